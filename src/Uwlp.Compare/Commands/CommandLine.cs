@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Runtime.InteropServices;
+using Uwlp.Compare.Commands.Output;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Commands;
+
+/// <summary>The <c>uwlp</c> command: finds the subcommand, and turns whatever stops it into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static RootCommand Root()
+    {
+        var root = new RootCommand("Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
+        {
+            new CompareCommand(),
+            new SolveCommand(),
+            new SearchCommand(),
+            new ReproduceCommand(),
+            new GenerateCommand(),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples();
+        return root;
+    }
+
+    /// <summary>Runs on the real console. The first Ctrl-C asks the command to finish up; one that comes later ends it at once.</summary>
+    public static int RunOnConsole(string[] args)
+    {
+        using var interrupt = new CancellationTokenSource();
+        long firstSignal = 0;
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return (int)Run(args, Terminal.OfConsole(), interrupt.Token);
+
+        void Stop(PosixSignalContext signal)
+        {
+            // Wrappers such as timeout(1) deliver one Ctrl-C twice.
+            Interlocked.CompareExchange(ref firstSignal, Environment.TickCount64, 0);
+            signal.Cancel = Environment.TickCount64 - firstSignal < 500;
+            interrupt.Cancel();
+        }
+    }
+
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        // A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                throw Usage.Error(parsed);
+            }
+
+            if (parsed.Action is not null || parsed.CommandResult.Command is not Subcommand command)
+            {
+                return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false });
+            }
+
+            Usage.RefuseUnknownOptions(parsed);
+            var code = command.Run(new Invocation(parsed, terminal, cancellation));
+            return cancellation.IsCancellationRequested ? ExitCode.Interrupted : code;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return Fail("Interrupted.", ExitCode.Interrupted);
+        }
+        catch (InputException error)
+        {
+            return Fail($"error: {error.Message}", ExitCode.BadInput);
+        }
+        catch (ContradictionException error)
+        {
+            return Fail($"CONTRADICTION: {error.Message} Use none of these results.", ExitCode.Refuted);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail("error: this machine has too little memory for the input. Use a larger machine or a smaller instance.", ExitCode.BadInput);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail($"error: {error.Message.TrimEnd('.')}. Check the permissions and the free space there.", ExitCode.BadInput);
+        }
+        catch (Exception error)
+        {
+            terminal.Error.WriteLine($"uwlp has a fault. Please report this, with the command and its input:{Environment.NewLine}{error}");
+            return ExitCode.Fault;
+        }
+
+        ExitCode Fail(string message, ExitCode code)
+        {
+            terminal.Note(message);
+            return code;
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using Uwlp.Compare.Commands.Output;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Commands;
+
+/// <summary>One call of a command: what was typed, where to print, and when to stop.</summary>
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
+{
+    public bool WantsJson => Get(Command.Json);
+
+    public int Threads => (int)(Get(Command.Threads) ?? Environment.ProcessorCount);
+
+    private Subcommand Command => (Subcommand)Parsed.CommandResult.Command;
+
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
+
+    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    public InputException Misuse(string cause) => Usage.Error(Parsed, cause);
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Uwlp.Mip;
+
+namespace Uwlp.Compare.Commands.Options;
+
+/// <summary>The options of every command that proves optima.</summary>
+internal sealed class ProvingOptions
+{
+    private readonly Option<Engine?> engine = Define.Choice(
+        "--engine", "Who proves the optimum. Default: auto.", [.. Enum.GetValues<Engine>().Select(engine => (engine.Word(), engine))]);
+
+    private readonly Option<bool> noPresolve = Define.Flag("--no-presolve", "Give the OR-Tools solver the plain Balinski model.");
+    private readonly Option<TimeSpan?> timeLimit = Define.Seconds("--time-limit", "Stop a proof after this many seconds, with the best solution and a lower bound.");
+    private readonly Option<bool> crossCheck = Define.Flag("--cross-check", "Also solve the plain model with a second engine, and fail if they differ.");
+
+    public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck];
+
+    public ProofOptions Get(Invocation call) => new()
+    {
+        Engine = call.Get(engine) ?? Engine.Auto,
+        Presolve = !call.Get(noPresolve),
+        TimeLimit = call.Get(timeLimit),
+        CrossCheck = call.Get(crossCheck),
+        Threads = call.Threads,
+    };
+}

@@ -1,0 +1,15 @@
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Studies;
+using Uwlp.Mip;
+
+namespace Uwlp.Compare.Commands.Output;
+
+/// <summary>Progress, in one line.</summary>
+internal static class StatusLine
+{
+    public static string Of(ProofProgress proof) =>
+        $"best {proof.Incumbent}, bound {proof.LowerBound}, gap {Figure.Gap(proof.Incumbent.Value, proof.LowerBound.Value)}";
+
+    public static string Of(StudyProgress study) =>
+        $"{study.Instance} ({study.Position} of {study.Count}): {(study.Proof is { } proof ? Of(proof) : study.RunsDone > 0 ? $"{study.RunsDone} runs done" : "starting")}";
+}

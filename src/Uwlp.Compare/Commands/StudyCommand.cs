@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Statistics;
+using Uwlp.Compare.Studies;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Commands;
+
+/// <summary>A command that runs a study.</summary>
+internal abstract class StudyCommand(string name, string description, params string[] examples) : Subcommand(name, description, examples)
+{
+    protected Option<long?> Runs { get; } = Define.Whole("--runs", "N", "Runs of each algorithm on each instance. Default: 20.", 1, 1_000_000);
+
+    protected Option<string?> Out { get; } = Define.Text("--out", "DIR", "Write summary.csv and runs.csv to this folder.");
+
+    protected RunOptions Running { get; } = new();
+
+    protected ProvingOptions Proving { get; } = new();
+
+    protected ReadingOptions Reading { get; } = new();
+
+    protected StudyOptions Settings(Invocation call) =>
+        new() { Runs = (int)(call.Get(Runs) ?? 20), Seed = Running.Seed(call), Limits = Running.Limits(call), Proving = Proving.Get(call) };
+
+    protected IReadOnlyList<InstanceSummary> RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)
+    {
+        var said = new Dictionary<string, int>();
+        var study = call.Terminal.WithStatus(show => Comparison.Run(sources, options, new Relay<StudyProgress>(progress =>
+        {
+            foreach (var note in progress.Notes)
+            {
+                if ((said[note] = said.GetValueOrDefault(note) + 1) == 1)
+                {
+                    call.Terminal.Note($"note: {progress.Instance}: {note}");
+                }
+            }
+
+            show(() => StatusLine.Of(progress));
+        }), call.Cancellation));
+        foreach (var (note, times) in said.Where(pair => pair.Value > 1))
+        {
+            call.Terminal.Note($"note: {Numbers.Count(times - 1, "more instance")}: {note}");
+        }
+
+        List<InstanceSummary> summaries = [.. study.Instances.Select(result => new InstanceSummary(result))];
+        if (call.Get(Out) is { } folder)
+        {
+            CsvReport.Write(summaries, folder);
+        }
+
+        return summaries;
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Commands;
+
+/// <summary>Mistakes on the command line, as input errors.</summary>
+internal static class Usage
+{
+    public static InputException Error(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command is RootCommand root && parsed.UnmatchedTokens is [var word, ..])
+        {
+            return new("uwlp", $"there is no command {InputException.Quote(word)}", $"Use {Words.List(root.Subcommands.Select(command => command.Name), "or")}.");
+        }
+
+        return UnknownOption(parsed) ?? Error(parsed, parsed.Errors[0].Message.TrimEnd('.'));
+    }
+
+    public static InputException Error(ParseResult parsed, string cause) => new(NameOf(parsed), cause, $"See '{NameOf(parsed)} --help'.");
+
+    /// <summary>The parser would take a mistyped option for a file name.</summary>
+    public static void RefuseUnknownOptions(ParseResult parsed)
+    {
+        if (UnknownOption(parsed) is { } error)
+        {
+            throw error;
+        }
+    }
+
+    private static InputException? UnknownOption(ParseResult parsed)
+    {
+        var words = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
+        return words.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word)) is { } unknown
+            ? Error(parsed, $"there is no option {InputException.Quote(unknown)}")
+            : null;
+    }
+
+    private static string NameOf(ParseResult parsed) => parsed.CommandResult.Command is RootCommand ? "uwlp" : $"uwlp {parsed.CommandResult.Command.Name}";
+}

@@ -1,0 +1,7 @@
+namespace Uwlp.Compare.Studies;
+
+/// <summary>A study's results on one instance.</summary>
+/// <param name="Name">The instance's name, unique in the study.</param>
+/// <param name="Reference">What was proven.</param>
+/// <param name="Runs">The finished runs, by algorithm and number.</param>
+public sealed record InstanceResult(string Name, Reference Reference, IReadOnlyList<Run> Runs);

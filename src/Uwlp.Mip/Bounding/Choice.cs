@@ -1,0 +1,9 @@
+namespace Uwlp.Mip.Bounding;
+
+/// <summary>What a subproblem has settled about a warehouse.</summary>
+internal enum Choice : byte
+{
+    Free,
+    Open,
+    Closed,
+}

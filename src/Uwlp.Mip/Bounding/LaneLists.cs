@@ -1,0 +1,143 @@
+using System.Runtime.InteropServices;
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Bounding;
+
+/// <summary>A lane in a customer's list, priced above that customer's cheapest.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Lane(long Cost, int Warehouse);
+
+/// <summary>
+/// Each customer's lanes in ascending order of cost, with its cheapest cost taken off. A list ends at the customer's ceiling,
+/// which is above what a warehouse of its own would cost: no optimum uses a dearer lane. Everything that reads the lists lets
+/// a customer go unserved at the price of its ceiling, so absent lanes need no other treatment.
+/// </summary>
+internal sealed class LaneLists
+{
+    /// <summary>Customers gathered at a time: their costs share cache lines in the instance's rows.</summary>
+    private const int Tile = 32;
+
+    private readonly int[] start;
+    private readonly Lane[] lanes;
+
+    public LaneLists(Instance instance, int threads, Deadline deadline)
+    {
+        var customers = instance.CustomerCount;
+        (Instance, Cheapest, Ceiling, BestAlone) = (instance, new long[customers], new long[customers], new int[customers]);
+        start = new int[customers + 1];
+        Measure();
+        lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
+        var tiles = (customers + Tile - 1) / Tile;
+        if (lanes.Length < 1_000_000)
+        {
+            for (var tile = 0; tile < tiles; tile++)
+            {
+                Gather(tile);
+            }
+
+            IsComplete = true;
+            return;
+        }
+
+        IsComplete = Parallel.For(0, tiles, new ParallelOptions { MaxDegreeOfParallelism = threads }, (tile, loop) =>
+        {
+            Gather(tile);
+            if (deadline.HasPassed)
+            {
+                loop.Stop();
+            }
+        }).IsCompleted;
+    }
+
+    public Instance Instance { get; }
+
+    /// <summary>False if the deadline passed during sorting; the lanes must then not be read.</summary>
+    public bool IsComplete { get; }
+
+    public long[] Cheapest { get; }
+
+    /// <summary>The sum of <see cref="Cheapest"/>: what every cost and bound over these lists leaves out.</summary>
+    public long Offset { get; private set; }
+
+    public long[] Ceiling { get; }
+
+    /// <summary>The warehouse that each customer would open if it were the only customer.</summary>
+    public int[] BestAlone { get; }
+
+    public int CustomerCount => Cheapest.Length;
+
+    public ReadOnlySpan<Lane> this[int customer] => lanes.AsSpan(start[customer], start[customer + 1] - start[customer]);
+
+    private void Measure()
+    {
+        long[] cheapest = Cheapest, ceiling = Ceiling;
+        Array.Fill(cheapest, Instance.Absent);
+        Array.Fill(ceiling, Instance.Absent);
+        for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
+        {
+            var row = Instance.Row(warehouse);
+            var fixedCost = Instance.FixedUnits[warehouse];
+            for (var customer = 0; customer < row.Length; customer++)
+            {
+                cheapest[customer] = Math.Min(cheapest[customer], row[customer]);
+                if (row[customer] + fixedCost < ceiling[customer])
+                {
+                    (ceiling[customer], BestAlone[customer]) = (row[customer] + fixedCost, warehouse);
+                }
+            }
+        }
+
+        for (var customer = 0; customer < ceiling.Length; customer++)
+        {
+            // Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.
+            ceiling[customer] = (2 * (ceiling[customer] - cheapest[customer])) + 1;
+            Offset += cheapest[customer];
+        }
+
+        for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
+        {
+            var row = Instance.Row(warehouse);
+            for (var customer = 0; customer < row.Length; customer++)
+            {
+                start[customer + 1] += IsListed(row[customer], customer) ? 1 : 0;
+            }
+        }
+
+        for (var customer = 0; customer < ceiling.Length; customer++)
+        {
+            start[customer + 1] += start[customer];
+        }
+    }
+
+    private bool IsListed(long cost, int customer) => cost != Instance.Absent & cost - Cheapest[customer] < Ceiling[customer];
+
+    private void Gather(int tile)
+    {
+        int first = tile * Tile, end = Math.Min(first + Tile, CustomerCount), origin = start[first];
+        var costs = new long[start[end] - origin];
+        var warehouses = new int[costs.Length];
+        var next = start[first..end];
+        for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
+        {
+            var row = Instance.Row(warehouse);
+            for (var customer = first; customer < end; customer++)
+            {
+                if (IsListed(row[customer], customer))
+                {
+                    var place = next[customer - first]++ - origin;
+                    (costs[place], warehouses[place]) = (row[customer] - Cheapest[customer], warehouse);
+                }
+            }
+        }
+
+        for (var customer = first; customer < end; customer++)
+        {
+            Array.Sort(costs, warehouses, start[customer] - origin, start[customer + 1] - start[customer]);
+        }
+
+        for (var place = 0; place < costs.Length; place++)
+        {
+            lanes[origin + place] = new(costs[place], warehouses[place]);
+        }
+    }
+}

@@ -1,0 +1,275 @@
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Bounding;
+
+/// <summary>
+/// Searches for good multipliers over sorted lane lists, in floating point; nothing here decides anything. It seeks the saddle
+/// point of Σ v_i + Σ x_j r_j(v) by a restarted primal-dual method: x takes a projected step against the extrapolated reduced
+/// costs, and each v_i an exact proximal step along its list. Both converge to the LP optimum, so x also guides rounding and
+/// branching.
+/// </summary>
+internal sealed class ListAscent
+{
+    /// <summary>The x of a warehouse that is fixed open: so large that no multiplier passes its lane.</summary>
+    private const double Wall = 1e30;
+
+    private readonly LaneLists lists;
+    private readonly double[] fixedCosts;
+    private readonly double[] weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin;
+    private readonly double[] shareSteps, shareMean, shareOrigin;
+    private double[] reduced, previous;
+    private double balance = 1;
+
+    /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
+    public ListAscent(LaneLists lists, Solution start)
+    {
+        int m = lists.Instance.WarehouseCount, n = lists.CustomerCount;
+        this.lists = lists;
+        (weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin, Best) = (new double[n], new double[n], new double[n], new double[n], new double[n], new double[n]);
+        (fixedCosts, Shares, shareSteps, shareMean, shareOrigin) = (new double[m], new double[m], new double[m], new double[m], new double[m]);
+        (reduced, previous) = (new double[m], new double[m]);
+        var served = new int[m];
+        for (var warehouse = 0; warehouse < m; warehouse++)
+        {
+            fixedCosts[warehouse] = lists.Instance.FixedUnits[warehouse];
+        }
+
+        for (var customer = 0; customer < n; customer++)
+        {
+            served[start.WarehouseOf(customer)]++;
+        }
+
+        var mean = (start.Units - lists.Offset + 1.0) / n;
+        for (var customer = 0; customer < n; customer++)
+        {
+            var warehouse = start.WarehouseOf(customer);
+            var part = lists.Instance.Row(warehouse)[customer] - lists.Cheapest[customer] + (fixedCosts[warehouse] / served[warehouse]);
+            multipliers[customer] = Math.Min(part, lists.Ceiling[customer]);
+            weights[customer] = Math.Min(part + (0.25 * mean), lists.Ceiling[customer]);
+            Shares[warehouse] = 1;
+        }
+    }
+
+    /// <summary>The multipliers that gave <see cref="Bound"/>.</summary>
+    public double[] Best { get; }
+
+    /// <summary>x: how far each warehouse is open. Read it only for free warehouses.</summary>
+    public double[] Shares { get; }
+
+    /// <summary>The best L(v) since <see cref="Begin"/>, above the lists' offset.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>The least cost of a fractional solution since <see cref="Begin"/>, which no bound can pass.</summary>
+    public double Fractional { get; private set; }
+
+    /// <summary>Turns to another subproblem, from wherever the search stands.</summary>
+    public void Begin(ReadOnlySpan<Choice> choices)
+    {
+        (Bound, Fractional) = (double.NegativeInfinity, double.PositiveInfinity);
+        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        {
+            Shares[warehouse] = choices[warehouse] switch { Choice.Open => Wall, Choice.Closed => 0, _ => Math.Min(1, Shares[warehouse]) };
+        }
+    }
+
+    /// <summary>Runs until the bound passes <paramref name="goal"/> or the iterations are spent, and then restarts.</summary>
+    public void Round(ReadOnlySpan<Choice> choices, int iterations, double goal)
+    {
+        SetSteps(choices);
+        multipliers.CopyTo(multiplierOrigin, 0);
+        Shares.CopyTo(shareOrigin, 0);
+        Array.Clear(multiplierMean);
+        Array.Clear(shareMean);
+        var latest = Evaluate(choices, multipliers);
+        reduced.CopyTo(previous, 0);
+        for (var iteration = 0; iteration < iterations; iteration++)
+        {
+            if (Bound > goal)
+            {
+                return;
+            }
+
+            StepShares(1.0 / iterations);
+            latest = Record(choices, multipliers, StepMultipliers(1.0 / iterations));
+        }
+
+        // The iterates circle the saddle point, so their mean is often the nearer of the two.
+        if (FractionalCost(shareMean) - Evaluate(choices, multiplierMean) < FractionalCost(Shares) - latest)
+        {
+            multiplierMean.CopyTo(multipliers, 0);
+            shareMean.CopyTo(Shares, 0);
+        }
+
+        Rebalance();
+    }
+
+    /// <summary>Diagonal preconditioning (Pock and Chambolle 2011), counting only the lanes in play.</summary>
+    private void SetSteps(ReadOnlySpan<Choice> choices)
+    {
+        Array.Clear(shareSteps);
+        for (var customer = 0; customer < multipliers.Length; customer++)
+        {
+            var (moving, reach) = (1, multipliers[customer] + (0.05 * weights[customer]));
+            foreach (var lane in lists[customer])
+            {
+                if (lane.Cost > reach)
+                {
+                    break;
+                }
+
+                shareSteps[lane.Warehouse] += weights[customer];
+                moving += Shares[lane.Warehouse] is > 1e-4 and < Wall / 2 ? 1 : 0;
+            }
+
+            multiplierSteps[customer] = balance * weights[customer] / moving;
+        }
+
+        for (var warehouse = 0; warehouse < shareSteps.Length; warehouse++)
+        {
+            var load = Math.Max(shareSteps[warehouse], Math.Max(1, fixedCosts[warehouse]));
+            shareSteps[warehouse] = choices[warehouse] == Choice.Free ? 1 / (balance * load) : 0;
+        }
+    }
+
+    private void StepShares(double weight)
+    {
+        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        {
+            if (shareSteps[warehouse] > 0)
+            {
+                var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse]));
+                Shares[warehouse] = double.ClampNative(share, 0, 1);
+            }
+
+            shareMean[warehouse] += weight * Shares[warehouse];
+        }
+
+        (reduced, previous) = (previous, reduced);
+    }
+
+    /// <returns>Σ v_i.</returns>
+    private double StepMultipliers(double weight)
+    {
+        var shares = Shares;
+        fixedCosts.CopyTo(reduced, 0);
+        double total = 0;
+        for (var customer = 0; customer < multipliers.Length; customer++)
+        {
+            // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
+            var lanes = lists[customer];
+            var step = multiplierSteps[customer];
+            double landing = multipliers[customer] + step, passed = 0;
+            foreach (var lane in lanes)
+            {
+                if (landing <= lane.Cost)
+                {
+                    break;
+                }
+
+                passed = lane.Cost;
+                landing -= step * shares[lane.Warehouse];
+            }
+
+            var multiplier = double.ClampNative(landing, passed, lists.Ceiling[customer]);
+            Charge(lanes, multiplier);
+            multipliers[customer] = multiplier;
+            multiplierMean[customer] += weight * multiplier;
+            total += multiplier;
+        }
+
+        return total;
+    }
+
+    private void Charge(ReadOnlySpan<Lane> lanes, double multiplier)
+    {
+        var costs = reduced;
+        foreach (var lane in lanes)
+        {
+            var surplus = multiplier - lane.Cost;
+            if (surplus <= 0)
+            {
+                break;
+            }
+
+            costs[lane.Warehouse] -= surplus;
+        }
+    }
+
+    private double Evaluate(ReadOnlySpan<Choice> choices, double[] point)
+    {
+        fixedCosts.CopyTo(reduced, 0);
+        double total = 0;
+        for (var customer = 0; customer < point.Length; customer++)
+        {
+            Charge(lists[customer], point[customer]);
+            total += point[customer];
+        }
+
+        return Record(choices, point, total);
+    }
+
+    private double Record(ReadOnlySpan<Choice> choices, double[] point, double value)
+    {
+        for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
+        {
+            value += choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && reduced[warehouse] < 0) ? reduced[warehouse] : 0;
+        }
+
+        if (value > Bound)
+        {
+            Bound = value;
+            point.CopyTo(Best, 0);
+        }
+
+        return value;
+    }
+
+    /// <summary>The cost of serving each customer along its list, from each warehouse up to its share.</summary>
+    private double FractionalCost(double[] shares)
+    {
+        double cost = 0;
+        for (var warehouse = 0; warehouse < shares.Length; warehouse++)
+        {
+            cost += fixedCosts[warehouse] * Math.Min(1, shares[warehouse]);
+        }
+
+        for (var customer = 0; customer < multipliers.Length; customer++)
+        {
+            double unserved = 1;
+            var lanes = lists[customer];
+            for (var k = 0; k < lanes.Length && unserved > 0; k++)
+            {
+                var part = double.MinNative(unserved, shares[lanes[k].Warehouse]);
+                cost += part * lanes[k].Cost;
+                unserved -= part;
+            }
+
+            cost += unserved * lists.Ceiling[customer];
+        }
+
+        Fractional = Math.Min(Fractional, cost);
+        return cost;
+    }
+
+    /// <summary>Gives the longer steps to whichever side has further to go, judged by how far each went (as in PDLP).</summary>
+    private void Rebalance()
+    {
+        double multiplierTravel = 0, shareTravel = 0;
+        for (var customer = 0; customer < multipliers.Length; customer++)
+        {
+            var moved = multipliers[customer] - multiplierOrigin[customer];
+            multiplierTravel += moved * moved / multiplierSteps[customer];
+        }
+
+        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        {
+            var moved = Shares[warehouse] - shareOrigin[warehouse];
+            shareTravel += shareSteps[warehouse] > 0 ? moved * moved / shareSteps[warehouse] : 0;
+        }
+
+        if (multiplierTravel > 0 && shareTravel > 0)
+        {
+            balance = Math.Clamp(balance * Math.Clamp(Math.Sqrt(Math.Sqrt(multiplierTravel / shareTravel)), 0.5, 2), 1e-4, 1e2);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using System.Diagnostics;
+
+namespace Uwlp.Mip;
+
+/// <summary>The end of a time limit or a cancellation, whichever comes first. It reads the clock, so it needs no free thread to fire.</summary>
+internal sealed class Deadline(TimeSpan? limit, CancellationToken cancellation)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    public TimeSpan? Remaining => limit - Elapsed;
+
+    public bool HasPassed => cancellation.IsCancellationRequested || (limit is { } most && Elapsed >= most);
+}

@@ -1,0 +1,57 @@
+using Uwlp.Mip.Bounding;
+
+namespace Uwlp.Mip.Presolve;
+
+/// <summary>
+/// Fixes warehouses and drops lanes by the root's exact bound. It removes only what would cost more than the incumbent U, not
+/// U − 1, so that an optimum stays in the model for the solver to return.
+/// </summary>
+internal static class Presolver
+{
+    public static Subproblem Reduce(Root root)
+    {
+        if (!root.Lists.IsComplete)
+        {
+            return Subproblem.Whole(root.Instance);
+        }
+
+        var start = root.Incumbent.Solution;
+        var room = (long)Int128.Min(root.Bound.RoomBelow(start.Units), long.MaxValue);
+        var choices = new Choice[root.Instance.WarehouseCount];
+        for (var warehouse = 0; warehouse < choices.Length; warehouse++)
+        {
+            var reduced = root.Bound.ReducedCosts[warehouse];
+            choices[warehouse] = reduced > room ? Choice.Closed : -reduced > room ? Choice.Open : Choice.Free;
+        }
+
+        long lanes = 0;
+        var kept = new List<int>();
+        for (var customer = 0; customer < root.Lists.CustomerCount; customer++)
+        {
+            lanes += Keep(customer) is { Count: > 1 } choice ? choice.Count : 0;
+        }
+
+        return new(root.Instance, choices, customer => [.. Keep(customer)], lanes, start);
+
+        List<int> Keep(int customer)
+        {
+            kept.Clear();
+            foreach (var (cost, warehouse) in root.Lists[customer])
+            {
+                var detour = Math.Max(0, (cost << root.Bound.Shift) - root.Bound.Multipliers[customer]);
+                if (choices[warehouse] != Choice.Closed && detour + Math.Max(0, root.Bound.ReducedCosts[warehouse]) <= room)
+                {
+                    kept.Add(warehouse);
+                }
+
+                // No customer passes a warehouse that is known to be open.
+                if (choices[warehouse] == Choice.Open || detour > room)
+                {
+                    break;
+                }
+            }
+
+            return kept;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Presolve;
+
+/// <summary>What an OR-Tools engine is asked to solve: a part of an instance that holds an optimum of the whole.</summary>
+/// <param name="Instance">The whole instance.</param>
+/// <param name="Choices">Which warehouses are fixed.</param>
+/// <param name="WarehousesOf">The warehouses that may serve a customer.</param>
+/// <param name="LaneCount">The number of lanes of the customers that have a choice.</param>
+/// <param name="Start">A solution to start from, if the solver is to have one.</param>
+internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
+{
+    /// <summary>The plain model.</summary>
+    public static Subproblem Whole(Instance instance) => new(
+        instance,
+        new Choice[instance.WarehouseCount],
+        customer => [.. Enumerable.Range(0, instance.WarehouseCount).Where(warehouse => instance.Row(warehouse)[customer] != Instance.Absent)],
+        ((long)instance.WarehouseCount * instance.CustomerCount) - instance.AbsentLanes,
+        null);
+}

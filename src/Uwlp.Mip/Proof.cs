@@ -1,0 +1,42 @@
+using Uwlp.Model;
+
+namespace Uwlp.Mip;
+
+/// <summary>The best solution found, and a lower bound on every solution. Where they meet, the solution is optimal.</summary>
+public sealed record Proof
+{
+    private readonly long boundUnits;
+
+    internal Proof(Solution solution, long boundUnits, Engine engine, Trust trust)
+    {
+        (Solution, this.boundUnits, Engine, Trust) = (solution, boundUnits, engine, trust);
+        if (boundUnits > solution.Units)
+        {
+            throw new ContradictionException($"{engine} claims the lower bound {LowerBound}, but a solution costs {solution.Cost}.");
+        }
+    }
+
+    /// <summary>The best solution found.</summary>
+    public Solution Solution { get; }
+
+    /// <summary>No solution costs less.</summary>
+    public Cost LowerBound => Solution.Instance.ToCost(boundUnits);
+
+    /// <summary>Whether <see cref="Solution"/> is proven optimal.</summary>
+    public bool IsOptimal => boundUnits == Solution.Units;
+
+    /// <summary>The engine that ran; never <see cref="Engine.Auto"/>.</summary>
+    public Engine Engine { get; }
+
+    /// <summary>How the lower bound was shown.</summary>
+    public Trust Trust { get; }
+
+    /// <summary>The Lagrangian bound before any branching, rounded up to a whole unit. It approaches the LP bound from below.</summary>
+    public Cost RootBound { get; internal init; }
+
+    /// <summary>Wall time.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The second engine's result on the plain model, if a cross-check was asked for. It never contradicts this one.</summary>
+    public Proof? CrossCheck { get; internal init; }
+}

@@ -1,0 +1,33 @@
+using Uwlp.Model;
+
+namespace Uwlp.Mip;
+
+/// <summary>How to prove an optimum.</summary>
+public sealed record ProofOptions
+{
+    /// <summary>The engine.</summary>
+    public Engine Engine { get; init; }
+
+    /// <summary>Whether to reduce the model first. Without it an OR-Tools engine gets the plain model and no starting solution.</summary>
+    public bool Presolve { get; init; } = true;
+
+    /// <summary>Whether a second engine also solves the plain model, within the same time limit.</summary>
+    public bool CrossCheck { get; init; }
+
+    /// <summary>Wall time after which the best solution and bound are returned.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value is null || value >= TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(TimeLimit));
+    }
+
+    /// <summary>The most threads to use; by default one for each core.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Threads));
+    } = Environment.ProcessorCount;
+
+    /// <summary>A solution of the same instance to start from. It changes how long a proof takes, never the optimum.</summary>
+    public Solution? Start { get; init; }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Google.OrTools.Sat;
+
+namespace Uwlp.Mip.Solvers;
+
+/// <summary>CP-SAT. It has no continuous variables, but some optimum has every Y_ij at 0 or 1.</summary>
+internal sealed class CpSatSolver : IIntegerSolver
+{
+    // The model's strength is its LP relaxation, which CP-SAT's defaults neither build in full nor solve to the end.
+    private const string Tuning =
+        "linearization_level:2 add_lp_constraints_lazily:false root_lp_iterations:1000000 cp_model_probing_level:0 "
+        + "relative_gap_limit:0 absolute_gap_limit:0 catch_sigint_signal:false";
+
+    private readonly CpModel model = new();
+    private readonly CpSolver solver = new();
+
+    public CpSatSolver() => (model.Model.Objective, model.Model.SolutionHint) = (new(), new());
+
+    public int AddVariable(long cost, bool binary, bool? start)
+    {
+        var proto = model.Model;
+        var variable = proto.Variables.Count;
+        proto.Variables.Add(new IntegerVariableProto { Domain = { 0, 1 } });
+        proto.Objective.Vars.Add(variable);
+        proto.Objective.Coeffs.Add(cost);
+        if (start is { } value)
+        {
+            proto.SolutionHint.Vars.Add(variable);
+            proto.SolutionHint.Values.Add(value ? 1 : 0);
+        }
+
+        return variable;
+    }
+
+    public void RequireSumOfOne(ReadOnlySpan<int> variables) =>
+        model.Model.Constraints.Add(new ConstraintProto { ExactlyOne = new() { Literals = { variables.ToArray() } } });
+
+    /// <summary>As the clause "not smaller, or larger"; −v − 1 is the negation of variable v.</summary>
+    public void RequireAtMost(int smaller, int larger) =>
+        model.Model.Constraints.Add(new ConstraintProto { BoolOr = new() { Literals = { -smaller - 1, larger } } });
+
+    public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
+    {
+        // With fewer than eight workers, the extra ones only slow down the one that solves the LP.
+        var limit = timeLimit is { } time ? string.Create(CultureInfo.InvariantCulture, $" max_time_in_seconds:{time.TotalSeconds:F3}") : "";
+        solver.StringParameters = $"{Tuning} num_workers:{(threads < 8 ? 1 : threads)}{limit}";
+        var status = solver.Solve(model);
+        return (status, solver.Response) switch
+        {
+            (CpSolverStatus.Optimal or CpSolverStatus.Feasible, { } response) =>
+                new(status == CpSolverStatus.Optimal, [.. response.Solution.Take(wanted).Select(value => value == 1)], response.InnerObjectiveLowerBound),
+            (CpSolverStatus.Unknown, _) => new(),
+            _ => new(Failure: status.ToString()),
+        };
+    }
+
+    public void Interrupt() => solver.StopSearch();
+
+    public void Dispose() => solver.Dispose();
+}

@@ -1,0 +1,68 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Presolve;
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Solvers;
+
+/// <summary>Gives a subproblem to one of OR-Tools' solvers, holds it to the deadline, and believes no more of its answer than it must.</summary>
+internal static class OrToolsEngine
+{
+    /// <summary>A solver takes some kilobytes for each lane, so more would exhaust the memory of an ordinary machine.</summary>
+    private const long MostLanes = 5_000_000;
+
+    /// <summary>How long a solver has to return after the deadline, before it is left behind.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    public static Proof Prove(Engine engine, Root root, Subproblem problem, int threads, Deadline deadline)
+    {
+        var (model, answer) = deadline.HasPassed ? (null, new()) : SolveInTime(engine, problem, threads, deadline);
+        if (answer.Failure is { } failure)
+        {
+            throw new ContradictionException($"{engine} answered {failure} for a model that has a solution. Use another engine.");
+        }
+
+        var (best, bound, trust) = (root.Incumbent.Solution, root.BoundUnits, engine == Engine.CpSat ? Trust.Exact : Trust.Tolerance);
+        if (model is not null && answer.Values is { } values)
+        {
+            var found = Solution.TryOf(root.Instance, model.OpenWarehouses(values), out _)
+                ?? throw new ContradictionException($"{engine} returned a set of warehouses that leaves a customer unserved. Use another engine.");
+            best = found.Units <= best.Units ? found : best;
+            bound = Math.Max(bound, answer.IsOptimal ? found.Units : model.Constant + answer.Bound);
+        }
+
+        return new Proof(best, bound, engine, trust);
+    }
+
+    private static (BalinskiModel? Model, SolverAnswer Answer) SolveInTime(Engine engine, Subproblem problem, int threads, Deadline deadline)
+    {
+        if (problem.LaneCount > MostLanes)
+        {
+            throw new InputException(
+                problem.Instance.Name,
+                $"the model has {Numbers.Grouped(problem.LaneCount)} lanes, and the OR-Tools engines take at most {Numbers.Grouped(MostLanes)}",
+                "Leave out --engine, --no-presolve and --cross-check.");
+        }
+
+        IIntegerSolver solver = engine == Engine.CpSat ? new CpSatSolver() : new LinearSolver(engine);
+        var solving = Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        // An interrupt that arrives before the solver has started is lost, so it is repeated.
+        TimeSpan? overdueSince = null;
+        while (Task.WaitAny([solving], 20) < 0 && !(deadline.Elapsed - overdueSince > Grace))
+        {
+            if (deadline.HasPassed)
+            {
+                overdueSince ??= deadline.Elapsed;
+                solver.Interrupt();
+            }
+        }
+
+        // Freeing a large model takes seconds, and a solver that was left behind still uses it.
+        solving.ContinueWith(_ => solver.Dispose(), TaskScheduler.Default);
+        return solving.IsCompleted ? solving.GetAwaiter().GetResult() : (null, new());
+
+        (BalinskiModel?, SolverAnswer) Solve() => BalinskiModel.Build(problem, solver, deadline) is { } model
+            ? (model, solver.Solve(model.WarehouseVariables, threads, deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null))
+            : (null, new());
+    }
+}

@@ -1,0 +1,9 @@
+namespace Uwlp.Model;
+
+/// <summary>An instance's costs as whole numbers of 10^-<paramref name="Decimals"/>.</summary>
+/// <param name="Fixed">One for each warehouse.</param>
+/// <param name="Service">A padded row for each warehouse.</param>
+/// <param name="Decimals">The unit.</param>
+/// <param name="Dearest">All fixed costs plus each customer's dearest lane.</param>
+/// <param name="AbsentLanes">How many entries of <paramref name="Service"/> are <see cref="Instance.Absent"/>.</param>
+internal readonly record struct ExactCosts(long[] Fixed, long[] Service, int Decimals, long Dearest, long AbsentLanes);

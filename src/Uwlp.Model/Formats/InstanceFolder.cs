@@ -1,0 +1,71 @@
+namespace Uwlp.Model.Formats;
+
+/// <summary>Finds the instances in a folder as they are published: mixed with solutions, lists and READMEs.</summary>
+public static class InstanceFolder
+{
+    private static readonly string[] CompanionEndings = [".opt", ".bub", ".sol", ".cert", ".lst", ".md", ".log", ".out", ".bak", ".tmp", "~"];
+    private static readonly string[] CompanionStarts = [".", "~$", "readme", "license", "licence", "copying"];
+
+    /// <summary>
+    /// The paths of the instances in a folder and below it, in natural order (cap71 before cap101). A file that starts like an
+    /// instance is listed even if it is damaged, so that reading it reports the damage.
+    /// </summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="passedOver">Told of each file that is neither an instance nor a usual companion of one.</param>
+    /// <exception cref="InputException">The folder cannot be listed.</exception>
+    public static IReadOnlyList<string> List(string folder, Action<string>? passedOver = null)
+    {
+        var found = new List<string>();
+        foreach (var entry in Entries(folder))
+        {
+            if (Directory.Exists(entry))
+            {
+                // A link could lead back up the tree.
+                found.AddRange(new DirectoryInfo(entry).LinkTarget is null ? List(entry, passedOver) : []);
+            }
+            else if (CouldBeInstance(entry))
+            {
+                found.Add(entry);
+            }
+            else
+            {
+                passedOver?.Invoke(entry);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Everything in a folder but the usual companions of instances.</summary>
+    internal static List<string> Entries(string folder)
+    {
+        try
+        {
+            return [.. Directory.EnumerateFileSystemEntries(folder).Where(entry => !IsCompanion(entry)).OrderBy(InstanceFile.NameOf, NaturalOrder.Instance).ThenBy(entry => entry, StringComparer.Ordinal)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(folder, $"the folder cannot be listed ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
+        }
+    }
+
+    private static bool IsCompanion(string path)
+    {
+        var name = InstanceFile.NameOf(path);
+        return CompanionEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            || CompanionStarts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static bool CouldBeInstance(string path)
+    {
+        try
+        {
+            var file = SourceFile.Open(path, new ReadOptions());
+            return InstanceFile.IsRecognised(file) || string.IsNullOrWhiteSpace(file.Head);
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+}

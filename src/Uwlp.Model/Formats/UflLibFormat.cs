@@ -1,0 +1,66 @@
+namespace Uwlp.Model.Formats;
+
+/// <summary>UflLib's simple format: a title line; the sizes and a 0; then for each warehouse its number, fixed cost and service costs.</summary>
+internal sealed class UflLibFormat : IInstanceFormat
+{
+    public static void Write(Instance instance, TextWriter writer)
+    {
+        var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
+
+        // Other readers take the title as one word.
+        var title = string.Concat(instance.Name.Take(100).Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
+        writer.Write($"FILE: {title}\n{instance.WarehouseCount} {instance.CustomerCount} 0\n");
+        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        {
+            writer.Write($"{warehouse + 1} {instance.FixedCost(warehouse)} ");
+            BenchmarkWriter.WriteLine(writer, Enumerable.Range(0, instance.CustomerCount).Select(i => instance.ServiceCost(warehouse, i) ?? forbidden));
+        }
+    }
+
+    public static InputException PMedian(string place, string p) => new(
+        place,
+        $"this is a p-median instance (p = {p}), which is another problem",
+        "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0.");
+
+    public bool Recognises(SourceFile file) => file.Head.AsSpan().TrimStart().StartsWith("FILE:", StringComparison.OrdinalIgnoreCase);
+
+    public Instance Read(SourceFile file, string name, ReadOptions options)
+    {
+        using var tokens = new TokenReader(file);
+        var reader = new BenchmarkReader(file, tokens, "UflLib");
+        reader.Advance();
+        for (var title = tokens.Line; tokens.Line == title;)
+        {
+            reader.Advance();
+        }
+
+        var builder = reader.ReadSizes(options);
+        reader.Advance();
+        if (!tokens.TryNumber(out var p) || p != 0)
+        {
+            throw p > 0 ? PMedian(tokens.Place, tokens.Text) : tokens.Error($"the header should end in 0, not {InputException.Quote(tokens.Text)}", "Correct it.");
+        }
+
+        decimal firstNumber = 1;
+        for (var warehouse = 0; warehouse < reader.WarehouseCount; warehouse++)
+        {
+            var number = reader.Next("the number of warehouse", warehouse);
+            firstNumber = warehouse == 0 && number == 0 ? 0 : firstNumber;
+            if (number != firstNumber + warehouse)
+            {
+                throw tokens.Error(
+                    $"the row of warehouse {warehouse + 1} should start with its number, not {InputException.Quote(tokens.Text)}",
+                    $"Check that the row before has a fixed cost and {Numbers.Count(reader.CustomerCount, "service cost")}.");
+            }
+
+            builder.SetFixedCost(warehouse, reader.Next("the fixed cost of warehouse", warehouse));
+            for (var customer = 0; customer < reader.CustomerCount; customer++)
+            {
+                builder.SetServiceCost(warehouse, customer, reader.Next("a service cost of warehouse", warehouse));
+            }
+        }
+
+        reader.RequireEnd();
+        return builder.Build(name, InstanceBuilder.NumberedWarehouses(reader.WarehouseCount), InstanceBuilder.NumberedCustomers(reader.CustomerCount));
+    }
+}

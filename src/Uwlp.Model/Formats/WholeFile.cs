@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace Uwlp.Model.Formats;
+
+/// <summary>Writes a file whole or not at all: beside its place first, and then by a rename.</summary>
+internal static class WholeFile
+{
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        writer.NewLine = "\n";
+        write(writer);
+    });
+
+    public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
+
+    public static void Write(string path, Action<Stream> write) => Guard(path, () =>
+    {
+        // A rename would replace /dev/stdout or /dev/null with a plain file.
+        if (IsDevice(path))
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
+
+        var draft = DraftBeside(path);
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    });
+
+    /// <summary>Fails now, rather than after hours of work, if the file could not be written.</summary>
+    public static void Probe(string path) => Guard(path, () =>
+    {
+        if (!IsDevice(path))
+        {
+            File.Create(DraftBeside(path), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+    });
+
+    /// <summary>A new hidden name in the file's folder, which is made if need be.</summary>
+    public static string DraftBeside(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException(path, "this is a folder", "Name a file to write.");
+        }
+
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+        return Path.Combine(folder.FullName, $".uwlp-{Guid.NewGuid():N}.tmp");
+    }
+
+    /// <summary>Turns the file system's refusals into input errors.</summary>
+    public static void Guard(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
+        {
+            throw new InputException(path, $"it cannot be written ({error.Message.TrimEnd('.')})", "Choose a place that you may write to and that has room.");
+        }
+    }
+
+    private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+}

@@ -1,0 +1,25 @@
+namespace Uwlp.Model;
+
+/// <summary>Input that cannot be used. The message names the place, the cause and the remedy.</summary>
+/// <param name="place">The file, with its line or cell where there is one; or the option at fault.</param>
+/// <param name="cause">What is wrong, as a clause without a full stop.</param>
+/// <param name="remedy">What to do about it, in whole sentences.</param>
+public sealed class InputException(string place, string cause, string remedy) : Exception($"{place}: {cause}. {remedy}")
+{
+    /// <summary>The file, with its line or cell where there is one; or the option at fault.</summary>
+    public string Place { get; } = place;
+
+    /// <summary>What is wrong.</summary>
+    public string Cause { get; } = cause;
+
+    /// <summary>What to do about it.</summary>
+    public string Remedy { get; } = remedy;
+
+    /// <summary>A user's text as a message quotes it: short, and on one line.</summary>
+    internal static string Quote(string text)
+    {
+        const int Longest = 60;
+        var shown = text.Length > Longest ? text[..Longest] + "..." : text;
+        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
+    }
+}

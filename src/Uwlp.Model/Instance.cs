@@ -1,0 +1,153 @@
+using System.Buffers.Binary;
+using System.Collections.Immutable;
+using System.Security.Cryptography;
+
+namespace Uwlp.Model;
+
+/// <summary>
+/// An instance of the uncapacitated warehouse location problem. It is immutable, every customer has a lane, and no
+/// solution costs more than 2^53 units. Methods count warehouses and customers from 0.
+/// </summary>
+public sealed class Instance
+{
+    /// <summary>The service cost of an absent lane: a power of two above every total.</summary>
+    internal const long Absent = 1L << AbsentBit;
+    internal const int AbsentBit = 54;
+
+    private readonly long[] fixedUnits;
+    private readonly long[] serviceUnits;
+    private readonly Lazy<long[]> byCustomer;
+    private readonly Lazy<string> contentHash;
+
+    internal Instance(string name, ImmutableArray<Warehouse> warehouses, ImmutableArray<Customer> customers, ExactCosts costs, ImmutableArray<string> notes)
+    {
+        (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
+        (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes) = costs;
+        byCustomer = new(Transpose);
+        contentHash = new(Hash);
+    }
+
+    /// <summary>A label for reports. No solver reads it.</summary>
+    public string Name { get; }
+
+    /// <summary>The candidate sites. Unnamed ones are named by their number from 1.</summary>
+    public ImmutableArray<Warehouse> Warehouses { get; }
+
+    /// <summary>The customers. Unnamed ones are named by their number from 1.</summary>
+    public ImmutableArray<Customer> Customers { get; }
+
+    /// <summary>The number of warehouses, at least 1.</summary>
+    public int WarehouseCount => Warehouses.Length;
+
+    /// <summary>The number of customers, at least 1.</summary>
+    public int CustomerCount => Customers.Length;
+
+    /// <summary>Every cost is a whole number of 10^-<see cref="Decimals"/>.</summary>
+    public int Decimals { get; }
+
+    /// <summary>The number of warehouse-customer pairs with no lane.</summary>
+    public long AbsentLanes { get; }
+
+    /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
+    public ImmutableArray<string> Notes { get; }
+
+    /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
+    public string ContentHash => contentHash.Value;
+
+    /// <summary>All fixed costs plus each customer's dearest lane.</summary>
+    internal long DearestUnits { get; }
+
+    internal ReadOnlySpan<long> FixedUnits => fixedUnits;
+
+    /// <summary>Makes an instance whose warehouses and customers are numbered from 1.</summary>
+    /// <param name="name">A label for reports.</param>
+    /// <param name="fixedCosts">One for each warehouse.</param>
+    /// <param name="customerCount">The number of customers.</param>
+    /// <param name="serviceCost">Given a warehouse and a customer, the cost of serving the whole demand; null for an absent lane.</param>
+    /// <exception cref="InputException">A cost is negative or too large, or a customer has no lane.</exception>
+    public static Instance Create(string name, IReadOnlyList<decimal> fixedCosts, int customerCount, Func<int, int, decimal?> serviceCost) =>
+        Create(name, InstanceBuilder.NumberedWarehouses(fixedCosts.Count), InstanceBuilder.NumberedCustomers(customerCount), j => fixedCosts[j], serviceCost);
+
+    /// <summary>Makes an instance with names. Costs are rounded to six decimals, and <see cref="Notes"/> says so if any needed it.</summary>
+    /// <param name="name">A label for reports.</param>
+    /// <param name="warehouses">The candidate sites.</param>
+    /// <param name="customers">The customers.</param>
+    /// <param name="fixedCost">Given a warehouse, the cost of opening it.</param>
+    /// <param name="serviceCost">Given a warehouse and a customer, the cost of serving the whole demand; null for an absent lane.</param>
+    /// <exception cref="InputException">A cost is negative or too large, a name is repeated, or a customer has no lane.</exception>
+    public static Instance Create(
+        string name, IReadOnlyList<Warehouse> warehouses, IReadOnlyList<Customer> customers, Func<int, decimal> fixedCost, Func<int, int, decimal?> serviceCost)
+    {
+        var builder = new InstanceBuilder(name, warehouses.Count, customers.Count, new ReadOptions { MaxPairs = ReadOptions.MostPairs });
+        builder.Fill(fixedCost, serviceCost);
+        return builder.Build(name, warehouses, customers);
+    }
+
+    /// <summary>The paper's f_j.</summary>
+    public Cost FixedCost(int warehouse) => ToCost(fixedUnits[warehouse]);
+
+    /// <summary>The paper's h_i · c_ij, or null where the lane is absent.</summary>
+    public Cost? ServiceCost(int warehouse, int customer) => Row(warehouse)[customer] is var units and not Absent ? ToCost(units) : null;
+
+    /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
+    internal static int Padded(int length) => (length + 7) & ~7;
+
+    internal ReadOnlySpan<long> Row(int warehouse) => PaddedRow(warehouse)[..CustomerCount];
+
+    /// <summary>A warehouse's service costs, followed by zeros.</summary>
+    internal ReadOnlySpan<long> PaddedRow(int warehouse) => serviceUnits.AsSpan(checked(warehouse * Padded(CustomerCount)), Padded(CustomerCount));
+
+    /// <summary>A customer's service costs, followed by absent lanes. The first call makes a second copy of the matrix.</summary>
+    internal ReadOnlySpan<long> PaddedColumn(int customer) => byCustomer.Value.AsSpan(customer * Padded(WarehouseCount), Padded(WarehouseCount));
+
+    internal Cost ToCost(long units) => new(Numbers.FromUnits(units, Decimals));
+
+    /// <summary>The most units that do not exceed a cost, and at most <see cref="Absent"/>.</summary>
+    internal long ToUnits(Cost cost) => cost >= ToCost(Absent) ? Absent : (long)decimal.Floor(cost.Value * Numbers.PowersOfTen[Decimals]);
+
+    private long[] Transpose()
+    {
+        const int Tile = 64;
+        var stride = Padded(WarehouseCount);
+        var columns = GC.AllocateUninitializedArray<long>(CustomerCount * stride);
+        Array.Fill(columns, Absent);
+        for (var first = 0; first < CustomerCount; first += Tile)
+        {
+            for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
+            {
+                var row = Row(warehouse);
+                for (var customer = first; customer < Math.Min(first + Tile, row.Length); customer++)
+                {
+                    columns[(customer * stride) + warehouse] = row[customer];
+                }
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>Stored certificates and studies depend on this layout, which docs/certificates.md states.</summary>
+    private string Hash()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var bytes = new byte[sizeof(long) * Math.Max(3, Math.Max(WarehouseCount, CustomerCount))];
+        Append([WarehouseCount, CustomerCount, Decimals]);
+        Append(fixedUnits);
+        for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
+        {
+            Append(Row(warehouse));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+
+        void Append(ReadOnlySpan<long> values)
+        {
+            for (var k = 0; k < values.Length; k++)
+            {
+                BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(k * sizeof(long)), values[k] == Absent ? -1 : values[k]);
+            }
+
+            hash.AppendData(bytes, 0, values.Length * sizeof(long));
+        }
+    }
+}

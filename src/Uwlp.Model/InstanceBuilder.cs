@@ -1,0 +1,256 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace Uwlp.Model;
+
+/// <summary>
+/// Collects decimal costs and settles the unit in which an instance holds them. Until then each cost is kept truncated at
+/// least one digit past the final unit, so that it is rounded once only, whatever the order in which costs arrive.
+/// </summary>
+internal sealed class InstanceBuilder
+{
+    private const long Unset = -1;
+    private const long MostTotal = 1L << 53;
+    private const long MostKept = 1L << 62;
+
+    private readonly string source;
+    private readonly int customerCount;
+    private readonly int stride;
+    private readonly int mostDecimals;
+    private readonly long[] fixedCosts;
+    private readonly long[] service;
+    private int keptDecimals;
+    private bool truncated;
+
+    /// <summary>Starts with every lane absent.</summary>
+    /// <param name="source">The place that errors name.</param>
+    /// <param name="warehouseCount">The number of warehouses.</param>
+    /// <param name="customerCount">The number of customers.</param>
+    /// <param name="options">The limits.</param>
+    public InstanceBuilder(string source, int warehouseCount, int customerCount, ReadOptions options)
+    {
+        CheckSize(source, warehouseCount, customerCount, options);
+        (this.source, this.customerCount, stride) = (source, customerCount, Instance.Padded(customerCount));
+        (mostDecimals, keptDecimals) = (options.Decimals, options.Decimals + 1);
+        fixedCosts = new long[warehouseCount];
+        service = GC.AllocateUninitializedArray<long>(warehouseCount * stride);
+        for (var warehouse = 0; warehouse < warehouseCount; warehouse++)
+        {
+            service.AsSpan(warehouse * stride, stride).Clear();
+            Row(warehouse).Fill(Unset);
+        }
+    }
+
+    /// <summary>The dearest single cost that any instance can hold.</summary>
+    public static decimal MostCost => MostTotal;
+
+    public List<string> Notes { get; } = [];
+
+    public static void CheckSize(string place, long warehouses, long customers, ReadOptions options)
+    {
+        if (warehouses < 1 || customers < 1)
+        {
+            throw new InputException(place, $"there are {warehouses} warehouses and {customers} customers", "An instance needs at least one of each.");
+        }
+
+        var size = $"{Numbers.Count(warehouses, "warehouse")} by {Numbers.Count(customers, "customer")}";
+        if ((Int128)warehouses * customers > options.MaxPairs)
+        {
+            throw new InputException(place, $"{size} is more than the limit of {Numbers.Grouped(options.MaxPairs)} pairs", "If the sizes are right, raise the limit with --max-pairs.");
+        }
+
+        if ((warehouses + 7) * (customers + 7) > Array.MaxLength)
+        {
+            throw new InputException(place, $"{size} is more than one matrix can hold", "Merge customers or leave out sites.");
+        }
+    }
+
+    public static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    public static Warehouse[] NumberedWarehouses(int count) => [.. Enumerable.Range(0, count).Select(j => new Warehouse(Number(j)))];
+
+    public static Customer[] NumberedCustomers(int count) => [.. Enumerable.Range(0, count).Select(i => new Customer(Number(i)))];
+
+    public void SetFixedCost(int warehouse, decimal cost) => fixedCosts[warehouse] = Keep(cost, warehouse);
+
+    public void SetServiceCost(int warehouse, int customer, decimal cost) => service[(warehouse * stride) + customer] = Keep(cost, warehouse);
+
+    public void Fill(Func<int, decimal> fixedCost, Func<int, int, decimal?> serviceCost)
+    {
+        for (var warehouse = 0; warehouse < fixedCosts.Length; warehouse++)
+        {
+            SetFixedCost(warehouse, fixedCost(warehouse));
+            for (var customer = 0; customer < customerCount; customer++)
+            {
+                if (serviceCost(warehouse, customer) is { } cost)
+                {
+                    SetServiceCost(warehouse, customer, cost);
+                }
+            }
+        }
+    }
+
+    /// <summary>Hands the matrix over to the instance; the builder cannot be used again.</summary>
+    public Instance Build(string name, IReadOnlyList<Warehouse> warehouses, IReadOnlyList<Customer> customers)
+    {
+        RequireDistinct(warehouses.Select(warehouse => warehouse.Name), "warehouse");
+        RequireDistinct(customers.Select(customer => customer.Name), "customer");
+        var dearest = DearestLanes(customers);
+        var decimals = Math.Min(mostDecimals, keptDecimals);
+        while (Total(dearest, decimals) > MostTotal)
+        {
+            if (--decimals < 0)
+            {
+                throw TooDear("the dearest possible total");
+            }
+        }
+
+        var total = (long)Total(dearest, decimals);
+        var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
+        var common = Numbers.PowersOfTen[decimals];
+        var rounded = truncated | Round(fixedCosts, divisor, ref common) | Round(service, divisor, ref common);
+        if (rounded)
+        {
+            var most = Numbers.FromUnits(5L * (fixedCosts.Length + customerCount), decimals + 1);
+            var reason = decimals < mostDecimals ? ", to keep the dearest possible total within 2^53 units" : " (--decimals)";
+            Notes.Add($"Costs were rounded to {Numbers.Count(decimals, "decimal")}{reason}; that moves a total by at most {Numbers.Text(most)}.");
+        }
+
+        Finish(fixedCosts, common);
+        var absent = Finish(service, common);
+        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent);
+        return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray());
+    }
+
+    /// <summary>Divides, rounding halves upward, and lowers <paramref name="common"/> to a power of ten that divides every result.</summary>
+    /// <returns>Whether any value changed.</returns>
+    private static bool Round(Span<long> values, long divisor, ref long common)
+    {
+        var changed = false;
+        foreach (ref var value in values)
+        {
+            if (value > 0)
+            {
+                var rounded = (value + (divisor / 2)) / divisor;
+                changed |= rounded * divisor != value;
+                value = rounded;
+                while (common > 1 && value % common != 0)
+                {
+                    common /= 10;
+                }
+            }
+        }
+
+        return changed;
+    }
+
+    /// <returns>The number of absent lanes.</returns>
+    private static long Finish(Span<long> values, long common)
+    {
+        long absent = 0;
+        foreach (ref var value in values)
+        {
+            absent += value == Unset ? 1 : 0;
+            value = value == Unset ? Instance.Absent : common == 1 ? value : value / common;
+        }
+
+        return absent;
+    }
+
+    private Span<long> Row(int warehouse) => service.AsSpan(warehouse * stride, customerCount);
+
+    private long Keep(decimal cost, int warehouse)
+    {
+        Span<int> bits = stackalloc int[4];
+        decimal.GetBits(cost, bits);
+        var digits = ((ulong)(uint)bits[1] << 32) | (uint)bits[0];
+        var shift = keptDecimals - cost.Scale;
+        if (bits[2] == 0 && bits[3] >= 0 && shift >= 0
+            && Math.BigMul(digits, (ulong)Numbers.PowersOfTen[shift], out var scaled) == 0 && scaled <= MostKept)
+        {
+            return (long)scaled;
+        }
+
+        return KeepLongOrLarge(cost, warehouse);
+    }
+
+    private long KeepLongOrLarge(decimal cost, int warehouse)
+    {
+        if (cost < 0)
+        {
+            throw new InputException(source, $"warehouse {Number(warehouse)} has the negative cost {Numbers.Text(cost)}", "Costs must be zero or more.");
+        }
+
+        if (cost > MostCost)
+        {
+            throw TooDear($"the cost {Numbers.Text(cost)} of warehouse {Number(warehouse)}");
+        }
+
+        while (cost > Numbers.FromUnits(MostKept, keptDecimals))
+        {
+            DropDigit(fixedCosts);
+            DropDigit(service);
+            keptDecimals--;
+        }
+
+        var scaled = cost * Numbers.PowersOfTen[keptDecimals];
+        var kept = (long)scaled;
+        truncated |= kept != scaled;
+        return kept;
+    }
+
+    private void DropDigit(Span<long> values)
+    {
+        foreach (ref var value in values)
+        {
+            if (value > 0)
+            {
+                truncated |= value % 10 != 0;
+                value /= 10;
+            }
+        }
+    }
+
+    private long[] DearestLanes(IReadOnlyList<Customer> customers)
+    {
+        var dearest = Row(0).ToArray();
+        for (var warehouse = 1; warehouse < fixedCosts.Length; warehouse++)
+        {
+            var row = Row(warehouse);
+            for (var customer = 0; customer < row.Length; customer++)
+            {
+                dearest[customer] = Math.Max(dearest[customer], row[customer]);
+            }
+        }
+
+        return Array.IndexOf(dearest, Unset) is var alone and >= 0
+            ? throw new InputException(source, $"customer {InputException.Quote(customers[alone].Name)} has no lane to any warehouse", "Give it a cost from at least one warehouse, or remove it.")
+            : dearest;
+    }
+
+    private Int128 Total(long[] dearest, int decimals)
+    {
+        var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
+        Int128 total = 0;
+        foreach (var cost in dearest.Concat(fixedCosts))
+        {
+            total += (cost + (divisor / 2)) / divisor;
+        }
+
+        return total;
+    }
+
+    private void RequireDistinct(IEnumerable<string> names, string kind)
+    {
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        if (names.FirstOrDefault(name => !seen.Add(name)) is { } repeated)
+        {
+            throw new InputException(source, $"two {kind}s are named {InputException.Quote(repeated)}", "Give each its own name.");
+        }
+    }
+
+    private InputException TooDear(string what) => new(
+        source,
+        $"{what} is above 2^53 (about 9e15), the most that is held exactly",
+        "State costs in a larger unit. If a huge number marks a forbidden lane, use a smaller one.");
+}

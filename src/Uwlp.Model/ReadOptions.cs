@@ -1,0 +1,28 @@
+namespace Uwlp.Model;
+
+/// <summary>Limits and choices for reading an instance.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The highest <see cref="MaxPairs"/>: the matrix is one .NET array.</summary>
+    public const long MostPairs = 2_000_000_000;
+
+    /// <summary>The highest <see cref="Decimals"/>.</summary>
+    public const int MostDecimals = 15;
+
+    /// <summary>The most warehouse-customer pairs to accept. Each takes 8 bytes.</summary>
+    public long MaxPairs
+    {
+        get;
+        init => field = value is >= 1 and <= MostPairs ? value : throw new ArgumentOutOfRangeException(nameof(MaxPairs));
+    } = 100_000_000;
+
+    /// <summary>Costs with more decimals than this are rounded, halves upward.</summary>
+    public int Decimals
+    {
+        get;
+        init => field = value is >= 0 and <= MostDecimals ? value : throw new ArgumentOutOfRangeException(nameof(Decimals));
+    } = 6;
+
+    /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
+    internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);
+}

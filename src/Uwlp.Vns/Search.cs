@@ -1,0 +1,247 @@
+using System.Diagnostics;
+using Uwlp.Model;
+using Uwlp.Vns.Evaluation;
+
+namespace Uwlp.Vns;
+
+/// <summary>
+/// One run as a heuristic sees it: a current set of open warehouses that is never empty, fast prices for moves, a budget, and
+/// a record of the best set visited. A move is a span of distinct warehouses to flip, counted from 0. No move allocates.
+/// </summary>
+public sealed class Search
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly SearchLimits limits;
+    private readonly long maxEvaluations;
+    private readonly long targetUnits;
+    private readonly CancellationToken cancellation;
+    private readonly OpenSet current;
+    private readonly BestSeen best;
+    private readonly int[] shuffled;
+    private readonly bool[] scratch;
+    private OpenSet? remembered;
+    private FlipPrices? prices;
+
+    internal Search(Instance instance, long seed, SearchLimits limits, CancellationToken cancellation)
+    {
+        (Instance, Random, this.limits, this.cancellation) = (instance, new SeededRandom(seed), limits, cancellation);
+        maxEvaluations = limits.MaxEvaluations ?? long.MaxValue;
+        targetUnits = limits.Target is { } target ? instance.ToUnits(target) : -1;
+        (current, best) = (new OpenSet(instance), new BestSeen(instance));
+        shuffled = [.. Enumerable.Range(0, instance.WarehouseCount)];
+        scratch = new bool[instance.WarehouseCount];
+        Restart();
+    }
+
+    /// <summary>The instance being searched.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The run's source of chance.</summary>
+    public SeededRandom Random { get; }
+
+    /// <summary>The paper's m.</summary>
+    public int WarehouseCount => scratch.Length;
+
+    /// <summary>The open warehouses, in no particular order. Valid until the next move.</summary>
+    public ReadOnlySpan<int> Open => current.Members;
+
+    /// <summary>The score of the current set.</summary>
+    public Score Current => current.Score;
+
+    /// <summary>The score of the best set visited.</summary>
+    public Score Best => best.Score;
+
+    /// <summary>The number of sets priced so far, with the start.</summary>
+    public long Evaluations { get; private set; }
+
+    /// <summary>Whether a budget of evaluations or time was given, which a heuristic should use up in place of its own stopping rule.</summary>
+    public bool IsBudgeted => limits.MaxEvaluations is not null || limits.RunTime is not null;
+
+    /// <summary>False once a limit or the target is reached, or the run is cancelled.</summary>
+    public bool HasBudget =>
+        Evaluations < maxEvaluations
+        && !(Best.Unserved == 0 && Best.Units <= targetUnits)
+        && !cancellation.IsCancellationRequested
+        && !(limits.RunTime is { } runTime && Stopwatch.GetElapsedTime(started) >= runTime);
+
+    /// <summary>Called after each move, so that a run can be followed step by step.</summary>
+    internal Action? Moved { get; set; }
+
+    /// <summary>Whether a warehouse is open in the current set.</summary>
+    public bool IsOpen(int warehouse) => current.Contains(warehouse);
+
+    /// <summary>A k-flip: distinct warehouses chosen uniformly, or all where there are fewer. Valid until the next call.</summary>
+    public ReadOnlySpan<int> RandomFlips(int count)
+    {
+        count = Math.Min(count, shuffled.Length);
+        for (var k = 0; k < count; k++)
+        {
+            var other = Random.Between(k, shuffled.Length - 1);
+            (shuffled[k], shuffled[other]) = (shuffled[other], shuffled[k]);
+        }
+
+        return shuffled.AsSpan(0, count);
+    }
+
+    /// <summary>
+    /// The score that a move would lead to; one evaluation. A move that closes everything scores worse than any other, and so
+    /// does every move once the evaluations are spent.
+    /// </summary>
+    /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
+    public Score Price(ReadOnlySpan<int> flips) => Spend(1) == 1 && LeavesOneOpen(flips) ? current.Price(flips) : Score.Worst;
+
+    /// <summary>Makes a move, better or worse; one evaluation. It is skipped if it closes everything or the evaluations are spent.</summary>
+    /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
+    public void Apply(ReadOnlySpan<int> flips)
+    {
+        if (Spend(1) == 1 && LeavesOneOpen(flips))
+        {
+            Move(flips);
+        }
+    }
+
+    /// <summary>Makes a move only if it is strictly better; one evaluation.</summary>
+    /// <returns>Whether the move was made.</returns>
+    /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
+    public bool ApplyIfBetter(ReadOnlySpan<int> flips)
+    {
+        var better = Price(flips) < Current;
+        if (better)
+        {
+            Move(flips);
+        }
+
+        return better;
+    }
+
+    /// <summary>
+    /// Makes the best single flip if it is strictly better, the lowest-numbered where several tie. One evaluation for each
+    /// warehouse; with fewer left in the budget, only the first warehouses are looked at.
+    /// </summary>
+    /// <returns>Whether a flip was made.</returns>
+    public bool ApplyBestFlip()
+    {
+        prices ??= new FlipPrices(Instance, current);
+        var warehouse = prices.BestImproving((int)Spend(WarehouseCount));
+        if (warehouse >= 0)
+        {
+            Move([warehouse]);
+        }
+
+        return warehouse >= 0;
+    }
+
+    /// <summary>Jumps to a random set, in which each warehouse is open with probability ½; one evaluation.</summary>
+    public void Restart()
+    {
+        do
+        {
+            for (var warehouse = 0; warehouse < scratch.Length; warehouse++)
+            {
+                scratch[warehouse] = Random.Below(2) == 1;
+            }
+        }
+        while (!scratch.Contains(true));
+
+        JumpToScratch();
+    }
+
+    /// <summary>Jumps to the given set; one evaluation. A heuristic with data structures of its own reports its solutions this way.</summary>
+    /// <exception cref="ArgumentException">The set is empty, or a warehouse does not exist.</exception>
+    public void MoveTo(ReadOnlySpan<int> open)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(open.Length, nameof(open));
+        foreach (var warehouse in open)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)warehouse, (uint)WarehouseCount, nameof(open));
+        }
+
+        foreach (var warehouse in open)
+        {
+            scratch[warehouse] = true;
+        }
+
+        JumpToScratch();
+    }
+
+    /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
+    public void Remember() => (remembered ??= new OpenSet(Instance)).CopyFrom(current);
+
+    /// <summary>Returns to the remembered set, at no cost in evaluations.</summary>
+    /// <exception cref="InvalidOperationException">Nothing was remembered.</exception>
+    public void Restore()
+    {
+        current.CopyFrom(remembered ?? throw new InvalidOperationException("Call Remember before Restore."));
+        prices?.Invalidate();
+    }
+
+    /// <summary>Takes evaluations from the budget.</summary>
+    /// <returns>How many it had to give.</returns>
+    internal long Spend(long evaluations)
+    {
+        var granted = Math.Min(evaluations, maxEvaluations - Evaluations);
+        Evaluations += granted;
+        return granted;
+    }
+
+    internal SearchResult Finish() => best.ToResult(Evaluations, Stopwatch.GetElapsedTime(started));
+
+    private void JumpToScratch()
+    {
+        if (Spend(1) == 1)
+        {
+            current.Reset(scratch);
+            prices?.Invalidate();
+            best.Offer(current.Members, Current, Evaluations);
+        }
+
+        Array.Clear(scratch);
+    }
+
+    private void Move(ReadOnlySpan<int> flips)
+    {
+        // Openings go first, so that the set is never empty on the way.
+        foreach (var warehouse in flips)
+        {
+            scratch[warehouse] = IsOpen(warehouse);
+            if (!scratch[warehouse])
+            {
+                Flip(warehouse);
+            }
+        }
+
+        foreach (var warehouse in flips)
+        {
+            if (scratch[warehouse])
+            {
+                scratch[warehouse] = false;
+                Flip(warehouse);
+            }
+        }
+
+        best.Offer(current.Members, Current, Evaluations);
+        Moved?.Invoke();
+    }
+
+    private void Flip(int warehouse)
+    {
+        current.Flip(warehouse);
+        prices?.Follow(warehouse);
+    }
+
+    private bool LeavesOneOpen(ReadOnlySpan<int> flips)
+    {
+        var open = Open.Length;
+        for (var k = 0; k < flips.Length; k++)
+        {
+            if ((uint)flips[k] >= (uint)WarehouseCount || flips[..k].Contains(flips[k]))
+            {
+                throw new ArgumentException("A move names existing warehouses, each once.", nameof(flips));
+            }
+
+            open += IsOpen(flips[k]) ? -1 : 1;
+        }
+
+        return open > 0;
+    }
+}

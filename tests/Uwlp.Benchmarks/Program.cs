@@ -1,0 +1,22 @@
+using Uwlp.Benchmarks;
+
+var benchmarks = new Dictionary<string, Action<Scorecard>>
+{
+    ["main-job"] = MainJob.Run,
+    ["heuristics"] = FastAgainstPlain.Run,
+};
+
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name one or more of: {string.Join(' ', benchmarks.Keys)}");
+    return 2;
+}
+
+var scorecard = new Scorecard();
+foreach (var name in args)
+{
+    Console.WriteLine($"## {name}");
+    benchmarks[name](scorecard);
+}
+
+return scorecard.Misses == 0 ? 0 : 1;

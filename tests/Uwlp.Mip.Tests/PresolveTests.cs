@@ -1,0 +1,40 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Presolve;
+
+namespace Uwlp.Mip.Tests;
+
+public class PresolveTests
+{
+    public static TheoryData<string> Kinds => [.. SmallInstances.Kinds];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void What_presolve_leaves_holds_an_optimum(string kind)
+    {
+        for (var seed = 100; seed < 140; seed++)
+        {
+            var instance = SmallInstances.Make(kind, seed, 8);
+            var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null));
+            var lanes = Enumerable.Range(0, instance.CustomerCount).Select(left.WarehousesOf).ToList();
+            var reduced = Instance.Create("left", instance.Warehouses, instance.Customers, j => instance.FixedCost(j).Value, (j, i) =>
+                lanes[i].Contains(j) ? instance.ServiceCost(j, i)?.Value : null);
+            var allowed = BruteForce.Sets(reduced).Where(open => left.Choices.Index().All(j => j.Item != (open.Contains(j.Index) ? Choice.Closed : Choice.Open)));
+            Assert.Equal(BruteForce.Optimum(instance), allowed.Min(open => BruteForce.Cost(reduced, open)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_exact_bound_holds_for_any_multipliers(string kind)
+    {
+        var random = new SeededRandom(1);
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var instance = SmallInstances.Make(kind, seed, 6);
+            var bound = new ExactBound(new LaneLists(instance, 1, new Deadline(null, default)));
+            double[] wild = [double.NaN, double.PositiveInfinity, -5, 1e300, 0.5, 40, 3e9];
+            bound.Evaluate(new Choice[instance.WarehouseCount], [.. instance.Customers.Select(_ => wild[random.Below(wild.Length)])]);
+            Assert.InRange(instance.ToCost(bound.Units).Value, 0, BruteForce.Optimum(instance));
+        }
+    }
+}

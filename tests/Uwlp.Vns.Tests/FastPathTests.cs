@@ -1,0 +1,79 @@
+using Uwlp.Vns.Evaluation;
+
+namespace Uwlp.Vns.Tests;
+
+/// <summary>The vector kernels against plain code. <see cref="VectorWidthTests"/> runs this class again at other widths.</summary>
+public class FastPathTests
+{
+    public static TheoryData<string> Kinds => [.. SmallInstances.Kinds];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Incremental_prices_equal_costs_from_scratch(string kind)
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            CheckPrices(SmallInstances.Make(kind, seed, 14), seed);
+        }
+    }
+
+    [Fact]
+    public void Thousands_of_unserved_customers_do_not_overflow_a_price() =>
+        CheckPrices(Instance.Create("x", [1e15m, 2e15m, 3e15m], 3000, (j, i) => i % 3 == j ? 999_999_999_999m : null), 1);
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Each_fast_algorithm_visits_the_same_sets_as_its_plain_version(string kind)
+    {
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var instance = SmallInstances.Make(kind, seed, 24);
+            var plain = new PlainSearch(instance);
+            foreach (var heuristic in Heuristics.Paper)
+            {
+                var search = new Search(instance, seed, new(), default);
+                var visited = new List<int[]>();
+                search.Moved = () => visited.Add([.. search.Open.ToArray().Order()]);
+                heuristic.Run(search);
+                plain.Run(heuristic.Name, seed);
+                Assert.Equal(plain.Visited, visited);
+                Assert.Equal((plain.Evaluations, plain.Best), (search.Evaluations, (search.Best.Unserved, search.Best.Units)));
+            }
+        }
+    }
+
+    private static void CheckPrices(Instance instance, int seed)
+    {
+        var (plain, random, m) = (new PlainSearch(instance), new SeededRandom(seed), instance.WarehouseCount);
+        var open = Enumerable.Range(0, m).Select(j => j == 0).ToArray();
+        var set = new OpenSet(instance);
+        var prices = new FlipPrices(instance, set);
+        set.Reset(open);
+        for (var step = 0; step < 30; step++)
+        {
+            Assert.Equal(plain.Score(open), Pair(set.Score));
+            foreach (var j in Enumerable.Range(0, m).Where(j => After(j).Contains(true)))
+            {
+                Assert.Equal(plain.Score(After(j)), Pair(set.Price([j])));
+                Assert.Equal(plain.Score(After(j)), Pair(set.Score.Plus(prices.Change(j))));
+            }
+
+            var flips = Enumerable.Range(0, m).Where(_ => random.Below(3) == 0).ToArray();
+            if (After(flips).Contains(true))
+            {
+                Assert.Equal(plain.Score(After(flips)), Pair(set.Price(flips)));
+            }
+
+            if (random.Below(m) is var flip && After(flip).Contains(true))
+            {
+                open = After(flip);
+                set.Flip(flip);
+                prices.Follow(flip);
+            }
+        }
+
+        bool[] After(params int[] flips) => [.. open.Select((isOpen, j) => isOpen ^ flips.Contains(j))];
+
+        static (long, long) Pair(Score score) => (score.Unserved, score.Units);
+    }
+}
