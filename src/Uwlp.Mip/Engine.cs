@@ -3,7 +3,7 @@ namespace Uwlp.Mip;
 /// <summary>Who proves the optimum.</summary>
 public enum Engine
 {
-    /// <summary>Presolve, then CP-SAT.</summary>
+    /// <summary>Presolve, then CP-SAT where that leaves a small model, and otherwise <see cref="Bnb"/>.</summary>
     Auto,
 
     /// <summary>OR-Tools' CP-SAT, which works in integers.</summary>
@@ -14,4 +14,7 @@ public enum Engine
 
     /// <summary>HiGHS through OR-Tools, in floating point. It cannot be interrupted, so when cancelled it is left running in the background.</summary>
     Highs,
+
+    /// <summary>Branch and bound on the Lagrangian bound, decided in integers.</summary>
+    Bnb,
 }

@@ -34,6 +34,9 @@ public sealed record Proof
     /// <summary>The Lagrangian bound before any branching, rounded up to a whole unit. It approaches the LP bound from below.</summary>
     public Cost RootBound { get; internal init; }
 
+    /// <summary>Subproblems that branch and bound looked at; 0 for the other engines.</summary>
+    public long Nodes { get; internal init; }
+
     /// <summary>Wall time.</summary>
     public TimeSpan Elapsed { get; internal init; }
 

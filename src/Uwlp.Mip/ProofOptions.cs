@@ -14,6 +14,12 @@ public sealed record ProofOptions
     /// <summary>Whether a second engine also solves the plain model, within the same time limit.</summary>
     public bool CrossCheck { get; init; }
 
+    /// <summary>Whether the proof passes through the independent checker as it is made. This selects <see cref="Engine.Bnb"/>.</summary>
+    public bool Checked { get; init; }
+
+    /// <summary>Where to write a certificate, if the proof is completed. This implies <see cref="Checked"/>.</summary>
+    public string? CertificatePath { get; init; }
+
     /// <summary>Wall time after which the best solution and bound are returned.</summary>
     public TimeSpan? TimeLimit
     {

@@ -5,4 +5,6 @@ namespace Uwlp.Mip;
 /// <summary>Where a proof stands.</summary>
 /// <param name="Incumbent">The cost of the best solution so far.</param>
 /// <param name="LowerBound">No solution costs less.</param>
-public sealed record ProofProgress(Cost Incumbent, Cost LowerBound);
+/// <param name="Nodes">Subproblems that branch and bound has looked at.</param>
+/// <param name="Done">A rough estimate of the part of the tree that is finished, from 0 to 1.</param>
+public sealed record ProofProgress(Cost Incumbent, Cost LowerBound, long Nodes = 0, double Done = 0);

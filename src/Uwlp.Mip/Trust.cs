@@ -8,4 +8,7 @@ public enum Trust
 
     /// <summary>Shown in integer arithmetic.</summary>
     Exact,
+
+    /// <summary>Shown in integer arithmetic, and accepted by the independent checker.</summary>
+    Checked,
 }

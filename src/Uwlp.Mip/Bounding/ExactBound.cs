@@ -24,7 +24,7 @@ internal sealed class ExactBound(LaneLists lists)
     public Int128 Value { get; private set; }
 
     /// <summary>The bound on a solution's whole cost, in whole units.</summary>
-    public long Units => lists.Offset + (long)Int128.Max(0, (Value + (1L << Shift) - 1) >> Shift);
+    public long Units => lists.Offset + (long)Int128.Clamp((Value + (1L << Shift) - 1) >> Shift, 0, MostTotal);
 
     public void Evaluate(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> multipliers)
     {
@@ -34,6 +34,19 @@ internal sealed class ExactBound(LaneLists lists)
             var rounded = (long)Math.Round(Math.ScaleB(multipliers[customer], Shift));
             Multipliers[customer] = Math.Clamp(rounded, 0, Math.Min(lists.Ceiling[customer] << Shift, MostTotal - total));
             total += Multipliers[customer];
+        }
+
+        Sum(choices, total);
+    }
+
+    /// <summary>With no warehouse free, each customer's nearest open lane as its multiplier makes L the cost of the open set.</summary>
+    public void EvaluateAtNearest(ReadOnlySpan<Choice> choices)
+    {
+        long total = 0;
+        for (var customer = 0; customer < Multipliers.Length; customer++)
+        {
+            var nearest = lists.NearestOpen(customer, choices)?.Cost ?? lists.Ceiling[customer];
+            total += Multipliers[customer] = Math.Min(nearest << Shift, MostTotal - total);
         }
 
         Sum(choices, total);

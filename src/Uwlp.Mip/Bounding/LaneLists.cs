@@ -49,6 +49,29 @@ internal sealed class LaneLists
         }).IsCompleted;
     }
 
+    private LaneLists(LaneLists whole, Choice[] choices)
+    {
+        (Instance, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (whole.Instance, whole.Cheapest, whole.Ceiling, whole.BestAlone, whole.Offset, true);
+        start = new int[whole.start.Length];
+        var count = 0;
+        foreach (var lane in whole.lanes)
+        {
+            count += choices[lane.Warehouse] == Choice.Closed ? 0 : 1;
+        }
+
+        (lanes, count) = (new Lane[count], 0);
+        for (var customer = 0; customer < CustomerCount; start[++customer] = count)
+        {
+            foreach (var lane in whole[customer])
+            {
+                if (choices[lane.Warehouse] != Choice.Closed)
+                {
+                    lanes[count++] = lane;
+                }
+            }
+        }
+    }
+
     public Instance Instance { get; }
 
     /// <summary>False if the deadline passed during sorting; the lanes must then not be read.</summary>
@@ -67,6 +90,24 @@ internal sealed class LaneLists
     public int CustomerCount => Cheapest.Length;
 
     public ReadOnlySpan<Lane> this[int customer] => lanes.AsSpan(start[customer], start[customer + 1] - start[customer]);
+
+    public int LaneCount => lanes.Length;
+
+    /// <summary>The same lists less the lanes of closed warehouses, if enough are closed to be worth a copy.</summary>
+    public LaneLists Without(Choice[] choices) => 2 * choices.AsSpan().Count(Choice.Closed) > choices.Length ? new(this, choices) : this;
+
+    public Lane? NearestOpen(int customer, ReadOnlySpan<Choice> choices)
+    {
+        foreach (var lane in this[customer])
+        {
+            if (choices[lane.Warehouse] == Choice.Open)
+            {
+                return lane;
+            }
+        }
+
+        return null;
+    }
 
     private void Measure()
     {

@@ -62,6 +62,18 @@ internal sealed class ListAscent
     /// <summary>The least cost of a fractional solution since <see cref="Begin"/>, which no bound can pass.</summary>
     public double Fractional { get; private set; }
 
+    /// <summary>Takes up the search from multipliers and shares found earlier.</summary>
+    public void Resume(ReadOnlySpan<double> earlierMultipliers, ReadOnlySpan<double> earlierShares)
+    {
+        for (var customer = 0; customer < multipliers.Length; customer++)
+        {
+            multipliers[customer] = Math.Min(earlierMultipliers[customer], lists.Ceiling[customer]);
+        }
+
+        earlierShares.CopyTo(Shares);
+        balance = Math.Clamp(balance, 0.03, 3);
+    }
+
     /// <summary>Turns to another subproblem, from wherever the search stands.</summary>
     public void Begin(ReadOnlySpan<Choice> choices)
     {

@@ -13,8 +13,10 @@ internal sealed class CpSatSolver : IIntegerSolver
 
     private readonly CpModel model = new();
     private readonly CpSolver solver = new();
+    private readonly double? mostWork;
 
-    public CpSatSolver() => (model.Model.Objective, model.Model.SolutionHint) = (new(), new());
+    /// <summary>Makes a solver that gives up after <paramref name="mostWork"/> of CP-SAT's deterministic seconds, if that is given.</summary>
+    public CpSatSolver(double? mostWork) => (this.mostWork, model.Model.Objective, model.Model.SolutionHint) = (mostWork, new(), new());
 
     public int AddVariable(long cost, bool binary, bool? start)
     {
@@ -41,8 +43,10 @@ internal sealed class CpSatSolver : IIntegerSolver
 
     public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
     {
-        // With fewer than eight workers, the extra ones only slow down the one that solves the LP.
         var limit = timeLimit is { } time ? string.Create(CultureInfo.InvariantCulture, $" max_time_in_seconds:{time.TotalSeconds:F3}") : "";
+        limit += mostWork is { } work ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{work}") : "";
+
+        // With fewer than eight workers, CP-SAT's portfolio has no worker that keeps the full LP.
         solver.StringParameters = $"{Tuning} num_workers:{(threads < 8 ? 1 : threads)}{limit}";
         var status = solver.Solve(model);
         return (status, solver.Response) switch

@@ -5,7 +5,7 @@ namespace Uwlp.Mip.Solvers;
 /// <summary>SCIP or HiGHS, through OR-Tools' linear solver wrapper.</summary>
 internal sealed class LinearSolver(Engine engine) : IIntegerSolver
 {
-    // SCIP would take Ctrl-C for itself, and by default it calls two costs equal when they agree to nine digits.
+    // SCIP would otherwise take Ctrl-C for itself.
     private const string ScipTuning = "misc/catchctrlc = FALSE\nlimits/gap = 0\nlimits/absgap = 0\n";
 
     // The wrapper does not pass its own gap parameter on to HiGHS.

@@ -13,9 +13,9 @@ internal static class OrToolsEngine
     /// <summary>How long a solver has to return after the deadline, before it is left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
-    public static Proof Prove(Engine engine, Root root, Subproblem problem, int threads, Deadline deadline)
+    public static Proof Prove(Engine engine, Root root, Subproblem problem, int threads, Deadline deadline, double? mostWork = null)
     {
-        var (model, answer) = deadline.HasPassed ? (null, new()) : SolveInTime(engine, problem, threads, deadline);
+        var (model, answer) = deadline.HasPassed ? (null, new()) : SolveInTime(engine, problem, threads, deadline, mostWork);
         if (answer.Failure is { } failure)
         {
             throw new ContradictionException($"{engine} answered {failure} for a model that has a solution. Use another engine.");
@@ -33,7 +33,7 @@ internal static class OrToolsEngine
         return new Proof(best, bound, engine, trust);
     }
 
-    private static (BalinskiModel? Model, SolverAnswer Answer) SolveInTime(Engine engine, Subproblem problem, int threads, Deadline deadline)
+    private static (BalinskiModel? Model, SolverAnswer Answer) SolveInTime(Engine engine, Subproblem problem, int threads, Deadline deadline, double? mostWork)
     {
         if (problem.LaneCount > MostLanes)
         {
@@ -43,7 +43,7 @@ internal static class OrToolsEngine
                 "Leave out --engine, --no-presolve and --cross-check.");
         }
 
-        IIntegerSolver solver = engine == Engine.CpSat ? new CpSatSolver() : new LinearSolver(engine);
+        IIntegerSolver solver = engine == Engine.CpSat ? new CpSatSolver(mostWork) : new LinearSolver(engine);
         var solving = Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         // An interrupt that arrives before the solver has started is lost, so it is repeated.

@@ -1,0 +1,39 @@
+using Uwlp.Model.Certificates;
+
+namespace Uwlp.Mip.Branching;
+
+/// <summary>Sends a proof to two sinks: to the checker, and to a file.</summary>
+internal sealed class BothSinks(IProofSink first, IProofSink second) : IProofSink
+{
+    public void Multipliers(int exponent, ReadOnlySpan<long> steps)
+    {
+        first.Multipliers(exponent, steps);
+        second.Multipliers(exponent, steps);
+    }
+
+    public void Branch(int warehouse)
+    {
+        first.Branch(warehouse);
+        second.Branch(warehouse);
+    }
+
+    public void Fix(int warehouse, bool open)
+    {
+        first.Fix(warehouse, open);
+        second.Fix(warehouse, open);
+    }
+
+    public void Dominated(int warehouse, int by)
+    {
+        first.Dominated(warehouse, by);
+        second.Dominated(warehouse, by);
+    }
+
+    public void Leaf()
+    {
+        first.Leaf();
+        second.Leaf();
+    }
+
+    public IProofSink Split() => new BothSinks(first.Split(), second.Split());
+}

@@ -1,0 +1,78 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching.Dense;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Mip.Branching;
+
+/// <summary>The engine of our own: branch and bound on the Lagrangian bound, with its proof sent to the checker on request.</summary>
+internal static class BranchAndBound
+{
+    public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
+    {
+        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(root.Instance) : null;
+        using var writer = options.CertificatePath is { } path ? new CertificateWriter(path) : null;
+        IProofSink? checker = ledger is null ? null : ProofChecker.Start(ledger);
+        var sink = checker is not null && writer is not null ? new BothSinks(checker, writer) : checker;
+        (bool Complete, long Bound, long Nodes) outcome = (false, root.BoundUnits, 0);
+        try
+        {
+            if (root.Lists.IsComplete)
+            {
+                WholeFile.Guard(options.CertificatePath ?? "certificate", () => outcome = Search(root, sink, options.Threads, deadline, progress));
+            }
+        }
+        catch (InvalidProofException error)
+        {
+            throw new ContradictionException($"The checker refuses the engine's proof: {error.Message}.");
+        }
+
+        var solution = root.Incumbent.Solution;
+        if (ledger is null || !outcome.Complete)
+        {
+            // A bound that reaches the incumbent is a proof, but not the checked one that was asked for.
+            var bound = Math.Min(outcome.Bound, ledger is null || solution.Units == 0 ? solution.Units : solution.Units - 1);
+            return new(solution, bound, Engine.Bnb, Trust.Exact) { Nodes = outcome.Nodes };
+        }
+
+        if (ledger.ProvenBound != solution.Units)
+        {
+            throw new ContradictionException($"The checker refuses the engine's proof that {solution.Cost} is optimal.");
+        }
+
+        writer?.Commit(solution);
+        return new(solution, solution.Units, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
+    }
+
+    /// <summary>Settles what the root's bound and dominance can, and prepares the tables for the rest.</summary>
+    /// <returns>Null if the root's bound already prunes everything.</returns>
+    public static (Tree Tree, Subtree Top)? Plant(Root root, IProofSink? sink, Deadline deadline)
+    {
+        var node = new Node(new Choice[root.Instance.WarehouseCount], sink);
+        var incumbent = root.Incumbent.Units;
+        root.Bound.Evaluate(node.Choices, root.Ascent.Best);
+        if (ListBound.Decide(root.Bound, node, incumbent))
+        {
+            sink?.Leaf();
+            return null;
+        }
+
+        var lists = root.Lists.Without(node.Choices);
+        Dominance.Apply(lists, node, deadline);
+        var start = new WarmStart(root.Ascent.Best, root.Ascent.Shares);
+        var table = DenseTable.For(lists, node.Choices, start, incumbent - root.BoundUnits);
+        return (new Tree(lists, table, root.Incumbent, deadline), new Subtree(node.Choices, start, root.BoundUnits, 1, sink));
+    }
+
+    private static (bool Complete, long Bound, long Nodes) Search(Root root, IProofSink? sink, int threads, Deadline deadline, IProgress<ProofProgress>? progress)
+    {
+        if (Plant(root, sink, deadline) is not var (tree, top))
+        {
+            return (true, root.Incumbent.Units, 1);
+        }
+
+        var pool = new WorkPool(tree, threads, progress);
+        return (pool.Run(top), pool.Bound, pool.Nodes);
+    }
+}

@@ -1,0 +1,156 @@
+using System.Numerics;
+
+namespace Uwlp.Mip.Branching.Dense;
+
+/// <summary>
+/// The primal-dual method of <see cref="Bounding.ListAscent"/> on the 16-bit table. Steps are taken in floating point, but the
+/// multipliers are rounded to whole steps before each pass, so every iteration yields an exact bound.
+/// </summary>
+internal sealed unsafe class DenseAscent
+{
+    /// <summary>A share of 1 in the 16-bit sums.</summary>
+    private const float WholeShare = 2048;
+
+    private readonly DenseTable table;
+    private readonly AlignedArray<ushort> cover;
+    private readonly AlignedArray<float> weights, shareSteps, moves;
+    private readonly AlignedArray<int> fixedCosts, movingRows, pulls;
+    private readonly AlignedArray<uint> movingShares;
+    private readonly float multiplierStep;
+    private AlignedArray<ushort> rounded;
+    private AlignedArray<int> reduced;
+    private ushort* latest;
+    private long total;
+    private int moving;
+    private float pace = 1;
+    private bool zigzags;
+
+    public DenseAscent(DenseTable table)
+    {
+        var (rows, customers) = (DenseState.Capacity(table), table.Stride);
+        (this.table, State) = (table, new(table));
+        (cover, rounded, BestMultipliers, weights) = (new(customers), new(customers), new(customers), new(customers));
+        (shareSteps, moves, fixedCosts, movingRows) = (new(rows), new(rows), new(rows), new(rows));
+        (pulls, movingShares, reduced, BestReduced) = (new(rows), new(rows), new(rows), new(rows));
+        table.Weights.CopyTo(weights.Span);
+
+        // This step is explicit, so it must be short where it would cross many kinks. The constants are measured, not derived.
+        multiplierStep = 1 / (2.3f + (20 * table.Curvature));
+    }
+
+    public DenseState State { get; }
+
+    /// <summary>The best L(v) since <see cref="Begin"/>, in steps.</summary>
+    public long Bound { get; private set; }
+
+    public AlignedArray<ushort> BestMultipliers { get; private set; }
+
+    /// <summary>r_j of each free row at the best multipliers.</summary>
+    public AlignedArray<int> BestReduced { get; private set; }
+
+    /// <summary>Takes up a changed state, and evaluates its multipliers.</summary>
+    public void Begin()
+    {
+        var rows = State.Rows.Span;
+        var count = State.Count;
+        (Bound, moving) = (long.MinValue, 0);
+        for (var k = 0; k < count; k++)
+        {
+            var row = rows[k] / table.Stride;
+            (fixedCosts.Pointer[k], shareSteps.Pointer[k]) = (table.FixedCosts[row], 1 / table.Loads[row]);
+            moving += State.Shares.Pointer[k] > 0 ? 1 : 0;
+        }
+
+        rows.Slice(count, 4).Clear();
+        StepMultipliers(0);
+        Evaluate();
+    }
+
+    public void Iterate()
+    {
+        RowKernels.Cover(table, latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
+        StepMultipliers(multiplierStep);
+        Evaluate();
+    }
+
+    /// <summary>Called after each node. Steps that are too long make x zigzag: shorten them then, and otherwise let them creep back.</summary>
+    public void Adapt() => pace = zigzags ? Math.Max(0.1f, pace * 0.98f) : Math.Min(1.5f, pace * 1.002f);
+
+    private void Evaluate()
+    {
+        var count = State.Count;
+        RowKernels.ReducedCosts(table, rounded.Pointer, State.Rows.Pointer, fixedCosts.Pointer, count, reduced.Pointer);
+        var value = State.Paid + total + StepShares(count);
+        latest = rounded.Pointer;
+        if (value > Bound)
+        {
+            (Bound, BestMultipliers, rounded, BestReduced, reduced) = (value, rounded, BestMultipliers, reduced, BestReduced);
+        }
+    }
+
+    /// <summary>Moves x against r, and lists the rows whose extrapolated share is not 0.</summary>
+    /// <returns>Σ min(0, r_j).</returns>
+    private long StepShares(int count)
+    {
+        float* shares = State.Shares.Pointer, steps = shareSteps.Pointer;
+        int* r = reduced.Pointer, pull = pulls.Pointer, rows = State.Rows.Pointer, listedRows = movingRows.Pointer;
+        var listedShares = movingShares.Pointer;
+
+        // The more rows pull on each customer at once, the shorter their steps must be.
+        var scale = pace / (multiplierStep * (1 + (table.Density * moving)));
+        Vector<float> turns = default, travels = default;
+        for (var k = 0; k < count; k += Vector<float>.Count)
+        {
+            var old = Vector.Load(shares + k);
+            var share = Vector.ClampNative(old - (scale * Vector.Load(steps + k) * Vector.ConvertToSingle(Vector.Load(r + k))), Vector<float>.Zero, Vector<float>.One);
+            share.Store(shares + k);
+            var moved = Vector.ConditionalSelect(Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count)), share - old, Vector<float>.Zero);
+            turns += moved * Vector.Load(moves.Pointer + k);
+            travels += moved * moved;
+            moved.Store(moves.Pointer + k);
+            Vector.ConvertToInt32Native((share + moved) * WholeShare).Store(pull + k);
+        }
+
+        zigzags = Vector.Sum(turns + (0.1f * travels)) < 0;
+        long negative = 0;
+        nint listed = 0;
+        for (nint k = 0; k < count; k++)
+        {
+            negative += r[k] & (r[k] >> 31);
+            (listedRows[listed], listedShares[listed]) = (rows[k], (ushort)pull[k] * 0x10001u);
+            listed += pull[k] != 0 ? 1 : 0;
+        }
+
+        moving = (int)listed;
+        return negative;
+    }
+
+    /// <summary>Moves v along 1 − cover, keeps it between 0 and its cap, and rounds it.</summary>
+    private void StepMultipliers(float step)
+    {
+        float* v = State.Multipliers.Pointer, weight = weights.Pointer;
+        ushort* caps = State.Caps.Pointer, covers = cover.Pointer, whole = rounded.Pointer;
+        Vector<float> rise = new(step), fall = new(step / WholeShare), half = new(0.5f);
+        var sum = Vector<int>.Zero;
+        var width = Vector<float>.Count;
+        for (nint i = 0, end = table.Stride; i < end; i += 2 * width)
+        {
+            Vector.Widen(Vector.Load((short*)covers + i), out var coverLow, out var coverHigh);
+            var cap = Vector.Load((short*)caps + i);
+            Vector.Widen(cap, out var capLow, out var capHigh);
+            var low = Vector.Load(v + i) + (Vector.Load(weight + i) * (rise - (fall * Vector.ConvertToSingle(coverLow))));
+            var high = Vector.Load(v + i + width) + (Vector.Load(weight + i + width) * (rise - (fall * Vector.ConvertToSingle(coverHigh))));
+            low = Vector.ClampNative(low, Vector<float>.Zero, Vector.ConvertToSingle(capLow));
+            high = Vector.ClampNative(high, Vector<float>.Zero, Vector.ConvertToSingle(capHigh));
+            low.Store(v + i);
+            high.Store(v + i + width);
+
+            // Clamped again as integers, so that the bound rests on nothing that floating point did.
+            var steps = Vector.Min(Vector.AsVectorUInt16(Vector.Narrow(Vector.ConvertToInt32Native(low + half), Vector.ConvertToInt32Native(high + half))), Vector.AsVectorUInt16(cap));
+            steps.Store(whole + i);
+            sum += (Vector.AsVectorInt32(steps) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(steps) >>> 16);
+        }
+
+        total = Vector.Sum(sum);
+    }
+}

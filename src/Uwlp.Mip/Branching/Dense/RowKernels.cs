@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Uwlp.Mip.Branching.Dense;
+
+/// <summary>The passes over the 16-bit cost rows, where a hard proof spends its time. Rows are named by their offset in the table.</summary>
+internal static unsafe class RowKernels
+{
+    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), exactly. It works four rows at a time, so the arrays must be valid to a multiple of four.</summary>
+    public static void ReducedCosts(DenseTable table, ushort* multipliers, int* rows, int* fixedCosts, int count, int* reduced)
+    {
+        if (Lanes512.IsSupported)
+        {
+            ReducedCosts<Lanes512, Vector512<ushort>>(table, multipliers, rows, fixedCosts, count, reduced);
+        }
+        else
+        {
+            ReducedCosts<PortableLanes, Vector<ushort>>(table, multipliers, rows, fixedCosts, count, reduced);
+        }
+    }
+
+    /// <summary>For each customer, the sum of the shares of the rows whose lane is below its multiplier.</summary>
+    public static void Cover(DenseTable table, ushort* multipliers, int* rows, uint* shares, int count, ushort* cover)
+    {
+        if (Lanes512.IsSupported)
+        {
+            Cover<Lanes512, Vector512<ushort>>(table, multipliers, rows, shares, count, cover);
+        }
+        else
+        {
+            Cover<PortableLanes, Vector<ushort>>(table, multipliers, rows, shares, count, cover);
+        }
+    }
+
+    /// <summary>How many of a row's lanes are below their customer's multiplier.</summary>
+    public static int Reach(DenseTable table, ushort* multipliers, int row)
+    {
+        var count = Vector<short>.Zero;
+        for (var i = 0; i < table.Stride; i += Vector<short>.Count)
+        {
+            count -= Vector.GreaterThan(Vector.Load((short*)multipliers + i), Vector.Load((short*)table.Costs.Pointer + row + i));
+        }
+
+        return (ushort)Vector.Sum(count);
+    }
+
+    private static void ReducedCosts<TLanes, TVector>(DenseTable table, ushort* multipliers, int* rows, int* fixedCosts, int count, int* reduced)
+        where TLanes : ILanes<TVector>
+        where TVector : unmanaged
+    {
+        var costs = table.Costs.Pointer;
+        nint vectors = table.Stride / TLanes.Count, run = table.SafeRun;
+        var v = (TVector*)multipliers;
+        for (var k = 0; k < count; k += 4)
+        {
+            TVector* a = (TVector*)(costs + rows[k]), b = (TVector*)(costs + rows[k + 1]), c = (TVector*)(costs + rows[k + 2]), d = (TVector*)(costs + rows[k + 3]);
+            var result = Vector128.Load(fixedCosts + k);
+            for (nint i = 0; i < vectors;)
+            {
+                TVector sumA = default, sumB = default, sumC = default, sumD = default;
+                for (var end = Math.Min(vectors, i + run); i < end; i++)
+                {
+                    var block = v[i];
+                    sumA = TLanes.AddSurplus(sumA, block, a[i]);
+                    sumB = TLanes.AddSurplus(sumB, block, b[i]);
+                    sumC = TLanes.AddSurplus(sumC, block, c[i]);
+                    sumD = TLanes.AddSurplus(sumD, block, d[i]);
+                }
+
+                result -= TLanes.Sums(sumA, sumB, sumC, sumD);
+            }
+
+            result.Store(reduced + k);
+        }
+    }
+
+    private static void Cover<TLanes, TVector>(DenseTable table, ushort* multipliers, int* rows, uint* shares, int count, ushort* cover)
+        where TLanes : ILanes<TVector>
+        where TVector : unmanaged
+    {
+        var i = 0;
+        for (; i + (4 * TLanes.Count) <= table.Stride; i += 4 * TLanes.Count)
+        {
+            var costs = table.Costs.Pointer + i;
+            var v = (TVector*)(multipliers + i);
+            TVector v0 = v[0], v1 = v[1], v2 = v[2], v3 = v[3], sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+            for (nint k = 0; k < count; k++)
+            {
+                var row = (TVector*)(costs + rows[k]);
+                var share = TLanes.Spread(shares + k);
+                sum0 = TLanes.AddWhereAbove(sum0, v0, row[0], share);
+                sum1 = TLanes.AddWhereAbove(sum1, v1, row[1], share);
+                sum2 = TLanes.AddWhereAbove(sum2, v2, row[2], share);
+                sum3 = TLanes.AddWhereAbove(sum3, v3, row[3], share);
+            }
+
+            var sums = (TVector*)(cover + i);
+            (sums[0], sums[1], sums[2], sums[3]) = (sum0, sum1, sum2, sum3);
+        }
+
+        for (; i < table.Stride; i += TLanes.Count)
+        {
+            TVector block = *(TVector*)(multipliers + i), sum = default;
+            for (nint k = 0; k < count; k++)
+            {
+                sum = TLanes.AddWhereAbove(sum, block, *(TVector*)(table.Costs.Pointer + i + rows[k]), TLanes.Spread(shares + k));
+            }
+
+            *(TVector*)(cover + i) = sum;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching.Dense;
+using Uwlp.Mip.Incumbents;
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Branching;
+
+/// <summary>One thread's depth-first search, open side first. It keeps one saved state for each unfinished branch, and nothing else.</summary>
+internal sealed class Diver(Tree tree, WorkPool pool)
+{
+    /// <summary>Levels in a row within rounding of the incumbent, after which only the exact lists can make progress.</summary>
+    private const int MostLevelsInNoise = 8;
+
+    private readonly List<Branch> unfinished = [];
+    private readonly Interchange interchange = new(tree.Lists, tree.Incumbent, tree.Deadline);
+    private readonly WorkEstimate estimate = new();
+    private INodeBound? dense, lists;
+    private ExactBound? exact;
+    private long nodes, nextLocalSearch;
+
+    /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
+    public long Bound { get; set; } = long.MaxValue;
+
+    public long Nodes => Volatile.Read(ref nodes);
+
+    public double Done => estimate.Done;
+
+    /// <returns>False if it had to stop first; <see cref="Bound"/> then covers what is left.</returns>
+    public bool Prove(Subtree subtree)
+    {
+        var node = new Node(subtree.Choices, subtree.Sink);
+        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : Dense(tree.Table));
+        here.Bounder.Begin(node, subtree.Start);
+        unfinished.Clear();
+        for (var given = 0; ;)
+        {
+            if (nodes % 32 == 0 || here.Bounder != dense)
+            {
+                Bound = given < unfinished.Count ? unfinished[given].Bound : here.Bound;
+                if (pool.MustStop())
+                {
+                    return false;
+                }
+            }
+
+            if (pool.IsHungry && given < unfinished.Count)
+            {
+                pool.Add(GiveAway(node, given++));
+            }
+
+            nodes++;
+            var (warehouse, bound) = here.Bounder.Tighten(node, tree.Incumbent.Units);
+            if (warehouse >= 0)
+            {
+                here = Descend(node, here with { Warehouse = warehouse, SettledBefore = node.SettledCount, Bound = Math.Max(here.Bound, bound) });
+                continue;
+            }
+
+            if (warehouse == Verdict.NoneFree)
+            {
+                PruneSolution(node);
+            }
+
+            node.Sink?.Leaf();
+            estimate.AddLeaf(here.Weight, here.Openings, here.Depth);
+            if (given == unfinished.Count)
+            {
+                return true;
+            }
+
+            here = unfinished[^1];
+            unfinished.RemoveAt(unfinished.Count - 1);
+            node.EnterClosedSide(here.Warehouse, here.SettledBefore);
+            here.Bounder.Backtrack(unfinished.Count, here.Warehouse);
+        }
+    }
+
+    private INodeBound Dense(DenseTable table) => dense ??= new DenseBound(table, tree.Lists.Instance.WarehouseCount);
+
+    private INodeBound Lists() => lists ??= new ListBound(tree.Lists, tree.Incumbent.Solution, tree.Deadline);
+
+    /// <summary>Leaves the closed side for later, and enters the open side.</summary>
+    private Branch Descend(Node node, Branch at)
+    {
+        if (nodes >= nextLocalSearch)
+        {
+            // Often while the incumbent is young, and ever more rarely after.
+            nextLocalSearch = nodes + (at.Bounder == dense ? 30 + (nodes / 4) : 2 + (nodes / 16));
+            interchange.ImproveFromShares(node.Choices, at.Bounder.Export(-1).Shares);
+        }
+
+        var inNoise = at.Bounder == dense && tree.Incumbent.Units - at.Bound < tree.Table?.Noise;
+        var openWeight = at.Weight * estimate.OpenPart;
+        at = at with { LevelsInNoise = inNoise ? at.LevelsInNoise + 1 : 0, Depth = at.Depth + 1 };
+        if (at.LevelsInNoise > MostLevelsInNoise)
+        {
+            Lists().Begin(node, at.Bounder.Export(-1));
+            at = at with { Bounder = Lists() };
+        }
+
+        at.Bounder.Descend(unfinished.Count, at.Warehouse);
+        unfinished.Add(at with { Weight = at.Weight - openWeight });
+        node.EnterOpenSide(at.Warehouse);
+        return at with { Weight = openWeight, Openings = at.Openings + 1 };
+    }
+
+    /// <summary>The shallowest unfinished branch is the largest piece of work, and the last in the proof's order.</summary>
+    private Subtree GiveAway(Node node, int depth)
+    {
+        var branch = unfinished[depth];
+        return new(node.ClosedSide(branch.Warehouse, branch.SettledBefore), branch.Bounder.Export(depth), branch.Bound, branch.Weight, node.Sink?.Split());
+    }
+
+    /// <summary>With every warehouse settled the node is one solution. Once that has been offered, its own cost prunes it.</summary>
+    private void PruneSolution(Node node)
+    {
+        exact ??= new ExactBound(tree.Lists);
+        exact.EvaluateAtNearest(node.Choices);
+        if (exact.Units < tree.Incumbent.Units)
+        {
+            var open = Enumerable.Range(0, tree.Lists.CustomerCount).Select(i => tree.Lists.NearestOpen(i, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[i]);
+            var solution = Solution.Of(tree.Lists.Instance, open);
+            tree.Incumbent.Offer(solution);
+            interchange.ImproveFrom(solution.Open);
+        }
+
+        if (!ListBound.Decide(exact, node, tree.Incumbent.Units))
+        {
+            throw new ContradictionException("Branch and bound could not prune a node that holds a single solution.");
+        }
+    }
+
+    /// <summary>A side of a branch: the one in hand, or a closed side that waits.</summary>
+    private readonly record struct Branch(int Warehouse, int SettledBefore, long Bound, double Weight, int Openings, int Depth, int LevelsInNoise, INodeBound Bounder);
+}

@@ -1,0 +1,125 @@
+using System.Runtime.ExceptionServices;
+
+namespace Uwlp.Mip.Branching;
+
+/// <summary>Runs a subtree on several threads. A thread with nothing to do says so, and a busy one gives it a branch.</summary>
+internal sealed class WorkPool
+{
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100);
+
+    private readonly Tree tree;
+    private readonly IProgress<ProofProgress>? progress;
+    private readonly object gate = new();
+    private readonly Queue<Subtree> waiting = new();
+    private readonly List<Diver> divers = [];
+    private readonly int threads;
+    private ExceptionDispatchInfo? failure;
+    private TimeSpan nextReport;
+    private int busy;
+    private volatile bool hungry, stopped;
+
+    public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) => (this.tree, this.threads, this.progress) = (tree, threads, progress);
+
+    public bool IsHungry => hungry;
+
+    public long Nodes => divers.Sum(diver => diver.Nodes);
+
+    /// <summary>No solution in the subtree costs less than this or than the incumbent.</summary>
+    public long Bound => waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
+
+    /// <returns>Whether the whole subtree was proven.</returns>
+    public bool Run(Subtree top)
+    {
+        waiting.Enqueue(top);
+        var others = Enumerable.Range(1, threads - 1).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+        others.ForEach(thread => thread.Start());
+        Work();
+        others.ForEach(thread => thread.Join());
+        failure?.Throw();
+        return !stopped;
+    }
+
+    public void Add(Subtree subtree)
+    {
+        lock (gate)
+        {
+            waiting.Enqueue(subtree);
+            hungry = busy + waiting.Count < threads;
+            Monitor.Pulse(gate);
+        }
+    }
+
+    /// <summary>Called by the divers now and then, which is also when progress is reported.</summary>
+    public bool MustStop()
+    {
+        if (progress is not null && tree.Deadline.Elapsed >= nextReport)
+        {
+            lock (gate)
+            {
+                nextReport = tree.Deadline.Elapsed + ReportEvery;
+                progress.Report(new(tree.Incumbent.Solution.Cost, tree.Lists.Instance.ToCost(Bound), Nodes, Math.Min(1, divers.Sum(diver => diver.Done))));
+            }
+        }
+
+        return stopped || tree.Deadline.HasPassed;
+    }
+
+    private void Work()
+    {
+        try
+        {
+            // Made on its own thread, so that its memory is apart from the others'.
+            var diver = new Diver(tree, this);
+            lock (gate)
+            {
+                divers.Add(diver);
+            }
+
+            for (var subtree = Take(diver, finished: false); subtree is not null; subtree = Take(diver, finished: true))
+            {
+                if (!diver.Prove(subtree))
+                {
+                    Stop(null);
+                    return;
+                }
+            }
+        }
+        catch (Exception error)
+        {
+            Stop(ExceptionDispatchInfo.Capture(error));
+        }
+    }
+
+    private Subtree? Take(Diver diver, bool finished)
+    {
+        lock (gate)
+        {
+            busy -= finished ? 1 : 0;
+            diver.Bound = long.MaxValue;
+            while (waiting.Count == 0 && busy > 0 && !stopped)
+            {
+                hungry = true;
+                Monitor.Wait(gate);
+            }
+
+            if (stopped || !waiting.TryDequeue(out var subtree))
+            {
+                Monitor.PulseAll(gate);
+                return null;
+            }
+
+            busy++;
+            (diver.Bound, hungry) = (subtree.Bound, busy + waiting.Count < threads);
+            return subtree;
+        }
+    }
+
+    private void Stop(ExceptionDispatchInfo? cause)
+    {
+        lock (gate)
+        {
+            (failure, stopped) = (failure ?? cause, true);
+            Monitor.PulseAll(gate);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Uwlp.Model.Certificates;
+
+/// <summary>The marks of a certificate file, which docs/certificates.md describes.</summary>
+internal static class CertificateFormat
+{
+    public const int Version = 1;
+    public const byte Multipliers = (byte)'M', Changes = (byte)'D', Branch = (byte)'B', FixOpen = (byte)'O', FixClosed = (byte)'C';
+    public const byte Dominated = (byte)'X', Leaf = (byte)'L';
+
+    public static ReadOnlySpan<byte> Magic => "UWLPCERT"u8;
+}

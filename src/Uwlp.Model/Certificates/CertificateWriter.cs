@@ -1,0 +1,123 @@
+using System.IO.Compression;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Model.Certificates;
+
+/// <summary>
+/// Writes a proof, or one thread's share of it, as a gzip member in a temporary file. A share that is split off is the last
+/// thing left in its giver's depth-first order, so joining the members in that order gives one plain tree.
+/// </summary>
+internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
+{
+    private readonly List<CertificateWriter> splitOff = [];
+    private string? draft;
+    private BinaryWriter? writer;
+    private long[]? previous;
+    private int unfinished;
+
+    private BinaryWriter Writer => writer ??= Compressing(File.Create(draft = WholeFile.DraftBeside(path)), leaveOpen: false);
+
+    public void Multipliers(int exponent, ReadOnlySpan<long> steps)
+    {
+        var output = Writer;
+        output.Write(previous is null ? CertificateFormat.Multipliers : CertificateFormat.Changes);
+        WriteSigned(output, exponent);
+        previous ??= new long[steps.Length];
+        for (var customer = 0; customer < steps.Length; customer++)
+        {
+            WriteSigned(output, steps[customer] - previous[customer]);
+        }
+
+        steps.CopyTo(previous);
+    }
+
+    public void Branch(int warehouse)
+    {
+        unfinished++;
+        Write(CertificateFormat.Branch, warehouse);
+    }
+
+    public void Fix(int warehouse, bool open) => Write(open ? CertificateFormat.FixOpen : CertificateFormat.FixClosed, warehouse);
+
+    public void Dominated(int warehouse, int by)
+    {
+        Write(CertificateFormat.Dominated, warehouse);
+        Writer.Write7BitEncodedInt64(by);
+    }
+
+    public void Leaf() => EndSubproblem(CertificateFormat.Leaf);
+
+    public IProofSink Split()
+    {
+        unfinished--;
+        splitOff.Insert(0, new CertificateWriter(path));
+        return splitOff[0];
+    }
+
+    /// <summary>Writes the certificate, whole or not at all, once every share has ended.</summary>
+    public void Commit(Solution solution) => WholeFile.Write(path, stream =>
+    {
+        using (var header = Compressing(stream, leaveOpen: true))
+        {
+            header.Write(CertificateFormat.Magic);
+            header.Write7BitEncodedInt64(CertificateFormat.Version);
+            header.Write(Convert.FromHexString(solution.Instance.ContentHash));
+            header.Write7BitEncodedInt64(solution.Open.Length);
+            foreach (var warehouse in solution.Open)
+            {
+                header.Write7BitEncodedInt64(warehouse);
+            }
+        }
+
+        AppendTo(stream);
+    });
+
+    public void Dispose()
+    {
+        splitOff.ForEach(share => share.Dispose());
+        try
+        {
+            writer?.Dispose();
+        }
+        catch (IOException)
+        {
+            // The disk is full, which has already been reported; the draft must still go.
+        }
+
+        if (draft is not null)
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static BinaryWriter Compressing(Stream stream, bool leaveOpen) => new(new BufferedStream(
+        new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding }, leaveOpen), 1 << 16));
+
+    private static void WriteSigned(BinaryWriter output, long value) => output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
+
+    private void Write(byte mark, int warehouse)
+    {
+        Writer.Write(mark);
+        Writer.Write7BitEncodedInt64(warehouse);
+    }
+
+    private void EndSubproblem(byte mark)
+    {
+        Writer.Write(mark);
+        if (unfinished-- == 0)
+        {
+            Writer.Dispose();
+            (writer, previous) = (null, null);
+        }
+    }
+
+    private void AppendTo(Stream stream)
+    {
+        using (var member = File.OpenRead(draft ?? throw new InvalidOperationException("A share of the proof was never written.")))
+        {
+            member.CopyTo(stream);
+        }
+
+        splitOff.ForEach(share => share.AppendTo(stream));
+    }
+}

@@ -1,0 +1,5 @@
+namespace Uwlp.Model.Certificates;
+
+/// <summary>A proof that does not prove what it claims.</summary>
+/// <param name="reason">Why, as a clause without a full stop.</param>
+internal sealed class InvalidProofException(string reason) : Exception(reason);
