@@ -10,7 +10,7 @@ public static class Heuristics
     public static IReadOnlyList<IHeuristic> Paper { get; } = [new Descent(), new BasicVns(), new ReducedVns(), new IteratedVns()];
 
     /// <summary>Every built-in heuristic.</summary>
-    public static IReadOnlyList<IHeuristic> All { get; } = [.. Paper];
+    public static IReadOnlyList<IHeuristic> All { get; } = [.. Paper, new TabuSearch()];
 
     /// <summary>Makes one run from a random start. When cancelled, it returns the best solution so far.</summary>
     /// <exception cref="ContradictionException">The cost that the search kept is not the cost of its solution.</exception>

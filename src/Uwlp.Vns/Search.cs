@@ -67,6 +67,9 @@ public sealed class Search
     /// <summary>Called after each move, so that a run can be followed step by step.</summary>
     internal Action? Moved { get; set; }
 
+    /// <summary>Made on first use, since keeping every flip's price slows down each move.</summary>
+    internal FlipPrices Prices => prices ??= new FlipPrices(Instance, current);
+
     /// <summary>Whether a warehouse is open in the current set.</summary>
     public bool IsOpen(int warehouse) => current.Contains(warehouse);
 
@@ -121,8 +124,7 @@ public sealed class Search
     /// <returns>Whether a flip was made.</returns>
     public bool ApplyBestFlip()
     {
-        prices ??= new FlipPrices(Instance, current);
-        var warehouse = prices.BestImproving((int)Spend(WarehouseCount));
+        var warehouse = Prices.BestImproving((int)Spend(WarehouseCount));
         if (warehouse >= 0)
         {
             Move([warehouse]);
@@ -186,19 +188,8 @@ public sealed class Search
 
     internal SearchResult Finish() => best.ToResult(Evaluations, Stopwatch.GetElapsedTime(started));
 
-    private void JumpToScratch()
-    {
-        if (Spend(1) == 1)
-        {
-            current.Reset(scratch);
-            prices?.Invalidate();
-            best.Offer(current.Members, Current, Evaluations);
-        }
-
-        Array.Clear(scratch);
-    }
-
-    private void Move(ReadOnlySpan<int> flips)
+    /// <summary>Makes a move that has been checked and paid for.</summary>
+    internal void Move(ReadOnlySpan<int> flips)
     {
         // Openings go first, so that the set is never empty on the way.
         foreach (var warehouse in flips)
@@ -221,6 +212,18 @@ public sealed class Search
 
         best.Offer(current.Members, Current, Evaluations);
         Moved?.Invoke();
+    }
+
+    private void JumpToScratch()
+    {
+        if (Spend(1) == 1)
+        {
+            current.Reset(scratch);
+            prices?.Invalidate();
+            best.Offer(current.Members, Current, Evaluations);
+        }
+
+        Array.Clear(scratch);
     }
 
     private void Flip(int warehouse)

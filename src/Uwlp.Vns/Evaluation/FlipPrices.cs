@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
@@ -13,8 +14,11 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
     // What closing each open warehouse would lose.
     private readonly Score[] loss = new Score[instance.WarehouseCount];
 
-    // Each customer as the prices now count it.
-    private readonly (long Nearest, long Second, int Owner)[] counted = new (long, long, int)[instance.CustomerCount];
+    // Each customer as the prices now count it: its two cheapest open lanes, and a warehouse that has the first.
+    private readonly long[] countedNearest = new long[Instance.Padded(instance.CustomerCount)];
+    private readonly long[] countedSecond = new long[Instance.Padded(instance.CustomerCount)];
+    private readonly long[] owners = new long[Instance.Padded(instance.CustomerCount)];
+    private readonly int[] changed = new int[Instance.Padded(instance.CustomerCount)];
     private bool valid;
 
     public void Invalidate() => valid = false;
@@ -27,14 +31,21 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             return;
         }
 
-        long[] nearest = set.Nearest, second = set.Second;
-        for (var customer = 0; customer < counted.Length; customer++)
+        Span<Vector<long>> nearest = Vectors.Of(set.Nearest), second = Vectors.Of(set.Second);
+        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest), oldSecond = Vectors.Of(countedSecond), owner = Vectors.Of(owners);
+        var count = 0;
+        for (var k = 0; k < nearest.Length; k++)
         {
-            ref var was = ref counted[customer];
-            if (was.Nearest != nearest[customer] || was.Second != second[customer] || was.Owner == flipped)
+            var same = Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
+            for (var lanes = Vectors.Bits(~same); lanes != 0; lanes &= lanes - 1)
             {
-                Recount(customer);
+                changed[count++] = (k * Vector<long>.Count) + BitOperations.TrailingZeroCount(lanes);
             }
+        }
+
+        for (var k = 0; k < count && changed[k] < instance.CustomerCount; k++)
+        {
+            Recount(changed[k], flipped);
         }
     }
 
@@ -55,6 +66,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
     }
 
     /// <summary>By how much a flip would change the score.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Score Change(int warehouse)
     {
         if (!valid)
@@ -73,28 +85,29 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
         Array.Clear(savedUnits);
         Array.Clear(rescued);
         Array.Clear(loss);
-        Array.Clear(counted);
-        for (var customer = 0; customer < counted.Length; customer++)
+        Array.Clear(countedNearest);
+        Array.Clear(countedSecond);
+        for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
-            Recount(customer);
+            Recount(customer, set.Members[0]);
         }
 
         valid = true;
     }
 
-    private void Recount(int customer)
+    private void Recount(int customer, int likelyOwner)
     {
         var column = instance.PaddedColumn(customer);
-        var (oldNearest, oldSecond, owner) = counted[customer];
+        var (oldNearest, oldSecond, owner) = (countedNearest[customer], countedSecond[customer], (int)owners[customer]);
         long nearest = set.Nearest[customer], second = set.Second[customer];
         loss[owner] = loss[owner].Minus(Score.OfLane(oldSecond).Minus(Score.OfLane(oldNearest)));
-        for (var k = 0; column[owner] != nearest || !set.Contains(owner); k++)
+        for (var k = -1; column[owner] != nearest || !set.Contains(owner); k++)
         {
-            owner = set.Members[k];
+            owner = k < 0 ? likelyOwner : set.Members[k];
         }
 
         loss[owner] = loss[owner].Plus(Score.OfLane(second).Minus(Score.OfLane(nearest)));
-        counted[customer] = (nearest, second, owner);
+        (countedNearest[customer], countedSecond[customer], owners[customer]) = (nearest, second, owner);
         if (nearest == oldNearest)
         {
             return;
@@ -118,7 +131,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
     private void ShiftSavings(ReadOnlySpan<Vector<long>> column, Vector<long> from, Vector<long> to)
     {
-        var saved = Vectors.Of(savedUnits);
+        var saved = Vectors.Of(savedUnits)[..column.Length];
         for (var k = 0; k < column.Length; k++)
         {
             // max(0, to − c) − max(0, from − c)

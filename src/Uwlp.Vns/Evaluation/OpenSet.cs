@@ -10,6 +10,9 @@ namespace Uwlp.Vns.Evaluation;
 /// </summary>
 internal sealed class OpenSet(Instance instance)
 {
+    /// <summary>With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.</summary>
+    private const int FewMembers = 16;
+
     private readonly bool[] isOpen = new bool[instance.WarehouseCount];
     private readonly int[] members = new int[instance.WarehouseCount];
     private readonly long[] trial = new long[Instance.Padded(instance.CustomerCount)];
@@ -92,8 +95,23 @@ internal sealed class OpenSet(Instance instance)
     {
         (isOpen[warehouse], members[count++]) = (true, warehouse);
         fixedUnits += instance.FixedUnits[warehouse];
+        Merge(warehouse);
+    }
+
+    private void FindNearestAgain()
+    {
+        Array.Fill(Nearest, Instance.Absent);
+        Array.Fill(Second, Instance.Absent);
+        foreach (var member in Members)
+        {
+            Merge(member);
+        }
+    }
+
+    private void Merge(int warehouse)
+    {
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest), second = Vectors.Of(Second);
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
         for (var k = 0; k < row.Length; k++)
         {
             second[k] = Vector.Min(second[k], Vector.Max(nearest[k], row[k]));
@@ -107,7 +125,13 @@ internal sealed class OpenSet(Instance instance)
         (isOpen[warehouse], members[place]) = (false, members[--count]);
         fixedUnits -= instance.FixedUnits[warehouse];
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest), second = Vectors.Of(Second);
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
+        if (count <= FewMembers)
+        {
+            FindNearestAgain();
+            return;
+        }
+
         for (var k = 0; k < row.Length; k++)
         {
             if (Vector.LessThanOrEqualAny(row[k], second[k]))
@@ -127,7 +151,7 @@ internal sealed class OpenSet(Instance instance)
 
     private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)
     {
-        Span<Vector<long>> nearest = Vectors.Of(Nearest), second = Vectors.Of(Second);
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
         Vector<long> wrapped = default, absent = default;
         for (var k = 0; k < row.Length; k++)
         {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
@@ -13,6 +14,15 @@ internal static class Vectors
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<Vector<long>> Of(ReadOnlySpan<long> padded) => MemoryMarshal.Cast<long, Vector<long>>(padded);
+
+    /// <summary>A bit for each lane of a comparison's result, lowest lane first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(Vector<long> mask) => Vector<long>.Count switch
+    {
+        8 => mask.AsVector512().ExtractMostSignificantBits(),
+        4 => mask.AsVector256().ExtractMostSignificantBits(),
+        _ => mask.AsVector128().ExtractMostSignificantBits(),
+    };
 
     /// <summary>The score of serving each customer on the given lane.</summary>
     public static Score Total(ReadOnlySpan<Vector<long>> lanes)
@@ -31,6 +41,7 @@ internal static class Vectors
     public static Score TotalOfCheaper(ReadOnlySpan<Vector<long>> first, ReadOnlySpan<Vector<long>> second)
     {
         Vector<long> wrapped = default, absent = default;
+        second = second[..first.Length];
         for (var k = 0; k < first.Length; k++)
         {
             var lane = Vector.Min(first[k], second[k]);

@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using Uwlp.Model;
+
+namespace Uwlp.Vns.Tabu;
+
+/// <summary>
+/// Looks for a cheaper way to give every customer one of its few cheap lanes. Moves between solutions cannot find one, since
+/// the way leads through sets that leave customers out. This stays among such sets, just below the best fixed cost, and raises
+/// the weight of each customer for as long as it is left out.
+/// </summary>
+internal sealed class CoverSearch
+{
+    private const int StepsAtATime = 2000;
+
+    private readonly Search search;
+    private readonly int[][] customersOf, warehousesOf;
+    private readonly List<int> open, leftOut;
+    private readonly long[] weight, movedAt;
+
+    // For an open warehouse, the weight that only it covers; for a closed one, the weight left out that it would cover.
+    private readonly long[] stake;
+
+    // The number of open warehouses that cover a customer, and the sum of their numbers, which names the one when there is one.
+    private readonly (int Count, long Sum)[] covers;
+    private long paid, toBeat = long.MaxValue, step;
+
+    private CoverSearch(Search search, int[][] warehousesOf)
+    {
+        var (m, n) = (search.WarehouseCount, warehousesOf.Length);
+        (this.search, this.warehousesOf) = (search, warehousesOf);
+        var lanes = warehousesOf.SelectMany((warehouses, customer) => warehouses.Select(warehouse => (warehouse, customer))).ToLookup(lane => lane.warehouse, lane => lane.customer);
+        customersOf = [.. Enumerable.Range(0, m).Select(warehouse => lanes[warehouse].ToArray())];
+        (open, leftOut, covers, movedAt) = (new(m), [.. Enumerable.Range(0, n)], new (int, long)[n], new long[m]);
+        (weight, stake) = ([.. Enumerable.Repeat(1L, n)], [.. customersOf.Select(customers => (long)customers.Length)]);
+    }
+
+    /// <returns>Null unless, at the search's current set, fixed costs dwarf service costs and cheap lanes are few.</returns>
+    public static CoverSearch? IfCovering(Search search)
+    {
+        var instance = search.Instance;
+        var fixedPart = search.Open.ToArray().Sum(warehouse => instance.FixedUnits[warehouse]);
+        var cheapest = new long[instance.CustomerCount];
+        for (var customer = 0; customer < cheapest.Length; customer++)
+        {
+            cheapest[customer] = Instance.Absent;
+            foreach (var cost in instance.PaddedColumn(customer))
+            {
+                cheapest[customer] = Math.Min(cheapest[customer], cost);
+            }
+        }
+
+        if (search.Current.Unserved > 0 || search.Current.Units - fixedPart - cheapest.Sum() >= fixedPart / 4)
+        {
+            return null;
+        }
+
+        var margin = fixedPart / search.Open.Length / 2;
+        int[][] cheap = [.. cheapest.Select((least, i) => Enumerable.Range(0, search.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray())];
+        return cheap.Average(lanes => lanes.Length) < search.WarehouseCount / 2.0 ? new(search, cheap) : null;
+    }
+
+    /// <summary>Goes on from where it stopped, for a while.</summary>
+    /// <returns>Whether it moved the search to a cover with a lower fixed cost than its earlier ones.</returns>
+    public bool FindCheaperCover()
+    {
+        for (var end = step + StepsAtATime; step < end && search.HasBudget;)
+        {
+            step++;
+            var opened = Best(warehousesOf[leftOut[search.Random.Below(leftOut.Count)]], sign: 1);
+            Flip(opened);
+            while (paid >= toBeat && open.Count > 0)
+            {
+                Flip(Best(CollectionsMarshal.AsSpan(open), sign: -1));
+            }
+
+            if (leftOut.Count == 0)
+            {
+                search.MoveTo(CollectionsMarshal.AsSpan(open));
+                toBeat = paid;
+                while (leftOut.Count == 0)
+                {
+                    Flip(Best(CollectionsMarshal.AsSpan(open), sign: -1));
+                }
+
+                return true;
+            }
+
+            foreach (var customer in leftOut)
+            {
+                weight[customer]++;
+                Credit(warehousesOf[customer], 1);
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The most or least stake for its fixed cost, avoiding what has just moved; the longest unmoved on a tie.</summary>
+    private int Best(ReadOnlySpan<int> warehouses, int sign)
+    {
+        search.Spend(warehouses.Length);
+        var (best, most) = (warehouses[0], double.NegativeInfinity);
+        foreach (var warehouse in warehouses)
+        {
+            var value = sign * stake[warehouse] / (search.Instance.FixedUnits[warehouse] + 1.0);
+            if (step - movedAt[warehouse] >= 2 && (value > most || (value == most && movedAt[warehouse] < movedAt[best])))
+            {
+                (best, most) = (warehouse, value);
+            }
+        }
+
+        return best;
+    }
+
+    private void Flip(int warehouse)
+    {
+        var change = open.Remove(warehouse) ? -1 : 1;
+        if (change > 0)
+        {
+            open.Add(warehouse);
+        }
+
+        (paid, movedAt[warehouse]) = (paid + (change * search.Instance.FixedUnits[warehouse]), step);
+        foreach (var customer in customersOf[warehouse])
+        {
+            Count(customer, -1);
+            covers[customer] = (covers[customer].Count + change, covers[customer].Sum + (change * warehouse));
+            Count(customer, 1);
+        }
+    }
+
+    /// <summary>Adds a customer to the stakes and the list as it now stands, or takes it out of them.</summary>
+    private void Count(int customer, int sign)
+    {
+        if (covers[customer].Count == 1)
+        {
+            stake[covers[customer].Sum] += sign * weight[customer];
+        }
+        else if (covers[customer].Count == 0)
+        {
+            Credit(warehousesOf[customer], sign * weight[customer]);
+            if (sign > 0)
+            {
+                leftOut.Add(customer);
+            }
+            else
+            {
+                leftOut.Remove(customer);
+            }
+        }
+    }
+
+    private void Credit(int[] warehouses, long amount)
+    {
+        foreach (var warehouse in warehouses)
+        {
+            stake[warehouse] += amount;
+        }
+    }
+}
