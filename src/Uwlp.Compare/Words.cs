@@ -1,3 +1,4 @@
+using Uwlp.Compare.Verdicts;
 using Uwlp.Mip;
 
 namespace Uwlp.Compare;
@@ -8,6 +9,8 @@ internal static class Words
     public static string Word(this Engine engine) => engine.ToString().ToLowerInvariant();
 
     public static string Word(this Trust trust) => trust.ToString().ToLowerInvariant();
+
+    public static string Word(this Verdict verdict) => verdict == Verdict.InvalidCertificate ? "invalid-certificate" : verdict.ToString().ToLowerInvariant();
 
     public static string Status(bool isOptimal) => isOptimal ? "optimal" : "feasible";
 

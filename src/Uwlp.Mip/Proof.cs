@@ -38,7 +38,7 @@ public sealed record Proof
     public long Nodes { get; internal init; }
 
     /// <summary>Wall time.</summary>
-    public TimeSpan Elapsed { get; internal init; }
+    public TimeSpan Elapsed { get; init; }
 
     /// <summary>The second engine's result on the plain model, if a cross-check was asked for. It never contradicts this one.</summary>
     public Proof? CrossCheck { get; internal init; }

@@ -6,4 +6,5 @@ namespace Uwlp.Model;
 /// <param name="Decimals">The unit.</param>
 /// <param name="Dearest">All fixed costs plus each customer's dearest lane.</param>
 /// <param name="AbsentLanes">How many entries of <paramref name="Service"/> are <see cref="Instance.Absent"/>.</param>
-internal readonly record struct ExactCosts(long[] Fixed, long[] Service, int Decimals, long Dearest, long AbsentLanes);
+/// <param name="RoundingBound">The most that rounding can have moved a total.</param>
+internal readonly record struct ExactCosts(long[] Fixed, long[] Service, int Decimals, long Dearest, long AbsentLanes, Cost RoundingBound);

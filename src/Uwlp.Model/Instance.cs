@@ -22,7 +22,7 @@ public sealed class Instance
     internal Instance(string name, ImmutableArray<Warehouse> warehouses, ImmutableArray<Customer> customers, ExactCosts costs, ImmutableArray<string> notes)
     {
         (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
-        (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes) = costs;
+        (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
         byCustomer = new(Transpose);
         contentHash = new(Hash);
     }
@@ -47,6 +47,9 @@ public sealed class Instance
 
     /// <summary>The number of warehouse-customer pairs with no lane.</summary>
     public long AbsentLanes { get; }
+
+    /// <summary>The most by which a total can differ from that of the costs as given; 0 unless some were rounded.</summary>
+    public Cost RoundingBound { get; }
 
     /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
     public ImmutableArray<string> Notes { get; }

@@ -109,16 +109,16 @@ internal sealed class InstanceBuilder
         var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
         var common = Numbers.PowersOfTen[decimals];
         var rounded = truncated | Round(fixedCosts, divisor, ref common) | Round(service, divisor, ref common);
+        var most = rounded ? Numbers.FromUnits(5L * (fixedCosts.Length + customerCount), decimals + 1) : 0;
         if (rounded)
         {
-            var most = Numbers.FromUnits(5L * (fixedCosts.Length + customerCount), decimals + 1);
             var reason = decimals < mostDecimals ? ", to keep the dearest possible total within 2^53 units" : " (--decimals)";
             Notes.Add($"Costs were rounded to {Numbers.Count(decimals, "decimal")}{reason}; that moves a total by at most {Numbers.Text(most)}.");
         }
 
         Finish(fixedCosts, common);
         var absent = Finish(service, common);
-        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent);
+        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent, new(most));
         return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray());
     }
 

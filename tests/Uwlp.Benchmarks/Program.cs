@@ -4,6 +4,10 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
 {
     ["main-job"] = MainJob.Run,
     ["heuristics"] = FastAgainstPlain.Run,
+    ["tabu"] = TabuQuality.Run,
+    ["proofs"] = Proofs.All,
+    ["baseline"] = Proofs.AgainstBaseline,
+    ["general"] = Proofs.AgainstGeneralSolvers,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

@@ -5,7 +5,7 @@ namespace Uwlp.Mip.Tests;
 
 public class ProverTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("UWLP_SEEDS"), out var seeds) ? seeds : 12;
+    internal static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("UWLP_SEEDS"), out var seeds) ? seeds : 12;
 
     public static MatrixTheoryData<Engine, bool> Setups => new(Enum.GetValues<Engine>(), [true, false]);
 

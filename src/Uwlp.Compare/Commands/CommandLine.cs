@@ -16,6 +16,7 @@ internal static class CommandLine
             new CompareCommand(),
             new SolveCommand(),
             new SearchCommand(),
+            new VerifyCommand(),
             new ReproduceCommand(),
             new GenerateCommand(),
         };
@@ -27,6 +28,7 @@ internal static class CommandLine
     /// <summary>Runs on the real console. The first Ctrl-C asks the command to finish up; one that comes later ends it at once.</summary>
     public static int RunOnConsole(string[] args)
     {
+        WarmUp.Start(args);
         using var interrupt = new CancellationTokenSource();
         long firstSignal = 0;
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

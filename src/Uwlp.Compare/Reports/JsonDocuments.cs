@@ -23,6 +23,7 @@ internal static class JsonDocuments
         ["lowerBound"] = reference.LowerBound,
         ["rootBound"] = reference.RootBound,
         ["open"] = Array(reference.Open),
+        ["nodes"] = reference.Nodes,
         ["seconds"] = reference.Seconds,
     };
 

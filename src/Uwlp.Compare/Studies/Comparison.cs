@@ -21,7 +21,7 @@ public static class Comparison
             var place = new StudyProgress(source.Name, results.Count + 1, sources.Count);
             progress?.Report(place with { Notes = instance.Notes });
             var proving = new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof }));
-            var reference = Reference.Of(Prover.Prove(instance, options.Proving, proving, cancellation));
+            var reference = Reference.Of(Referee.Prove(instance, options.Proving, proving, cancellation));
             var runs = new Run?[options.Algorithms.Count * options.Runs];
             var done = 0;
             Workers.Run(runs.Length, options.Proving.Threads, index =>

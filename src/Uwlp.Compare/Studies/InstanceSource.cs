@@ -19,6 +19,9 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
             .Select(resource => new InstanceSource(InstanceFile.NameOf(resource), () => InstanceFile.Parse(resource, Resources.Bytes(resource)))),
     ];
 
+    /// <summary>The file or folder that it is read from, if any.</summary>
+    public string? Origin { get; init; }
+
     /// <summary>An instance that is already in memory.</summary>
     public static InstanceSource Of(Instance instance) => new(instance.Name, () => instance);
 
@@ -31,7 +34,7 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
     {
         var files = paths.SelectMany(path => Expand(path, passedOver)).DistinctBy(Path.GetFullPath).ToList();
         var namesakes = files.ToLookup(InstanceFile.NameOf);
-        return files.ConvertAll(file => new InstanceSource(DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]), () => InstanceFile.Read(file, options)));
+        return files.ConvertAll(file => new InstanceSource(DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]), () => InstanceFile.Read(file, options)) { Origin = file });
     }
 
     private static IReadOnlyList<string> Expand(string path, Action<string>? passedOver)

@@ -12,8 +12,9 @@ namespace Uwlp.Compare.Studies;
 /// <param name="Engine">The engine that ran.</param>
 /// <param name="Open">The names of the best solution's warehouses.</param>
 /// <param name="Seconds">Wall time.</param>
+/// <param name="Nodes">Subproblems that branch and bound looked at.</param>
 public sealed record Reference(
-    int Warehouses, int Customers, decimal Cost, decimal LowerBound, decimal RootBound, string Proof, string Engine, IReadOnlyList<string> Open, double Seconds)
+    int Warehouses, int Customers, decimal Cost, decimal LowerBound, decimal RootBound, string Proof, string Engine, IReadOnlyList<string> Open, double Seconds, long Nodes)
 {
     /// <summary>Whether <see cref="Cost"/> is the proven optimum.</summary>
     public bool IsOptimal => Cost == LowerBound;
@@ -27,5 +28,6 @@ public sealed record Reference(
         proof.Trust.Word(),
         proof.Engine.Word(),
         [.. proof.Solution.OpenNames],
-        proof.Elapsed.TotalSeconds);
+        proof.Elapsed.TotalSeconds,
+        proof.Nodes);
 }

@@ -15,6 +15,7 @@ internal sealed class SourceFile
     private readonly Encoding? wideEncoding;
     private readonly int markLength;
     private readonly Lazy<long> length;
+    private bool? legacy;
 
     private SourceFile(string path, Func<Stream> openStored, ReadOptions options)
     {
@@ -44,6 +45,9 @@ internal sealed class SourceFile
 
     /// <summary>The bytes of content. For a gzip file, asking unpacks it once and enforces the limit.</summary>
     public long Length => length.Value;
+
+    /// <summary>Whether the content has no byte-order mark and is not valid UTF-8. Asking reads it once.</summary>
+    public bool IsLegacyText => legacy ??= wideEncoding is null && markLength == 0 && !IsUtf8();
 
     public static SourceFile Open(string path, ReadOptions options)
     {
@@ -89,6 +93,10 @@ internal sealed class SourceFile
         return wideEncoding is null ? stream : Encoding.CreateTranscodingStream(stream, wideEncoding, Encoding.UTF8);
     }
 
+    /// <summary>The content as text. Without a byte-order mark, what is not valid UTF-8 is taken as Windows-1252.</summary>
+    public TextReader OpenText() => new StreamReader(
+        OpenUtf8(), IsLegacyText ? CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1 : Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16);
+
     private static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     private static T Guard<T>(string path, Func<T> read)
@@ -133,6 +141,24 @@ internal sealed class SourceFile
         }
 
         return total;
+    }
+
+    private bool IsUtf8()
+    {
+        using var reader = new StreamReader(OpenBytes(), new UTF8Encoding(false, throwOnInvalidBytes: true), false, 1 << 16);
+        var buffer = new char[1 << 16];
+        try
+        {
+            while (reader.Read(buffer) > 0)
+            {
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
     }
 
     private long Measure(long limit)

@@ -12,15 +12,24 @@ internal sealed class ProvingOptions
     private readonly Option<bool> noPresolve = Define.Flag("--no-presolve", "Give the OR-Tools solver the plain Balinski model.");
     private readonly Option<TimeSpan?> timeLimit = Define.Seconds("--time-limit", "Stop a proof after this many seconds, with the best solution and a lower bound.");
     private readonly Option<bool> crossCheck = Define.Flag("--cross-check", "Also solve the plain model with a second engine, and fail if they differ.");
+    private readonly Option<bool> check = Define.Flag("--checked", "Pass the proof through the independent checker as it is made. Uses bnb.");
 
-    public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck];
+    public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck, check];
 
-    public ProofOptions Get(Invocation call) => new()
+    public ProofOptions Get(Invocation call, string? certificate = null)
     {
-        Engine = call.Get(engine) ?? Engine.Auto,
-        Presolve = !call.Get(noPresolve),
-        TimeLimit = call.Get(timeLimit),
-        CrossCheck = call.Get(crossCheck),
-        Threads = call.Threads,
-    };
+        var options = new ProofOptions
+        {
+            Engine = call.Get(engine) ?? Engine.Auto,
+            Presolve = !call.Get(noPresolve),
+            TimeLimit = call.Get(timeLimit),
+            CrossCheck = call.Get(crossCheck),
+            Checked = call.Get(check) || certificate is not null,
+            CertificatePath = certificate,
+            Threads = call.Threads,
+        };
+        return options is { Checked: true, Engine: not (Engine.Auto or Engine.Bnb) }
+            ? throw call.Misuse($"--checked and --certificate need --engine bnb, since {options.Engine.Word()} gives no proof to check")
+            : options;
+    }
 }

@@ -1,6 +1,7 @@
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
+using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Output;
 
@@ -8,7 +9,8 @@ namespace Uwlp.Compare.Commands.Output;
 internal static class StatusLine
 {
     public static string Of(ProofProgress proof) =>
-        $"best {proof.Incumbent}, bound {proof.LowerBound}, gap {Figure.Gap(proof.Incumbent.Value, proof.LowerBound.Value)}";
+        $"best {proof.Incumbent}, bound {proof.LowerBound}, gap {Figure.Gap(proof.Incumbent.Value, proof.LowerBound.Value)}"
+        + (proof.Nodes == 0 ? "" : FormattableString.Invariant($", {Numbers.Count(proof.Nodes, "node")}, about {100 * proof.Done:0.#}% done"));
 
     public static string Of(StudyProgress study) =>
         $"{study.Instance} ({study.Position} of {study.Count}): {(study.Proof is { } proof ? Of(proof) : study.RunsDone > 0 ? $"{study.RunsDone} runs done" : "starting")}";

@@ -1,0 +1,154 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Verdicts;
+using Uwlp.Mip;
+using Uwlp.Model;
+using Uwlp.Model.Claims;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Compare.Commands;
+
+internal sealed class VerifyCommand : Subcommand
+{
+    private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
+    private readonly Option<StatedCost?> value = Define.Parsed("--value", "V", "A claimed optimum, rounded or truncated to the digits given.", "a number, with a point for decimals", StatedCost.Parse);
+    private readonly Option<string?> solution = Define.Text("--solution", "FILE", "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, or a --solution-out file.");
+    private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "A certificate to check. Nothing is solved.");
+    private readonly Option<SolutionLayout?> layout = Define.Choice(
+        "--solution-format", "How to read a solution file that could be read in two ways.", ("list", SolutionLayout.List), ("vector", SolutionLayout.Vector), ("opt", SolutionLayout.Opt));
+
+    private readonly Option<long?> indexBase = Define.Whole("--index-base", "0|1", "The number of the first warehouse in the solution file. Default: 1 in a list, 0 in .opt.", 0, 1);
+    private readonly ProvingOptions proving = new();
+    private readonly ReadingOptions reading = new();
+
+    public VerifyCommand()
+        : base(
+            "verify",
+            "Judge a claimed optimum, solution or certificate. Given only a folder, audit each instance against the .opt or .bub beside it.",
+            "cap101.txt --value 796648.437",
+            "ga250b-1 --solution ga250b-1.bub",
+            "MP1 --certificate MP1.cert",
+            "orlib --time-limit 60")
+    {
+        Add(path);
+        Takes([value, solution, certificate, layout, indexBase, .. proving.All, .. reading.All]);
+    }
+
+    public override ExitCode Run(Invocation call)
+    {
+        if (!call.Has(value) && !call.Has(solution) && !call.Has(certificate))
+        {
+            return call.Get(path) is { } folder && Directory.Exists(folder)
+                ? Audit(call, folder)
+                : throw call.Misuse("there is no claim to judge: give --value, --solution or --certificate, or a folder to audit");
+        }
+
+        var instance = reading.Read(call, call.Get(path));
+        var claim = new Claim();
+        if (call.Get(solution) is { } file)
+        {
+            (claim, var how) = SolutionFile.Read(file, instance, call.Get(layout), (int?)call.Get(indexBase));
+            call.Terminal.Note($"note: {file} was read as {how}.");
+        }
+
+        claim = claim with { Cost = call.Get(value) ?? claim.Cost };
+        var judgement = call.Get(certificate) is { } proof
+            ? call.Terminal.WithStatus(_ => Verifier.JudgeByCertificate(instance, proof, claim, call.Cancellation))
+            : Judge(call, instance, claim);
+        if (call.WantsJson)
+        {
+            call.Terminal.Json(ToJson(instance.Name, judgement));
+        }
+        else
+        {
+            call.Terminal.Line($"{judgement.Verdict.Word()}: {judgement.Reason}");
+            if (judgement.Best is { } best)
+            {
+                call.Terminal.Facts((judgement.Optimum is null ? "best known" : "optimum", $"{best.Cost}, with {string.Join(", ", best.OpenNames)} open"), ("proof", judgement.Proof));
+            }
+        }
+
+        return CodeOf([judgement]);
+    }
+
+    private static ExitCode CodeOf(IReadOnlyList<Judgement> judgements) =>
+        judgements.Any(judgement => judgement.Verdict is not (Verdict.Optimal or Verdict.Undecided)) ? ExitCode.Refuted
+        : judgements.Any(judgement => judgement.Verdict == Verdict.Undecided) ? ExitCode.Undecided
+        : ExitCode.Done;
+
+    private static JsonObject ToJson(string instance, Judgement judgement) => new()
+    {
+        ["instance"] = instance,
+        ["verdict"] = judgement.Verdict.Word(),
+        ["reason"] = judgement.Reason,
+        ["claimed"] = judgement.Claimed,
+        ["trueCost"] = judgement.TrueCost?.Value,
+        ["optimum"] = judgement.Optimum?.Value,
+        ["bestKnown"] = judgement.Best?.Cost.Value,
+        ["lowerBound"] = judgement.LowerBound?.Value,
+        ["open"] = judgement.Best is { } best ? JsonDocuments.Array(best.OpenNames) : null,
+        ["proof"] = judgement.Proof,
+    };
+
+    private static string? ClaimBeside(string file) =>
+        ((string[])[file, Path.ChangeExtension(file, null), Path.Combine(Path.GetDirectoryName(file) ?? "", InstanceFile.NameOf(file))])
+        .Where(stem => stem == file || Path.GetExtension(file) is ".gz" or ".txt" or ".json" or ".xlsx")
+        .SelectMany(stem => (string[])[".opt", ".bub", ".opt.gz", ".bub.gz"], (stem, ending) => stem + ending)
+        .FirstOrDefault(File.Exists);
+
+    private Judgement Judge(Invocation call, Instance instance, Claim claim) => call.Terminal.WithStatus(show => Verifier.Judge(
+        instance, claim, proving.Get(call), new Relay<ProofProgress>(progress => show(() => $"{instance.Name}: {StatusLine.Of(progress)}")), call.Cancellation));
+
+    private ExitCode Audit(Invocation call, string folder)
+    {
+        var sources = reading.Find(call, [folder]).Select(source => (Source: source, Claim: source.Origin is { } file ? ClaimBeside(file) : null)).ToList();
+        if (sources.TrueForAll(entry => entry.Claim is null))
+        {
+            throw new InputException(folder, "no instance here has a .opt or .bub file beside it", "Name one instance, with --value, --solution or --certificate.");
+        }
+
+        var (results, unreadable) = (new List<(string Name, string File, Judgement Judgement)>(), new List<string>());
+        foreach (var (source, file) in sources.TakeWhile(_ => !call.Cancellation.IsCancellationRequested))
+        {
+            try
+            {
+                if (file is null)
+                {
+                    call.Terminal.Note($"note: {source.Name} has no .opt or .bub beside it.");
+                    continue;
+                }
+
+                var instance = source.Read();
+                results.Add((source.Name, Path.GetFileName(file), Judge(call, instance, SolutionFile.Read(file, instance).Claim)));
+            }
+            catch (InputException error)
+            {
+                unreadable.Add(error.Message);
+                call.Terminal.Note($"error: {error.Message}");
+            }
+        }
+
+        if (call.WantsJson)
+        {
+            call.Terminal.Json(new JsonObject
+            {
+                ["instances"] = JsonDocuments.Array(results.Select(result => ToJson(result.Name, result.Judgement))),
+                ["unreadable"] = JsonDocuments.Array(unreadable),
+            });
+        }
+        else
+        {
+            var counts = results.CountBy(result => result.Judgement.Verdict.Word()).Select(count => $"{count.Value} {count.Key}");
+            call.Terminal.Table(new($"Audit of {folder}", ["claim", "verdict", "evidence"], [.. results.Select(r => (string[])[r.File, r.Judgement.Verdict.Word(), r.Judgement.Reason])])
+            {
+                TextColumns = 3,
+                Notes = [string.Join(", ", counts)],
+            });
+        }
+
+        return unreadable.Count > 0 ? ExitCode.BadInput : CodeOf([.. results.Select(result => result.Judgement)]);
+    }
+}

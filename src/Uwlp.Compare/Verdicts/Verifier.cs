@@ -1,0 +1,77 @@
+using Uwlp.Mip;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Claims;
+
+namespace Uwlp.Compare.Verdicts;
+
+/// <summary>Judges claims that a value or a solution is optimal.</summary>
+public static class Verifier
+{
+    /// <summary>Judges a claim by proving the optimum. The claimed value plays no part in the proof.</summary>
+    /// <exception cref="ArgumentException">The claim has neither a solution nor a cost.</exception>
+    public static Judgement Judge(
+        Instance instance, Claim claim, ProofOptions? options = null, IProgress<ProofProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        if (claim is { Open: null, Cost: null })
+        {
+            throw new ArgumentException("A claim needs a solution or a cost.", nameof(claim));
+        }
+
+        if (RefuteByArithmetic(instance, claim) is { } refutation)
+        {
+            return refutation;
+        }
+
+        var start = claim.Open is null ? null : Solution.Of(instance, claim.Open);
+        var proof = Referee.Prove(instance, (options ?? new()) with { Start = start }, progress, cancellation);
+        return Compare(claim, proof.Solution, proof.LowerBound, proof.Trust);
+    }
+
+    /// <summary>Checks a certificate, and judges a claim, if there is one, against the optimum that it proves. Nothing is solved.</summary>
+    /// <exception cref="InputException">The certificate cannot be opened.</exception>
+    public static Judgement JudgeByCertificate(Instance instance, string certificatePath, Claim? claim = null, CancellationToken cancellation = default)
+    {
+        var check = Certificate.Check(instance, certificatePath, cancellation);
+        if (check.Optimum is not { } optimum)
+        {
+            return new(Verdict.InvalidCertificate, $"The certificate proves nothing: {check.Fault}.") { Claimed = claim?.Cost?.Value };
+        }
+
+        claim = claim is null or { Open: null, Cost: null } ? new Claim { Open = optimum.Open } : claim;
+        return RefuteByArithmetic(instance, claim) ?? Compare(claim, optimum, optimum.Cost, Trust.Checked);
+    }
+
+    private static Judgement? RefuteByArithmetic(Instance instance, Claim claim)
+    {
+        if (claim.Open is null)
+        {
+            return null;
+        }
+
+        if (claim.TrueCost(instance, out var infeasible) is not { } cost)
+        {
+            return new(Verdict.Infeasible, $"The solution is not feasible: {infeasible}.") { Claimed = claim.Cost?.Value };
+        }
+
+        return claim.Cost is { } stated && !stated.Matches(cost, instance)
+            ? new(Verdict.Miscosted, $"The solution costs {cost}, not {stated}.") { Claimed = stated.Value, TrueCost = cost }
+            : null;
+    }
+
+    private static Judgement Compare(Claim claim, Solution best, Cost bound, Trust trust)
+    {
+        var instance = best.Instance;
+        var (cost, proven) = (claim.TrueCost(instance, out _), best.Cost == bound);
+        var said = cost?.ToString() ?? claim.Cost?.ToString();
+        var (verdict, reason) =
+            Against(best.Cost) > 0 ? (Verdict.Suboptimal, $"{said} is not optimal: {(proven ? "the optimum is" : "there is a solution that costs")} {best.Cost}.")
+            : Against(bound) < 0 ? (Verdict.Impossible, $"No solution costs {said}: {(proven ? "the optimum is" : "every solution costs at least")} {bound}.")
+            : !proven ? (Verdict.Undecided, $"The limit was reached first: the optimum is between {bound} and {best.Cost}.")
+            : (Verdict.Optimal, (cost?.Value ?? claim.Cost?.Value) == bound.Value ? $"{bound} is the optimum." : $"{said} is the optimum to the digits stated; exactly, it is {bound}.");
+        return new(verdict, reason) { Claimed = claim.Cost?.Value ?? cost?.Value, TrueCost = cost, Best = best, LowerBound = bound, Proof = trust.Word() };
+
+        // A solution is judged by its exact cost, however its own cost was rounded.
+        int Against(Cost exact) => cost?.CompareTo(exact) ?? claim.Cost?.CompareTo(exact, instance) ?? 0;
+    }
+}
