@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 
 namespace Uwlp.Model;
@@ -57,6 +58,9 @@ public sealed class Instance
     /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
     public string ContentHash => contentHash.Value;
 
+    /// <summary>The files that it was read from, which results must never overwrite.</summary>
+    internal IReadOnlyList<string> Files { get; set; } = [];
+
     /// <summary>All fixed costs plus each customer's dearest lane.</summary>
     internal long DearestUnits { get; }
 
@@ -98,9 +102,11 @@ public sealed class Instance
     internal ReadOnlySpan<long> Row(int warehouse) => PaddedRow(warehouse)[..CustomerCount];
 
     /// <summary>A warehouse's service costs, followed by zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<long> PaddedRow(int warehouse) => serviceUnits.AsSpan(checked(warehouse * Padded(CustomerCount)), Padded(CustomerCount));
 
     /// <summary>A customer's service costs, followed by absent lanes. The first call makes a second copy of the matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<long> PaddedColumn(int customer) => byCustomer.Value.AsSpan(customer * Padded(WarehouseCount), Padded(WarehouseCount));
 
     internal Cost ToCost(long units) => new(Numbers.FromUnits(units, Decimals));

@@ -46,6 +46,8 @@ internal sealed class InstanceBuilder
 
     public List<string> Notes { get; } = [];
 
+    public long AbsentLanes => service.AsSpan().Count(Unset);
+
     public static void CheckSize(string place, long warehouses, long customers, ReadOptions options)
     {
         if (warehouses < 1 || customers < 1)
@@ -75,12 +77,36 @@ internal sealed class InstanceBuilder
 
     public void SetServiceCost(int warehouse, int customer, decimal cost) => service[(warehouse * stride) + customer] = Keep(cost, warehouse);
 
-    public void Fill(Func<int, decimal> fixedCost, Func<int, int, decimal?> serviceCost)
+    /// <summary>Sets a lane to a cost times a factor, unless the lane is absent.</summary>
+    public void SetServiceCost(int warehouse, int customer, decimal? cost, decimal factor)
+    {
+        if (cost is { } each)
+        {
+            SetServiceCost(warehouse, customer, factor == 1 ? each : (double)each * (double)factor < 1e20 ? each * factor : throw TooDear("a cost times its demand"));
+        }
+    }
+
+    /// <summary>Sets a lane to a cost worked out in floating point, such as a distance. Its last bits are taken as noise.</summary>
+    public void SetComputedCost(int warehouse, int customer, double cost)
+    {
+        var scaled = cost * Numbers.PowersOfTen[keptDecimals];
+        if (scaled >= 1e14)
+        {
+            SetServiceCost(warehouse, customer, cost < 1e20 ? (decimal)cost : throw TooDear("a distance times its demand"));
+            return;
+        }
+
+        var kept = (long)(scaled * (1 + 1e-15));
+        truncated |= scaled - kept > scaled * 1e-15;
+        service[(warehouse * stride) + customer] = kept;
+    }
+
+    public void Fill(Func<int, decimal> fixedCost, Func<int, int, decimal?>? serviceCost = null)
     {
         for (var warehouse = 0; warehouse < fixedCosts.Length; warehouse++)
         {
             SetFixedCost(warehouse, fixedCost(warehouse));
-            for (var customer = 0; customer < customerCount; customer++)
+            for (var customer = 0; serviceCost is not null && customer < customerCount; customer++)
             {
                 if (serviceCost(warehouse, customer) is { } cost)
                 {
@@ -95,6 +121,11 @@ internal sealed class InstanceBuilder
     {
         RequireDistinct(warehouses.Select(warehouse => warehouse.Name), "warehouse");
         RequireDistinct(customers.Select(customer => customer.Name), "customer");
+        foreach (var customer in customers.Where(customer => customer.Demand < 0 || customer.Demand > MostCost))
+        {
+            throw new InputException(source, $"the demand of {InputException.Quote(customer.Name)} is {Numbers.Text(customer.Demand)}", "A demand lies between 0 and 2^53.");
+        }
+
         var dearest = DearestLanes(customers);
         var decimals = Math.Min(mostDecimals, keptDecimals);
         while (Total(dearest, decimals) > MostTotal)
@@ -252,5 +283,5 @@ internal sealed class InstanceBuilder
     private InputException TooDear(string what) => new(
         source,
         $"{what} is above 2^53 (about 9e15), the most that is held exactly",
-        "State costs in a larger unit. If a huge number marks a forbidden lane, use a smaller one.");
+        "State costs in a larger unit. If a huge number marks a forbidden lane, use a smaller one, or in a table leave the cell empty.");
 }

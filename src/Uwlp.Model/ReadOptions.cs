@@ -1,3 +1,5 @@
+using Uwlp.Model.Tables;
+
 namespace Uwlp.Model;
 
 /// <summary>Limits and choices for reading an instance.</summary>
@@ -22,6 +24,9 @@ public sealed record ReadOptions
         get;
         init => field = value is >= 0 and <= MostDecimals ? value : throw new ArgumentOutOfRangeException(nameof(Decimals));
     } = 6;
+
+    /// <summary>Settles what CSV files and workbooks leave open.</summary>
+    public TableOptions Tables { get; init; } = new();
 
     /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
     internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);

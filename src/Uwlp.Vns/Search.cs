@@ -197,7 +197,7 @@ public sealed class Search
             scratch[warehouse] = IsOpen(warehouse);
             if (!scratch[warehouse])
             {
-                Flip(warehouse);
+                current.Flip(warehouse);
             }
         }
 
@@ -206,8 +206,13 @@ public sealed class Search
             if (scratch[warehouse])
             {
                 scratch[warehouse] = false;
-                Flip(warehouse);
+                current.Flip(warehouse);
             }
+        }
+
+        foreach (var warehouse in flips)
+        {
+            prices?.Follow(warehouse);
         }
 
         best.Offer(current.Members, Current, Evaluations);
@@ -224,12 +229,6 @@ public sealed class Search
         }
 
         Array.Clear(scratch);
-    }
-
-    private void Flip(int warehouse)
-    {
-        current.Flip(warehouse);
-        prices?.Follow(warehouse);
     }
 
     private bool LeavesOneOpen(ReadOnlySpan<int> flips)

@@ -8,6 +8,7 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["proofs"] = Proofs.All,
     ["baseline"] = Proofs.AgainstBaseline,
     ["general"] = Proofs.AgainstGeneralSolvers,
+    ["network"] = NationalNetwork.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

@@ -19,6 +19,7 @@ internal static class CommandLine
             new VerifyCommand(),
             new ReproduceCommand(),
             new GenerateCommand(),
+            new ConvertCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples();
@@ -28,12 +29,12 @@ internal static class CommandLine
     /// <summary>Runs on the real console. The first Ctrl-C asks the command to finish up; one that comes later ends it at once.</summary>
     public static int RunOnConsole(string[] args)
     {
-        WarmUp.Start(args);
+        var warmUp = WarmUp.Start(args);
         using var interrupt = new CancellationTokenSource();
         long firstSignal = 0;
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return (int)Run(args, Terminal.OfConsole(), interrupt.Token);
+        return (int)Run(args, Terminal.OfConsole(), interrupt.Token, warmUp);
 
         void Stop(PosixSignalContext signal)
         {
@@ -44,7 +45,7 @@ internal static class CommandLine
         }
     }
 
-    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Task? warmUp = null)
     {
         // A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
@@ -62,7 +63,7 @@ internal static class CommandLine
             }
 
             Usage.RefuseUnknownOptions(parsed);
-            var code = command.Run(new Invocation(parsed, terminal, cancellation));
+            var code = command.Run(new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation));
             return cancellation.IsCancellationRequested ? ExitCode.Interrupted : code;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

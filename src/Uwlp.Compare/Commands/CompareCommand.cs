@@ -21,7 +21,7 @@ internal sealed class CompareCommand : StudyCommand
 
     public override ExitCode Run(Invocation call)
     {
-        var sources = call.Get(paths) is { Length: > 0 } given ? Reading.Find(call, given) : InstanceSource.Examples;
+        var sources = call.Get(paths) is var given && (given?.Length > 0 || Reading.NamesTables(call)) ? Reading.Find(call, given ?? []) : InstanceSource.Examples;
         var options = Settings(call) with { Algorithms = call.Get(algorithms) is { Length: > 0 } named ? named : Heuristics.Paper };
         var summaries = RunStudy(call, sources, options);
         if (call.WantsJson)

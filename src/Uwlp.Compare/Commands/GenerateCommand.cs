@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Output;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
@@ -19,42 +19,19 @@ internal sealed class GenerateCommand : Subcommand
     private readonly Option<bool> symmetric = Define.Flag("--symmetric", "koerkel-ghosh: make the costs symmetric.");
     private readonly Option<long?> lanes = Define.Whole("--lanes", "K", "sparse: lanes for each customer. Default: 10.", 1, int.MaxValue);
     private readonly Option<long?> maxPairs = ReadingOptions.MaxPairsOption();
-    private readonly Option<string?> output = Define.Text("--out", "FILE", "Where to write it. Default: standard output.");
-    private readonly Option<InstanceFormat?> format = Define.Choice("--format", "Default: orlib.", ("orlib", InstanceFormat.OrLibrary), ("ufllib", InstanceFormat.UflLib));
+    private readonly InstanceOutput output = new();
 
     public GenerateCommand()
         : base("generate", "Make a seeded instance.", "euclidean --warehouses 50 --customers 200 --out towns.txt", "koerkel-ghosh --warehouses 250 --class c --seed 7", "sparse --warehouses 100")
     {
         Add(family);
-        Takes(warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, output, format, maxPairs);
+        Takes([warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, .. output.All, maxPairs]);
     }
 
     public override ExitCode Run(Invocation call)
     {
-        var path = call.Get(output);
-        if (call.WantsJson && path is null)
-        {
-            throw call.Misuse("--json describes the file that was written, so it needs --out");
-        }
-
-        var instance = Generate(call);
-        var chosen = call.Get(format) ?? InstanceFormat.OrLibrary;
-        if (path is null)
-        {
-            InstanceFile.Write(instance, chosen, call.Terminal.Out);
-            return ExitCode.Done;
-        }
-
-        InstanceFile.Write(instance, chosen, path);
-        if (call.WantsJson)
-        {
-            call.Terminal.Json(new JsonObject { ["file"] = path, ["warehouses"] = instance.WarehouseCount, ["customers"] = instance.CustomerCount });
-        }
-        else
-        {
-            call.Terminal.Line($"Wrote {path}: {Numbers.Count(instance.WarehouseCount, "warehouse")}, {Numbers.Count(instance.CustomerCount, "customer")}.");
-        }
-
+        var (path, format) = output.Destination(call, null, InstanceFormat.OrLibrary);
+        InstanceOutput.Write(call, Generate(call), path, format);
         return ExitCode.Done;
     }
 

@@ -5,7 +5,7 @@ using Uwlp.Model;
 namespace Uwlp.Compare.Commands;
 
 /// <summary>One call of a command: what was typed, where to print, and when to stop.</summary>
-internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task WarmUp, CancellationToken Cancellation)
 {
     public bool WantsJson => Get(Command.Json);
 
@@ -18,6 +18,9 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Cancell
     public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
 
     public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Whether an option has a given word; null if it is absent.</summary>
+    public bool? Is(Option<string?> option, string word) => Get(option)?.Equals(word, StringComparison.Ordinal);
 
     public InputException Misuse(string cause) => Usage.Error(Parsed, cause);
 }

@@ -4,17 +4,29 @@ using Uwlp.Model.Generation;
 namespace Uwlp.Compare.Commands;
 
 /// <summary>
-/// Compiling the engine takes longer than most proofs. Solving a toy on another core, while the command line is parsed and the
-/// instance is read, hides that time.
+/// Compiling the engine takes longer than most proofs. Solving two toys on another thread, while the command line is parsed and
+/// the instance is read, hides that time, and keeps it out of the seconds that a proof reports.
 /// </summary>
 internal static class WarmUp
 {
-    public static void Start(string[] args)
+    /// <returns>A task that ends when branch and bound is compiled.</returns>
+    public static Task Start(string[] args)
     {
-        if (Environment.ProcessorCount > 1 && args is ["solve" or "verify" or "compare" or "reproduce", ..])
+        if (args is not ["solve" or "verify" or "compare" or "reproduce", ..])
         {
-            var options = new ProofOptions { Engine = Engine.Bnb, Threads = 1, Checked = args.Contains("--checked") || args.Contains("--certificate") };
-            new Thread(() => Referee.Prove(Generator.Sparse(24, 40, 1, lanes: 5), options)) { IsBackground = true }.Start();
+            return Task.CompletedTask;
         }
+
+        var options = new ProofOptions { Engine = Engine.Bnb, Threads = 2, Checked = args.Contains("--checked") || args.Contains("--certificate") };
+        return Task.Factory.StartNew(
+            () =>
+            {
+                var progress = new Relay<ProofProgress>(_ => { });
+                Referee.Prove(Generator.Sparse(40, 40, 1, lanes: 6), options, progress);
+                Referee.Prove(Generator.KoerkelGhosh(50, 50, 1), options with { Engine = Engine.Auto, Checked = false }, progress);
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 }

@@ -27,26 +27,22 @@ internal sealed class LaneLists
         start = new int[customers + 1];
         Measure();
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
-        var tiles = (customers + Tile - 1) / Tile;
-        if (lanes.Length < 1_000_000)
+        var (tiles, next, done) = ((customers + Tile - 1) / Tile, -1, 0);
+        var others = Enumerable.Range(1, Math.Min(threads - 1, lanes.Length / 30_000)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+        others.ForEach(thread => thread.Start());
+        Work();
+        others.ForEach(thread => thread.Join());
+        IsComplete = done == tiles;
+
+        // Small instances are always finished: it takes milliseconds.
+        void Work()
         {
-            for (var tile = 0; tile < tiles; tile++)
+            while (Interlocked.Increment(ref next) is var tile && tile < tiles && (lanes.Length < 1_000_000 || !deadline.HasPassed))
             {
                 Gather(tile);
+                Interlocked.Increment(ref done);
             }
-
-            IsComplete = true;
-            return;
         }
-
-        IsComplete = Parallel.For(0, tiles, new ParallelOptions { MaxDegreeOfParallelism = threads }, (tile, loop) =>
-        {
-            Gather(tile);
-            if (deadline.HasPassed)
-            {
-                loop.Stop();
-            }
-        }).IsCompleted;
     }
 
     private LaneLists(LaneLists whole, Choice[] choices)

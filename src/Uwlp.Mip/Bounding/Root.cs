@@ -60,7 +60,7 @@ internal sealed class Root
             progress?.Report(new(Incumbent.Solution.Cost, Instance.ToCost(BoundUnits)));
             var gap = Incumbent.Units - Lists.Offset - Ascent.Bound;
             history[round] = Ascent.Bound;
-            var converged = Ascent.Fractional - Ascent.Bound < 0.02 * gap;
+            var converged = Ascent.Fractional - Ascent.Bound < 0.05 * gap;
             var stalled = round >= 6 && Ascent.Bound - history[(round / 2) - 1] < 0.01 * gap;
             if (gap <= 0.5 || (round >= 1 && converged) || stalled)
             {

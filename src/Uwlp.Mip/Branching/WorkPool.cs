@@ -5,7 +5,7 @@ namespace Uwlp.Mip.Branching;
 /// <summary>Runs a subtree on several threads. A thread with nothing to do says so, and a busy one gives it a branch.</summary>
 internal sealed class WorkPool
 {
-    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100), LongestSpin = TimeSpan.FromMilliseconds(2);
 
     private readonly Tree tree;
     private readonly IProgress<ProofProgress>? progress;
@@ -15,7 +15,7 @@ internal sealed class WorkPool
     private readonly int threads;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
-    private int busy;
+    private int busy, idle, added;
     private volatile bool hungry, stopped;
 
     public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) => (this.tree, this.threads, this.progress) = (tree, threads, progress);
@@ -44,7 +44,7 @@ internal sealed class WorkPool
         lock (gate)
         {
             waiting.Enqueue(subtree);
-            hungry = busy + waiting.Count < threads;
+            (hungry, added) = (waiting.Count < idle, added + 1);
             Monitor.Pulse(gate);
         }
     }
@@ -96,12 +96,17 @@ internal sealed class WorkPool
         {
             busy -= finished ? 1 : 0;
             diver.Bound = long.MaxValue;
+            idle++;
             while (waiting.Count == 0 && busy > 0 && !stopped)
             {
                 hungry = true;
-                Monitor.Wait(gate);
+                if (!Spin())
+                {
+                    Monitor.Wait(gate);
+                }
             }
 
+            idle--;
             if (stopped || !waiting.TryDequeue(out var subtree))
             {
                 Monitor.PulseAll(gate);
@@ -109,9 +114,28 @@ internal sealed class WorkPool
             }
 
             busy++;
-            (diver.Bound, hungry) = (subtree.Bound, busy + waiting.Count < threads);
+            (diver.Bound, hungry) = (subtree.Bound, waiting.Count < idle);
             return subtree;
         }
+    }
+
+    /// <summary>
+    /// Waits a moment without sleeping, and without the lock. Work usually comes within microseconds, and a thread that slept
+    /// is often woken on the core of the thread that woke it, where the two then take turns.
+    /// </summary>
+    /// <returns>Whether the wait ended early.</returns>
+    private bool Spin()
+    {
+        var seen = added;
+        Monitor.Exit(gate);
+        var until = tree.Deadline.Elapsed + LongestSpin;
+        while (Volatile.Read(ref added) == seen && Volatile.Read(ref busy) > 0 && tree.Deadline.Elapsed < until)
+        {
+            Thread.SpinWait(20);
+        }
+
+        Monitor.Enter(gate);
+        return waiting.Count > 0 || busy == 0 || stopped;
     }
 
     private void Stop(ExceptionDispatchInfo? cause)

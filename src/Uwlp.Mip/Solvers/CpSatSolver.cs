@@ -8,8 +8,11 @@ internal sealed class CpSatSolver : IIntegerSolver
 {
     // The model's strength is its LP relaxation, which CP-SAT's defaults neither build in full nor solve to the end.
     private const string Tuning =
-        "linearization_level:2 add_lp_constraints_lazily:false root_lp_iterations:1000000 cp_model_probing_level:0 "
+        "linearization_level:2 add_lp_constraints_lazily:false root_lp_iterations:1000000 cp_model_probing_level:0 symmetry_level:0 "
         + "relative_gap_limit:0 absolute_gap_limit:0 catch_sigint_signal:false";
+
+    // On a small model with a narrow gap, cuts and a second presolve take longer than the few branches that they save.
+    private const string SmallModelTuning = "cp_model_presolve:false cut_level:0";
 
     private readonly CpModel model = new();
     private readonly CpSolver solver = new();
@@ -44,9 +47,9 @@ internal sealed class CpSatSolver : IIntegerSolver
     public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
     {
         var limit = timeLimit is { } time ? string.Create(CultureInfo.InvariantCulture, $" max_time_in_seconds:{time.TotalSeconds:F3}") : "";
-        limit += mostWork is { } work ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{work}") : "";
+        limit += mostWork is { } work ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{work} {SmallModelTuning}") : "";
 
-        // With fewer than eight workers, CP-SAT's portfolio has no worker that keeps the full LP.
+        // One worker runs with exactly these settings. A portfolio of other strategies is worth having only on many cores.
         solver.StringParameters = $"{Tuning} num_workers:{(threads < 8 ? 1 : threads)}{limit}";
         var status = solver.Solve(model);
         return (status, solver.Response) switch

@@ -13,6 +13,8 @@ public static class SolutionFile
     private const int Version = 1;
     private const int MostBytes = 200_000_000;
 
+    internal static IReadOnlyList<string> CsvHeader { get; } = ["customer", "warehouse", "demand", "service_cost"];
+
     /// <summary>Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>, and otherwise JSON.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Solution solution, string path)
@@ -25,7 +27,7 @@ public static class SolutionFile
                 WholeFile.WriteText(path, $"{string.Join(' ', customers.Select(solution.WarehouseOf))} {solution.Cost}\n");
                 break;
             case ".csv":
-                WholeFile.WriteText(path, writer => CsvOutput.Write(writer, ["customer", "warehouse", "demand", "service_cost"], customers.Select(i => (object?[])
+                WholeFile.WriteText(path, writer => CsvOutput.Write(writer, CsvHeader, customers.Select(i => (object?[])
                     [instance.Customers[i].Name, instance.Warehouses[solution.WarehouseOf(i)].Name, instance.Customers[i].Demand, instance.ServiceCost(solution.WarehouseOf(i), i)])));
                 break;
             default:

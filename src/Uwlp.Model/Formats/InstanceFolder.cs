@@ -1,3 +1,5 @@
+using Uwlp.Model.Tables.Files;
+
 namespace Uwlp.Model.Formats;
 
 /// <summary>Finds the instances in a folder as they are published: mixed with solutions, lists and READMEs.</summary>
@@ -8,31 +10,35 @@ public static class InstanceFolder
 
     /// <summary>
     /// The paths of the instances in a folder and below it, in natural order (cap71 before cap101). A file that starts like an
-    /// instance is listed even if it is damaged, so that reading it reports the damage.
+    /// instance is listed even if it is damaged, so that reading it reports the damage. A folder of CSV files is one instance.
     /// </summary>
     /// <param name="folder">The folder.</param>
     /// <param name="passedOver">Told of each file that is neither an instance nor a usual companion of one.</param>
     /// <exception cref="InputException">The folder cannot be listed.</exception>
     public static IReadOnlyList<string> List(string folder, Action<string>? passedOver = null)
     {
-        var found = new List<string>();
+        List<string> found = [], tables = [], others = [];
         foreach (var entry in Entries(folder))
         {
             if (Directory.Exists(entry))
             {
-                // A link could lead back up the tree.
-                found.AddRange(new DirectoryInfo(entry).LinkTarget is null ? List(entry, passedOver) : []);
-            }
-            else if (CouldBeInstance(entry))
-            {
-                found.Add(entry);
+                // A link could lead back up the tree, and a stored study is not an input.
+                var skip = new DirectoryInfo(entry).LinkTarget is not null || File.Exists(Path.Combine(entry, "study.json"));
+                found.AddRange(skip ? [] : List(entry, passedOver));
             }
             else
             {
-                passedOver?.Invoke(entry);
+                (DelimitedFile.HasExtension(entry) ? tables : SheetSet.IsWorkbookName(entry) || CouldBeInstance(entry) ? found : others).Add(entry);
             }
         }
 
+        // CSV files make one instance together, unless they are only lists beside other instances.
+        if (tables.Count > 0 && found.TrueForAll(path => SheetSet.IsWorkbookName(path) && Path.GetDirectoryName(path) == Path.GetDirectoryName(tables[0])))
+        {
+            return [folder];
+        }
+
+        others.Concat(tables).ToList().ForEach(path => passedOver?.Invoke(path));
         return found;
     }
 

@@ -86,6 +86,20 @@ internal sealed class SourceFile
 
     public Stream OpenBytes() => gzipped ? new GZipStream(openStored(), CompressionMode.Decompress) : openStored();
 
+    /// <summary>The bytes of content, for a reader that jumps about.</summary>
+    public Stream OpenSeekable()
+    {
+        if (!gzipped)
+        {
+            return openStored();
+        }
+
+        var unpacked = new MemoryStream((int)Math.Min(Length, Array.MaxLength));
+        using var stream = OpenBytes();
+        stream.CopyTo(unpacked);
+        return unpacked;
+    }
+
     public Stream OpenUtf8()
     {
         var stream = OpenBytes();

@@ -23,7 +23,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
     public void Invalidate() => valid = false;
 
-    /// <summary>Catches up with a flip that the set has just made.</summary>
+    /// <summary>Catches up with a flip that the set has made. After several, call it for each; the first call does nearly all the work.</summary>
     public void Follow(int flipped)
     {
         if (!valid)
@@ -33,13 +33,18 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
         Span<Vector<long>> nearest = Vectors.Of(set.Nearest), second = Vectors.Of(set.Second);
         Span<Vector<long>> oldNearest = Vectors.Of(countedNearest), oldSecond = Vectors.Of(countedSecond), owner = Vectors.Of(owners);
-        var count = 0;
+        var (count, marks) = (0, 0UL);
         for (var k = 0; k < nearest.Length; k++)
         {
             var same = Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
-            for (var lanes = Vectors.Bits(~same); lanes != 0; lanes &= lanes - 1)
+            marks |= Vectors.Bits(~same) << (k * Vector<long>.Count);
+            if (((k + 1) * Vector<long>.Count) % 64 == 0 || k == nearest.Length - 1)
             {
-                changed[count++] = (k * Vector<long>.Count) + BitOperations.TrailingZeroCount(lanes);
+                // Collected 64 customers at a time, since a branch for each vector could not be predicted.
+                for (var first = k * Vector<long>.Count & ~63; marks != 0; marks &= marks - 1)
+                {
+                    changed[count++] = first + BitOperations.TrailingZeroCount(marks);
+                }
             }
         }
 

@@ -11,7 +11,7 @@ namespace Uwlp.Vns.Evaluation;
 internal sealed class OpenSet(Instance instance)
 {
     /// <summary>With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.</summary>
-    private const int FewMembers = 16;
+    private const int FewMembers = 8;
 
     private readonly bool[] isOpen = new bool[instance.WarehouseCount];
     private readonly int[] members = new int[instance.WarehouseCount];

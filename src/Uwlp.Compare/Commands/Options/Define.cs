@@ -39,6 +39,10 @@ internal static class Define
             Words.List(choices.Select(choice => choice.Word), "or"),
             text => choices.Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)).Select(choice => (T?)choice.Value).FirstOrDefault());
 
+    /// <summary>A choice between two words, read with <see cref="Invocation.Is"/>. The parser takes any option of type bool for a flag.</summary>
+    public static Option<string?> Either(string name, string description, string first, string second) =>
+        Parsed(name, $"{first}|{second}", description, $"{first} or {second}", text => text.ToLowerInvariant() is var word && (word == first || word == second) ? word : null);
+
     /// <summary>An option whose parser returns null for a value that it does not accept.</summary>
     public static Option<T?> Parsed<T>(string name, string value, string description, string wanted, Func<string, T?> parse)
     {

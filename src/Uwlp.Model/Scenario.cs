@@ -1,0 +1,40 @@
+namespace Uwlp.Model;
+
+/// <summary>
+/// A what-if question: the best solution with some warehouses held open and others held closed. It is posed as an ordinary
+/// instance, so that every engine and the checker answer it unchanged: a closed warehouse loses its lanes, and an open one gains
+/// a customer that only it can serve, for nothing.
+/// </summary>
+public sealed class Scenario
+{
+    private readonly Instance original;
+    private readonly HashSet<int> closed;
+
+    /// <summary>Poses the question. Warehouses are counted from 0.</summary>
+    /// <exception cref="InputException">A warehouse is in both sets, or the closings leave a customer with no lane.</exception>
+    public Scenario(Instance instance, IEnumerable<int> open, IEnumerable<int> closed)
+    {
+        (original, this.closed) = (instance, [.. closed]);
+        var held = open.Distinct().ToList();
+        foreach (var both in held.Where(this.closed.Contains))
+        {
+            throw new InputException(instance.Name, $"{InputException.Quote(instance.Warehouses[both].Name)} is to be both open and closed", "Choose one.");
+        }
+
+        if (Solution.TryOf(instance, Enumerable.Range(0, instance.WarehouseCount).Except(this.closed), out var unserved) is null)
+        {
+            throw new InputException(instance.Name, $"the closings leave customer {InputException.Quote(instance.Customers[unserved].Name)} with no lane", "Close fewer warehouses.");
+        }
+
+        var n = instance.CustomerCount;
+        var builder = new InstanceBuilder(instance.Name, instance.WarehouseCount, n + held.Count, new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs });
+        builder.Fill(j => instance.FixedCost(j).Value, (j, i) => this.closed.Contains(j) ? null : i < n ? instance.ServiceCost(j, i)?.Value : held[i - n] == j ? 0 : null);
+        Instance = builder.Build(instance.Name, instance.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
+    }
+
+    /// <summary>The instance to solve. Its optimum is the answer, at the same cost.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>A solution of <see cref="Instance"/> as one of the original instance.</summary>
+    public Solution ToOriginal(Solution solution) => Solution.Of(original, solution.Open.Except(closed));
+}
