@@ -24,6 +24,8 @@ public sealed class TableTests : IDisposable
     [InlineData("w:code,name,fixed|W1,Ede,10|W2,Oss,12¶l:from,to,cost|Oss,P,1|Ede,P,9", "", 13, "named by 'name'")]
     [InlineData("w:warehouse,region,cost|A,North,10|B,North,12¶l:from,to,cost|A,P,9|B,P,1", "", 13, "fixed cost from 'cost'")]
     [InlineData("c:customer,demand|P,1|Q,2|R,3¶m:site,fixed cost,P,Q,R|A,10,1,1,1|B,12,5,5,5", "", 16, "fixed cost from 'fixed cost' in m.csv")]
+    [InlineData("m:fixed cost,P,Q,site,remark|4,1,1,A,checked|4,5,5,B,new", "", 6, "'remark' in m.csv")]
+    [InlineData("w:site,fixed cost|Orléans,4|Ede,4¶l:from,to,cost|ORLE\u0301ANS,P,1|Ede,P,2", "", 5, "0 lanes absent")]
     [InlineData("m:warehouse,P,Q|A,1,1|B,5,5", "--fixed-cost 4", 6, "demand 1 each")]
     [InlineData("m:1,9|2,2", "--fixed-cost 100 --rows customers --labels none", 103, "rows are customers")]
     [InlineData("m:,P,Q|P,0,3|Q,3,0", "--fixed-cost 5", 8, "fixed cost 5 each")]

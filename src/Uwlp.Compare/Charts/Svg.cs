@@ -34,7 +34,7 @@ internal static partial class Svg
     /// <summary>An svg element that scales with its container, and that can stand in a file or in a page.</summary>
     public static string Of(PlotModel model, int width, int height)
     {
-        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new TextWidths());
         if (model.GetLastPlotException() is { } failure)
         {
             throw new InvalidOperationException("A chart could not be drawn.", failure);

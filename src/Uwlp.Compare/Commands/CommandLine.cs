@@ -17,6 +17,7 @@ internal static class CommandLine
             new SolveCommand(),
             new SearchCommand(),
             new VerifyCommand(),
+            new ReportCommand(),
             new ReproduceCommand(),
             new GenerateCommand(),
             new ConvertCommand(),

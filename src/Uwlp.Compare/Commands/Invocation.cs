@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Model;
 
@@ -21,6 +22,13 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task Wa
 
     /// <summary>Whether an option has a given word; null if it is absent.</summary>
     public bool? Is(Option<string?> option, string word) => Get(option)?.Equals(word, StringComparison.Ordinal);
+
+    /// <summary>The command line as typed, less some options with their values.</summary>
+    public IEnumerable<string> WordsWithout(params string[] options)
+    {
+        var dropped = Parsed.CommandResult.Children.OfType<OptionResult>().Where(result => options.Contains(result.Option.Name)).SelectMany(result => result.Tokens).ToList();
+        return Parsed.Tokens.Where(token => !(token.Type == TokenType.Option && options.Contains(token.Value)) && !dropped.Exists(value => ReferenceEquals(value, token))).Select(token => token.Value);
+    }
 
     public InputException Misuse(string cause) => Usage.Error(Parsed, cause);
 }

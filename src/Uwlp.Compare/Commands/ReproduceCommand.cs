@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Paper;
-using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
@@ -20,25 +20,7 @@ internal sealed class ReproduceCommand : StudyCommand
         Takes([Runs, Running.SeedOption, Out, .. Proving.All]);
     }
 
-    public override ExitCode Run(Invocation call)
-    {
-        var summaries = RunStudy(call, PapersInstances(call), Settings(call));
-        var reproduction = new Reproduction(summaries);
-        if (call.WantsJson)
-        {
-            var document = JsonDocuments.Study(summaries);
-            document["paper"] = reproduction.ToJson();
-            call.Terminal.Json(document);
-        }
-        else
-        {
-            call.Terminal.Table(reproduction.Errors);
-            call.Terminal.Line();
-            call.Terminal.Table(reproduction.Times);
-        }
-
-        return ExitCode.Done;
-    }
+    public override ExitCode Run(Invocation call) => StudyOutput.Show(call, RunStudy(call, PapersInstances(call), Settings(call) with { BesidePaper = true }), call.Get(Out));
 
     private List<InstanceSource> PapersInstances(Invocation call)
     {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
-using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
 using Uwlp.Model;
@@ -13,7 +12,7 @@ internal abstract class StudyCommand(string name, string description, params str
 {
     protected Option<long?> Runs { get; } = Define.Whole("--runs", "N", "Runs of each algorithm on each instance. Default: 20.", 1, 1_000_000);
 
-    protected Option<string?> Out { get; } = Define.Text("--out", "DIR", "Write summary.csv and runs.csv to this folder.");
+    protected Option<string?> Out { get; } = Define.Text("--out", "DIR", "Store the study here as it goes, with its reports. Running again does only what is missing.");
 
     protected RunOptions Running { get; } = new();
 
@@ -21,10 +20,17 @@ internal abstract class StudyCommand(string name, string description, params str
 
     protected ReadingOptions Reading { get; } = new();
 
-    protected StudyOptions Settings(Invocation call) =>
-        new() { Runs = (int)(call.Get(Runs) ?? 20), Seed = Running.Seed(call), Limits = Running.Limits(call), Proving = Proving.Get(call) };
+    protected StudyOptions Settings(Invocation call) => new()
+    {
+        Runs = (int)(call.Get(Runs) ?? 20),
+        Seed = Running.Seed(call),
+        Limits = Running.Limits(call),
+        Proving = Proving.Get(call),
+        Folder = call.Get(Out),
+        Command = ShellWords.Join(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
+    };
 
-    protected IReadOnlyList<InstanceSummary> RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)
+    protected static StudySummary RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)
     {
         var said = new Dictionary<string, int>();
         var study = call.Terminal.WithStatus(show => Comparison.Run(sources, options, new Relay<StudyProgress>(progress =>
@@ -44,12 +50,6 @@ internal abstract class StudyCommand(string name, string description, params str
             call.Terminal.Note($"note: {Numbers.Count(times - 1, "more instance")}: {note}");
         }
 
-        List<InstanceSummary> summaries = [.. study.Instances.Select(result => new InstanceSummary(result))];
-        if (call.Get(Out) is { } folder)
-        {
-            CsvReport.Write(summaries, folder);
-        }
-
-        return summaries;
+        return new(study);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
         "Mean seconds for a run: ours (the paper's, on its own machine)",
         ["instance", .. Algorithms],
         [.. rows.Select(row => Line(row.Paper.Instance, (name, k) => FormattableString.Invariant(
-            $"{(row.Ours[name] is { } ours ? Figure.Seconds(ours.MeanSeconds) : "-")} ({row.Paper.Seconds[k]})")))]);
+            $"{Figure.Or(row.Ours[name]?.MeanSeconds, Figure.Seconds)} ({row.Paper.Seconds[k]})")))]);
 
     private string Mark => rows.TrueForAll(row => row.Ours.Yardstick.IsProven) ? "" : "*";
 

@@ -1,27 +1,80 @@
+using MathNet.Numerics.Distributions;
 using Uwlp.Compare.Studies;
+using Uwlp.Model;
 
 namespace Uwlp.Compare.Statistics;
 
-/// <summary>One algorithm's runs on one instance.</summary>
-internal sealed class AlgorithmSummary(string name, IReadOnlyList<Run> runs, Yardstick yardstick)
+/// <summary>One algorithm's figures on one instance. They are over the runs that gave a cost, and null where none did or too few.</summary>
+public sealed class AlgorithmSummary
 {
-    public string Name => name;
+    private readonly Yardstick yardstick;
+    private readonly decimal[] costs;
 
-    public IReadOnlyList<Run> Runs => runs;
+    internal AlgorithmSummary(string name, IReadOnlyList<Run> runs, Yardstick yardstick)
+    {
+        (Name, Runs, this.yardstick) = (name, runs, yardstick);
+        costs = [.. runs.Select(run => run.Cost).OfType<decimal>().Order()];
+        MeanCost = costs.Length == 0 ? null : Numbers.Trim(costs.Average());
+    }
 
-    public int Hits => runs.Count(run => run.Cost == yardstick.Best);
+    /// <summary>The algorithm's name.</summary>
+    public string Name { get; }
 
-    public decimal MeanCost => runs.Average(run => run.Cost);
+    /// <summary>All its runs, with those that failed.</summary>
+    public IReadOnlyList<Run> Runs { get; }
 
-    public double MeanError => yardstick.Error(MeanCost);
+    /// <summary>Runs that gave no feasible solution.</summary>
+    public int Failures => Runs.Count - costs.Length;
 
-    public double? MeanErrorAtMost => yardstick.ErrorAtMost(MeanCost);
+    /// <summary>Runs that reached the optimum or, without a proof, the best known cost.</summary>
+    public int Hits => costs.Count(cost => cost == yardstick.Best);
 
-    public double BestError => yardstick.Error(runs.Min(run => run.Cost));
+    /// <summary>The lowest cost.</summary>
+    public decimal? BestCost => costs.Length == 0 ? null : costs[0];
 
-    public double WorstError => yardstick.Error(runs.Max(run => run.Cost));
+    /// <summary>The mean cost.</summary>
+    public decimal? MeanCost { get; }
 
-    public double MeanSeconds => runs.Average(run => run.Seconds);
+    /// <summary>The median cost.</summary>
+    public decimal? MedianCost => costs.Length == 0 ? null : Numbers.Trim((costs[(costs.Length - 1) / 2] + costs[costs.Length / 2]) / 2);
 
-    public double MeanEvaluations => runs.Average(run => run.Evaluations);
+    /// <summary>The highest cost.</summary>
+    public decimal? WorstCost => costs.Length == 0 ? null : costs[^1];
+
+    /// <summary>The sample standard deviation of the cost.</summary>
+    public double? StandardDeviation => costs.Length < 2 ? null : Math.Sqrt(costs.Sum(cost => Math.Pow((double)(cost - MeanCost.GetValueOrDefault()), 2)) / (costs.Length - 1));
+
+    /// <summary>The mean error; see <see cref="Yardstick.Error"/>.</summary>
+    public double? MeanError => ErrorOf(MeanCost);
+
+    /// <summary>The mean error against the lower bound. It differs from <see cref="MeanError"/> only without a proof.</summary>
+    public double? MeanErrorAtMost => MeanCost is { } mean ? yardstick.ErrorAtMost(mean) : null;
+
+    /// <summary>Half the width of Student's 95% interval around <see cref="MeanError"/>.</summary>
+    public double? ErrorMargin => StandardDeviation is not { } deviation ? null
+        : deviation == 0 ? 0
+        : StudentT.InvCDF(0, 1, costs.Length - 1, 0.975) * deviation / Math.Sqrt(costs.Length) * (yardstick.IsAbsolute ? 1 : 100 / (double)yardstick.Best);
+
+    /// <summary>The lowest error.</summary>
+    public double? BestError => ErrorOf(BestCost);
+
+    /// <summary>The highest error.</summary>
+    public double? WorstError => ErrorOf(WorstCost);
+
+    /// <summary>Mean wall time.</summary>
+    public double? MeanSeconds => Runs.Average(run => run.Seconds);
+
+    /// <summary>The mean number of evaluations.</summary>
+    public double? MeanEvaluations => Runs.Average(run => (double?)run.Evaluations);
+
+    /// <summary>
+    /// The evaluations needed to reach the optimum by restarting: those that all runs spent before they hit it or stopped,
+    /// over the number of hits. Null without a hit.
+    /// </summary>
+    public double? ExpectedEvaluations => Hits == 0 || Runs.Any(run => run.Evaluations is null) ? null
+        : Runs.Sum(run => (double?)(run.Cost == yardstick.Best && run.Improvements is [.., var last] ? last.Evaluations : run.Evaluations)) / Hits;
+
+    internal int Unchecked => Runs.Count(run => run.IsUnchecked);
+
+    private double? ErrorOf(decimal? cost) => cost is { } known ? yardstick.Error(known) : null;
 }

@@ -3,21 +3,26 @@ using Uwlp.Compare.Studies;
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>Each algorithm's figures on one instance.</summary>
-internal sealed class InstanceSummary
+public sealed class InstanceSummary
 {
-    public InstanceSummary(InstanceResult result)
+    internal InstanceSummary(InstanceResult result)
     {
         (Name, Reference, Yardstick) = (result.Name, result.Reference, Yardstick.Of(result));
         Algorithms = [.. result.Runs.GroupBy(run => run.Algorithm).Select(runs => new AlgorithmSummary(runs.Key, [.. runs], Yardstick))];
     }
 
+    /// <summary>The instance's name.</summary>
     public string Name { get; }
 
+    /// <summary>What was proven.</summary>
     public Reference Reference { get; }
 
+    /// <summary>What errors are measured against.</summary>
     public Yardstick Yardstick { get; }
 
+    /// <summary>The algorithms that ran on it.</summary>
     public IReadOnlyList<AlgorithmSummary> Algorithms { get; }
 
+    /// <summary>One algorithm's figures; null if it has no run here.</summary>
     public AlgorithmSummary? this[string algorithm] => Algorithms.FirstOrDefault(summary => summary.Name == algorithm);
 }

@@ -3,7 +3,7 @@ using Uwlp.Compare.Studies;
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>What errors on an instance are measured against.</summary>
-/// <param name="Best">The optimum if it is proven, and otherwise the best cost known to the study.</param>
+/// <param name="Best">The optimum if it is proven, and otherwise the best cost of any solution in the study.</param>
 /// <param name="LowerBound">No solution costs less.</param>
 public sealed record Yardstick(decimal Best, decimal LowerBound)
 {
@@ -13,6 +13,8 @@ public sealed record Yardstick(decimal Best, decimal LowerBound)
     /// <summary>Whether errors are plain differences, because nothing is a percentage of 0.</summary>
     public bool IsAbsolute => Best == 0;
 
+    internal string Kind => IsAbsolute ? "absolute" : "percentage";
+
     /// <summary>100 · (cost − best) / best. Without a proof, the true error is at least this.</summary>
     public double Error(decimal cost) => IsAbsolute ? (double)cost : 100 * (double)(cost - Best) / (double)Best;
 
@@ -20,5 +22,5 @@ public sealed record Yardstick(decimal Best, decimal LowerBound)
     public double? ErrorAtMost(decimal cost) => IsProven ? Error(cost) : LowerBound == 0 ? null : 100 * (double)(cost - LowerBound) / (double)LowerBound;
 
     internal static Yardstick Of(InstanceResult result) =>
-        new(result.Runs.Select(run => run.Cost).Append(result.Reference.Cost).Min(), result.Reference.LowerBound);
+        new(result.Runs.Where(run => !run.IsUnchecked).Select(run => run.Cost).OfType<decimal>().Append(result.Reference.Cost).Min(), result.Reference.LowerBound);
 }

@@ -1,49 +1,132 @@
+using Uwlp.Compare.Contestants;
+using Uwlp.Compare.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Studies;
 
 /// <summary>The main job: prove each instance's optimum, and run each algorithm against it.</summary>
-public static class Comparison
+public sealed class Comparison
 {
-    /// <summary>Runs a study. When cancelled, it returns what had finished.</summary>
+    private readonly StudyOptions options;
+    private readonly IReadOnlyList<IContestant> contestants;
+    private readonly StudyRecord study;
+    private readonly StudyLog? log;
+    private readonly IProgress<StudyProgress>? progress;
+    private readonly CancellationToken cancellation;
+
+    private Comparison(StudyOptions options, StudyRecord study, StudyLog? log, IProgress<StudyProgress>? progress, CancellationToken cancellation) =>
+        (this.options, contestants, this.study, this.log, this.progress, this.cancellation) = (options, options.Contestants(), study, log, progress, cancellation);
+
+    /// <summary>
+    /// Runs a study. With <see cref="StudyOptions.Folder"/> it stores each result as it comes, does only what is missing, and
+    /// returns the whole stored study. An instance that cannot be read is listed, and the others go on. When cancelled, it
+    /// returns what had finished.
+    /// </summary>
     /// <exception cref="ContradictionException">A run's solution is below a proven bound.</exception>
-    /// <exception cref="InputException">An instance cannot be read.</exception>
+    /// <exception cref="InputException">The folder holds a study with other settings, or cannot be written; or two names are the same.</exception>
     public static Study Run(
         IReadOnlyList<InstanceSource> sources, StudyOptions? options = null, IProgress<StudyProgress>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        var results = new List<InstanceResult>();
-        foreach (var source in sources.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        var plan = options.PlanFor(sources);
+        var study = options.Folder is null ? new("the study", StudySettings.Of(options)) : StudyFolder.Open(options.Folder, StudySettings.Of(options));
+        study.Add(plan);
+        using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
+        log?.Append(json => LogLine.Write(json, plan));
+        var (comparison, refused) = (new Comparison(options, study, log, progress, cancellation), new List<string>());
+        for (var index = 0; index < sources.Count && !cancellation.IsCancellationRequested; index++)
         {
-            var instance = source.Read();
-            var place = new StudyProgress(source.Name, results.Count + 1, sources.Count);
-            progress?.Report(place with { Notes = instance.Notes });
-            var proving = new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof }));
-            var reference = Reference.Of(Referee.Prove(instance, options.Proving, proving, cancellation));
-            var runs = new Run?[options.Algorithms.Count * options.Runs];
-            var done = 0;
-            Workers.Run(runs.Length, options.Proving.Threads, index =>
-            {
-                var (algorithm, number) = (options.Algorithms[index / options.Runs], (index % options.Runs) + 1);
-                var seed = RunSeed.Of(options.Seed, instance.ContentHash, algorithm.Name, number);
-                var result = algorithm.Solve(instance, seed, options.Limits, cancellation);
-                if (result.Solution.Cost.Value < reference.LowerBound)
-                {
-                    throw new ContradictionException(
-                        $"{source.Name}: {algorithm.Name} with seed {seed} found {result.Solution.Cost}, below the bound {reference.LowerBound} that {reference.Engine} proved.");
-                }
-
-                // A run that was cut short would bias the figures.
-                runs[index] = cancellation.IsCancellationRequested
-                    ? null
-                    : new(algorithm.Name, number, seed, result.Solution.Cost.Value, result.Solution.Open, result.Evaluations, result.Elapsed.TotalSeconds, result.Improvements);
-                progress?.Report(place with { RunsDone = Interlocked.Increment(ref done) });
-            }, cancellation);
-            results.Add(new(source.Name, reference, [.. runs.OfType<Run>()]));
+            comparison.Examine(sources[index], new StudyProgress(sources[index].Name, index + 1, sources.Count), refused);
         }
 
-        return new([.. options.Algorithms.Select(algorithm => algorithm.Name)], results);
+        var result = study.ToStudy();
+        return result with { Unreadable = [.. result.Unreadable.Union(refused)] };
+    }
+
+    private void Examine(InstanceSource source, StudyProgress place, List<string> refused)
+    {
+        Instance instance;
+        InstanceRecord record;
+        try
+        {
+            instance = source.Read();
+            record = study.Instance(source.Name, instance.ContentHash);
+        }
+        catch (InputException error)
+        {
+            refused.Add(error.Message);
+            study.AddUnreadable(source.Name, error.Message);
+            log?.Append(json => LogLine.WriteUnreadable(json, source.Name, error.Message));
+            return;
+        }
+
+        progress?.Report(place with { Notes = instance.Notes });
+        if (options.Shard.Has(place.Position - 1) && NeedsProof(record))
+        {
+            Prove(instance, record, place);
+        }
+
+        RunAll(instance, record, place);
+    }
+
+    private bool NeedsProof(InstanceRecord record) => record.Reference switch
+    {
+        null => true,
+        { IsOptimal: true } proven when !options.Proving.Checked || proven.Proof == Trust.Checked.Word() => false,
+        { IsOptimal: true } => true,
+        _ => options.Proving.TimeLimit is not { } limit || limit.TotalSeconds > record.SecondsTried,
+    };
+
+    private void Prove(Instance instance, InstanceRecord record, StudyProgress place)
+    {
+        var names = new NameIndex(record.Reference is null ? [] : instance.Warehouses.Select(warehouse => warehouse.Name));
+        var known = record.Runs.Values.Select(run => (run.Cost, run.Open)).Append((record.Reference?.Cost, Open: record.Reference?.Open.Select(names.Find).ToList()))
+            .Where(found => found.Open?.All(warehouse => (uint)warehouse < instance.WarehouseCount) == true).DefaultIfEmpty().MinBy(found => found.Cost).Open;
+        var proving = options.Proving with { Start = known is null ? null : Solution.TryOf(instance, known, out _) };
+        var reference = Reference.Of(Referee.Prove(instance, proving, new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof })), cancellation));
+        var tried = cancellation.IsCancellationRequested ? 0 : options.Proving.TimeLimit?.TotalSeconds ?? 0;
+        record.Add(reference, tried);
+        log?.Append(json => LogLine.Write(json, record, reference, tried));
+    }
+
+    private void RunAll(Instance instance, InstanceRecord record, StudyProgress place)
+    {
+        // Runs are dealt out to shards one by one, so that each gets its share of every instance and algorithm.
+        var first = (place.Position - 1L) * contestants.Count * options.Runs;
+        var wanted = contestants.SelectMany(contestant => Enumerable.Range(1, options.Runs).Select(number => (Contestant: contestant, Number: number)))
+            .Where((run, index) => options.Shard.Has(first + index) && !record.Runs.ContainsKey((run.Contestant.Name, run.Number))).ToList();
+        var (attempts, done) = (new Dictionary<IContestant, IAttempts>(), 0);
+        try
+        {
+            wanted.Select(run => run.Contestant).Distinct().ToList().ForEach(contestant => attempts[contestant] = contestant.Prepare(instance));
+            Workers.Run(wanted.Count, options.Proving.Threads, index =>
+            {
+                var (contestant, number) = wanted[index];
+                var seed = RunSeed.Of(options.Seed, instance.ContentHash, contestant.Name, number);
+                var answer = attempts[contestant].Run(seed, options.Limits, cancellation);
+
+                // A run that was cut short would bias the figures.
+                if (!cancellation.IsCancellationRequested)
+                {
+                    Keep(record, Studies.Run.Of(contestant.Name, number, seed, answer, instance));
+                    progress?.Report(place with { RunsDone = Interlocked.Increment(ref done) });
+                }
+            }, cancellation);
+        }
+        finally
+        {
+            attempts.Values.ToList().ForEach(prepared => prepared.Dispose());
+        }
+    }
+
+    private void Keep(InstanceRecord record, Run run)
+    {
+        lock (record)
+        {
+            record.Add(run);
+        }
+
+        log?.Append(json => LogLine.Write(json, record, run));
     }
 }

@@ -1,4 +1,6 @@
+using Uwlp.Compare.Contestants;
 using Uwlp.Mip;
+using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Studies;
@@ -24,4 +26,28 @@ public sealed record StudyOptions
 
     /// <summary>How each optimum is proven. Its thread count is also the number of runs made at once.</summary>
     public ProofOptions Proving { get; init; } = new();
+
+    /// <summary>Where to store the study as it goes. A study that is already there is extended.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>The share of the proofs and runs to do. Shards may work in one <see cref="Folder"/> at once.</summary>
+    public Shard Shard { get; init; } = Shard.Whole;
+
+    internal string? Command { get; init; }
+
+    internal bool BesidePaper { get; init; }
+
+    internal List<IContestant> Contestants() => [.. Algorithms.Select(heuristic => new HeuristicContestant(heuristic))];
+
+    internal Plan PlanFor(IReadOnlyList<InstanceSource> sources)
+    {
+        var plan = new Plan(
+            Machine.ToolVersion, Machine.Description, Command, [.. sources.Select(source => source.Name)], [.. Contestants().Select(one => (one.Name, one.Definition, Runs))], BesidePaper);
+        foreach (var (name, _) in plan.Algorithms.CountBy(algorithm => algorithm.Name).Concat(plan.Instances.CountBy(name => name)).Where(name => name.Value > 1))
+        {
+            throw new InputException("the study", $"the name {InputException.Quote(name)} is used twice", "Give each algorithm and each instance its own name.");
+        }
+
+        return plan;
+    }
 }

@@ -37,9 +37,11 @@ internal sealed class LaneLists
         // Small instances are always finished: it takes milliseconds.
         void Work()
         {
+            long[] costs = [];
+            int[] warehouses = [];
             while (Interlocked.Increment(ref next) is var tile && tile < tiles && (lanes.Length < 1_000_000 || !deadline.HasPassed))
             {
-                Gather(tile);
+                Gather(tile, ref costs, ref warehouses);
                 Interlocked.Increment(ref done);
             }
         }
@@ -148,11 +150,15 @@ internal sealed class LaneLists
 
     private bool IsListed(long cost, int customer) => cost != Instance.Absent & cost - Cheapest[customer] < Ceiling[customer];
 
-    private void Gather(int tile)
+    private void Gather(int tile, ref long[] costs, ref int[] warehouses)
     {
         int first = tile * Tile, end = Math.Min(first + Tile, CustomerCount), origin = start[first];
-        var costs = new long[start[end] - origin];
-        var warehouses = new int[costs.Length];
+        var count = start[end] - origin;
+        if (costs.Length < count)
+        {
+            (costs, warehouses) = (new long[count + (count / 4)], new int[count + (count / 4)]);
+        }
+
         var next = start[first..end];
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
@@ -172,7 +178,7 @@ internal sealed class LaneLists
             Array.Sort(costs, warehouses, start[customer] - origin, start[customer + 1] - start[customer]);
         }
 
-        for (var place = 0; place < costs.Length; place++)
+        for (var place = 0; place < count; place++)
         {
             lanes[origin + place] = new(costs[place], warehouses[place]);
         }

@@ -51,7 +51,7 @@ internal sealed class Root
         {
             // Closing needs only U − 1; the half unit more survives rounding, and lets presolve drop what is a unit dearer.
             Ascent.Round(choices, Math.Min(20 + (4 * round), 100), Incumbent.Units - Lists.Offset - 0.5);
-            if (round % 2 == 1)
+            if (round % 2 == 1 && !IsWide())
             {
                 interchange.ImproveFromShares(choices, Ascent.Shares);
             }
@@ -67,5 +67,8 @@ internal sealed class Root
                 break;
             }
         }
+
+        // Rounding finds little where the relaxation is far from any solution, and the tree has better starts to offer.
+        bool IsWide() => Ascent.Fractional < 0.98 * (Incumbent.Units - Lists.Offset);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private readonly WorkEstimate estimate = new();
     private INodeBound? dense, lists;
     private ExactBound? exact;
-    private long nodes, nextLocalSearch;
+    private long nodes, nextLocalSearch = tree.Table is null ? 0 : 100;
 
     /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
     public long Bound { get; set; } = long.MaxValue;
@@ -84,8 +84,8 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     {
         if (nodes >= nextLocalSearch)
         {
-            // Often while the incumbent is young, and ever more rarely after.
-            nextLocalSearch = nodes + (at.Bounder == dense ? 30 + (nodes / 4) : 2 + (nodes / 16));
+            // Often while the incumbent is young, and ever more rarely after; more threads share the searches, and add none.
+            nextLocalSearch = nodes + (pool.Threads * (at.Bounder == dense ? 200 + (nodes / 3) : 2 + (nodes / 16)));
             interchange.ImproveFromShares(node.Choices, at.Bounder.Export(-1).Shares);
         }
 

@@ -20,6 +20,8 @@ internal sealed class WorkPool
 
     public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) => (this.tree, this.threads, this.progress) = (tree, threads, progress);
 
+    public int Threads => threads;
+
     public bool IsHungry => hungry;
 
     public long Nodes => divers.Sum(diver => diver.Nodes);

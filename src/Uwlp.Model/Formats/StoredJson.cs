@@ -58,6 +58,14 @@ internal static class StoredJson
 
     public static string Text(this JsonElement parent, string name) => parent.Required(name).GetString() ?? throw new FormatException($"the field '{name}' is null");
 
+    public static void WriteOptional(this Utf8JsonWriter json, string name, decimal? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) => json.WriteArray(name, values, json.WriteStringValue);
 
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> write)

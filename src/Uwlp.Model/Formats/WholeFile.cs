@@ -5,7 +5,7 @@ namespace Uwlp.Model.Formats;
 /// <summary>Writes a file whole or not at all: beside its place first, and then by a rename.</summary>
 internal static class WholeFile
 {
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    public static void WriteText(string path, Action<TextWriter> write, bool durable = true) => Write(path, durable, replace: true, stream =>
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
         writer.NewLine = "\n";
@@ -14,7 +14,23 @@ internal static class WholeFile
 
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
-    public static void Write(string path, Action<Stream> write) => Guard(path, () =>
+    public static void Write(string path, Action<Stream> write) => Write(path, durable: true, replace: true, write);
+
+    /// <summary>Writes a file unless it exists. Of several hosts that try at once, one wins, and all then read the same.</summary>
+    public static void WriteOnce(string path, Action<Stream> write)
+    {
+        try
+        {
+            Write(path, durable: true, replace: false, write);
+        }
+        catch (InputException) when (File.Exists(path))
+        {
+            // Another host was first.
+        }
+    }
+
+    /// <summary>A file that can be made again need not be <paramref name="durable"/>, which saves waiting for the disk.</summary>
+    private static void Write(string path, bool durable, bool replace, Action<Stream> write) => Guard(path, () =>
     {
         // A rename would replace /dev/stdout or /dev/null with a plain file.
         if (IsDevice(path))
@@ -30,10 +46,10 @@ internal static class WholeFile
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
             {
                 write(stream);
-                stream.Flush(flushToDisk: true);
+                stream.Flush(flushToDisk: durable);
             }
 
-            File.Move(draft, path, overwrite: true);
+            File.Move(draft, path, overwrite: replace);
         }
         finally
         {
@@ -69,11 +85,14 @@ internal static class WholeFile
         {
             write();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && (path.Length == 0 || IsFileSizeLimit(error))))
         {
             throw new InputException(path, $"it cannot be written ({error.Message.TrimEnd('.')})", "Choose a place that you may write to and that has room.");
         }
     }
+
+    /// <summary>.NET reports a limit on file size (EFBIG) as an argument out of range.</summary>
+    private static bool IsFileSizeLimit(Exception error) => error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 }

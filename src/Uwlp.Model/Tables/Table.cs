@@ -22,6 +22,10 @@ internal sealed class Table
 
         Columns = [.. Enumerable.Range(0, used.Length).Where(column => used[column])];
         headers = Columns.ToDictionary(column => column, column => Understand(sheet[FirstRow, column], options));
+
+        // The names of a matrix's rows need not stand in its first column.
+        var names = Columns.FirstOrDefault(column => headers[column] is (Meaning.Warehouse or Meaning.Customer or Meaning.Name, > 1) && IsAllWords(column), Columns[0]);
+        Columns = IsAllWords(Columns[0]) ? Columns : [names, .. Columns.Where(column => column != names)];
     }
 
     public Sheet Sheet { get; }
@@ -33,6 +37,7 @@ internal sealed class Table
 
     public int EndRow { get; }
 
+    /// <summary>The columns that are not empty, with the names first.</summary>
     public int[] Columns { get; }
 
     /// <summary>The rows below the header.</summary>
@@ -58,6 +63,8 @@ internal sealed class Table
         .Select(pinned => new Header(MeaningOf(pinned.Key), 3)).DefaultIfEmpty(Header.Of(text)).First();
 
     public static bool IsHeader(string text, string wanted) => text.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    public bool IsAllWords(int column) => Rows.Any() && Rows.Take(1000).All(row => Margins.IsWord(Sheet[row, column]) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
 
     public Header HeaderOf(int column) => headers[column];
 

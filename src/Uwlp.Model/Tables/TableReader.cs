@@ -39,6 +39,7 @@ internal static class TableReader
         var formula = $"{(total ? "" : "demand × ")}{costs.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
         builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(cast)}");
+        builder.Notes.AddRange(sheets.All.Where(sheet => sheet.IsLegacyText).Select(sheet => $"{sheet.Name} is not valid UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."));
         return builder.Build(
             name,
             [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))],

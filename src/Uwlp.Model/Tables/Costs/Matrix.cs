@@ -44,7 +44,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
     /// <summary>In CSV an empty cell still has its separator, so one short line among whole ones has lost a value or was cut off.</summary>
     private void RequireWholeRows()
     {
-        var (sheet, width) = (table.Sheet, table.Columns[^1] + 1);
+        var (sheet, width) = (table.Sheet, table.Columns.Max() + 1);
         var isShort = layout.Rows.Lines.ToLookup(row => sheet.Width(row) < width);
         var dropsEmptyEnds = layout.Labels != MatrixLabels.None && isShort[true].Count() > 1 && !isShort[false].Any(row => sheet.IsBlank(row, width - 1));
         foreach (var row in sheet.Separator == 0 || dropsEmptyEnds ? [] : isShort[true])

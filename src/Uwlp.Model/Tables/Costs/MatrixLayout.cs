@@ -16,6 +16,9 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
             var (top, left) = (labels.HasFlag(MatrixLabels.Columns), labels.HasFlag(MatrixLabels.Rows));
             var rows = new MatrixEdge(table, true, table.Rows.Prepend(table.FirstRow).Skip(top ? 1 : 0), left ? table.Columns[0] : null, Understand);
             var columns = new MatrixEdge(table, false, ColumnsOf(table, top).Skip(left ? 1 : 0), top ? table.FirstRow : null, Understand);
+
+            // A column of remarks, not of costs.
+            columns.Lines.RemoveAll(column => top && rows.Lines.Count > 1 && table.IsAllWords(column) && !IsName([columns.Text(column)]));
             if (top && columns.Lines is [_, .., var last] && !IsName([columns.Text(last)]) && Margins.IsTotal(
                 [columns.Text(last)], false, rows.Lines.Select(row => (table.Sheet[row, last], columns.Lines.SkipLast(1).Select(column => table.Sheet[row, column])))))
             {
@@ -74,7 +77,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
     }
 
     /// <summary>Without labels above them, empty columns between others are customers or sites that have no lanes.</summary>
-    private static IEnumerable<int> ColumnsOf(Table table, bool labelled) => labelled ? table.Columns : Enumerable.Range(table.Columns[0], table.Columns[^1] - table.Columns[0] + 1);
+    private static IEnumerable<int> ColumnsOf(Table table, bool labelled) => labelled ? table.Columns : Enumerable.Range(table.Columns.Min(), table.Columns.Max() - table.Columns.Min() + 1);
 
     /// <summary>Words on an edge are labels. Numbers may be, if they count upward, are known names, or flank a corner that is no number.</summary>
     private static IEnumerable<MatrixLabels> PossibleLabels(Table table, Func<IReadOnlyList<string>, bool> areNames)

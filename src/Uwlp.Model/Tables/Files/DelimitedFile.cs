@@ -33,7 +33,7 @@ internal static partial class DelimitedFile
         }
 
         var separator = Separator(file.Head) ?? (SpacedNumbers().IsMatch(file.Head) ? ' ' : ',');
-        var sheet = new Sheet(file.Path, null, options.MaxUnpackedBytes) { Separator = separator };
+        var sheet = new Sheet(file.Path, null, options.MaxUnpackedBytes) { Separator = separator, IsLegacyText = file.IsLegacyText };
         var (line, skip) = (1, SeparatorLine().IsMatch(file.Head));
         var configuration = Configuration(separator, file.Head);
 

@@ -36,6 +36,9 @@ internal sealed class Sheet(string path, string? sheetName, long mostBytes)
     /// <summary>The separator of a CSV file; 0 for a worksheet.</summary>
     public char Separator { get; init; }
 
+    /// <summary>Whether the file is not Unicode, so that its code page had to be assumed.</summary>
+    public bool IsLegacyText { get; init; }
+
     public int RowCount => rows.Count;
 
     /// <summary>What --solution-out writes looks like a lane list, and is often saved beside the input.</summary>

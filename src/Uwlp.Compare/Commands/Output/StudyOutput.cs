@@ -1,0 +1,43 @@
+using Uwlp.Compare.Paper;
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Statistics;
+
+namespace Uwlp.Compare.Commands.Output;
+
+/// <summary>How <c>compare</c>, <c>reproduce</c> and <c>report</c> all end.</summary>
+internal static class StudyOutput
+{
+    /// <summary>Prints a study, and draws its reports if a folder is given.</summary>
+    public static ExitCode Show(Invocation call, StudySummary summary, string? folder)
+    {
+        var (terminal, study) = (call.Terminal, summary.Study);
+        var paper = study.Plans is [.., { BesidePaper: true }] ? new Reproduction(summary.Instances) : null;
+        if (call.WantsJson && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))
+        {
+            var document = JsonDocuments.Study(summary);
+            document["paper"] = paper?.ToJson();
+            terminal.Json(document);
+        }
+        else if (paper is not null && summary.Instances.Count > 0)
+        {
+            terminal.Table(paper.Errors);
+            terminal.Line();
+            terminal.Table(paper.Times);
+        }
+        else if (summary.Instances.Count > 0)
+        {
+            terminal.Table(new StudyTables(summary).Errors());
+        }
+
+        Narrative.Warnings(summary, withUnreadable: false).ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
+        study.Unreadable.ToList().ForEach(message => terminal.Note($"error: {message}"));
+        if (folder is not null && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))
+        {
+            ReportFiles.Write(summary, folder);
+            terminal.Note($"The report is {Path.Combine(folder, "report.html")}.");
+        }
+
+        var refuted = study.Instances.Any(instance => instance.Runs.Any(run => run is { Cost: null, Misstated: not null }));
+        return study.Unreadable.Count > 0 ? ExitCode.BadInput : refuted ? ExitCode.Refuted : ExitCode.Done;
+    }
+}

@@ -1,0 +1,19 @@
+using Uwlp.Model.Claims;
+using Uwlp.Vns;
+
+namespace Uwlp.Compare.Contestants;
+
+/// <summary>What one run came back with. Nothing in it has been checked.</summary>
+/// <param name="Claim">Its solution and stated cost; empty if it failed.</param>
+/// <param name="Seconds">Wall time.</param>
+internal sealed record Answer(Claim Claim, double Seconds)
+{
+    /// <summary>Why there is no solution, as a clause.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Whether the failure is that it had to be stopped.</summary>
+    public bool TimedOut { get; init; }
+
+    /// <summary>The run's own record, where it ran in this process.</summary>
+    public SearchResult? Search { get; init; }
+}
