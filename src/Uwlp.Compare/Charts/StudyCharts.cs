@@ -10,10 +10,10 @@ namespace Uwlp.Compare.Charts;
 /// <summary>The charts of a study. Each algorithm has a colour, a marker and a dash of its own, so that they also read in grey.</summary>
 internal sealed class StudyCharts
 {
-    private const int Width = 900, Height = 420, MostInstances = 600;
+    private const int Width = 900, Height = 440, MostInstances = 600;
 
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot, LineStyle.LongDash];
+    private static readonly double[]?[] Dashes = [null, [9, 4], [2.5, 2.5], [11, 3, 2.5, 3], [18, 4]];
 
     private readonly StudySummary summary;
     private readonly IReadOnlyList<string> algorithms;
@@ -51,6 +51,7 @@ internal sealed class StudyCharts
             MarkerSize = shown.Count > 120 ? 2 : shown.Count > 40 ? 3 : 4,
             MarkerFill = Svg.Colour(k),
             MarkerStroke = Svg.Colour(k),
+            MarkerStrokeThickness = k % Markers.Length < 4 ? 1 : 2,
         }).ToList();
         foreach (var (k, name) in algorithms.Index())
         {
@@ -103,7 +104,7 @@ internal sealed class StudyCharts
         var model = Model(title, legend: true);
         foreach (var (k, curve) in curves.Index().Where(curve => curve.Item.Count > 0))
         {
-            var line = new LineSeries { Title = Svg.Label(algorithms[k]), Color = Svg.Colour(k), LineStyle = Dashes[k % Dashes.Length], StrokeThickness = 2.2 };
+            var line = new LineSeries { Title = Svg.Label(algorithms[k]), Color = Svg.Colour(k), Dashes = Dashes[k % Dashes.Length], StrokeThickness = 2.2 };
             line.Points.AddRange(curve.Select(point => new DataPoint(point.LogEvaluations, isError ? Scales.OfError(point.Value) : point.Value)));
             model.Series.Add(line);
         }
@@ -118,7 +119,16 @@ internal sealed class StudyCharts
     private static PlotModel Model(string title, bool legend)
     {
         var model = Svg.Model(title);
-        model.Legends.Add(new Legend { IsLegendVisible = legend, LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 30, LegendLineSpacing = 5 });
+        model.Legends.Add(new Legend
+        {
+            IsLegendVisible = legend,
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 30,
+            LegendMargin = 0,
+        });
+        model.Padding = new(8, 8, 30, 8);
         return model;
     }
 

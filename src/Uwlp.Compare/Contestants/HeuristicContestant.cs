@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Uwlp.Model;
+using Uwlp.Model.Generation;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Contestants;
@@ -7,13 +8,27 @@ namespace Uwlp.Compare.Contestants;
 /// <summary>A heuristic in this process. If it throws, that costs one run.</summary>
 internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
 {
+    private bool compiled;
+
     public string Name => heuristic.Name;
 
-    public string Definition => heuristic.GetType().Assembly == typeof(IHeuristic).Assembly ? "built in" : heuristic.GetType().FullName ?? "";
+    public string Definition => IsBuiltIn ? "built in" : heuristic.GetType().FullName ?? "";
 
     public bool TakesSeed => true;
 
-    public IAttempts Prepare(Instance instance) => new Attempts(heuristic, instance);
+    private bool IsBuiltIn => heuristic.GetType().Assembly == typeof(IHeuristic).Assembly;
+
+    public IAttempts Prepare(Instance instance)
+    {
+        // Otherwise the first runs would be timed with the compiling of the algorithm, which takes far longer than they do.
+        if (!compiled && IsBuiltIn)
+        {
+            heuristic.Solve(Generator.Sparse(24, 24, 1), 1);
+            compiled = true;
+        }
+
+        return new Attempts(heuristic, instance);
+    }
 
     private sealed class Attempts(IHeuristic heuristic, Instance instance) : IAttempts
     {
