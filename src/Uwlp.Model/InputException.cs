@@ -16,10 +16,9 @@ public sealed class InputException(string place, string cause, string remedy) : 
     public string Remedy { get; } = remedy;
 
     /// <summary>A user's text as a message quotes it: short, and on one line.</summary>
-    internal static string Quote(string text)
+    internal static string Quote(string text, int longest = 60)
     {
-        const int Longest = 60;
-        var shown = text.Length > Longest ? text[..Longest] + "..." : text;
+        var shown = text.Length > longest ? text[..longest] + "..." : text;
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 }

@@ -17,6 +17,7 @@ internal static class CommandLine
             new SolveCommand(),
             new SearchCommand(),
             new VerifyCommand(),
+            new ValidateCommand(),
             new ReportCommand(),
             new ReproduceCommand(),
             new GenerateCommand(),

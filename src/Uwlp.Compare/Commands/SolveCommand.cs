@@ -80,7 +80,7 @@ internal sealed class SolveCommand : Subcommand
     {
         var (instance, nodes) = (solution.Instance, proof.Nodes > 0 ? $", {Numbers.Count(proof.Nodes, "node")}" : "");
         terminal.Facts(
-            ("instance", $"{instance.Name}: {Numbers.Count(instance.WarehouseCount, "warehouse")}, {Numbers.Count(instance.CustomerCount, "customer")}"),
+            ("instance", $"{instance.Name}: {Words.Size(instance)}"),
             ("what-if", whatIf.Label),
             ("status", !proof.IsOptimal ? "feasible: stopped before the proof was complete" : whatIf.Label is null ? "optimal" : "optimal for this what-if question"),
             ("cost", solution.Cost.ToString()),

@@ -12,7 +12,7 @@ internal static class WarmUp
     /// <returns>A task that ends when branch and bound is compiled.</returns>
     public static Task Start(string[] args)
     {
-        if (args is not ["solve" or "verify" or "compare" or "reproduce", ..])
+        if (args is not ["solve" or "verify" or "validate" or "compare" or "reproduce", ..])
         {
             return Task.CompletedTask;
         }

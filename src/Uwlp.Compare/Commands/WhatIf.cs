@@ -24,7 +24,7 @@ internal sealed class WhatIf
             : throw new InputException(
                 option,
                 $"there is no warehouse {InputException.Quote(name)}",
-                $"Choose from {string.Join(", ", instance.Warehouses.Take(20).Select(warehouse => warehouse.Name))}{(instance.WarehouseCount > 20 ? " and so on" : "")}.");
+                $"Choose from {Words.Some(instance.Warehouses.Select(warehouse => warehouse.Name))}.");
     }
 
     /// <summary>The instance to solve.</summary>

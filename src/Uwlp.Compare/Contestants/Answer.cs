@@ -12,8 +12,15 @@ internal sealed record Answer(Claim Claim, double Seconds)
     public string? Failure { get; init; }
 
     /// <summary>Whether the failure is that it had to be stopped.</summary>
-    public bool TimedOut { get; init; }
+    public bool WasStopped { get; init; }
+
+    /// <summary>What it printed for its cost, where that is not a number.</summary>
+    public string? UnreadableCost { get; init; }
 
     /// <summary>The run's own record, where it ran in this process.</summary>
     public SearchResult? Search { get; init; }
+
+    public static Answer Failed(string why, double seconds) => new(new(), seconds) { Failure = why };
+
+    public static string Overdue(TimeSpan limit) => FormattableString.Invariant($"it did not end within {limit.TotalSeconds} s");
 }

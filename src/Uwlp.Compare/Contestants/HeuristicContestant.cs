@@ -42,7 +42,7 @@ internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
             }
             catch (Exception error) when (error is not (ContradictionException or OutOfMemoryException))
             {
-                return new(new(), Stopwatch.GetElapsedTime(started).TotalSeconds) { Failure = $"it threw {error.GetType().Name}: {error.Message.TrimEnd('.')}" };
+                return Answer.Failed($"it threw {error.GetType().Name}: {error.Message.TrimEnd('.')}", Stopwatch.GetElapsedTime(started).TotalSeconds);
             }
         }
 

@@ -53,6 +53,8 @@ internal static class LogLine
         json.WriteOptional("misstated", run.Misstated);
         json.WriteOptional("evaluations", run.Evaluations);
         json.WriteOptional("seconds", (decimal?)run.Seconds);
+        json.WriteOptional("statedFrom", run.Stated?.From);
+        json.WriteOptional("statedBelow", run.Stated?.Below);
         if (run.Failure is not null)
         {
             json.WriteString("failure", run.Failure);
@@ -129,6 +131,7 @@ internal static class LogLine
             Seed = line.Optional("seed")?.GetInt64(),
             Cost = line.Optional("cost") is { } cost ? Amount(cost) : null,
             Misstated = line.Optional("misstated")?.GetDecimal(),
+            Stated = line.Optional("statedFrom") is { } from ? (from.GetDecimal(), line.Required("statedBelow").GetDecimal()) : null,
             Evaluations = line.Optional("evaluations") is { } evaluations ? (long)Amount(evaluations) : null,
             Seconds = line.Optional("seconds") is { } seconds ? (double)Amount(seconds) : null,
             Failure = line.Optional("failure")?.GetString(),

@@ -18,10 +18,17 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         {
             // A name may be redefined until it has a result, so that a mistyped command can be corrected.
             var before = plans.SelectMany(earlier => earlier.Algorithms).LastOrDefault(earlier => earlier.Name == name).Definition ?? definition;
-            if (before != definition && instances.Values.Any(instance => instance.Runs.Keys.Any(run => run.Algorithm == name)))
+            var runs = before == definition ? [] : instances.Values.SelectMany(
+                instance => instance.Runs.Where(run => run.Key.Algorithm == name), (instance, run) => (Instance: instance, run.Key, run.Value.Cost)).ToList();
+            if (runs.Exists(run => run.Cost is not null))
             {
-                throw new InputException(place, $"the runs of {InputException.Quote(name)} here were made by {before}, not by {definition}", "Give it another name, or use another folder.");
+                throw new InputException(
+                    place,
+                    $"the runs of {InputException.Quote(name)} here were made by ({before}), not by ({definition})",
+                    "Give it another name, or use another folder: results are never mixed.");
             }
+
+            runs.ForEach(run => run.Instance.Runs.Remove(run.Key));
         }
 
         plans.Add(plan);
@@ -61,7 +68,7 @@ internal sealed class StudyRecord(string place, StudySettings settings)
             var lacking = algorithms.Sum(algorithm => Math.Max(0, planned.GetValueOrDefault((name, algorithm)) - (runs?[algorithm].Count() ?? 0)));
             if (record?.Reference is { } reference)
             {
-                results.Add(new(name, reference, [.. algorithms.SelectMany(algorithm => runs?[algorithm].OrderBy(run => run.Number).Select(run => Refute(run, reference)) ?? [])]));
+                results.Add(new(name, reference, [.. algorithms.SelectMany(algorithm => runs?[algorithm].OrderBy(run => run.Number).Select(run => Judge(run, reference)) ?? [])]));
             }
             else if (unreadable.TryGetValue(name, out var message))
             {
@@ -78,10 +85,22 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         return new(algorithms, results) { Unreadable = failed, Missing = missing, Settings = settings, Plans = [.. plans] };
     }
 
-    /// <summary>An imported cost below the proven bound belongs to no solution.</summary>
-    private static Run Refute(Run run, Reference reference) => run.Cost < reference.LowerBound
-        ? run with { Cost = null, Misstated = run.Cost, Failure = $"refuted: it claims {run.Cost}, and no solution costs less than {reference.LowerBound}" }
-        : run;
+    /// <summary>An imported cost below the proven bound belongs to no solution. One that is the reference's, rounded, is taken for it.</summary>
+    private static Run Judge(Run run, Reference reference)
+    {
+        var claimed = run.Misstated ?? run.Cost;
+        return run.Stated switch
+        {
+            { } stated when stated.Below <= reference.LowerBound && claimed is not null => run with
+            {
+                Cost = null,
+                Misstated = claimed,
+                Failure = FormattableString.Invariant($"refuted: it claims {claimed}, and no solution costs less than {reference.LowerBound}"),
+            },
+            { } stated when run.IsUnchecked && stated.From <= reference.Cost && reference.Cost < stated.Below => run with { Cost = reference.Cost },
+            _ => run.Cost < reference.LowerBound ? run with { Cost = reference.LowerBound } : run,
+        };
+    }
 
     /// <summary>So that a study which grew has the order of one that was asked for whole.</summary>
     private List<string> InLatestOrder(Func<Plan, IEnumerable<string>> names) => [.. plans.SelectMany(names).Reverse().Distinct().Reverse()];

@@ -1,4 +1,5 @@
 using Uwlp.Compare.Contestants;
+using Uwlp.Compare.Importing;
 using Uwlp.Compare.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
@@ -35,16 +36,17 @@ public sealed class Comparison
         using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
         log?.Append(json => LogLine.Write(json, plan));
         var (comparison, refused) = (new Comparison(options, study, log, progress, cancellation), new List<string>());
+        var imported = options.Imported?.Match(plan.Instances, error => refused.Add(error.Message));
         for (var index = 0; index < sources.Count && !cancellation.IsCancellationRequested; index++)
         {
-            comparison.Examine(sources[index], new StudyProgress(sources[index].Name, index + 1, sources.Count), refused);
+            comparison.Examine(sources[index], new StudyProgress(sources[index].Name, index + 1, sources.Count), imported?[index] ?? [], refused);
         }
 
         var result = study.ToStudy();
         return result with { Unreadable = [.. result.Unreadable.Union(refused)] };
     }
 
-    private void Examine(InstanceSource source, StudyProgress place, List<string> refused)
+    private void Examine(InstanceSource source, StudyProgress place, IEnumerable<ResultRow> imported, List<string> refused)
     {
         Instance instance;
         InstanceRecord record;
@@ -52,6 +54,10 @@ public sealed class Comparison
         {
             instance = source.Read();
             record = study.Instance(source.Name, instance.ContentHash);
+            if (options.Imported is { } results && options.Shard.Has(place.Position - 1))
+            {
+                Import(record, results.RunsOn(instance, imported));
+            }
         }
         catch (InputException error)
         {
@@ -68,6 +74,25 @@ public sealed class Comparison
         }
 
         RunAll(instance, record, place);
+    }
+
+    /// <summary>A table of results may grow, but what is already stored must still be in it.</summary>
+    private void Import(InstanceRecord record, List<Run> runs)
+    {
+        foreach (var run in runs)
+        {
+            if (!record.Runs.TryGetValue((run.Algorithm, run.Number), out var stored))
+            {
+                Keep(record, run);
+            }
+            else if ((stored.Cost, stored.Misstated) != (run.Cost, run.Misstated))
+            {
+                throw new InputException(
+                    "--results",
+                    $"run {run.Number} of {InputException.Quote(run.Algorithm)} on {record.Name} differs from the one that the study holds",
+                    "Add new rows at the end of the file, or use another name or folder: results are never overwritten.");
+            }
+        }
     }
 
     private bool NeedsProof(InstanceRecord record) => record.Reference switch

@@ -33,6 +33,9 @@ public sealed record Run(string Algorithm, int Number)
     /// <summary>The cost that it stated, where that is not the cost of its solution.</summary>
     public decimal? Misstated { get; init; }
 
+    /// <summary>For an imported run, the exact costs that the digits of its stated cost can stand for.</summary>
+    internal (decimal From, decimal Below)? Stated { get; init; }
+
     internal bool IsUnchecked => Cost is not null && Open is null;
 
     /// <summary>Costs an answer again from its open set. What it says that it costs is only noted.</summary>

@@ -38,10 +38,19 @@ public sealed record StatedCost
     /// <summary>Negative if this is too low to stand for the given cost, positive if it is too high, and otherwise 0.</summary>
     public int CompareTo(Cost exact, Instance instance)
     {
-        // Digits past the instance's unit are the noise of a sum in double precision, as in 932615.7500000001.
-        var unit = Numbers.FromUnits(1, instance.Decimals);
-        var slack = instance.RoundingBound.Value + (LastDigit < unit ? Math.Min(unit / 2, exact.Value * 1e-12m) : 0);
+        var slack = Slack(exact.Value, instance);
         return exact.Value - slack >= Value + LastDigit ? -1 : exact.Value + slack < Value - (LastDigit / 2) ? 1 : 0;
+    }
+
+    /// <summary>The costs of the instance that this can stand for, for judging it later without the instance.</summary>
+    internal (decimal From, decimal Below) Range(Instance instance) =>
+        (Value - (LastDigit / 2) - Slack(Value, instance), Value + LastDigit + Slack(Value, instance));
+
+    /// <summary>Digits past the instance's unit are the noise of a sum in double precision, as in 932615.7500000001.</summary>
+    private decimal Slack(decimal near, Instance instance)
+    {
+        var unit = Numbers.FromUnits(1, instance.Decimals);
+        return instance.RoundingBound.Value + (LastDigit < unit ? Math.Min(unit / 2, near * 1e-12m) : 0);
     }
 
     /// <summary>The text as printed.</summary>

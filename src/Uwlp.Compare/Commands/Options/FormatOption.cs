@@ -7,9 +7,7 @@ namespace Uwlp.Compare.Commands.Options;
 internal static class FormatOption
 {
     public static Option<InstanceFormat?> Named(string name, string description) => Define.Choice(
-        name, description, [.. Enum.GetValues<InstanceFormat>().Select(format => (Word(format), format))]);
-
-    public static string Word(InstanceFormat format) => format == InstanceFormat.OrLibrary ? "orlib" : format.ToString().ToLowerInvariant();
+        name, description, [.. Enum.GetValues<InstanceFormat>().Select(format => (format.Word(), format))]);
 
     /// <summary>The format that a file's extension stands for, if any.</summary>
     public static InstanceFormat? Of(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch

@@ -34,6 +34,9 @@ internal sealed class ReadingOptions
     public static Argument<string?> InstanceArgument() =>
         new("INSTANCE") { Description = "An OR-Library, UflLib or JSON file, a workbook, a CSV file, or a folder of CSV files.", Arity = ArgumentArity.ZeroOrOne };
 
+    public static Argument<string[]> InstancesArgument(string description) =>
+        new("INSTANCE or FOLDER") { Description = description, Arity = ArgumentArity.ZeroOrMore };
+
     public ReadOptions Get(Invocation call)
     {
         var defaults = new ReadOptions();

@@ -31,11 +31,11 @@ internal sealed class InstanceOutput
         InstanceFile.Write(instance, format, path);
         if (call.WantsJson)
         {
-            call.Terminal.Json(new JsonObject { ["file"] = path, ["format"] = FormatOption.Word(format), ["warehouses"] = instance.WarehouseCount, ["customers"] = instance.CustomerCount });
+            call.Terminal.Json(new JsonObject { ["file"] = path, ["format"] = format.Word(), ["warehouses"] = instance.WarehouseCount, ["customers"] = instance.CustomerCount });
         }
         else
         {
-            call.Terminal.Line($"Wrote {path}: {Numbers.Count(instance.WarehouseCount, "warehouse")}, {Numbers.Count(instance.CustomerCount, "customer")}.");
+            call.Terminal.Line($"Wrote {path}: {Words.Size(instance)}.");
         }
     }
 

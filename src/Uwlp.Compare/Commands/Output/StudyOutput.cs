@@ -1,12 +1,33 @@
 using Uwlp.Compare.Paper;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
+using Uwlp.Compare.Studies;
+using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Output;
 
 /// <summary>How <c>compare</c>, <c>reproduce</c> and <c>report</c> all end.</summary>
 internal static class StudyOutput
 {
+    /// <summary>Shards may end at the same moment, so none draws the reports.</summary>
+    public static ExitCode ShowShard(Invocation call, StudySummary summary, StudyOptions options)
+    {
+        var (study, merge) = (summary.Study, ShellWords.Join(["uwlp", "report", options.Folder ?? ""]));
+        study.Unreadable.ToList().ForEach(message => call.Terminal.Note($"error: {message}"));
+        if (call.WantsJson)
+        {
+            call.Terminal.Json(JsonDocuments.Study(summary));
+        }
+        else
+        {
+            var state = call.Cancellation.IsCancellationRequested ? "was interrupted" : "is done";
+            var rest = study.Missing.Count == 0 ? "The study is complete" : $"Work is missing on {Numbers.Count(study.Missing.Count, "instance")}";
+            call.Terminal.Line($"Shard {options.Shard} {state}. {rest}. To merge the shards: {merge}");
+        }
+
+        return study.Unreadable.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
+    }
+
     /// <summary>Prints a study, and draws its reports if a folder is given.</summary>
     public static ExitCode Show(Invocation call, StudySummary summary, string? folder)
     {

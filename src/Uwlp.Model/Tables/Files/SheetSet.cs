@@ -12,7 +12,7 @@ internal sealed class SheetSet
     public SheetSet(string? origin, SourceFile? file, ReadOptions options)
     {
         (this.origin, this.options) = (origin, options);
-        All = file is not null ? Load(file) : origin is null ? [] : [.. FilesIn(origin).SelectMany(path => Load(SourceFile.Open(path, options)))];
+        All = file is not null ? Load(file, options) : origin is null ? [] : [.. FilesIn(origin).SelectMany(path => Load(SourceFile.Open(path, options), options))];
         (Warehouses, Customers, Costs) = (Find("--warehouses", options.Tables.Warehouses), Find("--customers", options.Tables.Customers), Find("--costs", options.Tables.Costs));
     }
 
@@ -36,7 +36,8 @@ internal sealed class SheetSet
     private static bool IsTabbedText(string path) =>
         path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) && SourceFile.Open(path, new()) is var file && !InstanceFile.IsRecognised(file) && DelimitedFile.Separator(file.Head) is '\t' or ';';
 
-    private List<Sheet> Load(SourceFile file) => Workbook.IsZip(file) || IsWorkbookName(file.Path) ? Workbook.Read(file, options) : [DelimitedFile.Read(file, options)];
+    public static List<Sheet> Load(SourceFile file, ReadOptions options) =>
+        Workbook.IsZip(file) || IsWorkbookName(file.Path) ? Workbook.Read(file, options) : [DelimitedFile.Read(file, options)];
 
     private Sheet? Find(string option, string? name)
     {
@@ -51,7 +52,7 @@ internal sealed class SheetSet
         found = found.Count > 0 ? found : All.FindAll(sheet => Path.GetFullPath(sheet.Path) == Path.GetFullPath(path));
         if (found.Count == 0 && (origin is null || File.Exists(path)))
         {
-            All.AddRange(found = Load(SourceFile.Open(path, options)));
+            All.AddRange(found = Load(SourceFile.Open(path, options), options));
         }
 
         return found.FindAll(sheet => sheet.RowCount > 0 || found.Count == 1) switch
