@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Uwlp.Mip;
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
@@ -12,6 +13,9 @@ public static class Referee
     /// <summary>Enough for a good start. The engines find the rest themselves, so more only adds time.</summary>
     private const int TabuSteps = 150;
 
+    /// <summary>Parts that run at once all start from the same solution, and all pay if it is poor.</summary>
+    private const int TabuStepsBeforeCut = 1000;
+
     /// <inheritdoc cref="Prover.Prove"/>
     public static Proof Prove(Instance instance, ProofOptions? options = null, IProgress<ProofProgress>? progress = null, CancellationToken cancellation = default)
     {
@@ -23,9 +27,15 @@ public static class Referee
     }
 
     /// <summary>The options with the better of their own starting solution and one by tabu search.</summary>
-    internal static ProofOptions WithStart(Instance instance, ProofOptions options, CancellationToken cancellation)
+    private static ProofOptions WithStart(Instance instance, ProofOptions options, CancellationToken cancellation)
     {
-        var limits = new SearchLimits { MaxEvaluations = (long)TabuSteps * instance.WarehouseCount, RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1) };
+        if (options.Split is { } split && SplitProof.IsIn(split.Folder))
+        {
+            return options;
+        }
+
+        var steps = options.Split is null ? TabuSteps : TabuStepsBeforeCut;
+        var limits = new SearchLimits { MaxEvaluations = (long)steps * instance.WarehouseCount, RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1) };
         var found = new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
         return options.Start?.Cost <= found.Cost ? options : options with { Start = found };
     }

@@ -1,3 +1,4 @@
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 
 namespace Uwlp.Mip;
@@ -36,6 +37,9 @@ public sealed record Proof
 
     /// <summary>Subproblems that branch and bound looked at; 0 for the other engines.</summary>
     public long Nodes { get; internal init; }
+
+    /// <summary>For a split proof whose tree has been cut, how many of its parts are done.</summary>
+    public PartCount? Parts { get; internal init; }
 
     /// <summary>Wall time.</summary>
     public TimeSpan Elapsed { get; init; }

@@ -2,6 +2,7 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Solvers;
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 
 namespace Uwlp.Mip;
@@ -24,10 +25,17 @@ public static class Prover
             throw new ArgumentException("The starting solution belongs to another instance.", nameof(options));
         }
 
-        var wantsCheck = options.Checked || options.CertificatePath is not null;
+        var wantsCheck = options.Checked || options.CertificatePath is not null || options.Split is not null;
         if (wantsCheck && options.Engine is not (Engine.Auto or Engine.Bnb))
         {
             throw new ArgumentException("Only branch and bound makes proofs that can be checked.", nameof(options));
+        }
+
+        if (options.Split is { } split)
+        {
+            return options.CrossCheck
+                ? throw new ArgumentException("A split proof cannot be cross-checked.", nameof(options))
+                : SplitProof.Prove(instance, options, split, progress, cancellation);
         }
 
         var deadline = new Deadline(options.TimeLimit, cancellation);

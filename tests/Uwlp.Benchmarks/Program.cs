@@ -10,6 +10,10 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["general"] = Proofs.AgainstGeneralSolvers,
     ["store"] = Storing.Run,
     ["network"] = NationalNetwork.Run,
+    ["validate"] = Validating.Run,
+    ["split"] = SplitProofs.Overhead,
+    ["speed-up"] = SplitProofs.SpeedUp,
+    ["tree-size"] = TreeSize.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

@@ -22,11 +22,16 @@ internal static class CommandLine
             new ReproduceCommand(),
             new GenerateCommand(),
             new ConvertCommand(),
+            new SubmitCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples();
         return root;
     }
+
+    /// <summary>A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.</summary>
+    public static ParseResult Parse(IReadOnlyList<string> args) =>
+        Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>Runs on the real console. The first Ctrl-C asks the command to finish up; one that comes later ends it at once.</summary>
     public static int RunOnConsole(string[] args)
@@ -49,22 +54,15 @@ internal static class CommandLine
 
     public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Task? warmUp = null)
     {
-        // A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.
-        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        var parsed = Parse(args.Length == 0 ? ["--help"] : args);
         try
         {
-            if (parsed.Errors.Count > 0)
-            {
-                throw Usage.Error(parsed);
-            }
-
+            Usage.Require(parsed);
             if (parsed.Action is not null || parsed.CommandResult.Command is not Subcommand command)
             {
                 return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false });
             }
 
-            Usage.RefuseUnknownOptions(parsed);
             var code = command.Run(new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation));
             return cancellation.IsCancellationRequested ? ExitCode.Interrupted : code;
         }

@@ -11,7 +11,7 @@ using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands;
 
-internal sealed class CompareCommand : StudyCommand
+internal sealed class CompareCommand : StudyCommand, ISplittable
 {
     private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument("What to study. Default: the built-in examples.");
     private readonly Option<IHeuristic[]?> algorithms = Define.Parsed(
@@ -25,9 +25,7 @@ internal sealed class CompareCommand : StudyCommand
     private readonly Option<string[]> results = Define.Texts(
         "--results", "FILE.csv", "Also rank runs made elsewhere: columns instance, algorithm, and cost, open or both. May be repeated.");
 
-    private readonly Option<Shard?> shard = Define.Parsed(
-        "--shard", "I/N", "Do only this share of the study. Needs --out; 'uwlp report' merges the shares.", "I/N with I from 1 to N, such as 3/8", Shard.Parse);
-
+    private readonly Option<Shard?> shard = Define.Shard("study");
     private readonly ProgramOptions programs = new();
 
     public CompareCommand()
@@ -51,8 +49,17 @@ internal sealed class CompareCommand : StudyCommand
         return code == ExitCode.Done && !passes ? ExitCode.Refuted : code;
     }
 
+    public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
+    {
+        var (sources, options) = Prepare(call);
+        var folder = options.Folder ?? throw call.Misuse("--out is needed");
+        return call.Has(maxError)
+            ? throw call.Misuse("--max-error judges a whole study: run the command with it once the jobs have ended, which repeats nothing")
+            : (Workload.ShardsWithWork(sources, options, folder, count), ["report", folder]);
+    }
+
     /// <summary>The study that the command line asks for.</summary>
-    public (IReadOnlyList<InstanceSource> Sources, StudyOptions Options) Prepare(Invocation call)
+    private (IReadOnlyList<InstanceSource> Sources, StudyOptions Options) Prepare(Invocation call)
     {
         var given = call.Get(paths) ?? [];
         var options = Settings(call) with

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Storage;
+using Uwlp.Mip.Splitting;
 
 namespace Uwlp.Compare.Commands;
 
@@ -9,7 +10,7 @@ internal sealed class ReportCommand : Subcommand
     private readonly Argument<string> folder = new("DIR") { Description = "The folder that --out wrote." };
 
     public ReportCommand()
-        : base("report", "Draw a stored study's reports again, merging its shards. Nothing is solved.", "study")
+        : base("report", "Merge a stored study's shards and draw its reports again, or merge a stored proof. Nothing is solved.", "study")
     {
         Add(folder);
         Takes();
@@ -18,6 +19,14 @@ internal sealed class ReportCommand : Subcommand
     public override ExitCode Run(Invocation call)
     {
         var path = call.Get(folder) ?? "";
-        return StudyOutput.Show(call, new(StudyFolder.Load(path)), path);
+        if (!SplitProof.IsIn(path))
+        {
+            return StudyOutput.Show(call, new(StudyFolder.Load(path)), path);
+        }
+
+        var proof = SplitProof.Merge(path);
+        var output = new ProofOutput(proof, new WhatIf(proof.Solution.Instance, [], []));
+        output.Show(call, path);
+        return output.Code;
     }
 }

@@ -1,38 +1,94 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Charts;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
-using Uwlp.Compare.Reports;
-using Uwlp.Compare.Studies;
 using Uwlp.Mip;
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands;
 
-internal sealed class SolveCommand : Subcommand
+internal sealed class SolveCommand : Subcommand, ISplittable
 {
+    /// <summary>Parts differ in size, and so many in each shard even that out.</summary>
+    private const int PartsInAShard = 64;
+
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
     private readonly Option<string?> solutionOut = Define.Text("--solution-out", "FILE", "Write the solution: .json, UflLib .opt, or .csv with a row for each customer.");
     private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "Write a proof that anyone can check with 'uwlp verify'. Uses bnb.");
     private readonly Option<string?> map = Define.Text("--map", "FILE.svg", "Draw the sites, the customers and who serves whom. Needs coordinates.");
     private readonly Option<string[]> open = Define.Texts("--open", "NAME", "What if this warehouse must be open? May be repeated.");
     private readonly Option<string[]> closed = Define.Texts("--closed", "NAME", "What if this warehouse must stay closed? May be repeated.");
+    private readonly Option<string?> folder = Define.Text("--out", "DIR", "Store the proof here in checked parts. Running again does only what is missing. Uses bnb.");
+    private readonly Option<long?> parts = Define.Whole("--parts", "N", "With --out: how many parts to cut a new proof into. Default: 1024.", 1, SplitOptions.MostParts);
+    private readonly Option<Shard?> shard = Define.Shard("parts");
+    private readonly Option<bool> merge = Define.Flag("--merge", "With --out: prove nothing more, and give what the stored parts prove.");
     private readonly ReadingOptions reading = new();
     private readonly ProvingOptions proving = new();
 
     public SolveCommand()
-        : base("solve", "Prove an instance's optimum.", "cap71.txt", "gs250b-1 --certificate gs250b-1.cert", "network.xlsx --rate 0.05 --open Utrecht --map plan.svg", "capc.txt --engine highs --time-limit 60 --json")
+        : base(
+            "solve",
+            "Prove an instance's optimum.",
+            "cap71.txt",
+            "gs250b-1 --certificate gs250b-1.cert",
+            "gs750c-1 --out proof",
+            "network.xlsx --rate 0.05 --open Utrecht --map plan.svg",
+            "capc.txt --engine highs --time-limit 60 --json")
     {
         Add(path);
-        Takes([.. proving.All, certificate, solutionOut, map, open, closed, .. reading.All]);
+        Takes([.. proving.All, certificate, solutionOut, map, open, closed, folder, parts, shard, merge, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
     {
-        var options = proving.Get(call, call.Get(certificate));
+        var (whatIf, options) = Prepare(call);
+        call.WarmUp.Wait();
+        var proof = options.Split is { } stored && call.Get(merge)
+            ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
+            : Prove(call, whatIf.Instance, options);
+        var output = new ProofOutput(proof, whatIf);
+        if (call.Get(shard) is { Count: > 1 } share)
+        {
+            // Shards may end at the same moment, so the files are left to the merge.
+            output.Show(call, null);
+            return proof.Parts?.HasWorkFor(share) == false ? ExitCode.Done : ExitCode.Undecided;
+        }
+
+        output.Show(call, call.Get(folder));
+        WriteFiles(call, proof, output.Solution, whatIf);
+        return output.Code;
+    }
+
+    public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
+    {
+        var (whatIf, options) = Prepare(call);
+        var split = options.Split ?? throw call.Misuse("--out is needed");
+        split = split with { Shard = null, Parts = split.Parts ?? Math.Clamp(PartsInAShard * count, 1024, SplitOptions.MostParts) };
+        var state = mayWrite || SplitProof.IsIn(split.Folder) ? Prove(call, whatIf.Instance, options with { Split = split, TimeLimit = null }).Parts : null;
+        call.Cancellation.ThrowIfCancellationRequested();
+        return ([.. Shard.All(count).Where(one => state?.HasWorkFor(one) != false)], [.. call.WordsWithout("--merge"), "--merge"]);
+    }
+
+    private static Proof Prove(Invocation call, Instance instance, ProofOptions options) => call.Terminal.WithStatus(show =>
+        Referee.Prove(instance, options, new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress))), call.Cancellation));
+
+    /// <summary>Reads the instance, and refuses now whatever would fail at the end.</summary>
+    private (WhatIf WhatIf, ProofOptions Options) Prepare(Invocation call)
+    {
+        var options = proving.Get(call, call.Get(certificate)) with { Split = SplitOf(call) };
+        if (options is { Split: not null } and ({ CrossCheck: true } or { Engine: not (Engine.Auto or Engine.Bnb) }))
+        {
+            throw call.Misuse("--out stores a proof by --engine bnb, so it cannot go with another engine or with --cross-check");
+        }
+
+        if ((call.Has(open) || call.Has(closed)) && (call.Has(certificate) || call.Has(folder)))
+        {
+            throw call.Misuse("a certificate or a stored proof is of an instance's own optimum, so it cannot go with --open or --closed; --checked can");
+        }
+
         var instance = reading.Read(call, call.Get(path));
         if (call.Has(map) && !SolutionMap.CanDraw(instance))
         {
@@ -40,56 +96,12 @@ internal sealed class SolveCommand : Subcommand
         }
 
         OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map)], instance.Files);
-        var whatIf = new WhatIf(instance, call.Get(open) ?? [], call.Get(closed) ?? []);
-        if (whatIf.Label is not null && call.Has(certificate))
-        {
-            throw call.Misuse("a certificate proves an instance's own optimum, so it cannot go with --open or --closed; --checked can");
-        }
-
-        call.WarmUp.Wait();
-        var proof = call.Terminal.WithStatus(show =>
-            Referee.Prove(whatIf.Instance, options, new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress))), call.Cancellation));
-        var solution = whatIf.ToOriginal(proof.Solution);
-        if (call.WantsJson)
-        {
-            call.Terminal.Json(ToJson(proof, solution, whatIf));
-        }
-        else
-        {
-            Print(call.Terminal, proof, solution, whatIf);
-        }
-
-        WriteFiles(call, proof, solution, whatIf);
-        return proof.IsOptimal && proof.CrossCheck is not { IsOptimal: false } ? ExitCode.Done : ExitCode.Undecided;
+        return (new WhatIf(instance, call.Get(open) ?? [], call.Get(closed) ?? []), options);
     }
 
-    private static JsonObject ToJson(Proof proof, Solution solution, WhatIf whatIf)
-    {
-        var document = Document(proof);
-        document["whatIf"] = whatIf.ToJson();
-        document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
-        document["service"] = new SolutionTable(solution).ToJson();
-        document["notes"] = JsonDocuments.Array(solution.Instance.Notes);
-        return document;
-
-        JsonObject Document(Proof of) =>
-            JsonDocuments.Solve(solution.Instance.Name, Reference.Of(of) with { Customers = solution.Instance.CustomerCount, Open = [.. whatIf.ToOriginal(of.Solution).OpenNames] });
-    }
-
-    private static void Print(Terminal terminal, Proof proof, Solution solution, WhatIf whatIf)
-    {
-        var (instance, nodes) = (solution.Instance, proof.Nodes > 0 ? $", {Numbers.Count(proof.Nodes, "node")}" : "");
-        terminal.Facts(
-            ("instance", $"{instance.Name}: {Words.Size(instance)}"),
-            ("what-if", whatIf.Label),
-            ("status", !proof.IsOptimal ? "feasible: stopped before the proof was complete" : whatIf.Label is null ? "optimal" : "optimal for this what-if question"),
-            ("cost", solution.Cost.ToString()),
-            ("lower bound", proof.IsOptimal ? null : $"{proof.LowerBound} (gap {Figure.Gap(solution.Cost.Value, proof.LowerBound.Value)})"),
-            ("proof", $"{proof.Trust.Word()}, by {proof.Engine.Word()} in {Figure.Seconds(proof.Elapsed.TotalSeconds)} s{nodes}"),
-            ("cross-check", proof.CrossCheck is { } second ? $"{second.Engine.Word()} {(second.IsOptimal ? "agrees" : "did not finish")}" : null));
-        terminal.Line();
-        terminal.Table(new SolutionTable(solution).ToText());
-    }
+    private SplitOptions? SplitOf(Invocation call) => call.Get(folder) is { } place
+        ? new(place) { Parts = (int?)call.Get(parts), Shard = call.Get(shard) ?? Shard.Whole }
+        : ((Option[])[parts, shard, merge]).FirstOrDefault(call.Has) is { } stray ? throw call.Misuse($"{stray.Name} needs --out, the proof's folder") : null;
 
     private void WriteFiles(Invocation call, Proof proof, Solution solution, WhatIf whatIf)
     {
@@ -104,9 +116,14 @@ internal sealed class SolveCommand : Subcommand
             WholeFile.WriteText(picture, SolutionMap.Draw(solution, title));
         }
 
-        if (call.Has(certificate) && proof.Trust != Trust.Checked)
+        if (call.Has(certificate) && (proof.Trust != Trust.Checked || proof.Parts?.Missing > 0))
         {
-            call.Terminal.Note("note: The proof is not complete, so no certificate was written.");
+            call.Terminal.Note($"note: {(proof.IsOptimal ? "Some parts kept no certificate" : "The proof is not complete")}, so no certificate was written.");
+        }
+
+        if (call.Has(folder) && proof.Parts is null)
+        {
+            call.Terminal.Note("note: It was stopped before the tree was cut, so nothing is stored. Allow more time.");
         }
     }
 }

@@ -15,6 +15,9 @@ internal abstract class Subcommand : Command
 
     public Option<long?> Threads { get; } = Define.Whole("--threads", "N", "Threads to use. Default: one for each core.", 1, 4096);
 
+    /// <summary>Whether options that it does not know are meant for another program.</summary>
+    public virtual bool TakesForeignOptions => false;
+
     public abstract ExitCode Run(Invocation call);
 
     /// <summary>Adds options in the order in which help lists them, and then the two that every command has.</summary>

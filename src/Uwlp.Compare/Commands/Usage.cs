@@ -7,7 +7,21 @@ namespace Uwlp.Compare.Commands;
 /// <summary>Mistakes on the command line, as input errors.</summary>
 internal static class Usage
 {
-    public static InputException Error(ParseResult parsed)
+    /// <summary>Refuses what did not parse, and a mistyped option, which the parser would take for a file name.</summary>
+    public static void Require(ParseResult parsed)
+    {
+        if (parsed.Errors.Count > 0)
+        {
+            throw Error(parsed);
+        }
+
+        if (parsed is { Action: null, CommandResult.Command: Subcommand { TakesForeignOptions: false } } && UnknownOption(parsed) is { } error)
+        {
+            throw error;
+        }
+    }
+
+    private static InputException Error(ParseResult parsed)
     {
         if (parsed.CommandResult.Command is RootCommand root && parsed.UnmatchedTokens is [var word, ..])
         {
@@ -18,15 +32,6 @@ internal static class Usage
     }
 
     public static InputException Error(ParseResult parsed, string cause) => new(NameOf(parsed), cause, $"See '{NameOf(parsed)} --help'.");
-
-    /// <summary>The parser would take a mistyped option for a file name.</summary>
-    public static void RefuseUnknownOptions(ParseResult parsed)
-    {
-        if (UnknownOption(parsed) is { } error)
-        {
-            throw error;
-        }
-    }
 
     private static InputException? UnknownOption(ParseResult parsed)
     {

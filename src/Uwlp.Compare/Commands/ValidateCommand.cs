@@ -2,6 +2,7 @@ using System.CommandLine;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Validation;
+using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands;

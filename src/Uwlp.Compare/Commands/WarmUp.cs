@@ -1,4 +1,5 @@
 using Uwlp.Mip;
+using Uwlp.Model;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Compare.Commands;
@@ -17,7 +18,7 @@ internal static class WarmUp
             return Task.CompletedTask;
         }
 
-        var options = new ProofOptions { Engine = Engine.Bnb, Threads = 2, Checked = args.Contains("--checked") || args.Contains("--certificate") };
+        var options = new ProofOptions { Engine = Engine.Bnb, Threads = 2, Checked = args.Any(word => word is "--checked" or "--certificate") || (args[0] == "solve" && args.Contains("--out")) };
         return Task.Factory.StartNew(
             () =>
             {

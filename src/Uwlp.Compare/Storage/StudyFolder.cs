@@ -1,6 +1,6 @@
-using System.Text.Json;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
 
@@ -22,9 +22,9 @@ public static class StudyFolder
     /// <summary>Starts a study, or takes up the one that is there if its settings are the same.</summary>
     internal static StudyRecord Open(string folder, StudySettings settings)
     {
-        if (File.Exists(folder))
+        if (File.Exists(folder) || SplitProof.IsIn(folder))
         {
-            throw new InputException(folder, "this is a file", "Name a folder for the study.");
+            throw new InputException(folder, File.Exists(folder) ? "this is a file" : "it holds a split proof", "Name another folder for the study.");
         }
 
         if (!Exists(folder))
@@ -46,24 +46,14 @@ public static class StudyFolder
         return Read(folder, settings);
     }
 
-    /// <summary>A log under a name that no other host can choose, and that sorts after those already there.</summary>
-    internal static StudyLog NewLog(string folder)
-    {
-        var logs = Path.Combine(folder, "logs");
-        WholeFile.Guard(logs, () => Directory.CreateDirectory(logs));
-        return new(Path.Combine(logs, $"{Logs(folder).Length + 1:000000}-{Guid.NewGuid().ToString("N")[..12]}.jsonl"));
-    }
+    internal static JsonLog NewLog(string folder) => JsonLog.New(Path.Combine(folder, "logs"));
 
-    private static string SettingsPath(string folder) => Path.Combine(folder, "study.json");
-
-    private static string[] Logs(string folder) =>
-        Directory.Exists(Path.Combine(folder, "logs")) ? [.. Directory.GetFiles(Path.Combine(folder, "logs"), "*.jsonl").Order(StringComparer.Ordinal)] : [];
-
-    private static StudyRecord Read(string folder, StudySettings? wanted)
+    /// <summary>Reads a study, which must have the wanted settings if any are given.</summary>
+    internal static StudyRecord Read(string folder, StudySettings? wanted)
     {
         if (!Exists(folder))
         {
-            throw new InputException(folder, "there is no study here (no study.json)", "Name the folder that 'uwlp compare --out' wrote.");
+            throw new InputException(folder, "there is no study or proof here (no study.json or top.cert)", "Name the folder that --out wrote.");
         }
 
         var settings = StoredJson.Read(SettingsPath(folder), File.ReadAllText(SettingsPath(folder)), Kind, Version, root => new StudySettings(
@@ -74,23 +64,9 @@ public static class StudyFolder
         }
 
         var study = new StudyRecord(folder, settings);
-        foreach (var log in Logs(folder))
-        {
-            using var reader = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-            while (reader.ReadLine() is { } line)
-            {
-                try
-                {
-                    using var document = JsonDocument.Parse(line);
-                    LogLine.Read(document.RootElement, study);
-                }
-                catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or OverflowException)
-                {
-                    // The study lists what the line held as missing, and the next call does it again.
-                }
-            }
-        }
-
+        JsonLog.ReadAll(Path.Combine(folder, "logs"), line => LogLine.Read(line, study));
         return study;
     }
+
+    private static string SettingsPath(string folder) => Path.Combine(folder, "study.json");
 }

@@ -36,6 +36,8 @@ internal sealed class StudyRecord(string place, StudySettings settings)
 
     public void AddUnreadable(string name, string message) => unreadable[name] = message;
 
+    public InstanceRecord? Find(string name) => instances.GetValueOrDefault(name);
+
     /// <summary>The record of an instance, which must not have changed since it was first seen.</summary>
     public InstanceRecord Instance(string name, string contentHash)
     {
@@ -63,7 +65,7 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         var (missing, failed) = (new List<string>(), new List<string>());
         foreach (var name in names)
         {
-            var record = instances.GetValueOrDefault(name);
+            var record = Find(name);
             var runs = record?.Runs.Values.ToLookup(run => run.Algorithm);
             var lacking = algorithms.Sum(algorithm => Math.Max(0, planned.GetValueOrDefault((name, algorithm)) - (runs?[algorithm].Count() ?? 0)));
             if (record?.Reference is { } reference)

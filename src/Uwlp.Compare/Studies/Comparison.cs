@@ -3,6 +3,7 @@ using Uwlp.Compare.Importing;
 using Uwlp.Compare.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
+using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Studies;
 
@@ -11,13 +12,17 @@ public sealed class Comparison
 {
     private readonly StudyOptions options;
     private readonly IReadOnlyList<IContestant> contestants;
+    private readonly Workload work;
     private readonly StudyRecord study;
-    private readonly StudyLog? log;
+    private readonly JsonLog? log;
     private readonly IProgress<StudyProgress>? progress;
     private readonly CancellationToken cancellation;
 
-    private Comparison(StudyOptions options, StudyRecord study, StudyLog? log, IProgress<StudyProgress>? progress, CancellationToken cancellation) =>
+    private Comparison(StudyOptions options, StudyRecord study, JsonLog? log, IProgress<StudyProgress>? progress, CancellationToken cancellation)
+    {
         (this.options, contestants, this.study, this.log, this.progress, this.cancellation) = (options, options.Contestants(), study, log, progress, cancellation);
+        work = new(options, [.. contestants.Select(contestant => contestant.Name)], options.Shard);
+    }
 
     /// <summary>
     /// Runs a study. With <see cref="StudyOptions.Folder"/> it stores each result as it comes, does only what is missing, and
@@ -54,7 +59,7 @@ public sealed class Comparison
         {
             instance = source.Read();
             record = study.Instance(source.Name, instance.ContentHash);
-            if (options.Imported is { } results && options.Shard.Has(place.Position - 1))
+            if (options.Imported is { } results && work.Owns(place.Position - 1))
             {
                 Import(record, results.RunsOn(instance, imported));
             }
@@ -68,7 +73,7 @@ public sealed class Comparison
         }
 
         progress?.Report(place with { Notes = instance.Notes });
-        if (options.Shard.Has(place.Position - 1) && NeedsProof(record))
+        if (work.NeedsProof(place.Position - 1, record))
         {
             Prove(instance, record, place);
         }
@@ -95,14 +100,6 @@ public sealed class Comparison
         }
     }
 
-    private bool NeedsProof(InstanceRecord record) => record.Reference switch
-    {
-        null => true,
-        { IsOptimal: true } proven when !options.Proving.Checked || proven.Proof == Trust.Checked.Word() => false,
-        { IsOptimal: true } => true,
-        _ => options.Proving.TimeLimit is not { } limit || limit.TotalSeconds > record.SecondsTried,
-    };
-
     private void Prove(Instance instance, InstanceRecord record, StudyProgress place)
     {
         var names = new NameIndex(record.Reference is null ? [] : instance.Warehouses.Select(warehouse => warehouse.Name));
@@ -117,10 +114,7 @@ public sealed class Comparison
 
     private void RunAll(Instance instance, InstanceRecord record, StudyProgress place)
     {
-        // Runs are dealt out to shards one by one, so that each gets its share of every instance and algorithm.
-        var first = (place.Position - 1L) * contestants.Count * options.Runs;
-        var wanted = contestants.SelectMany(contestant => Enumerable.Range(1, options.Runs).Select(number => (Contestant: contestant, Number: number)))
-            .Where((run, index) => options.Shard.Has(first + index) && !record.Runs.ContainsKey((run.Contestant.Name, run.Number))).ToList();
+        var wanted = work.Runs(place.Position - 1, record).Select(run => (Contestant: contestants[run.Algorithm], run.Number)).ToList();
         var (attempts, done) = (new Dictionary<IContestant, IAttempts>(), 0);
         try
         {

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Branching.Dense;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Formats;
@@ -61,8 +60,7 @@ internal static class BranchAndBound
         var lists = root.Lists.Without(node.Choices);
         Dominance.Apply(lists, node, deadline);
         var start = new WarmStart(root.Ascent.Best, root.Ascent.Shares);
-        var table = DenseTable.For(lists, node.Choices, start, incumbent - root.BoundUnits);
-        return (new Tree(lists, table, root.Incumbent, deadline), new Subtree(node.Choices, start, root.BoundUnits, 1, sink));
+        return (Tree.Of(root, node.Choices, deadline, lists), new Subtree(node.Choices, start, root.BoundUnits, 1, sink));
     }
 
     private static (bool Complete, long Bound, long Nodes) Search(Root root, IProofSink? sink, int threads, Deadline deadline, IProgress<ProofProgress>? progress)
@@ -73,6 +71,6 @@ internal static class BranchAndBound
         }
 
         var pool = new WorkPool(tree, threads, progress);
-        return (pool.Run(top), pool.Bound, pool.Nodes);
+        return (pool.Run([top]), pool.Bound, pool.Nodes);
     }
 }

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Branching.Dense;
 using Uwlp.Mip.Incumbents;
 using Uwlp.Model;
 
@@ -29,7 +28,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     public bool Prove(Subtree subtree)
     {
         var node = new Node(subtree.Choices, subtree.Sink);
-        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : Dense(tree.Table));
+        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
         for (var given = 0; ;)
@@ -45,7 +44,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
 
             if (pool.IsHungry && given < unfinished.Count)
             {
-                pool.Add(GiveAway(node, given++));
+                pool.Add(GiveAway(node, given++) with { Tally = subtree.Tally?.AddPiece() });
             }
 
             nodes++;
@@ -74,8 +73,6 @@ internal sealed class Diver(Tree tree, WorkPool pool)
             here.Bounder.Backtrack(unfinished.Count, here.Warehouse);
         }
     }
-
-    private INodeBound Dense(DenseTable table) => dense ??= new DenseBound(table, tree.Lists.Instance.WarehouseCount);
 
     private INodeBound Lists() => lists ??= new ListBound(tree.Lists, tree.Incumbent.Solution, tree.Deadline);
 

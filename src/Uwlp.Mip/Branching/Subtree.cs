@@ -9,4 +9,8 @@ namespace Uwlp.Mip.Branching;
 /// <param name="Bound">Its parent's bound, in units.</param>
 /// <param name="Weight">Its estimated part of the whole tree.</param>
 /// <param name="Sink">Where its proof goes, if anywhere.</param>
-internal sealed record Subtree(Choice[] Choices, WarmStart Start, long Bound, double Weight, IProofSink? Sink);
+internal sealed record Subtree(Choice[] Choices, WarmStart Start, long Bound, double Weight, IProofSink? Sink)
+{
+    /// <summary>Where its work is counted, if it is a piece of a part.</summary>
+    public Tally? Tally { get; init; }
+}

@@ -9,4 +9,16 @@ namespace Uwlp.Mip.Branching;
 /// <param name="Table">The same in 16 bits, where that serves better.</param>
 /// <param name="Incumbent">The best solution.</param>
 /// <param name="Deadline">When to stop.</param>
-internal sealed record Tree(LaneLists Lists, DenseTable? Table, Incumbent Incumbent, Deadline Deadline);
+internal sealed record Tree(LaneLists Lists, DenseTable? Table, Incumbent Incumbent, Deadline Deadline)
+{
+    /// <summary>Prepares the tables for subtrees in all of which the given choices hold.</summary>
+    public static Tree Of(Root root, Choice[] choices, Deadline deadline, LaneLists? lists = null)
+    {
+        lists ??= root.Lists.Without(choices);
+        var table = DenseTable.For(lists, choices, new(root.Ascent.Best, root.Ascent.Shares), root.Incumbent.Units - root.BoundUnits);
+        return new(lists, table, root.Incumbent, deadline);
+    }
+
+    /// <summary>The kind of bound that suits the top of a subtree.</summary>
+    public INodeBound NewBounder() => Table is null ? new ListBound(Lists, Incumbent.Solution, Deadline) : new DenseBound(Table, Lists.Instance.WarehouseCount);
+}

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Uwlp.Mip.Branching;
 
-/// <summary>Runs a subtree on several threads. A thread with nothing to do says so, and a busy one gives it a branch.</summary>
+/// <summary>Runs subtrees on several threads. Once none is left to begin, a thread with nothing to do says so, and a busy one gives it a branch.</summary>
 internal sealed class WorkPool
 {
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100), LongestSpin = TimeSpan.FromMilliseconds(2);
@@ -13,6 +13,7 @@ internal sealed class WorkPool
     private readonly Queue<Subtree> waiting = new();
     private readonly List<Diver> divers = [];
     private readonly int threads;
+    private IEnumerator<Subtree>? notBegun;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
     private int busy, idle, added;
@@ -26,13 +27,13 @@ internal sealed class WorkPool
 
     public long Nodes => divers.Sum(diver => diver.Nodes);
 
-    /// <summary>No solution in the subtree costs less than this or than the incumbent.</summary>
+    /// <summary>No solution in the subtrees begun costs less than this or than the incumbent.</summary>
     public long Bound => waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
 
-    /// <returns>Whether the whole subtree was proven.</returns>
-    public bool Run(Subtree top)
+    /// <returns>Whether the subtrees were all proven.</returns>
+    public bool Run(IEnumerable<Subtree> subtrees)
     {
-        waiting.Enqueue(top);
+        using var source = notBegun = subtrees.GetEnumerator();
         var others = Enumerable.Range(1, threads - 1).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
         others.ForEach(thread => thread.Start());
         Work();
@@ -79,11 +80,14 @@ internal sealed class WorkPool
 
             for (var subtree = Take(diver, finished: false); subtree is not null; subtree = Take(diver, finished: true))
             {
+                var (nodes, started) = (diver.Nodes, tree.Deadline.Elapsed);
                 if (!diver.Prove(subtree))
                 {
                     Stop(null);
                     return;
                 }
+
+                subtree.Tally?.EndPiece(diver.Nodes - nodes, tree.Deadline.Elapsed - started);
             }
         }
         catch (Exception error)
@@ -98,6 +102,11 @@ internal sealed class WorkPool
         {
             busy -= finished ? 1 : 0;
             diver.Bound = long.MaxValue;
+            if (!stopped && waiting.Count == 0 && notBegun?.MoveNext() == true)
+            {
+                waiting.Enqueue(notBegun.Current);
+            }
+
             idle++;
             while (waiting.Count == 0 && busy > 0 && !stopped)
             {

@@ -13,32 +13,31 @@ public static class Certificate
     /// <summary>Checks a certificate against an instance, in memory that does not grow with the file.</summary>
     /// <exception cref="InputException">The file cannot be opened, or has a version that this release does not know.</exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
-    public static CertificateCheck Check(Instance instance, string path, CancellationToken cancellation = default) => Read(instance, path, reader =>
-    {
-        var (claim, ledger) = (reader.ReadClaim(), new ProofLedger(instance));
-        reader.ReadTree(ProofChecker.Start(ledger), ledger, claim, cancellation);
-        return claim;
-    });
-
-    /// <summary>Runs a check, with every kind of damage to the file as a fault of the certificate.</summary>
-    internal static CertificateCheck Read(Instance instance, string path, Func<CertificateReader, Solution> check)
+    public static CertificateCheck Check(Instance instance, string path, CancellationToken cancellation = default)
     {
         try
         {
             using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), instance);
-            return new(check(reader), null);
+            var (claim, ledger) = (reader.ReadClaim(), new ProofLedger(instance));
+            reader.ReadWhole(ProofChecker.Start(ledger), () =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ledger.Require(claim);
+            });
+            return ledger.ProvenBound >= claim.Units ? new(claim, null) : new(null, "its tree is not complete");
         }
-        catch (InvalidProofException error)
+        catch (Exception error) when (FaultOf(error) is { } fault)
         {
-            return new(null, error.Message);
-        }
-        catch (EndOfStreamException)
-        {
-            return new(null, "the file ends before its tree does");
-        }
-        catch (Exception error) when (error is InvalidDataException or FormatException or InputException { Cause: SourceFile.Damaged })
-        {
-            return new(null, "the file is damaged or cut short");
+            return new(null, fault);
         }
     }
+
+    /// <summary>What an exception from reading a certificate says is wrong with it; null if the exception is about something else.</summary>
+    internal static string? FaultOf(Exception error) => error switch
+    {
+        InvalidProofException => error.Message,
+        EndOfStreamException => "the file ends before its tree does",
+        InvalidDataException or FormatException or InputException { Cause: SourceFile.Damaged } => "the file is damaged or cut short",
+        _ => null,
+    };
 }

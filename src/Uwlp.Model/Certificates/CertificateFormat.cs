@@ -7,5 +7,8 @@ internal static class CertificateFormat
     public const byte Multipliers = (byte)'M', Changes = (byte)'D', Branch = (byte)'B', FixOpen = (byte)'O', FixClosed = (byte)'C';
     public const byte Dominated = (byte)'X', Leaf = (byte)'L';
 
+    /// <summary>Only the top of a split proof may hold this.</summary>
+    public const byte Part = (byte)'P';
+
     public static ReadOnlySpan<byte> Magic => "UWLPCERT"u8;
 }

@@ -7,8 +7,7 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
 {
     private readonly BinaryReader reader = new(new BufferedStream(file.OpenBytes(), 1 << 16));
     private readonly long[] steps = new long[instance.CustomerCount];
-
-    public long Leaves { get; private set; }
+    private int exponent, unfinished = 1;
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
     public Solution ReadClaim()
@@ -32,56 +31,68 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
         return Solution.TryOf(instance, open, out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
     }
 
-    /// <summary>Reads the tree to the end of the file, stopping at the first leaf whose bound is below the claimed cost.</summary>
-    public void ReadTree(ProofChecker checker, ProofLedger ledger, Solution claim, CancellationToken cancellation)
+    /// <summary>Feeds a sink the whole tree, which may leave nothing to parts.</summary>
+    public void ReadWhole(IProofSink sink, Action afterStep)
     {
-        while (!checker.IsFinished)
+        if (ReadToPart(sink, afterStep))
         {
-            cancellation.ThrowIfCancellationRequested();
-            ReadStep(checker);
-            if (ledger.LeastBound < claim.Units)
-            {
-                throw new InvalidProofException($"a leaf proves only that its solutions cost {instance.ToCost(ledger.LeastBound)} or more, and the claim is {claim.Cost}");
-            }
-        }
-
-        if (reader.BaseStream.ReadByte() >= 0)
-        {
-            throw new InvalidProofException("the file goes on after its tree has ended");
+            throw new InvalidProofException("it is only the top of a split proof");
         }
     }
 
+    /// <summary>Feeds a sink the steps up to the next subproblem that is left to a part.</summary>
+    /// <returns>False once the tree has ended, which must also be the end of the file.</returns>
+    public bool ReadToPart(IProofSink sink, Action afterStep)
+    {
+        while (unfinished > 0)
+        {
+            var mark = reader.ReadByte();
+            unfinished += mark switch { CertificateFormat.Branch => 1, CertificateFormat.Leaf or CertificateFormat.Part => -1, _ => 0 };
+            if (mark == CertificateFormat.Part)
+            {
+                return true;
+            }
+
+            ReadStep(mark, sink);
+            afterStep();
+        }
+
+        return reader.BaseStream.ReadByte() < 0 ? false : throw new InvalidProofException("the file goes on after its tree has ended");
+    }
+
+    /// <summary>The latest multipliers, in units.</summary>
+    public double[] Multipliers() => Array.ConvertAll(steps, step => Math.ScaleB(step, exponent));
+
     public void Dispose() => reader.Dispose();
 
-    private void ReadStep(ProofChecker checker)
+    private void ReadStep(byte mark, IProofSink sink)
     {
-        switch (reader.ReadByte())
+        switch (mark)
         {
             case CertificateFormat.Multipliers:
                 Array.Clear(steps);
                 goto case CertificateFormat.Changes;
             case CertificateFormat.Changes:
-                var exponent = int.CreateSaturating(Signed());
+                exponent = int.CreateSaturating(Signed());
                 foreach (ref var step in steps.AsSpan())
                 {
                     // A sum that wraps around is negative, which the checker refuses.
                     step = unchecked(step + Signed());
                 }
 
-                checker.Multipliers(exponent, steps);
+                sink.Multipliers(exponent, steps);
                 break;
             case CertificateFormat.Branch:
-                checker.Branch(Warehouse());
+                sink.Branch(Warehouse());
                 break;
-            case var mark and (CertificateFormat.FixOpen or CertificateFormat.FixClosed):
-                checker.Fix(Warehouse(), mark == CertificateFormat.FixOpen);
+            case CertificateFormat.FixOpen or CertificateFormat.FixClosed:
+                sink.Fix(Warehouse(), mark == CertificateFormat.FixOpen);
                 break;
             case CertificateFormat.Dominated:
-                checker.Dominated(Warehouse(), Warehouse());
+                sink.Dominated(Warehouse(), Warehouse());
                 break;
             case CertificateFormat.Leaf:
-                Leaves++;
-                checker.Leaf();
+                sink.Leaf();
                 break;
             default:
                 throw new InvalidProofException("it holds a step of no known kind");

@@ -47,6 +47,9 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     public void Leaf() => EndSubproblem(CertificateFormat.Leaf);
 
+    /// <summary>Ends the subproblem by leaving it to a part.</summary>
+    public void LeaveOpen() => EndSubproblem(CertificateFormat.Part);
+
     public IProofSink Split()
     {
         unfinished--;
@@ -55,22 +58,10 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
     }
 
     /// <summary>Writes the certificate, whole or not at all, once every share has ended.</summary>
-    public void Commit(Solution solution) => WholeFile.Write(path, stream =>
-    {
-        using (var header = Compressing(stream, leaveOpen: true))
-        {
-            header.Write(CertificateFormat.Magic);
-            header.Write7BitEncodedInt64(CertificateFormat.Version);
-            header.Write(Convert.FromHexString(solution.Instance.ContentHash));
-            header.Write7BitEncodedInt64(solution.Open.Length);
-            foreach (var warehouse in solution.Open)
-            {
-                header.Write7BitEncodedInt64(warehouse);
-            }
-        }
+    public void Commit(Solution solution) => WholeFile.Write(path, stream => WriteTo(stream, solution));
 
-        AppendTo(stream);
-    });
+    /// <summary>As <see cref="Commit"/>, unless another host was first.</summary>
+    public void CommitOnce(Solution solution) => WholeFile.WriteOnce(path, stream => WriteTo(stream, solution));
 
     public void Dispose()
     {
@@ -109,6 +100,23 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
             Writer.Dispose();
             (writer, previous) = (null, null);
         }
+    }
+
+    private void WriteTo(Stream stream, Solution solution)
+    {
+        using (var header = Compressing(stream, leaveOpen: true))
+        {
+            header.Write(CertificateFormat.Magic);
+            header.Write7BitEncodedInt64(CertificateFormat.Version);
+            header.Write(Convert.FromHexString(solution.Instance.ContentHash));
+            header.Write7BitEncodedInt64(solution.Open.Length);
+            foreach (var warehouse in solution.Open)
+            {
+                header.Write7BitEncodedInt64(warehouse);
+            }
+        }
+
+        AppendTo(stream);
     }
 
     private void AppendTo(Stream stream)

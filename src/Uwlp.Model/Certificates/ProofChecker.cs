@@ -94,6 +94,17 @@ internal sealed class ProofChecker : IProofSink
         Backtrack();
     }
 
+    /// <summary>Moves on without proving the current subproblem, which the caller must then answer for.</summary>
+    /// <returns>What is settled in it, and the bound in units that the current multipliers give it.</returns>
+    public (List<(int Warehouse, bool Open)> Settled, long Bound) LeaveOpen()
+    {
+        Require(hasMultipliers, "a part has no multipliers");
+        var part = (settled.ConvertAll(warehouse => (warehouse, state[warehouse] == Open)), ledger.Grids.ToUnits(bound, exponent));
+        ReportLeaves();
+        Backtrack();
+        return part;
+    }
+
     public IProofSink Split()
     {
         var (warehouse, settledBefore) = unfinished[0];

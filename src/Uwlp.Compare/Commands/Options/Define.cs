@@ -31,6 +31,9 @@ internal static class Define
         name, "S", description, "a positive number of seconds, such as 0.5 or 60", text =>
             Decimal(text) is > 0 and var seconds ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond)) : (TimeSpan?)null);
 
+    public static Option<Shard?> Shard(string of) => Parsed(
+        "--shard", "I/N", $"With --out: do only this share of the {of}. 'uwlp report' merges the shares.", "I/N with I from 1 to N, such as 3/8", Model.Shard.Parse);
+
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct => Parsed(
             name,

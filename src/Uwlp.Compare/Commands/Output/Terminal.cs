@@ -47,7 +47,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         shown.ForEach(fact => Line(fact.Label.PadRight(width) + fact.Value));
     }
 
-    public void Json(JsonNode document)
+    public void Json(JsonNode document) => output.WriteLine(Spell(document));
+
+    public static string Spell(JsonNode document)
     {
         using var bytes = new MemoryStream();
         using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
@@ -55,7 +57,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
             document.WriteTo(writer);
         }
 
-        output.WriteLine(Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length));
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
     /// <summary>Prints a table at its natural width, since a number wrapped inside its cell would be misread.</summary>

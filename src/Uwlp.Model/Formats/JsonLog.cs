@@ -1,14 +1,13 @@
 using System.Buffers;
 using System.Text.Json;
-using Uwlp.Model.Formats;
 
-namespace Uwlp.Compare.Storage;
+namespace Uwlp.Model.Formats;
 
 /// <summary>
 /// One call's log: a line of JSON for each thing finished, handed to the system at once. No other call ever writes to it, so
 /// hosts need no locks, and a line that a crash tore is always the last in its file.
 /// </summary>
-internal sealed class StudyLog(string path) : IDisposable
+internal sealed class JsonLog(string path) : IDisposable
 {
     private const int SyncEveryMilliseconds = 5000;
 
@@ -16,6 +15,34 @@ internal sealed class StudyLog(string path) : IDisposable
     private FileStream? file;
     private long nextSync = Environment.TickCount64 + SyncEveryMilliseconds;
     private bool broken;
+
+    /// <summary>A log under a name that no other host can choose, and that sorts after those already in the folder.</summary>
+    public static JsonLog New(string folder)
+    {
+        WholeFile.Guard(folder, () => Directory.CreateDirectory(folder));
+        return new(Path.Combine(folder, $"{Files(folder).Length + 1:000000}-{Guid.NewGuid().ToString("N")[..12]}.jsonl"));
+    }
+
+    /// <summary>Reads every log in a folder, oldest first. A torn or damaged line counts as work not done, which the next call does again.</summary>
+    public static void ReadAll(string folder, Action<JsonElement> read)
+    {
+        foreach (var log in Files(folder))
+        {
+            using var reader = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            while (reader.ReadLine() is { } line)
+            {
+                try
+                {
+                    using var document = JsonDocument.Parse(line);
+                    read(document.RootElement);
+                }
+                catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or OverflowException)
+                {
+                    continue;
+                }
+            }
+        }
+    }
 
     public void Append(Action<Utf8JsonWriter> fields)
     {
@@ -41,6 +68,9 @@ internal sealed class StudyLog(string path) : IDisposable
     }
 
     public void Dispose() => file?.Dispose();
+
+    private static string[] Files(string folder) =>
+        Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.jsonl").Order(StringComparer.Ordinal)] : [];
 
     private void Write(ReadOnlySpan<byte> line)
     {

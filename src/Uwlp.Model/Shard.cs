@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Uwlp.Compare.Studies;
+namespace Uwlp.Model;
 
 /// <summary>One of several fixed shares of some work, which is dealt out in turn.</summary>
 public sealed record Shard
@@ -30,6 +30,11 @@ public sealed record Shard
         && int.TryParse(left, CultureInfo.InvariantCulture, out var index) && int.TryParse(right, CultureInfo.InvariantCulture, out var count) && index >= 1 && index <= count
             ? new(index, count)
             : null;
+
+    internal static IEnumerable<Shard> All(int count) => Enumerable.Range(1, count).Select(index => new Shard(index, count));
+
+    /// <summary>The first item that falls to this shard, from the given one on.</summary>
+    internal long FirstFrom(long item) => item + ((Index - 1 - (item % Count) + Count) % Count);
 
     internal bool Has(long item) => item % Count == Index - 1;
 }

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Studies;
+using Uwlp.Mip;
+using Uwlp.Model;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Compare.Commands.Output;
+
+/// <summary>How <c>solve</c> ends, and <c>report</c> on a split proof.</summary>
+internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
+{
+    public Solution Solution { get; } = whatIf.ToOriginal(proof.Solution);
+
+    public ExitCode Code => proof.IsOptimal && proof.CrossCheck is not { IsOptimal: false } ? ExitCode.Done : ExitCode.Undecided;
+
+    /// <summary>Prints the proof, and keeps its document as <c>result.json</c> if a folder is given.</summary>
+    public void Show(Invocation call, string? folder)
+    {
+        if (call.WantsJson)
+        {
+            call.Terminal.Json(ToJson());
+        }
+        else
+        {
+            Print(call.Terminal);
+        }
+
+        if (folder is not null && proof.Parts is not null)
+        {
+            WholeFile.WriteText(Path.Combine(folder, "result.json"), Terminal.Spell(ToJson()) + "\n");
+        }
+    }
+
+    private JsonObject ToJson()
+    {
+        var document = Document(proof);
+        document["whatIf"] = whatIf.ToJson();
+        document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
+        document["parts"] = proof.Parts is not { } parts
+            ? null
+            : new JsonObject { ["total"] = parts.Total, ["missing"] = parts.Missing, ["coreSeconds"] = parts.Seconds.Sum() };
+        document["service"] = new SolutionTable(Solution).ToJson();
+        document["notes"] = JsonDocuments.Array(Solution.Instance.Notes);
+        return document;
+
+        JsonObject Document(Proof of) => JsonDocuments.Solve(
+            Solution.Instance.Name,
+            Reference.Of(of) with { Customers = Solution.Instance.CustomerCount, Open = [.. whatIf.ToOriginal(of.Solution).OpenNames] });
+    }
+
+    private void Print(Terminal terminal)
+    {
+        var (instance, nodes) = (Solution.Instance, proof.Nodes > 0 ? $", {Numbers.Count(proof.Nodes, "node")}" : "");
+        terminal.Facts(
+            ("instance", $"{instance.Name}: {Words.Size(instance)}"),
+            ("what-if", whatIf.Label),
+            ("status", !proof.IsOptimal ? "feasible: the proof is not complete" : whatIf.Label is null ? "optimal" : "optimal for this what-if question"),
+            ("cost", Solution.Cost.ToString()),
+            ("lower bound", proof.IsOptimal ? null : $"{proof.LowerBound} (gap {Figure.Gap(Solution.Cost.Value, proof.LowerBound.Value)})"),
+            ("proof", $"{proof.Trust.Word()}, by {proof.Engine.Word()} in {Figure.Seconds(proof.Elapsed.TotalSeconds)} s{nodes}"),
+            ("parts", proof.Parts is not { Total: > 0 } parts ? null
+                : $"{parts.Total - parts.Missing} of {parts.Total} proven in {Figure.Seconds(parts.Seconds.Sum())} core-seconds"
+                    + (parts.Missing > 0 ? $", {parts.Missing} missing" : "")),
+            ("cross-check", proof.CrossCheck is { } second ? $"{second.Engine.Word()} {(second.IsOptimal ? "agrees" : "did not finish")}" : null));
+        terminal.Line();
+        terminal.Table(new SolutionTable(Solution).ToText());
+    }
+}

@@ -1,0 +1,100 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Mip.Splitting;
+
+/// <summary>Proves some parts, each through a checker of its own, and stores each as it ends.</summary>
+internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root root, ProofOptions options, Deadline deadline) : IDisposable
+{
+    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(2);
+
+    private readonly Lock gate = new();
+    private readonly JsonLog log = JsonLog.New(folder.Logs);
+    private readonly HashSet<CertificateWriter> writers = [];
+    private TimeSpan nextLook;
+    private int finished;
+
+    public void Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
+    {
+        var (tree, before) = (Tree.Of(root, coverage.Common, deadline), coverage.Count);
+        using var top = new TopOfProof(folder.Top, coverage.Grids);
+        var pool = new WorkPool(tree, options.Threads, new Relay<ProofProgress>(pooled =>
+        {
+            lock (gate)
+            {
+                ShareSolutions();
+                var done = (double)(before.Total - before.Missing + finished) / before.Total;
+                progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
+            }
+        }));
+        pool.Run(top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin));
+        ShareSolutions();
+    }
+
+    public void Dispose()
+    {
+        log.Dispose();
+        writers.ToList().ForEach(writer => writer.Dispose());
+    }
+
+    private Subtree Begin(OpenPart part)
+    {
+        var ledger = new ProofLedger(coverage.Grids);
+        IProofSink sink = ProofChecker.Start(ledger, part.Settled);
+        var writer = options.CertificatePath is null ? null : new CertificateWriter(folder.Certificate(part.Number));
+        if (writer is not null)
+        {
+            sink = new BothSinks(sink, writer);
+            lock (gate)
+            {
+                writers.Add(writer);
+            }
+        }
+
+        return new(coverage.ChoicesOf(part), new(part.Multipliers, root.Ascent.Shares), part.Bound, 0, sink)
+        {
+            Tally = new((nodes, seconds) => End(new(part.Number, ledger.ProvenBound ?? 0, nodes, seconds), writer)),
+        };
+    }
+
+    private void End(PartResult result, CertificateWriter? writer)
+    {
+        if (result.Bound < root.Incumbent.Units)
+        {
+            throw new ContradictionException($"The checker refuses the engine's proof of part {result.Number}.");
+        }
+
+        writer?.Commit(root.Incumbent.Solution);
+        lock (gate)
+        {
+            ShareSolutions();
+            log.Append(json => result.Write(json, coverage.TopHash));
+            coverage.Add(result);
+            finished++;
+            if (writer is not null && writers.Remove(writer))
+            {
+                writer.Dispose();
+            }
+        }
+    }
+
+    /// <summary>Saves a better solution at once, and now and then looks for one from another host.</summary>
+    private void ShareSolutions()
+    {
+        if (root.Incumbent.Solution is var own && own.Units < coverage.Best.Units)
+        {
+            folder.Save(own);
+            coverage.Offer(own);
+        }
+
+        if (deadline.Elapsed >= nextLook)
+        {
+            coverage.Offer(folder.Best(coverage.Best));
+            root.Incumbent.Offer(coverage.Best);
+            nextLook = deadline.Elapsed + LookEvery;
+        }
+    }
+}

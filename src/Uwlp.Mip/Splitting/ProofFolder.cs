@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Security.Cryptography;
+using Uwlp.Model;
+using Uwlp.Model.Claims;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Mip.Splitting;
+
+/// <summary>The files of a split proof, which docs/clusters.md describes. Each has one writer or is written once, so hosts need no locks.</summary>
+internal sealed class ProofFolder(string path)
+{
+    private const string Kind = "uwlp-split-proof";
+    private const int Version = 1;
+
+    public string Place => path;
+
+    public string Top => In("top.cert");
+
+    public string Logs => In("parts");
+
+    public bool Exists => File.Exists(Header);
+
+    public bool IsCut => Exists && File.Exists(Top);
+
+    private string Header => In("proof.json");
+
+    private string InstanceCopy => In("instance.json.gz");
+
+    private string Solutions => In("solutions");
+
+    public string Certificate(int part) => Path.Combine(Logs, FormattableString.Invariant($"{part:000000}.cert"));
+
+    /// <summary>Refuses a folder that holds other work.</summary>
+    public void RequireFor(Instance instance)
+    {
+        if (File.Exists(path) || File.Exists(In("study.json")))
+        {
+            throw new InputException(path, File.Exists(path) ? "this is a file" : "it holds a study", "Name another folder for the proof.");
+        }
+
+        if (Exists && ReadHeader() is var header && header.ContentHash != instance.ContentHash)
+        {
+            throw new InputException(
+                path,
+                $"the proof here is of {InputException.Quote(header.Instance)}, whose costs differ from this instance's",
+                "Use the same instance, or another folder: results are never mixed.");
+        }
+    }
+
+    /// <summary>Of several hosts that do this at once one wins, file by file. The top comes last, so a folder that has it is whole.</summary>
+    public void Begin(Instance instance, Cost rootBound, long topNodes)
+    {
+        WholeFile.WriteOnce(Header, stream => StoredJson.Write(stream, Kind, Version, json =>
+        {
+            json.WriteString("instance", instance.Name);
+            json.WriteString("contentHash", instance.ContentHash);
+            json.WriteNumber("rootBound", rootBound.Value);
+            json.WriteNumber("topNodes", topNodes);
+        }));
+        RequireFor(instance);
+        WholeFile.WriteOnce(InstanceCopy, stream =>
+        {
+            using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
+            InstanceFile.Write(instance, InstanceFormat.Json, text);
+        });
+    }
+
+    public (string Instance, string ContentHash, Cost RootBound, long TopNodes) ReadHeader() =>
+        StoredJson.Read(Header, File.ReadAllText(Header), Kind, Version, root =>
+            (root.Text("instance"), root.Text("contentHash"), new Cost(root.Required("rootBound").GetDecimal()), root.Required("topNodes").GetInt64()));
+
+    public Instance ReadInstance() => InstanceFile.Read(InstanceCopy, new() { MaxPairs = ReadOptions.MostPairs });
+
+    public string HashOfTop()
+    {
+        using var stream = File.OpenRead(Top);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    public void Save(Solution solution) =>
+        SolutionFile.Write(solution, Path.Combine(Solutions, FormattableString.Invariant($"{solution.Units}.opt")));
+
+    /// <summary>The best of the given solution and those that any host has saved. A file's name is only a hint: each is costed again.</summary>
+    public Solution Best(Solution known)
+    {
+        var saved = (Directory.Exists(Solutions) ? Directory.GetFiles(Solutions, "*.opt") : [])
+            .Select(file => (File: file, Units: long.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out var units) ? units : 0))
+            .OrderBy(entry => entry.Units);
+        foreach (var (file, _) in saved.TakeWhile(entry => entry.Units < known.Units))
+        {
+            try
+            {
+                var found = Solution.TryOf(known.Instance, SolutionFile.Read(file, known.Instance).Claim.Open ?? [], out _);
+                known = found?.Units < known.Units ? found : known;
+            }
+            catch (InputException)
+            {
+                // The part that found it now proves too little, so it counts as missing, and finds it again.
+            }
+        }
+
+        return known;
+    }
+
+    private string In(string name) => Path.Combine(path, name);
+}

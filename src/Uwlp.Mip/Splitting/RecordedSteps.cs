@@ -1,0 +1,27 @@
+using Uwlp.Model.Certificates;
+
+namespace Uwlp.Mip.Splitting;
+
+/// <summary>Holds one node's steps until its turn comes in depth-first order.</summary>
+internal sealed class RecordedSteps : IProofSink
+{
+    private readonly List<Action<IProofSink>> recorded = [];
+
+    public void Multipliers(int exponent, ReadOnlySpan<long> steps)
+    {
+        var copy = steps.ToArray();
+        recorded.Add(sink => sink.Multipliers(exponent, copy));
+    }
+
+    public void Branch(int warehouse) => recorded.Add(sink => sink.Branch(warehouse));
+
+    public void Fix(int warehouse, bool open) => recorded.Add(sink => sink.Fix(warehouse, open));
+
+    public void Dominated(int warehouse, int by) => recorded.Add(sink => sink.Dominated(warehouse, by));
+
+    public void Leaf() => recorded.Add(sink => sink.Leaf());
+
+    public IProofSink Split() => throw new NotSupportedException("One node is never shared between threads.");
+
+    public void Replay(IProofSink sink) => recorded.ForEach(step => step(sink));
+}

@@ -1,0 +1,51 @@
+using Uwlp.Mip.Branching;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Mip.Splitting;
+
+/// <summary>Joins the top and its parts' certificates into one ordinary certificate, checking all of it again on the way.</summary>
+internal static class Splicer
+{
+    public static void Join(ProofFolder folder, Coverage coverage, string path, CancellationToken cancellation)
+    {
+        var (best, ledger, reading) = (coverage.Best, new ProofLedger(coverage.Grids), folder.Top);
+        using var writer = new CertificateWriter(path);
+        var sink = new BothSinks(ProofChecker.Start(ledger), writer);
+        try
+        {
+            using var top = Open(folder.Top);
+            for (var part = 1; top.ReadToPart(sink, Watch); part++, reading = folder.Top)
+            {
+                if (coverage.IsSettledByTop(part))
+                {
+                    sink.Leaf();
+                    continue;
+                }
+
+                using var own = Open(reading = folder.Certificate(part));
+                own.ReadWhole(sink, Watch);
+            }
+        }
+        catch (Exception error) when (Certificate.FaultOf(error) is { } fault)
+        {
+            throw new InputException(reading, $"this part of the proof is not valid: {fault}", "Remove the file and run the proof again, which makes only that part.");
+        }
+
+        writer.Commit(ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
+
+        CertificateReader Open(string file)
+        {
+            var reader = new CertificateReader(SourceFile.Open(file, new()), best.Instance);
+            reader.ReadClaim();
+            return reader;
+        }
+
+        void Watch()
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ledger.Require(best);
+        }
+    }
+}

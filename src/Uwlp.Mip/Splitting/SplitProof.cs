@@ -1,0 +1,121 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Mip.Splitting;
+
+/// <summary>Proofs that are stored in parts. <see cref="ProofOptions.Split"/> makes and resumes them.</summary>
+public static class SplitProof
+{
+    private const int UsualParts = 1024;
+    private static readonly TimeSpan UsualLongestCut = TimeSpan.FromSeconds(30);
+
+    /// <summary>Whether a folder holds a proof whose tree has been cut.</summary>
+    public static bool IsIn(string folder) => new ProofFolder(folder).IsCut;
+
+    /// <summary>
+    /// Checks that the stored parts cover the whole tree, and solves nothing. The result is the optimum or, while parts are
+    /// missing, the best solution of any part and a valid bound.
+    /// </summary>
+    /// <param name="folder">The proof's folder.</param>
+    /// <param name="instance">Its instance; by default the copy in the folder.</param>
+    /// <param name="certificatePath">Where to write one certificate for the whole proof. A part that kept none then counts as missing.</param>
+    /// <param name="cancellation">Stops the writing of the certificate.</param>
+    /// <exception cref="InputException">The folder holds no proof, one of another instance, or a damaged one.</exception>
+    public static Proof Merge(string folder, Instance? instance = null, string? certificatePath = null, CancellationToken cancellation = default)
+    {
+        var (files, clock) = (new ProofFolder(folder), new Deadline(null, cancellation));
+        if (!files.IsCut)
+        {
+            throw new InputException(folder, "there is no proof here whose tree has been cut", "Run 'uwlp solve INSTANCE --out DIR' on it first.");
+        }
+
+        files.RequireFor(instance ??= files.ReadInstance());
+        return Conclude(files, new Coverage(files, instance, certificatePath is not null), certificatePath, cancellation) with { Elapsed = clock.Elapsed };
+    }
+
+    internal static Proof Prove(
+        Instance instance, ProofOptions options, SplitOptions split, IProgress<ProofProgress>? progress, CancellationToken cancellation)
+    {
+        var (folder, deadline) = (new ProofFolder(split.Folder), new Deadline(options.TimeLimit, cancellation));
+        folder.RequireFor(instance);
+        Root? root = null;
+        if (!folder.IsCut && !Cut(root = Root.Solve(instance, options, deadline, progress), folder, split, options.TimeLimit, deadline))
+        {
+            var found = root.Incumbent.Solution;
+            return new(found, Math.Max(0, Math.Min(root.BoundUnits, found.Units - 1)), Engine.Bnb, Trust.Exact)
+            {
+                RootBound = instance.ToCost(root.BoundUnits),
+                Elapsed = deadline.Elapsed,
+            };
+        }
+
+        var coverage = new Coverage(folder, instance, options.CertificatePath is not null);
+        HashSet<int> wanted = [.. coverage.Dealt.Where((part, turn) => split.Shard?.Has(turn) == true && coverage.IsMissing(part))];
+        if (wanted.Count > 0 && !deadline.HasPassed)
+        {
+            root ??= Root.Solve(instance, options with { Start = options.Start?.Cost < coverage.Best.Cost ? options.Start : coverage.Best }, deadline, null);
+            root.Incumbent.Offer(coverage.Best);
+            if (root.Lists.IsComplete)
+            {
+                using var prover = new PartProver(folder, coverage, root, options, deadline);
+                Checked(folder, () => prover.Prove(wanted, progress));
+            }
+
+            coverage.Refresh();
+        }
+
+        return Conclude(folder, coverage, split.Shard == Shard.Whole ? options.CertificatePath : null, cancellation) with { Elapsed = deadline.Elapsed };
+    }
+
+    /// <returns>False if it was stopped first. A top that was cut short would leave a few huge parts for good, so none is kept.</returns>
+    private static bool Cut(Root root, ProofFolder folder, SplitOptions split, TimeSpan? limit, Deadline deadline)
+    {
+        if (deadline.HasPassed)
+        {
+            return false;
+        }
+
+        var until = split.Parts is not null ? null : deadline.Elapsed + (limit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
+        using var writer = new CertificateWriter(folder.Top);
+        long nodes = 0;
+        Checked(folder, () => nodes = Cutter.Cut(root, split.Parts ?? UsualParts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer));
+        if (deadline.HasPassed)
+        {
+            return false;
+        }
+
+        folder.Begin(root.Instance, root.Instance.ToCost(root.BoundUnits), nodes);
+        writer.CommitOnce(root.Incumbent.Solution);
+        return true;
+    }
+
+    private static Proof Conclude(ProofFolder folder, Coverage coverage, string? certificatePath, CancellationToken cancellation)
+    {
+        var (header, count) = (folder.ReadHeader(), coverage.Count);
+        if (certificatePath is not null && count.Missing == 0)
+        {
+            WholeFile.Guard(certificatePath, () => Splicer.Join(folder, coverage, certificatePath, cancellation));
+        }
+
+        return new(coverage.Best, coverage.Bound, Engine.Bnb, Trust.Checked)
+        {
+            RootBound = header.RootBound,
+            Nodes = header.TopNodes + coverage.Nodes,
+            Parts = count,
+        };
+    }
+
+    private static void Checked(ProofFolder folder, Action work)
+    {
+        try
+        {
+            WholeFile.Guard(folder.Place, work);
+        }
+        catch (InvalidProofException error)
+        {
+            throw new ContradictionException($"The checker refuses the engine's proof: {error.Message}.");
+        }
+    }
+}

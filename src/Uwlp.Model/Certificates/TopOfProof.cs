@@ -1,0 +1,42 @@
+using Uwlp.Model.Formats;
+
+namespace Uwlp.Model.Certificates;
+
+/// <summary>A subproblem that the top of a split proof leaves open. All of it comes from the checker, and none from the engine.</summary>
+/// <param name="Number">Its place in depth-first order, from 1.</param>
+/// <param name="Settled">The warehouses that are open or closed in it.</param>
+/// <param name="Bound">What the top proves about it, in units.</param>
+/// <param name="Multipliers">The multipliers that prove that, in units above each customer's cheapest lane.</param>
+internal sealed record OpenPart(int Number, IReadOnlyList<(int Warehouse, bool Open)> Settled, long Bound, double[] Multipliers);
+
+/// <summary>
+/// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and
+/// the parts together cover every solution.
+/// </summary>
+internal sealed class TopOfProof(string path, CostGrids grids) : IDisposable
+{
+    private readonly CertificateReader reader = new(SourceFile.Open(path, new()), grids.Instance);
+    private readonly ProofLedger ledger = new(grids);
+
+    /// <summary>The best solution when the tree was cut. Known once <see cref="Parts"/> has begun.</summary>
+    public Solution? Claim { get; private set; }
+
+    /// <summary>The least bound of the top's own leaves, in units. Known once <see cref="Parts"/> has ended.</summary>
+    public long LeastBound => ledger.ProvenBound ?? throw new InvalidOperationException("The top has not been read to its end.");
+
+    /// <summary>Reads the file, once.</summary>
+    public IEnumerable<OpenPart> Parts()
+    {
+        Claim = reader.ReadClaim();
+        var checker = ProofChecker.Start(ledger);
+        for (var number = 1; reader.ReadToPart(checker, () => ledger.Require(Claim)); number++)
+        {
+            var (settled, bound) = checker.LeaveOpen();
+            yield return new(number, settled, bound, reader.Multipliers());
+        }
+
+        ledger.Require(Claim);
+    }
+
+    public void Dispose() => reader.Dispose();
+}

@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+
+namespace Uwlp.Compare.Tests;
+
+/// <summary>On a real cluster, which .ci/slurm starts.</summary>
+public sealed class SlurmTests : IDisposable
+{
+    private const string Awkward = "it's 100%j $(true) \"here\"";
+
+    private readonly Scratch scratch = new();
+
+    public SlurmTests() => Assert.SkipUnless(
+        Environment.GetEnvironmentVariable("UWLP_TEST_SLURM") == "1", "there is no Slurm test cluster; run the tests through .ci/slurm");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_study_with_a_cancelled_task_is_completed_by_submitting_again()
+    {
+        string[] study = ["compare", Repository.File("data/examples"), "--runs", "4"];
+        SubmitCancelAndResubmit([.. study, "--out", scratch[Awkward]], () => Assert.NotEmpty(Cli.Json("report", scratch[Awkward])["missing"].AsArray()));
+
+        Assert.Contains("Mean percentage error", File.ReadAllText(scratch[$"{Awkward}/slurm/merge.log"]));
+        Assert.Equal(Cli.Json([.. study, "--threads", "1"]).Untimed(), Cli.Json("report", scratch[Awkward]).Untimed());
+    }
+
+    [Fact]
+    public void A_proof_with_a_cancelled_task_is_completed_by_submitting_again()
+    {
+        var instance = scratch[$"{Awkward}.txt"];
+        Cli.Json("generate", "koerkel-ghosh", "--warehouses", "120", "--out", instance);
+        var optimum = (decimal)Cli.Json("solve", instance)["cost"];
+        SubmitCancelAndResubmit(["solve", instance, "--out", scratch[Awkward], "--parts", "30", "--certificate", scratch["whole.cert"]], () =>
+        {
+            Assert.Equal("feasible", (string)Merged()["status"]);
+            Assert.InRange(optimum, (decimal)Merged()["lowerBound"], (decimal)Merged()["cost"]);
+        });
+
+        Assert.Equal(("optimal", "checked", optimum), ((string)Merged()["status"], (string)Merged()["proof"], (decimal)Merged()["cost"]));
+        Assert.Equal(optimum, (decimal)Cli.Json("verify", instance, "--certificate", scratch["whole.cert"])["optimum"]);
+
+        JsonNode Merged() => JsonNode.Parse(File.ReadAllText(scratch[$"{Awkward}/result.json"]));
+    }
+
+    [Fact]
+    public void What_sbatch_refuses_is_passed_on()
+    {
+        using var child = Child.Uwlp(["submit", "--partition=nowhere", "compare", "--out", scratch["study"]]);
+        var outcome = child.Finish();
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains("invalid partition", outcome.Error);
+    }
+
+    private static void SubmitCancelAndResubmit(string[] command, Action whileIncomplete)
+    {
+        // Held at first, so that the task is cancelled before it can end.
+        var first = Submit(command, "--hold");
+        var again = Submit(command);
+        Assert.Equal(("[1,2,3]", "[]"), (first["shards"].ToJsonString(), again["shards"].ToJsonString()));
+        Assert.Equal(0, Child.Run("scancel", $"{first["arrayJob"]}_2", (string)again["mergeJob"]).Code);
+        Assert.Equal(0, Child.Run("scontrol", "release", $"{first["arrayJob"]}_[1,3]", (string)first["mergeJob"]).Code);
+        Await(first);
+        whileIncomplete();
+
+        var second = Submit(command);
+        Assert.Equal("[2]", second["shards"].ToJsonString());
+        Await(second);
+    }
+
+    private static JsonNode Submit(string[] command, params string[] sbatch)
+    {
+        using var child = Child.Uwlp(["submit", "--jobs", "3", "--json", .. command, "--", "--time=5", .. sbatch]);
+        var outcome = child.Finish();
+        Assert.True(outcome.Code == 0, outcome.ToString());
+        return JsonNode.Parse(outcome.Out);
+    }
+
+    private static void Await(JsonNode submitted)
+    {
+        for (var polls = 0; Child.Run("squeue", "--noheader", $"--jobs={submitted["mergeJob"]}").Out.Length > 0; polls++)
+        {
+            Assert.True(polls < 600, "The merging job hangs.");
+            Thread.Sleep(300);
+        }
+    }
+}
