@@ -16,5 +16,13 @@ public sealed class Scratch : IDisposable
         return this[name];
     }
 
+    public void CopyFrom(string folder)
+    {
+        foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            Write(Path.GetRelativePath(folder, file), File.ReadAllBytes(file));
+        }
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -9,25 +9,23 @@ namespace Uwlp.Compare.Commands;
 /// <summary>The <c>uwlp</c> command: finds the subcommand, and turns whatever stops it into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static RootCommand Root()
+    /// <summary>Not a <see cref="RootCommand"/>, which would take its name from whichever assembly started it.</summary>
+    public static Command Root() => new("uwlp", "Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
     {
-        var root = new RootCommand("Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
-        {
-            new CompareCommand(),
-            new SolveCommand(),
-            new SearchCommand(),
-            new VerifyCommand(),
-            new ValidateCommand(),
-            new ReportCommand(),
-            new ReproduceCommand(),
-            new GenerateCommand(),
-            new ConvertCommand(),
-            new SubmitCommand(),
-        };
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples();
-        return root;
-    }
+        new CompareCommand(),
+        new SolveCommand(),
+        new SearchCommand(),
+        new VerifyCommand(),
+        new ValidateCommand(),
+        new ReportCommand(),
+        new ReproduceCommand(),
+        new GenerateCommand(),
+        new ConvertCommand(),
+        new FetchCommand(),
+        new SubmitCommand(),
+        new HelpOption { Action = new HelpWithExamples() },
+        new VersionOption(),
+    };
 
     /// <summary>A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.</summary>
     public static ParseResult Parse(IReadOnlyList<string> args) =>

@@ -9,9 +9,7 @@ namespace Uwlp.Compare.Commands;
 
 internal sealed class ReproduceCommand : StudyCommand
 {
-    private const string WhereFrom = "They are the files cap71.txt to capc.txt of Beasley's OR-Library.";
-
-    private readonly Argument<string> folder = new("FOLDER") { Description = "A folder with the 15 OR-Library files." };
+    private readonly Argument<string> folder = new("FOLDER") { Description = "A folder with the 15 OR-Library files, which 'uwlp fetch orlib' downloads." };
 
     public ReproduceCommand()
         : base("reproduce", "Run the paper's experiment, and print our Table II beside the paper's.", "orlib", "orlib --runs 200 --out study")
@@ -28,15 +26,16 @@ internal sealed class ReproduceCommand : StudyCommand
         var present = Directory.Exists(path) ? InstanceFolder.List(path) : [];
         var files = PaperRow.All.ToDictionary(
             row => row.Instance, row => present.FirstOrDefault(file => InstanceFile.NameOf(file).Equals(row.Instance, StringComparison.OrdinalIgnoreCase)));
+        var whereFrom = $"Download them with: {ShellWords.Join(["uwlp", "fetch", "orlib", path])}";
         var missing = files.Where(file => file.Value is null).Select(file => file.Key).ToList();
         if (missing.Count == files.Count)
         {
-            throw new InputException(path, "none of the paper's 15 instances is in this folder", WhereFrom);
+            throw new InputException(path, "none of the paper's 15 instances is in this folder", whereFrom);
         }
 
         if (missing.Count > 0)
         {
-            call.Terminal.Note($"note: {path} lacks {Words.List(missing, "and")}. {WhereFrom}");
+            call.Terminal.Note($"note: {path} lacks {Words.List(missing, "and")}. {whereFrom}");
         }
 
         return [.. InstanceSource.Find(files.Values.OfType<string>())];

@@ -23,7 +23,7 @@ internal static class Usage
 
     private static InputException Error(ParseResult parsed)
     {
-        if (parsed.CommandResult.Command is RootCommand root && parsed.UnmatchedTokens is [var word, ..])
+        if (parsed.CommandResult.Command is not Subcommand and var root && parsed.UnmatchedTokens is [var word, ..])
         {
             return new("uwlp", $"there is no command {InputException.Quote(word)}", $"Use {Words.List(root.Subcommands.Select(command => command.Name), "or")}.");
         }
@@ -41,5 +41,5 @@ internal static class Usage
             : null;
     }
 
-    private static string NameOf(ParseResult parsed) => parsed.CommandResult.Command is RootCommand ? "uwlp" : $"uwlp {parsed.CommandResult.Command.Name}";
+    private static string NameOf(ParseResult parsed) => parsed.CommandResult.Command is not Subcommand ? "uwlp" : $"uwlp {parsed.CommandResult.Command.Name}";
 }

@@ -3,7 +3,7 @@ using Uwlp.Model.Tables.Files;
 namespace Uwlp.Model.Formats;
 
 /// <summary>Finds the instances in a folder as they are published: mixed with solutions, lists and READMEs.</summary>
-public static class InstanceFolder
+internal static class InstanceFolder
 {
     private static readonly string[] CompanionEndings = [".opt", ".bub", ".sol", ".cert", ".lst", ".md", ".log", ".out", ".bak", ".tmp", "~"];
     private static readonly string[] CompanionStarts = [".", "~$", "readme", "license", "licence", "copying"];
@@ -22,8 +22,8 @@ public static class InstanceFolder
         {
             if (Directory.Exists(entry))
             {
-                // A link could lead back up the tree, and a stored study is not an input.
-                var skip = new DirectoryInfo(entry).LinkTarget is not null || File.Exists(Path.Combine(entry, "study.json"));
+                // A link could lead back up the tree, and a stored study or proof is not an input.
+                var skip = new DirectoryInfo(entry).LinkTarget is not null || File.Exists(Path.Combine(entry, "study.json")) || File.Exists(Path.Combine(entry, "top.cert"));
                 found.AddRange(skip ? [] : List(entry, passedOver));
             }
             else

@@ -1,0 +1,3 @@
+using Uwlp.Compare.Commands;
+
+return CommandLine.RunOnConsole(args);
