@@ -109,7 +109,7 @@ public sealed class MutationTests : IDisposable
 
     [Theory(Timeout = Hang)]
     [InlineData("study.json", 50)]
-    [InlineData("logs/*.jsonl", 250)]
+    [InlineData("logs/*.jsonl", 350)]
     public Task Stored_studies(string pattern, int times)
     {
         var file = Directory.GetFiles(scratch["study"], pattern).Single();

@@ -106,8 +106,8 @@ public sealed class SplitProofTests : IDisposable
         }
 
         var steps = plain.ToArray();
-        var last = Array.LastIndexOf(steps, (byte)'P');
-        foreach (var forged in (byte[][])[steps[..last], [.. steps[..last], (byte)'L', .. steps[(last + 1)..]]])
+        var last = Enumerable.Range(0, steps.Length - Hard.WarehouseCount).Last(at => steps[at] == 'P');
+        foreach (var forged in (byte[][])[steps[..last], [.. steps[..last], (byte)'L', .. steps[(last + 1 + Hard.WarehouseCount)..]]])
         {
             File.WriteAllBytes(top, forged);
             Assert.Contains("not valid", Assert.Throws<InputException>(() => SplitProof.Merge(Folder)).Message);

@@ -67,7 +67,7 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         {
             var record = Find(name);
             var runs = record?.Runs.Values.ToLookup(run => run.Algorithm);
-            var lacking = algorithms.Sum(algorithm => Math.Max(0, planned.GetValueOrDefault((name, algorithm)) - (runs?[algorithm].Count() ?? 0)));
+            var lacking = algorithms.Sum(algorithm => Math.Max(0L, planned.GetValueOrDefault((name, algorithm)) - (runs?[algorithm].Count() ?? 0)));
             if (record?.Reference is { } reference)
             {
                 results.Add(new(name, reference, [.. algorithms.SelectMany(algorithm => runs?[algorithm].OrderBy(run => run.Number).Select(run => Judge(run, reference)) ?? [])]));

@@ -26,7 +26,11 @@ internal sealed class ExactBound(LaneLists lists)
     /// <summary>The bound on a solution's whole cost, in whole units.</summary>
     public long Units => lists.Offset + (long)Int128.Clamp((Value + (1L << Shift) - 1) >> Shift, 0, MostTotal);
 
-    public void Evaluate(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> multipliers)
+    public void Evaluate(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> multipliers) => Sum(choices, Round(multipliers));
+
+    /// <summary>Sets <see cref="Multipliers"/>, and nothing else.</summary>
+    /// <returns>Their sum.</returns>
+    public long Round(ReadOnlySpan<double> multipliers)
     {
         long total = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
@@ -36,7 +40,7 @@ internal sealed class ExactBound(LaneLists lists)
             total += Multipliers[customer];
         }
 
-        Sum(choices, total);
+        return total;
     }
 
     /// <summary>With no warehouse free, each customer's nearest open lane as its multiplier makes L the cost of the open set.</summary>

@@ -70,11 +70,26 @@ internal static class Cutter
             else if (node.Rest is { } part)
             {
                 // These give a bound while the part is missing, and a start to whoever proves it.
-                var capped = part.Start.Multipliers.Select((value, i) => Math.Min(value, lists.NearestOpen(i, part.Choices)?.Cost ?? value));
-                exact.Evaluate(part.Choices, [.. capped]);
+                exact.Round(Capped(part, lists));
                 writer.Multipliers(-exact.Shift, exact.Multipliers);
-                writer.LeaveOpen();
+                writer.LeaveOpen(part.Start.Shares);
             }
         }
+    }
+
+    /// <summary>A multiplier above its customer's lane to an open warehouse only lowers the bound.</summary>
+    private static double[] Capped(Subtree part, LaneLists lists)
+    {
+        double[] capped = [.. part.Start.Multipliers];
+        for (var warehouse = 0; warehouse < part.Choices.Length; warehouse++)
+        {
+            var costs = part.Choices[warehouse] == Choice.Open ? lists.Instance.Row(warehouse) : [];
+            for (var customer = 0; customer < costs.Length; customer++)
+            {
+                capped[customer] = Math.Min(capped[customer], costs[customer] - lists.Cheapest[customer]);
+            }
+        }
+
+        return capped;
     }
 }

@@ -54,7 +54,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
             }
         }
 
-        return new(coverage.ChoicesOf(part), new(part.Multipliers, root.Ascent.Shares), part.Bound, 0, sink)
+        return new(coverage.ChoicesOf(part), new(part.Multipliers, part.Shares), part.Bound, 0, sink)
         {
             Tally = new((nodes, seconds) => End(new(part.Number, ledger.ProvenBound ?? 0, nodes, seconds), writer)),
         };

@@ -7,6 +7,7 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
 {
     private readonly BinaryReader reader = new(new BufferedStream(file.OpenBytes(), 1 << 16));
     private readonly long[] steps = new long[instance.CustomerCount];
+    private readonly byte[] shares = new byte[instance.WarehouseCount];
     private int exponent, unfinished = 1;
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
@@ -50,6 +51,7 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
             unfinished += mark switch { CertificateFormat.Branch => 1, CertificateFormat.Leaf or CertificateFormat.Part => -1, _ => 0 };
             if (mark == CertificateFormat.Part)
             {
+                reader.BaseStream.ReadExactly(shares);
                 return true;
             }
 
@@ -62,6 +64,9 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
 
     /// <summary>The latest multipliers, in units.</summary>
     public double[] Multipliers() => Array.ConvertAll(steps, step => Math.ScaleB(step, exponent));
+
+    /// <summary>The shares that came with the latest part.</summary>
+    public double[] Shares() => Array.ConvertAll(shares, share => (double)share / byte.MaxValue);
 
     public void Dispose() => reader.Dispose();
 

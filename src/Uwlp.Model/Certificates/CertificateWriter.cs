@@ -45,10 +45,12 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         Writer.Write7BitEncodedInt64(by);
     }
 
-    public void Leaf() => EndSubproblem(CertificateFormat.Leaf);
+    public void Leaf() => EndSubproblem([CertificateFormat.Leaf]);
 
     /// <summary>Ends the subproblem by leaving it to a part.</summary>
-    public void LeaveOpen() => EndSubproblem(CertificateFormat.Part);
+    /// <param name="shares">How far each warehouse is open in its relaxation: a start for whoever proves it, which no check reads.</param>
+    public void LeaveOpen(double[] shares) =>
+        EndSubproblem([CertificateFormat.Part, .. shares.Select(share => byte.CreateSaturating(Math.Ceiling(share * byte.MaxValue)))]);
 
     public IProofSink Split()
     {
@@ -92,9 +94,9 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         Writer.Write7BitEncodedInt64(warehouse);
     }
 
-    private void EndSubproblem(byte mark)
+    private void EndSubproblem(ReadOnlySpan<byte> step)
     {
-        Writer.Write(mark);
+        Writer.Write(step);
         if (unfinished-- == 0)
         {
             Writer.Dispose();

@@ -2,12 +2,13 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Model.Certificates;
 
-/// <summary>A subproblem that the top of a split proof leaves open. All of it comes from the checker, and none from the engine.</summary>
+/// <summary>A subproblem that the top of a split proof leaves open. What is settled in it, and its bound, come from the checker.</summary>
 /// <param name="Number">Its place in depth-first order, from 1.</param>
 /// <param name="Settled">The warehouses that are open or closed in it.</param>
 /// <param name="Bound">What the top proves about it, in units.</param>
 /// <param name="Multipliers">The multipliers that prove that, in units above each customer's cheapest lane.</param>
-internal sealed record OpenPart(int Number, IReadOnlyList<(int Warehouse, bool Open)> Settled, long Bound, double[] Multipliers);
+/// <param name="Shares">A start for the engine, which proves nothing.</param>
+internal sealed record OpenPart(int Number, IReadOnlyList<(int Warehouse, bool Open)> Settled, long Bound, double[] Multipliers, double[] Shares);
 
 /// <summary>
 /// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and
@@ -32,7 +33,7 @@ internal sealed class TopOfProof(string path, CostGrids grids) : IDisposable
         for (var number = 1; reader.ReadToPart(checker, () => ledger.Require(Claim)); number++)
         {
             var (settled, bound) = checker.LeaveOpen();
-            yield return new(number, settled, bound, reader.Multipliers());
+            yield return new(number, settled, bound, reader.Multipliers(), reader.Shares());
         }
 
         ledger.Require(Claim);
