@@ -39,6 +39,31 @@ public sealed class ManualTests
     }
 
     [Fact]
+    public void The_tables_and_the_json_on_the_page_on_inputs_read_as_it_says()
+    {
+        var page = File.ReadAllText(Repository.File("docs/inputs.md"));
+        var examples = Regex.Matches(page, "```(csv|json)\n(.*?)```", RegexOptions.Singleline)
+            .Select(block => InstanceFile.Parse($"example.{block.Groups[1]}", System.Text.Encoding.UTF8.GetBytes(block.Groups[2].Value)));
+        Assert.Equal([200 + 150, 200 + 15 + 100, 200 + 15 + 100, 200 + 15 + 100], examples.Select(BruteForce.Optimum));
+    }
+
+    [Theory]
+    [InlineData("sparse")]
+    [InlineData("koerkel-ghosh")]
+    [InlineData("towns")]
+    [InlineData("twins")]
+    public void A_checker_written_from_the_page_on_certificates_accepts_ours(string name)
+    {
+        using var scratch = new Scratch();
+        var instance = name == "twins" ? Instance.Create(name, [9, 9, 9, 9, 9, 9], 3, (j, i) => j % 3 == i ? null : 0.5m) : InstanceFile.Read(Repository.File($"data/examples/{name}.txt"));
+        InstanceFile.Write(instance, InstanceFormat.Json, scratch["a.json"]);
+        var cost = (decimal)Cli.Json("solve", scratch["a.json"], "--certificate", scratch["a.cert"], "--threads", "3")["cost"];
+        var outcome = Child.Run(Planted.Python, Repository.File("examples/python/check_certificate.py"), scratch["a.json"], scratch["a.cert"]);
+        Assert.True(outcome.Code == 0, outcome.Error);
+        Assert.Equal(cost, Model.Claims.StatedCost.Parse(outcome.Out["optimal:".Length..]).Value);
+    }
+
+    [Fact]
     public void The_output_in_the_readme_is_real() =>
         Assert.Contains(Cli.Run("compare").Out.ReplaceLineEndings("\n"), File.ReadAllText(Repository.File("README.md")));
 

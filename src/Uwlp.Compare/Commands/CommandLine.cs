@@ -82,7 +82,7 @@ internal static class CommandLine
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Fail($"error: {error.Message.TrimEnd('.')}. Check the permissions and the free space there.", ExitCode.BadInput);
+            return Fail($"error: a file or standard output cannot be used ({error.Message.TrimEnd('.')}). Check the permissions and the free space.", ExitCode.BadInput);
         }
         catch (Exception error)
         {

@@ -28,7 +28,8 @@ internal static class Usage
             return new("uwlp", $"there is no command {InputException.Quote(word)}", $"Use {Words.List(root.Subcommands.Select(command => command.Name), "or")}.");
         }
 
-        return UnknownOption(parsed) ?? Error(parsed, parsed.Errors[0].Message.TrimEnd('.'));
+        var missing = parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } result ? result.Argument.Name : null;
+        return UnknownOption(parsed) ?? Error(parsed, missing is null ? parsed.Errors[0].Message.TrimEnd('.') : $"{missing} is missing");
     }
 
     public static InputException Error(ParseResult parsed, string cause) => new(NameOf(parsed), cause, $"See '{NameOf(parsed)} --help'.");

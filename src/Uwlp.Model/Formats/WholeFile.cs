@@ -87,7 +87,9 @@ internal static class WholeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && (path.Length == 0 || IsFileSizeLimit(error))))
         {
-            throw new InputException(path, $"it cannot be written ({error.Message.TrimEnd('.')})", "Choose a place that you may write to and that has room.");
+            // The system's message would name the draft, which the user has never heard of.
+            var why = error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+            throw new InputException(path, $"it cannot be written ({why})", "Choose a place that you may write to and that has room.");
         }
     }
 
