@@ -27,13 +27,18 @@ internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
     ];
 
     /// <summary>The tasks of this batch that are queued or running. If Slurm will not say, none: a shard is safe to run twice.</summary>
-    public List<(string Job, int Shard)> Active(CancellationToken cancellation) => Find("squeue") is null ? [] :
-    [
-        .. Run(["squeue", "--noheader", "--array", $"--name={batch.Name}", "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%F %K"], cancellation)
-            .Output.Split('\n')
-            .Select(line => line.Trim().Split(' ') is [var job, var task] && int.TryParse(task, CultureInfo.InvariantCulture, out var shard) ? (job, shard) : ("", 0))
-            .Where(task => task.Item2 > 0),
-    ];
+    public IEnumerable<(string Job, int Shard)> Active(CancellationToken cancellation)
+    {
+        const string States = "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED";
+        List<string> command = ["squeue", "--noheader", "--array", $"--name={batch.Name}", States, "--format=%F %K"];
+        foreach (var line in Find("squeue") is null ? [] : Run(command, cancellation).Output.Split('\n'))
+        {
+            if (line.Trim().Split(' ') is [var job, var task] && int.TryParse(task, CultureInfo.InvariantCulture, out var shard))
+            {
+                yield return (job, shard);
+            }
+        }
+    }
 
     public void WriteScripts()
     {

@@ -76,7 +76,7 @@ internal sealed class SubmitCommand : Subcommand
 
     private static void Submit(Invocation call, Batch batch, Slurm slurm, List<Shard> shards)
     {
-        var active = slurm.Active(call.Cancellation);
+        var active = slurm.Active(call.Cancellation).ToList();
         var queued = active.Select(task => task.Shard).ToHashSet();
         shards.RemoveAll(shard => queued.Contains(shard.Index));
         slurm.WriteScripts();

@@ -86,13 +86,7 @@ internal sealed class StudyTables(StudySummary summary)
     public TextTable Proofs() => new(
         "Optima and their proofs",
         ["instance", "status", "engine", "proof", "cost", "lower bound", "root bound", "root gap", "nodes", "seconds"],
-        Rows(instance => instance.Reference is var reference
-            ?
-            [
-                instance.Name, Words.Status(instance.Yardstick.IsProven), reference.Engine, reference.Proof, Optimum(instance), Numbers.Text(reference.LowerBound),
-                Numbers.Text(reference.RootBound), Figure.Gap(instance.Yardstick.Best, reference.RootBound), $"{reference.Nodes}", Figure.Seconds(reference.Seconds),
-            ]
-            : []))
+        Rows(ProofRow))
     {
         TextColumns = 4,
         Notes = ["exact: decided in integers. checked: also accepted by the independent checker. tolerance: within a solver's floating-point tolerances."],
@@ -119,6 +113,15 @@ internal sealed class StudyTables(StudySummary summary)
     private static string Size(InstanceSummary instance) => $"{instance.Reference.Warehouses}x{instance.Reference.Customers}";
 
     private static string Optimum(InstanceSummary instance) => Numbers.Text(instance.Yardstick.Best) + (instance.Yardstick.IsProven ? "" : "*");
+
+    private static string[] ProofRow(InstanceSummary instance)
+    {
+        var reference = instance.Reference;
+        return [
+                instance.Name, Words.Status(instance.Yardstick.IsProven), reference.Engine, reference.Proof, Optimum(instance), Numbers.Text(reference.LowerBound),
+                Numbers.Text(reference.RootBound), Figure.Gap(instance.Yardstick.Best, reference.RootBound), $"{reference.Nodes}", Figure.Seconds(reference.Seconds),
+            ];
+    }
 
     private static string[] Detail(InstanceSummary instance, AlgorithmSummary cell)
     {

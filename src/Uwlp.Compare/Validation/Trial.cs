@@ -34,31 +34,57 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
         ? new Yardstick(Math.Min(cost.Value, Proof.Solution.Cost.Value), Proof.LowerBound.Value).Error(cost.Value)
         : null;
 
+    /// <summary>A solution in the words of the default output, counting from 1.</summary>
+    public static string Describe(Claim claim)
+    {
+        var (word, warehouses) = claim.Assignment is { } assignment ? ("assignment", assignment) : ("open", claim.Open ?? []);
+        return $"{word} {Words.Some(warehouses.Select(InstanceBuilder.Number), 200)}{(claim.Cost is { } cost ? $" at {cost}" : "")}";
+    }
+
     public Fault? FaultIn(Check check, decimal? maxError = null) => check switch
     {
-        Check.Ends => answers.FirstOrDefault(answer => answer.WasStopped)?.Failure is { } why ? new("an end within the limits", why) : null,
-        Check.Answer => answers.FirstOrDefault(answer => answer is { WasStopped: false, Failure: not null })?.Failure is { } why ? new("a solution", why) : null,
-        Check.Feasible => answers[0].Failure is null && Claim.TrueCost(instance, out var why) is null ? new("a feasible solution", why ?? "") : null,
+        Check.Ends => Failure(stopped: true, "an end within the limits"),
+        Check.Answer => Failure(stopped: false, "a solution"),
+        Check.Feasible => Infeasible(),
         Check.Cost => Miscosted(),
-        Check.Optimum => Claim.Cost?.CompareTo(Proof.LowerBound, instance) < 0 ? new($"at least {Proof.LowerBound}", $"{Claim.Cost}") : null,
-        Check.Repeat => answers.Where(answer => answer.Failure is null).Select(answer => Describe(answer.Claim)).Distinct().ToList() is [var one, var other, ..]
-            ? new(one, other)
-            : null,
-        Check.Quality => maxError is { } most && Error is { } error && error > (double)most
-            ? new($"within {Numbers.Text(most)}% of {Proof.Solution.Cost}", $"{TrueCost}, an error of {Figure.Error(error)}%")
-            : null,
-        _ => Claim is { Assignment: not null, Open: { } open } && TrueCost is { } cost && Solution.Of(instance, open).Cost is var least && least < cost
-            ? new($"{least}, from the nearest open warehouses", $"{cost}")
-            : null,
+        Check.Optimum => BelowOptimum(),
+        Check.Repeat => Unrepeated(),
+        Check.Quality => maxError is { } most ? Poor(most) : null,
+        _ => NotNearest(),
     };
 
-    /// <summary>A solution in the words of the default output, counting from 1.</summary>
-    public static string Describe(Claim claim) =>
-        (claim.Assignment is { } assignment ? $"assignment {Words.Some(assignment.Select(InstanceBuilder.Number), 200)}" : $"open {Words.Some((claim.Open ?? []).Select(InstanceBuilder.Number), 200)}")
-        + (claim.Cost is { } cost ? $" at {cost}" : "");
+    private Fault? Failure(bool stopped, string expected) =>
+        answers.FirstOrDefault(answer => answer.Failure is not null && answer.WasStopped == stopped)?.Failure is { } why ? new(expected, why) : null;
+
+    private Fault? Infeasible() =>
+        answers[0].Failure is null && Claim.TrueCost(instance, out var why) is null ? new("a feasible solution", why ?? "") : null;
 
     private Fault? Miscosted() => TrueCost is not { } cost ? null
         : answers[0].UnreadableCost is { } text ? new($"{cost}", InputException.Quote(text))
         : Claim.Cost is { } stated && !stated.Matches(cost, instance) ? new($"{cost}", $"{stated}")
         : null;
+
+    private Fault? BelowOptimum() =>
+        Claim.Cost?.CompareTo(Proof.LowerBound, instance) < 0 ? new($"at least {Proof.LowerBound}", $"{Claim.Cost}") : null;
+
+    private Fault? Unrepeated()
+    {
+        var distinct = answers.Where(answer => answer.Failure is null).Select(answer => Describe(answer.Claim)).Distinct().ToList();
+        return distinct is [var one, var other, ..] ? new(one, other) : null;
+    }
+
+    private Fault? Poor(decimal most) => Error is { } error && error > (double)most
+        ? new($"within {Numbers.Text(most)}% of {Proof.Solution.Cost}", $"{TrueCost}, an error of {Figure.Error(error)}%")
+        : null;
+
+    private Fault? NotNearest()
+    {
+        if (Claim is not { Assignment: not null, Open: { } open } || TrueCost is not { } cost)
+        {
+            return null;
+        }
+
+        var least = Solution.Of(instance, open).Cost;
+        return least < cost ? new($"{least}, from the nearest open warehouses", $"{cost}") : null;
+    }
 }

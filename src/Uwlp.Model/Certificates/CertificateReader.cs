@@ -104,7 +104,11 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
         }
     }
 
-    private long Signed() => reader.Read7BitEncodedInt64() is var folded ? (folded >>> 1) ^ -(folded & 1) : 0;
+    private long Signed()
+    {
+        var folded = reader.Read7BitEncodedInt64();
+        return (folded >>> 1) ^ -(folded & 1);
+    }
 
     private int Warehouse() => Below(instance.WarehouseCount);
 

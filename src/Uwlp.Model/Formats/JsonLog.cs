@@ -38,7 +38,7 @@ internal sealed class JsonLog(string path) : IDisposable
                 }
                 catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or OverflowException)
                 {
-                    continue;
+                    // The line is passed over.
                 }
             }
         }
