@@ -21,7 +21,12 @@ Console.WriteLine(validation);
 
 var study = Comparison.Run(
     [InstanceSource.Of(instance)],
-    new() { Algorithms = [new PairFlips(), .. Heuristics.Paper], Limits = new() { MaxEvaluations = 2000 } });
+    new()
+    {
+        Algorithms = [new PairFlips(), .. Heuristics.Paper],
+        Limits = new() { MaxEvaluations = 2000 },
+    }
+);
 foreach (var standing in new StudySummary(study).Standings)
 {
     Console.WriteLine($"{standing.Name}: {standing.MeanError:0.00}%");

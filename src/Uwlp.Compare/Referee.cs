@@ -17,12 +17,25 @@ public static class Referee
     private const int TabuStepsBeforeCut = 1000;
 
     /// <inheritdoc cref="Prover.Prove"/>
-    public static Proof Prove(Instance instance, ProofOptions? options = null, IProgress<ProofProgress>? progress = null, CancellationToken cancellation = default)
+    public static Proof Prove(
+        Instance instance,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var clock = Stopwatch.StartNew();
         options = WithStart(instance, options ?? new(), cancellation);
         var left = options.TimeLimit - clock.Elapsed;
-        var proof = Prover.Prove(instance, options with { TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left }, progress, cancellation);
+        var proof = Prover.Prove(
+            instance,
+            options with
+            {
+                TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+            },
+            progress,
+            cancellation
+        );
         return proof with { Elapsed = clock.Elapsed };
     }
 
@@ -35,7 +48,11 @@ public static class Referee
         }
 
         var steps = options.Split is null ? TabuSteps : TabuStepsBeforeCut;
-        var limits = new SearchLimits { MaxEvaluations = (long)steps * instance.WarehouseCount, RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1) };
+        var limits = new SearchLimits
+        {
+            MaxEvaluations = (long)steps * instance.WarehouseCount,
+            RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1),
+        };
         var found = new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
         return options.Start?.Cost <= found.Cost ? options : options with { Start = found };
     }

@@ -8,11 +8,14 @@ internal static class ShellWords
 {
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
-    public static string Quote(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./=:,+@%".Contains(letter, StringComparison.Ordinal))
-        ? word
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public static string Quote(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./=:,+@%".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
-    /// <summary>Splits at spaces outside quotes. A backslash escapes only a quote or a space, so that Windows paths need no doubling.</summary>
+    /// <summary>
+    /// Splits at spaces outside quotes. A backslash escapes only a quote or a space, so that Windows paths need no doubling.
+    /// </summary>
     public static List<string> Split(string line)
     {
         var (words, word, quote, inWord) = (new List<string>(), new StringBuilder(), '\0', false);
@@ -27,7 +30,12 @@ internal static class ShellWords
             }
 
             inWord = true;
-            if (letter == '\\' && quote != '\'' && k + 1 < line.Length && (line[k + 1] == '"' || (quote == 0 && line[k + 1] is '\'' or ' ')))
+            if (
+                letter == '\\'
+                && quote != '\''
+                && k + 1 < line.Length
+                && (line[k + 1] == '"' || (quote == 0 && line[k + 1] is '\'' or ' '))
+            )
             {
                 word.Append(line[++k]);
             }
@@ -42,6 +50,8 @@ internal static class ShellWords
         }
 
         words.AddRange(inWord ? [word.ToString()] : []);
-        return quote == 0 ? words : throw new InputException(InputException.Quote(line), $"the quotation mark {quote} is never closed", "Close it.");
+        return quote == 0
+            ? words
+            : throw new InputException(InputException.Quote(line), $"the quotation mark {quote} is never closed", "Close it.");
     }
 }

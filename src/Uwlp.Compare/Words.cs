@@ -20,7 +20,8 @@ internal static class Words
 
     public static string Word(this Mistake mistake) => Hyphenated(mistake);
 
-    public static string Word(this InstanceFormat format) => format == InstanceFormat.OrLibrary ? "orlib" : format.ToString().ToLowerInvariant();
+    public static string Word(this InstanceFormat format) =>
+        format == InstanceFormat.OrLibrary ? "orlib" : format.ToString().ToLowerInvariant();
 
     public static string Extension(this InstanceFormat format) =>
         format is InstanceFormat.OrLibrary or InstanceFormat.UflLib ? ".txt" : $".{format.Word()}";

@@ -10,7 +10,10 @@ internal static class Workers
     {
         var next = -1;
         ExceptionDispatchInfo? failure = null;
-        var others = Enumerable.Range(0, Math.Max(0, Math.Min(threads, jobs) - 1)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+        var others = Enumerable
+            .Range(0, Math.Max(0, Math.Min(threads, jobs) - 1))
+            .Select(_ => new Thread(Work) { IsBackground = true })
+            .ToList();
         others.ForEach(thread => thread.Start());
         Work();
         others.ForEach(thread => thread.Join());
@@ -20,7 +23,12 @@ internal static class Workers
         {
             try
             {
-                while (!cancellation.IsCancellationRequested && Volatile.Read(ref failure) is null && Interlocked.Increment(ref next) is var index && index < jobs)
+                while (
+                    !cancellation.IsCancellationRequested
+                    && Volatile.Read(ref failure) is null
+                    && Interlocked.Increment(ref next) is var index
+                    && index < jobs
+                )
                 {
                     job(index);
                 }

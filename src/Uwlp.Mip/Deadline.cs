@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Uwlp.Mip;
 
-/// <summary>The end of a time limit or a cancellation, whichever comes first. It reads the clock, so it needs no free thread to fire.</summary>
+/// <summary>
+/// The end of a time limit or a cancellation, whichever comes first. It reads the clock, so it needs no free thread to fire.
+/// </summary>
 internal sealed class Deadline(TimeSpan? limit, CancellationToken cancellation)
 {
     private readonly long started = Stopwatch.GetTimestamp();

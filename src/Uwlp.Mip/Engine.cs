@@ -12,7 +12,9 @@ public enum Engine
     /// <summary>SCIP through OR-Tools, in floating point.</summary>
     Scip,
 
-    /// <summary>HiGHS through OR-Tools, in floating point. It cannot be interrupted, so when cancelled it is left running in the background.</summary>
+    /// <summary>
+    /// HiGHS through OR-Tools, in floating point. It cannot be interrupted, so when cancelled it is left running in the background.
+    /// </summary>
     Highs,
 
     /// <summary>Branch and bound on the Lagrangian bound, decided in integers.</summary>

@@ -21,7 +21,9 @@ public sealed record ProofOptions
     /// <summary>Where to write a certificate, if the proof is completed. This implies <see cref="Checked"/>.</summary>
     public string? CertificatePath { get; init; }
 
-    /// <summary>Where and how to store the proof in parts. This implies <see cref="Checked"/>, and rules out <see cref="CrossCheck"/>.</summary>
+    /// <summary>
+    /// Where and how to store the proof in parts. This implies <see cref="Checked"/>, and rules out <see cref="CrossCheck"/>.
+    /// </summary>
     public SplitOptions? Split { get; init; }
 
     /// <summary>Wall time after which the best solution and bound are returned.</summary>

@@ -16,8 +16,14 @@ public static class Prover
     /// </summary>
     /// <exception cref="ContradictionException">Two engines disagree, or an engine's bound is above a known solution.</exception>
     /// <exception cref="InputException">The engine cannot take a model of this size, or the certificate cannot be written.</exception>
-    /// <exception cref="ArgumentException">The starting solution belongs to another instance, or an OR-Tools engine is asked for a checked proof.</exception>
-    public static Proof Prove(Instance instance, ProofOptions? options = null, IProgress<ProofProgress>? progress = null, CancellationToken cancellation = default)
+    /// <exception cref="ArgumentException">The starting solution belongs to another instance, or an OR-Tools engine is asked for a
+    /// checked proof.</exception>
+    public static Proof Prove(
+        Instance instance,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         if (options.Start is { } start && start.Instance != instance)
@@ -45,16 +51,31 @@ public static class Prover
             _ when wantsCheck || options.Engine == Engine.Bnb => BranchAndBound.Prove(root, options, deadline, progress),
             Engine.Auto when options.Presolve => ByCpSatIfSmall(root, deadline) ?? BranchAndBound.Prove(root, options, deadline, progress),
             _ => OrToolsEngine.Prove(
-                options.Engine == Engine.Auto ? Engine.CpSat : options.Engine, root, options.Presolve ? Presolver.Reduce(root) : Subproblem.Whole(instance), options.Threads, deadline),
+                options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
+                root,
+                options.Presolve ? Presolver.Reduce(root) : Subproblem.Whole(instance),
+                options.Threads,
+                deadline
+            ),
         };
         if (options.CrossCheck)
         {
-            var second = OrToolsEngine.Prove(proof.Engine == Engine.Highs ? Engine.Scip : Engine.Highs, root, Subproblem.Whole(instance), options.Threads, deadline);
+            var second = OrToolsEngine.Prove(
+                proof.Engine == Engine.Highs ? Engine.Scip : Engine.Highs,
+                root,
+                Subproblem.Whole(instance),
+                options.Threads,
+                deadline
+            );
             RequireAgreement(proof, second);
             proof = proof with { CrossCheck = second };
         }
 
-        return proof with { RootBound = instance.ToCost(root.BoundUnits), Elapsed = deadline.Elapsed };
+        return proof with
+        {
+            RootBound = instance.ToCost(root.BoundUnits),
+            Elapsed = deadline.Elapsed,
+        };
     }
 
     internal static void RequireAgreement(Proof first, Proof second)
@@ -64,9 +85,10 @@ public static class Prover
             throw new ContradictionException($"The engines disagree: {Claim(first)}, but {Claim(second)}.");
         }
 
-        static string Claim(Proof proof) => proof.IsOptimal
-            ? $"{proof.Engine} says that the optimum is {proof.Solution.Cost}"
-            : $"{proof.Engine} puts the optimum between {proof.LowerBound} and {proof.Solution.Cost}";
+        static string Claim(Proof proof) =>
+            proof.IsOptimal
+                ? $"{proof.Engine} says that the optimum is {proof.Solution.Cost}"
+                : $"{proof.Engine} puts the optimum between {proof.LowerBound} and {proof.Solution.Cost}";
     }
 
     /// <summary>
@@ -75,7 +97,8 @@ public static class Prover
     /// </summary>
     private static Proof? ByCpSatIfSmall(Root root, Deadline deadline)
     {
-        const int MostLanes = 4_000, MostLanesWithWideGap = 300;
+        const int MostLanes = 4_000,
+            MostLanesWithWideGap = 300;
         const double MostWork = 0.3;
         var narrow = root.Incumbent.Units - root.BoundUnits <= 0.002 * (root.Incumbent.Units - root.Lists.Offset);
         var reduced = Presolver.Reduce(root);

@@ -20,7 +20,13 @@ public sealed class Instance
     private readonly Lazy<long[]> byCustomer;
     private readonly Lazy<string> contentHash;
 
-    internal Instance(string name, ImmutableArray<Warehouse> warehouses, ImmutableArray<Customer> customers, ExactCosts costs, ImmutableArray<string> notes)
+    internal Instance(
+        string name,
+        ImmutableArray<Warehouse> warehouses,
+        ImmutableArray<Customer> customers,
+        ExactCosts costs,
+        ImmutableArray<string> notes
+    )
     {
         (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
         (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
@@ -72,10 +78,23 @@ public sealed class Instance
     /// <param name="customerCount">The number of customers.</param>
     /// <param name="serviceCost">Given a warehouse and a customer, the cost of serving the whole demand; null for an absent lane.</param>
     /// <exception cref="InputException">A cost is negative or too large, or a customer has no lane.</exception>
-    public static Instance Create(string name, IReadOnlyList<decimal> fixedCosts, int customerCount, Func<int, int, decimal?> serviceCost) =>
-        Create(name, InstanceBuilder.NumberedWarehouses(fixedCosts.Count), InstanceBuilder.NumberedCustomers(customerCount), j => fixedCosts[j], serviceCost);
+    public static Instance Create(
+        string name,
+        IReadOnlyList<decimal> fixedCosts,
+        int customerCount,
+        Func<int, int, decimal?> serviceCost
+    ) =>
+        Create(
+            name,
+            InstanceBuilder.NumberedWarehouses(fixedCosts.Count),
+            InstanceBuilder.NumberedCustomers(customerCount),
+            j => fixedCosts[j],
+            serviceCost
+        );
 
-    /// <summary>Makes an instance with names. Costs are rounded to six decimals, and <see cref="Notes"/> says so if any needed it.</summary>
+    /// <summary>
+    /// Makes an instance with names. Costs are rounded to six decimals, and <see cref="Notes"/> says so if any needed it.
+    /// </summary>
     /// <param name="name">A label for reports.</param>
     /// <param name="warehouses">The candidate sites.</param>
     /// <param name="customers">The customers.</param>
@@ -83,7 +102,12 @@ public sealed class Instance
     /// <param name="serviceCost">Given a warehouse and a customer, the cost of serving the whole demand; null for an absent lane.</param>
     /// <exception cref="InputException">A cost is negative or too large, a name is repeated, or a customer has no lane.</exception>
     public static Instance Create(
-        string name, IReadOnlyList<Warehouse> warehouses, IReadOnlyList<Customer> customers, Func<int, decimal> fixedCost, Func<int, int, decimal?> serviceCost)
+        string name,
+        IReadOnlyList<Warehouse> warehouses,
+        IReadOnlyList<Customer> customers,
+        Func<int, decimal> fixedCost,
+        Func<int, int, decimal?> serviceCost
+    )
     {
         var builder = new InstanceBuilder(name, warehouses.Count, customers.Count, new ReadOptions { MaxPairs = ReadOptions.MostPairs });
         builder.Fill(fixedCost, serviceCost);
@@ -103,11 +127,13 @@ public sealed class Instance
 
     /// <summary>A warehouse's service costs, followed by zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<long> PaddedRow(int warehouse) => serviceUnits.AsSpan(checked(warehouse * Padded(CustomerCount)), Padded(CustomerCount));
+    internal ReadOnlySpan<long> PaddedRow(int warehouse) =>
+        serviceUnits.AsSpan(checked(warehouse * Padded(CustomerCount)), Padded(CustomerCount));
 
     /// <summary>A customer's service costs, followed by absent lanes. The first call makes a second copy of the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<long> PaddedColumn(int customer) => byCustomer.Value.AsSpan(customer * Padded(WarehouseCount), Padded(WarehouseCount));
+    internal ReadOnlySpan<long> PaddedColumn(int customer) =>
+        byCustomer.Value.AsSpan(customer * Padded(WarehouseCount), Padded(WarehouseCount));
 
     internal Cost ToCost(long units) => new(Numbers.FromUnits(units, Decimals));
 

@@ -52,13 +52,21 @@ internal sealed class InstanceBuilder
     {
         if (warehouses < 1 || customers < 1)
         {
-            throw new InputException(place, $"there are {warehouses} warehouses and {customers} customers", "An instance needs at least one of each.");
+            throw new InputException(
+                place,
+                $"there are {warehouses} warehouses and {customers} customers",
+                "An instance needs at least one of each."
+            );
         }
 
         var size = $"{Numbers.Count(warehouses, "warehouse")} by {Numbers.Count(customers, "customer")}";
         if ((Int128)warehouses * customers > options.MaxPairs)
         {
-            throw new InputException(place, $"{size} is more than the limit of {Numbers.Grouped(options.MaxPairs)} pairs", "If the sizes are right, raise the limit with --max-pairs.");
+            throw new InputException(
+                place,
+                $"{size} is more than the limit of {Numbers.Grouped(options.MaxPairs)} pairs",
+                "If the sizes are right, raise the limit with --max-pairs."
+            );
         }
 
         if ((warehouses + 7) * (customers + 7) > Array.MaxLength)
@@ -75,14 +83,21 @@ internal sealed class InstanceBuilder
 
     public void SetFixedCost(int warehouse, decimal cost) => fixedCosts[warehouse] = Keep(cost, warehouse);
 
-    public void SetServiceCost(int warehouse, int customer, decimal cost) => service[(warehouse * stride) + customer] = Keep(cost, warehouse);
+    public void SetServiceCost(int warehouse, int customer, decimal cost) =>
+        service[(warehouse * stride) + customer] = Keep(cost, warehouse);
 
     /// <summary>Sets a lane to a cost times a factor, unless the lane is absent.</summary>
     public void SetServiceCost(int warehouse, int customer, decimal? cost, decimal factor)
     {
         if (cost is { } each)
         {
-            SetServiceCost(warehouse, customer, factor == 1 ? each : (double)each * (double)factor < 1e20 ? each * factor : throw TooDear("a cost times its demand"));
+            SetServiceCost(
+                warehouse,
+                customer,
+                factor == 1 ? each
+                    : (double)each * (double)factor < 1e20 ? each * factor
+                    : throw TooDear("a cost times its demand")
+            );
         }
     }
 
@@ -123,7 +138,11 @@ internal sealed class InstanceBuilder
         RequireDistinct(customers.Select(customer => customer.Name), "customer");
         foreach (var customer in customers.Where(customer => customer.Demand < 0 || customer.Demand > MostCost))
         {
-            throw new InputException(source, $"the demand of {InputException.Quote(customer.Name)} is {Numbers.Text(customer.Demand)}", "A demand lies between 0 and 2^53.");
+            throw new InputException(
+                source,
+                $"the demand of {InputException.Quote(customer.Name)} is {Numbers.Text(customer.Demand)}",
+                "A demand lies between 0 and 2^53."
+            );
         }
 
         var dearest = DearestLanes(customers);
@@ -144,7 +163,9 @@ internal sealed class InstanceBuilder
         if (rounded)
         {
             var reason = decimals < mostDecimals ? ", to keep the dearest possible total within 2^53 units" : " (--decimals)";
-            Notes.Add($"Costs were rounded to {Numbers.Count(decimals, "decimal")}{reason}; that moves a total by at most {Numbers.Text(most)}.");
+            Notes.Add(
+                $"Costs were rounded to {Numbers.Count(decimals, "decimal")}{reason}; that moves a total by at most {Numbers.Text(most)}."
+            );
         }
 
         Finish(fixedCosts, common);
@@ -153,7 +174,9 @@ internal sealed class InstanceBuilder
         return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray());
     }
 
-    /// <summary>Divides, rounding halves upward, and lowers <paramref name="common"/> to a power of ten that divides every result.</summary>
+    /// <summary>
+    /// Divides, rounding halves upward, and lowers <paramref name="common"/> to a power of ten that divides every result.
+    /// </summary>
     /// <returns>Whether any value changed.</returns>
     private static bool Round(Span<long> values, long divisor, ref long common)
     {
@@ -182,7 +205,10 @@ internal sealed class InstanceBuilder
         foreach (ref var value in values)
         {
             absent += value == Unset ? 1 : 0;
-            value = value == Unset ? Instance.Absent : common == 1 ? value : value / common;
+            value =
+                value == Unset ? Instance.Absent
+                : common == 1 ? value
+                : value / common;
         }
 
         return absent;
@@ -196,8 +222,13 @@ internal sealed class InstanceBuilder
         decimal.GetBits(cost, bits);
         var digits = ((ulong)(uint)bits[1] << 32) | (uint)bits[0];
         var shift = keptDecimals - cost.Scale;
-        if (bits[2] == 0 && bits[3] >= 0 && shift >= 0
-            && Math.BigMul(digits, (ulong)Numbers.PowersOfTen[shift], out var scaled) == 0 && scaled <= MostKept)
+        if (
+            bits[2] == 0
+            && bits[3] >= 0
+            && shift >= 0
+            && Math.BigMul(digits, (ulong)Numbers.PowersOfTen[shift], out var scaled) == 0
+            && scaled <= MostKept
+        )
         {
             return (long)scaled;
         }
@@ -209,7 +240,11 @@ internal sealed class InstanceBuilder
     {
         if (cost < 0)
         {
-            throw new InputException(source, $"warehouse {Number(warehouse)} has the negative cost {Numbers.Text(cost)}", "Costs must be zero or more.");
+            throw new InputException(
+                source,
+                $"warehouse {Number(warehouse)} has the negative cost {Numbers.Text(cost)}",
+                "Costs must be zero or more."
+            );
         }
 
         if (cost > MostCost)
@@ -255,7 +290,11 @@ internal sealed class InstanceBuilder
         }
 
         return Array.IndexOf(dearest, Unset) is var alone and >= 0
-            ? throw new InputException(source, $"customer {InputException.Quote(customers[alone].Name)} has no lane to any warehouse", "Give it a cost from at least one warehouse, or remove it.")
+            ? throw new InputException(
+                source,
+                $"customer {InputException.Quote(customers[alone].Name)} has no lane to any warehouse",
+                "Give it a cost from at least one warehouse, or remove it."
+            )
             : dearest;
     }
 
@@ -280,8 +319,10 @@ internal sealed class InstanceBuilder
         }
     }
 
-    private InputException TooDear(string what) => new(
-        source,
-        $"{what} is above 2^53 (about 9e15), the most that is held exactly",
-        "State costs in a larger unit. If a huge number marks a forbidden lane, use a smaller one, or in a table leave the cell empty.");
+    private InputException TooDear(string what) =>
+        new(
+            source,
+            $"{what} is above 2^53 (about 9e15), the most that is held exactly",
+            "State costs in a larger unit. If a huge number marks a forbidden lane, use a smaller one, or in a table leave the cell empty."
+        );
 }

@@ -2,10 +2,15 @@ using System.Text;
 
 namespace Uwlp.Model;
 
-/// <summary>Finds a name as text, so that 007 is not 7. Case, outer spaces and the encoding of accents are forgiven where that leaves one match.</summary>
+/// <summary>
+/// Finds a name as text, so that 007 is not 7. Case, outer spaces and the encoding of accents are forgiven where that leaves one
+/// match.
+/// </summary>
 internal sealed class NameIndex
 {
-    /// <summary>For each combining accent, each Latin letter followed by the two as one character. The framework's Normalize needs ICU.</summary>
+    /// <summary>
+    /// For each combining accent, each Latin letter followed by the two as one character. The framework's Normalize needs ICU.
+    /// </summary>
     private static readonly Dictionary<char, string> Accents = new()
     {
         ['\u0300'] = "aàeèiìoòuù",
@@ -36,7 +41,8 @@ internal sealed class NameIndex
     }
 
     /// <summary>A key for a name, to be compared without regard to case.</summary>
-    public static string Loosen(string name) => name.Trim().Replace('\u00A0', ' ') is var trimmed && Ascii.IsValid(trimmed) ? trimmed : Compose(trimmed);
+    public static string Loosen(string name) =>
+        name.Trim().Replace('\u00A0', ' ') is var trimmed && Ascii.IsValid(trimmed) ? trimmed : Compose(trimmed);
 
     /// <returns>The name's place, or -1.</returns>
     public int Find(string name) => exact.TryGetValue(name, out var index) || loose.TryGetValue(Loosen(name), out index) ? index : -1;
@@ -46,8 +52,12 @@ internal sealed class NameIndex
         var composed = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (composed.Length > 0 && char.IsAsciiLetter(composed[^1]) && Accents.TryGetValue(letter, out var pairs)
-                && pairs.IndexOf(char.ToLowerInvariant(composed[^1]), StringComparison.Ordinal) is var place and >= 0)
+            if (
+                composed.Length > 0
+                && char.IsAsciiLetter(composed[^1])
+                && Accents.TryGetValue(letter, out var pairs)
+                && pairs.IndexOf(char.ToLowerInvariant(composed[^1]), StringComparison.Ordinal) is var place and >= 0
+            )
             {
                 composed[^1] = pairs[place + 1];
             }

@@ -18,17 +18,37 @@ public sealed class Scenario
         var held = open.Distinct().ToList();
         foreach (var both in held.Where(this.closed.Contains))
         {
-            throw new InputException(instance.Name, $"{InputException.Quote(instance.Warehouses[both].Name)} is to be both open and closed", "Choose one.");
+            throw new InputException(
+                instance.Name,
+                $"{InputException.Quote(instance.Warehouses[both].Name)} is to be both open and closed",
+                "Choose one."
+            );
         }
 
         if (Solution.TryOf(instance, Enumerable.Range(0, instance.WarehouseCount).Except(this.closed), out var unserved) is null)
         {
-            throw new InputException(instance.Name, $"the closings leave customer {InputException.Quote(instance.Customers[unserved].Name)} with no lane", "Close fewer warehouses.");
+            throw new InputException(
+                instance.Name,
+                $"the closings leave customer {InputException.Quote(instance.Customers[unserved].Name)} with no lane",
+                "Close fewer warehouses."
+            );
         }
 
         var n = instance.CustomerCount;
-        var builder = new InstanceBuilder(instance.Name, instance.WarehouseCount, n + held.Count, new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs });
-        builder.Fill(j => instance.FixedCost(j).Value, (j, i) => this.closed.Contains(j) ? null : i < n ? instance.ServiceCost(j, i)?.Value : held[i - n] == j ? 0 : null);
+        var builder = new InstanceBuilder(
+            instance.Name,
+            instance.WarehouseCount,
+            n + held.Count,
+            new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs }
+        );
+        builder.Fill(
+            j => instance.FixedCost(j).Value,
+            (j, i) =>
+                this.closed.Contains(j) ? null
+                : i < n ? instance.ServiceCost(j, i)?.Value
+                : held[i - n] == j ? 0
+                : null
+        );
         Instance = builder.Build(instance.Name, instance.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
     }
 

@@ -8,7 +8,10 @@ namespace Uwlp.Model;
 /// </summary>
 public sealed class SeededRandom
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
 
     /// <summary>Starts the sequence that belongs to a seed.</summary>
     public SeededRandom(long seed)

@@ -26,8 +26,12 @@ public sealed record Shard
     /// <summary>As on the command line: 3/8.</summary>
     public override string ToString() => $"{Index}/{Count}";
 
-    internal static Shard? Parse(string text) => text.Split('/') is [var left, var right]
-        && int.TryParse(left, CultureInfo.InvariantCulture, out var index) && int.TryParse(right, CultureInfo.InvariantCulture, out var count) && index >= 1 && index <= count
+    internal static Shard? Parse(string text) =>
+        text.Split('/') is [var left, var right]
+        && int.TryParse(left, CultureInfo.InvariantCulture, out var index)
+        && int.TryParse(right, CultureInfo.InvariantCulture, out var count)
+        && index >= 1
+        && index <= count
             ? new(index, count)
             : null;
 

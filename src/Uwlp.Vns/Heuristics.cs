@@ -15,7 +15,12 @@ public static class Heuristics
     /// <summary>Makes one run from a random start. When cancelled, it returns the best solution so far.</summary>
     /// <exception cref="ContradictionException">The cost that the search kept is not the cost of its solution.</exception>
     public static SearchResult Solve(
-        this IHeuristic heuristic, Instance instance, long seed, SearchLimits? limits = null, CancellationToken cancellation = default)
+        this IHeuristic heuristic,
+        Instance instance,
+        long seed,
+        SearchLimits? limits = null,
+        CancellationToken cancellation = default
+    )
     {
         var search = new Search(instance, seed, limits ?? new(), cancellation);
         heuristic.Run(search);

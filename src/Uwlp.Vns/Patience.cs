@@ -8,7 +8,8 @@ internal struct Patience(long limit)
     public readonly bool Remains => failures < limit;
 
     /// <summary>The rule for a whole run: k_max failures, by default one for each warehouse. A budget takes its place.</summary>
-    public static Patience ForRun(Search search, int? maxFailures) => new(search.IsBudgeted ? long.MaxValue : maxFailures ?? search.WarehouseCount);
+    public static Patience ForRun(Search search, int? maxFailures) =>
+        new(search.IsBudgeted ? long.MaxValue : maxFailures ?? search.WarehouseCount);
 
     public void Record(bool improved) => failures = improved ? 0 : failures + 1;
 }

@@ -30,7 +30,10 @@ public readonly record struct Score : IComparable<Score>
     public static bool operator >=(Score left, Score right) => !(left < right);
 
     /// <inheritdoc />
-    public int CompareTo(Score other) => this < other ? -1 : other < this ? 1 : 0;
+    public int CompareTo(Score other) =>
+        this < other ? -1
+        : other < this ? 1
+        : 0;
 
     /// <summary>The score of one customer on a lane that may be absent.</summary>
     internal static Score OfLane(long cost) => new(cost >> Instance.AbsentBit, cost & (Instance.Absent - 1));

@@ -54,7 +54,9 @@ public sealed class Search
     /// <summary>The number of sets priced so far, with the start.</summary>
     public long Evaluations { get; private set; }
 
-    /// <summary>Whether a budget of evaluations or time was given, which a heuristic should use up in place of its own stopping rule.</summary>
+    /// <summary>
+    /// Whether a budget of evaluations or time was given, which a heuristic should use up in place of its own stopping rule.
+    /// </summary>
     public bool IsBudgeted => limits.MaxEvaluations is not null || limits.RunTime is not null;
 
     /// <summary>False once a limit or the target is reached, or the run is cancelled.</summary>
@@ -93,7 +95,9 @@ public sealed class Search
     /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
     public Score Price(ReadOnlySpan<int> flips) => Spend(1) == 1 && LeavesOneOpen(flips) ? current.Price(flips) : Score.Worst;
 
-    /// <summary>Makes a move, better or worse; one evaluation. It is skipped if it closes everything or the evaluations are spent.</summary>
+    /// <summary>
+    /// Makes a move, better or worse; one evaluation. It is skipped if it closes everything or the evaluations are spent.
+    /// </summary>
     /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
     public void Apply(ReadOnlySpan<int> flips)
     {
@@ -142,13 +146,14 @@ public sealed class Search
             {
                 scratch[warehouse] = Random.Below(2) == 1;
             }
-        }
-        while (!scratch.Contains(true));
+        } while (!scratch.Contains(true));
 
         JumpToScratch();
     }
 
-    /// <summary>Jumps to the given set; one evaluation. A heuristic with data structures of its own reports its solutions this way.</summary>
+    /// <summary>
+    /// Jumps to the given set; one evaluation. A heuristic with data structures of its own reports its solutions this way.
+    /// </summary>
     /// <exception cref="ArgumentException">The set is empty, or a warehouse does not exist.</exception>
     public void MoveTo(ReadOnlySpan<int> open)
     {

@@ -10,4 +10,10 @@ namespace Uwlp.Vns;
 /// <param name="Repaired">
 /// Whether the run never served every customer, so that the cheapest warehouse of each one left was opened afterwards.
 /// </param>
-public sealed record SearchResult(Solution Solution, long Evaluations, TimeSpan Elapsed, IReadOnlyList<Improvement> Improvements, bool Repaired);
+public sealed record SearchResult(
+    Solution Solution,
+    long Evaluations,
+    TimeSpan Elapsed,
+    IReadOnlyList<Improvement> Improvements,
+    bool Repaired
+);

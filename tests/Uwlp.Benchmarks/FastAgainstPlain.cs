@@ -14,7 +14,8 @@ internal static class FastAgainstPlain
             var plain = new PlainSearch(instance);
             foreach (var heuristic in Heuristics.Paper)
             {
-                double slow = 0, fast = 0;
+                double slow = 0,
+                    fast = 0;
                 heuristic.Solve(instance, 0);
                 plain.Run(heuristic.Name, 0);
                 for (var seed = 1; seed <= 10; seed++)
@@ -23,7 +24,11 @@ internal static class FastAgainstPlain
                     fast += Measured.Time(() => heuristic.Solve(instance, seed));
                 }
 
-                scorecard.AtLeast($"{name} {heuristic.Name}: plain ({slow * 100:0.0} ms) over fast ({fast * 100:0.00} ms)", slow / fast, heuristic.Name is "vnd" or "ils-vns" ? 30 : 5);
+                scorecard.AtLeast(
+                    $"{name} {heuristic.Name}: plain ({slow * 100:0.0} ms) over fast ({fast * 100:0.00} ms)",
+                    slow / fast,
+                    heuristic.Name is "vnd" or "ils-vns" ? 30 : 5
+                );
             }
         }
     }

@@ -15,10 +15,17 @@ internal sealed record Measured(double WallSeconds, double PeakMegabytes, string
     public static Measured Uwlp(params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var child = new Child("/usr/bin/time", ["-f", "%M", Child.Dotnet, Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments]);
+        using var child = new Child(
+            "/usr/bin/time",
+            ["-f", "%M", Child.Dotnet, Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments]
+        );
         var outcome = child.Finish(minutes: 600);
         return outcome.Code is 0 or 3
-            ? new(clock.Elapsed.TotalSeconds, double.Parse(outcome.Error.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024, outcome.Out)
+            ? new(
+                clock.Elapsed.TotalSeconds,
+                double.Parse(outcome.Error.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024,
+                outcome.Out
+            )
             : throw new InvalidOperationException(outcome.ToString());
     }
 

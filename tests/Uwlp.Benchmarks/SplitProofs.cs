@@ -16,12 +16,34 @@ internal static class SplitProofs
             var instance = Read(name);
             foreach (var parts in (int[])[64, 256])
             {
-                var pairs = Enumerable.Range(0, 6).Select(k => (
-                    Whole: Referee.Prove(instance, new() { Checked = true, Threads = 1 }),
-                    Split: Referee.Prove(instance, new() { Split = new(scratch[$"{name}-{parts}-{k}"]) { Parts = parts }, Threads = 1 }))).Skip(1).ToList();
+                var pairs = Enumerable
+                    .Range(0, 6)
+                    .Select(k =>
+                        (
+                            Whole: Referee.Prove(instance, new() { Checked = true, Threads = 1 }),
+                            Split: Referee.Prove(
+                                instance,
+                                new()
+                                {
+                                    Split = new(scratch[$"{name}-{parts}-{k}"]) { Parts = parts },
+                                    Threads = 1,
+                                }
+                            )
+                        )
+                    )
+                    .Skip(1)
+                    .ToList();
                 var (whole, split) = pairs.OrderBy(pair => pair.Split.Elapsed / pair.Whole.Elapsed).ElementAt(2);
-                scorecard.AtMost($"{name} in {split.Parts.Total} parts over whole ({whole.Elapsed.TotalSeconds:0.00} s), time", split.Elapsed / whole.Elapsed, 1.3);
-                scorecard.AtMost($"{name} in {split.Parts.Total} parts over whole ({whole.Nodes} nodes), nodes", (double)split.Nodes / whole.Nodes, 1.3);
+                scorecard.AtMost(
+                    $"{name} in {split.Parts.Total} parts over whole ({whole.Elapsed.TotalSeconds:0.00} s), time",
+                    split.Elapsed / whole.Elapsed,
+                    1.3
+                );
+                scorecard.AtMost(
+                    $"{name} in {split.Parts.Total} parts over whole ({whole.Nodes} nodes), nodes",
+                    (double)split.Nodes / whole.Nodes,
+                    1.3
+                );
             }
         }
     }
@@ -34,11 +56,16 @@ internal static class SplitProofs
         var cut = Referee.Prove(instance, options with { Split = options.Split with { Shard = null } }).Elapsed.TotalSeconds;
         var proof = Referee.Prove(instance, options);
         var seconds = proof.Parts.Seconds;
-        scorecard.Record($"gs750c-1: cut in {cut:0.0} s into {seconds.Count} parts, which take {seconds.Sum():0} s, the longest {seconds.Max():0.000} s", proof.IsOptimal);
+        scorecard.Record(
+            $"gs750c-1: cut in {cut:0.0} s into {seconds.Count} parts, which take {seconds.Sum():0} s, the longest {seconds.Max():0.000} s",
+            proof.IsOptimal
+        );
         foreach (var cores in (int[])[16, 256, 4096])
         {
             var slowest = seconds.Index().GroupBy(part => part.Index % cores).Max(shard => shard.Sum(part => part.Item));
-            Console.WriteLine($"     {cores} cores: {seconds.Sum() / slowest:0.0} times on the parts, {(cut + seconds.Sum()) / (cut + slowest):0.0} with the cut");
+            Console.WriteLine(
+                $"     {cores} cores: {seconds.Sum() / slowest:0.0} times on the parts, {(cut + seconds.Sum()) / (cut + slowest):0.0} with the cut"
+            );
         }
     }
 

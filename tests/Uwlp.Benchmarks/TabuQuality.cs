@@ -19,10 +19,14 @@ internal static class TabuQuality
         }
     }
 
-    private static IEnumerable<double> Errors(string pattern) => Repository.KnownValues().Where(known => Regex.IsMatch(known.Key, pattern)).Select(known =>
-    {
-        var limits = new SearchLimits { RunTime = TimeSpan.FromSeconds(2), Target = new Cost(known.Value) };
-        var cost = new TabuSearch().Solve(InstanceFile.Read(Repository.SharedInstance(known.Key)), 1, limits).Solution.Cost.Value;
-        return (double)(100 * (cost - known.Value) / known.Value);
-    });
+    private static IEnumerable<double> Errors(string pattern) =>
+        Repository
+            .KnownValues()
+            .Where(known => Regex.IsMatch(known.Key, pattern))
+            .Select(known =>
+            {
+                var limits = new SearchLimits { RunTime = TimeSpan.FromSeconds(2), Target = new Cost(known.Value) };
+                var cost = new TabuSearch().Solve(InstanceFile.Read(Repository.SharedInstance(known.Key)), 1, limits).Solution.Cost.Value;
+                return (double)(100 * (cost - known.Value) / known.Value);
+            });
 }

@@ -15,7 +15,8 @@ namespace Uwlp.Benchmarks;
 /// </summary>
 internal static class TreeSize
 {
-    private const int Strata = 1500, Samples = 24;
+    private const int Strata = 1500,
+        Samples = 24;
 
     /// <summary>The part of the root's gap below which subtrees are proven.</summary>
     private const double Small = 0.2;
@@ -36,7 +37,8 @@ internal static class TreeSize
             scorecard.Record(
                 $"{name}, from {root.Incumbent.Solution.Cost}: {samples.Average(sample => sample.Nodes):0.0e0} nodes, "
                     + $"{mean:0.0e0} core-seconds or {mean / 3600:0.###} core-hours, standard error {100 * error / mean:0}%",
-                mean > 0);
+                mean > 0
+            );
         }
     }
 
@@ -45,7 +47,8 @@ internal static class TreeSize
         var (bounder, incumbent, grids) = (tree.NewBounder(), tree.Incumbent.Units, new CostGrids(tree.Lists.Instance));
         var strata = new SortedDictionary<int, (TopNode Node, double Weight)>();
         var small = new List<(Subtree Subtree, double Weight)>();
-        double nodes = 0, seconds = 0;
+        double nodes = 0,
+            seconds = 0;
         Add(TopNode.Of(top, bounder, incumbent), 1);
         while (strata.Count > 0)
         {
@@ -64,11 +67,21 @@ internal static class TreeSize
             Add(sides.Closed, weight);
         }
 
-        new WorkPool(tree, 1, null).Run(small.Select(entry => entry.Subtree with
-        {
-            Sink = ProofChecker.Start(new(grids), entry.Subtree.Choices.Index().Where(j => j.Item != Choice.Free).Select(j => (j.Index, j.Item == Choice.Open))),
-            Tally = new((count, time) => (nodes, seconds) = (nodes + (entry.Weight * (count - 1)), seconds + (entry.Weight * time * (count - 1) / count))),
-        }));
+        new WorkPool(tree, 1, null).Run(
+            small.Select(entry =>
+                entry.Subtree with
+                {
+                    Sink = ProofChecker.Start(
+                        new(grids),
+                        entry.Subtree.Choices.Index().Where(j => j.Item != Choice.Free).Select(j => (j.Index, j.Item == Choice.Open))
+                    ),
+                    Tally = new(
+                        (count, time) =>
+                            (nodes, seconds) = (nodes + (entry.Weight * (count - 1)), seconds + (entry.Weight * time * (count - 1) / count))
+                    ),
+                }
+            )
+        );
         return (nodes, seconds);
 
         void Add(TopNode node, double weight)

@@ -41,7 +41,8 @@ public sealed class AnswerReaderTests
     [InlineData("np.float64(12.5)", "12.5")]
     [InlineData("0.93D+06", "0.93E+06")]
     [InlineData("Infinity", null)]
-    public void A_cost_keeps_its_digits(string printed, string? read) => Assert.Equal(read, Read($"cost: 1\nopen: 1\ncost: {printed}").Claim.Cost?.ToString());
+    public void A_cost_keeps_its_digits(string printed, string? read) =>
+        Assert.Equal(read, Read($"cost: 1\nopen: 1\ncost: {printed}").Claim.Cost?.ToString());
 
     [Theory]
     [InlineData("", "nothing")]
@@ -51,5 +52,6 @@ public sealed class AnswerReaderTests
     [InlineData("vector: 1 0.5 0", "not a vector")]
     public void What_cannot_be_read_is_a_failure_with_its_reason(string output, string said) => Assert.Contains(said, Read(output).Failure);
 
-    private static Contestants.Answer Read(string output, OutputPatterns patterns = null) => new AnswerReader(patterns ?? new()).Read(output, Three, 0);
+    private static Contestants.Answer Read(string output, OutputPatterns patterns = null) =>
+        new AnswerReader(patterns ?? new()).Read(output, Three, 0);
 }

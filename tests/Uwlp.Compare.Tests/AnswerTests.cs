@@ -17,7 +17,10 @@ public sealed class AnswerTests : IDisposable
             var instance = SmallInstances.Make(seed % 2 == 0 ? "plain" : "zeros", seed);
             InstanceFile.Write(instance, InstanceFormat.Json, scratch["x.json"]);
             var document = Cli.Json("solve", scratch["x.json"], "--open", "1", "--closed", "2", "--checked");
-            Assert.Equal(BruteForce.Sets(instance).Where(set => set.Contains(0) && !set.Contains(1)).Min(set => BruteForce.Cost(instance, set)), (decimal)document["cost"]);
+            Assert.Equal(
+                BruteForce.Sets(instance).Where(set => set.Contains(0) && !set.Contains(1)).Min(set => BruteForce.Cost(instance, set)),
+                (decimal)document["cost"]
+            );
             Assert.Equal((true, false), (document["open"].Strings().Contains("1"), document["open"].Strings().Contains("2")));
             Assert.Equal(("2", instance.CustomerCount), (document["whatIf"]["closed"].Strings().Single(), (int)document["customers"]));
         }
@@ -45,12 +48,20 @@ public sealed class AnswerTests : IDisposable
     public void An_exported_model_has_the_same_optimum_in_CBC(string name)
     {
         var cbc = Repository.Program("cbc");
-        foreach (var instance in ((string[])["plain", "decimals", "absent lanes", "zeros", "one warehouse"]).Select(kind => SmallInstances.Make(kind, 4)))
+        foreach (
+            var instance in ((string[])["plain", "decimals", "absent lanes", "zeros", "one warehouse"]).Select(kind =>
+                SmallInstances.Make(kind, 4)
+            )
+        )
         {
             InstanceFile.Write(instance, InstanceFormat.Json, scratch["x.json"]);
             Cli.Json("convert", scratch["x.json"], scratch[name]);
             var printed = Child.Run(cbc, scratch[name], "solve").Out;
-            Assert.Equal((double)BruteForce.Optimum(instance), double.Parse(Regex.Match(printed, @"Objective value:\s+(\S+)").Groups[1].Value, CultureInfo.InvariantCulture), 1e-7);
+            Assert.Equal(
+                (double)BruteForce.Optimum(instance),
+                double.Parse(Regex.Match(printed, @"Objective value:\s+(\S+)").Groups[1].Value, CultureInfo.InvariantCulture),
+                1e-7
+            );
         }
     }
 

@@ -9,7 +9,8 @@ internal static class Cli
 {
     public static Outcome Run(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = CommandLine.Run(arguments, new Terminal(output, TextWriter.Synchronized(error)), default);
         return new((int)code, output.ToString(), error.ToString());
     }

@@ -35,7 +35,8 @@ public class CommandLineTests
     [InlineData("generate sparse --class a", "does not apply")]
     [InlineData("generate euclidean --warehouses 100000", "--max-pairs")]
     [InlineData("reproduce nowhere", "none of the paper's")]
-    public void A_mistake_gets_one_line_and_exit_2(string line, string expected) => Assert.Contains(expected, Cli.Refusal(line.Split(' ')), StringComparison.OrdinalIgnoreCase);
+    public void A_mistake_gets_one_line_and_exit_2(string line, string expected) =>
+        Assert.Contains(expected, Cli.Refusal(line.Split(' ')), StringComparison.OrdinalIgnoreCase);
 
     [Theory]
     [InlineData("cpsat")]
@@ -46,7 +47,10 @@ public class CommandLineTests
         using var child = Child.Uwlp(["solve", Repository.Table1, "--engine", engine, "--no-presolve", "--json"], ("LANG", "de_DE.UTF-8"));
         var outcome = child.Finish();
         var document = JsonNode.Parse(outcome.Out);
-        Assert.Equal((0, "", "optimal", engine, 32769m), (outcome.Code, outcome.Error, (string)document["status"], (string)document["engine"], (decimal)document["cost"]));
+        Assert.Equal(
+            (0, "", "optimal", engine, 32769m),
+            (outcome.Code, outcome.Error, (string)document["status"], (string)document["engine"], (decimal)document["cost"])
+        );
     }
 
     [Theory]
@@ -72,21 +76,31 @@ public class CommandLineTests
 
     [Fact]
     public void A_time_limit_gives_exit_3() =>
-        Assert.Equal("feasible", (string)Cli.Json(3, "solve", Repository.SharedInstance("koerkel-ghosh/gs500a-1"), "--time-limit", "0.2")["status"]);
+        Assert.Equal(
+            "feasible",
+            (string)Cli.Json(3, "solve", Repository.SharedInstance("koerkel-ghosh/gs500a-1"), "--time-limit", "0.2")["status"]
+        );
 
     [Fact]
     public void Costs_keep_their_exact_digits_in_JSON()
     {
         using var scratch = new Scratch();
-        Assert.Contains("\"cost\": 9007199254.740991,", Cli.Run("solve", scratch.Write("x", "1 1 0 9007199254.74099 1 0.000001"), "--json").Out);
+        Assert.Contains(
+            "\"cost\": 9007199254.740991,",
+            Cli.Run("solve", scratch.Write("x", "1 1 0 9007199254.74099 1 0.000001"), "--json").Out
+        );
     }
 
     [Fact]
     public void The_examples_are_what_the_commands_in_their_README_make()
     {
-        var commands = File.ReadLines(Repository.File("data/README.md")).Where(line => line.StartsWith("uwlp generate", StringComparison.Ordinal)).ToList();
+        var commands = File.ReadLines(Repository.File("data/README.md"))
+            .Where(line => line.StartsWith("uwlp generate", StringComparison.Ordinal))
+            .ToList();
         Assert.NotEmpty(commands);
-        Assert.All(commands.Select(command => command.Split(' ')), words => Assert.Equal(File.ReadAllText(Repository.File(words[^1])), Cli.Run(words[1..^2]).Out));
+        Assert.All(commands.Select(command => command.Split(' ')), words =>
+            Assert.Equal(File.ReadAllText(Repository.File(words[^1])), Cli.Run(words[1..^2]).Out)
+        );
     }
 
     [Fact]
@@ -97,8 +111,11 @@ public class CommandLineTests
         Cli.Json("compare", file, "--algorithms", "rvns", "--runs", "3", "--out", scratch.Folder);
         var rows = File.ReadLines(scratch["runs.csv"]).Select(line => line.Split(',')).ToList();
         Assert.Equal(4, rows.Count);
-        Assert.All(rows.Skip(1), row => Assert.Equal(
-            decimal.Parse(row[Array.IndexOf(rows[0], "cost")], CultureInfo.InvariantCulture),
-            (decimal)Cli.Json("search", file, "--algorithm", "rvns", "--seed", row[Array.IndexOf(rows[0], "seed")])["cost"]));
+        Assert.All(rows.Skip(1), row =>
+            Assert.Equal(
+                decimal.Parse(row[Array.IndexOf(rows[0], "cost")], CultureInfo.InvariantCulture),
+                (decimal)Cli.Json("search", file, "--algorithm", "rvns", "--seed", row[Array.IndexOf(rows[0], "seed")])["cost"]
+            )
+        );
     }
 }

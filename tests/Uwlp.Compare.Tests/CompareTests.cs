@@ -11,7 +11,11 @@ public class CompareTests
         var instances = Cli.Json("compare")["instances"].AsArray();
         Assert.All(instances, instance => Assert.Equal("optimal", (string)instance["reference"]["status"]));
         Assert.All(instances.Where(instance => (string)instance["name"] != "table-1"), instance =>
-            Assert.Equal(4, instance["algorithms"].AsArray().Select(algorithm => Math.Round((double)algorithm["meanError"], 2)).Distinct().Count()));
+            Assert.Equal(
+                4,
+                instance["algorithms"].AsArray().Select(algorithm => Math.Round((double)algorithm["meanError"], 2)).Distinct().Count()
+            )
+        );
     }
 
     [Fact]
@@ -20,7 +24,15 @@ public class CompareTests
         using var scratch = new Scratch();
         var file = Repository.File("data/examples/euclidean.txt");
         var one = Cli.Json("compare", file, "--threads", "1", "--algorithms", "vnd,bvns")["instances"][0]["algorithms"][1];
-        var many = Cli.Json("compare", Repository.Table1, scratch.Write("other", File.ReadAllBytes(file)), "--threads", "5", "--algorithms", "bvns")["instances"][1]["algorithms"][0];
+        var many = Cli.Json(
+            "compare",
+            Repository.Table1,
+            scratch.Write("other", File.ReadAllBytes(file)),
+            "--threads",
+            "5",
+            "--algorithms",
+            "bvns"
+        )["instances"][1]["algorithms"][0];
         Assert.Equal(one.Untimed(), many.Untimed());
     }
 
@@ -30,7 +42,13 @@ public class CompareTests
         var paper = File.ReadLines(Repository.Shared("paper/table-2.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         var document = Cli.Json("reproduce", Repository.SharedInstance("orlib"));
         Assert.Equal(paper.Select(row => row[0]), document["instances"].AsArray().Select(instance => (string)instance["name"]));
-        foreach (var rows in (int[][])[[.. Enumerable.Range(0, 12)], [12, 13, 14]])
+        foreach (
+            var rows in (int[][])
+                [
+                    [.. Enumerable.Range(0, 12)],
+                    [12, 13, 14],
+                ]
+        )
         {
             var published = Means(rows, (row, k) => (double)JsonNode.Parse(paper[row][3 + k]));
             var ours = Means(rows, (row, k) => (double)document["instances"][row]["algorithms"][k]["meanError"]);
@@ -39,7 +57,8 @@ public class CompareTests
             Assert.Equal(ours.Min(), ours[3]);
         }
 
-        static double[] Means(int[] rows, Func<int, int, double> error) => [.. Enumerable.Range(0, 4).Select(k => rows.Average(row => error(row, k)))];
+        static double[] Means(int[] rows, Func<int, int, double> error) =>
+            [.. Enumerable.Range(0, 4).Select(k => rows.Average(row => error(row, k)))];
     }
 
     [Fact]
@@ -54,7 +73,16 @@ public class CompareTests
     [Fact]
     public void An_unproven_reference_is_marked()
     {
-        var table = Cli.Run("compare", Repository.SharedInstance("koerkel-ghosh/gs500a-1"), "--time-limit", "0.2", "--runs", "1", "--algorithms", "vnd").Out;
+        var table = Cli.Run(
+            "compare",
+            Repository.SharedInstance("koerkel-ghosh/gs500a-1"),
+            "--time-limit",
+            "0.2",
+            "--runs",
+            "1",
+            "--algorithms",
+            "vnd"
+        ).Out;
         Assert.Matches(@"unproven +\d+\* +\S+ to \S+\*", table);
     }
 
@@ -64,6 +92,9 @@ public class CompareTests
         using var scratch = new Scratch();
         scratch.Write("a/x.txt", "1 1 0 1 1 1");
         scratch.Write("b/x.txt", "1 1 0 2 1 1");
-        Assert.Equal(["a/x.txt", "b/x.txt"], Cli.Json("compare", scratch.Folder)["instances"].AsArray().Select(instance => (string)instance["name"]));
+        Assert.Equal(
+            ["a/x.txt", "b/x.txt"],
+            Cli.Json("compare", scratch.Folder)["instances"].AsArray().Select(instance => (string)instance["name"])
+        );
     }
 }

@@ -8,14 +8,32 @@ namespace Uwlp.Compare.Tests;
 public sealed class ContractTests
 {
     [Fact]
-    public void Commands_options_and_their_words_are_the_pinned_ones() => AssertPinned("options.txt", CommandLine.Root().Subcommands.SelectMany(command =>
-        command.Options.SelectMany(option => option.Aliases.Prepend(option.Name).SelectMany(name => option.Arity.MaximumNumberOfValues == 0 ? [name]
-            : option.HelpName.Contains('|') ? option.HelpName.Split('|').Select(word => $"{name} {word}")
-            : [$"{name} VALUE"])).Select(usage => $"{command.Name} {usage}")));
+    public void Commands_options_and_their_words_are_the_pinned_ones() =>
+        AssertPinned(
+            "options.txt",
+            CommandLine
+                .Root()
+                .Subcommands.SelectMany(command =>
+                    command
+                        .Options.SelectMany(option =>
+                            option
+                                .Aliases.Prepend(option.Name)
+                                .SelectMany(name =>
+                                    option.Arity.MaximumNumberOfValues == 0 ? [name]
+                                    : option.HelpName.Contains('|') ? option.HelpName.Split('|').Select(word => $"{name} {word}")
+                                    : [$"{name} VALUE"]
+                                )
+                        )
+                        .Select(usage => $"{command.Name} {usage}")
+                )
+        );
 
     [Fact]
-    public void Exit_codes_are_the_pinned_ones() => Assert.Equal(
-        ["Done 0", "Refuted 1", "BadInput 2", "Undecided 3", "Fault 70", "Interrupted 130"], Enum.GetValues<ExitCode>().Select(code => $"{code} {(int)code}"));
+    public void Exit_codes_are_the_pinned_ones() =>
+        Assert.Equal(
+            ["Done 0", "Refuted 1", "BadInput 2", "Undecided 3", "Fault 70", "Interrupted 130"],
+            Enum.GetValues<ExitCode>().Select(code => $"{code} {(int)code}")
+        );
 
     [Fact]
     public void Json_fields_and_their_types_are_the_pinned_ones()
@@ -46,13 +64,14 @@ public sealed class ContractTests
     }
 
     /// <summary>A field that is null here is pinned by its name alone.</summary>
-    private static IEnumerable<string> Fields(JsonNode node, string path) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Fields(field.Value, $"{path}.{field.Key}")),
-        JsonArray items => items.SelectMany(item => Fields(item, $"{path}[]")).Prepend(path),
-        null => [path],
-        _ => [path, $"{path} {(node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node.GetValueKind())}"],
-    };
+    private static IEnumerable<string> Fields(JsonNode node, string path) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Fields(field.Value, $"{path}.{field.Key}")),
+            JsonArray items => items.SelectMany(item => Fields(item, $"{path}[]")).Prepend(path),
+            null => [path],
+            _ => [path, $"{path} {(node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "Boolean" : node.GetValueKind())}"],
+        };
 
     private static void AssertPinned(string file, IEnumerable<string> found)
     {

@@ -25,17 +25,31 @@ public sealed class FetchTests : IDisposable
         Assert.Equal(Enumerable.Repeat("downloaded", 15), Fetch());
         File.WriteAllText(scratch["cap72.txt"], "16 50\n");
         Assert.Equal(["kept", "replaced", .. Enumerable.Repeat("kept", 13)], Fetch());
-        Assert.Equal((16, "/files/cap71.txt", 15), (server.Requests.Count, server.Requests.First(), Directory.GetFiles(scratch.Folder).Length));
+        Assert.Equal(
+            (16, "/files/cap71.txt", 15),
+            (server.Requests.Count, server.Requests.First(), Directory.GetFiles(scratch.Folder).Length)
+        );
 
         IEnumerable<string> Fetch() =>
-            Cli.Json("fetch", "orlib", scratch.Folder, "--from", $"{server.Address}files")["files"].AsArray().Select(file => (string)file["status"]);
+            Cli.Json("fetch", "orlib", scratch.Folder, "--from", $"{server.Address}files")["files"]
+                .AsArray()
+                .Select(file => (string)file["status"]);
     }
 
     [Fact]
     public void Passing_troubles_are_tried_again_and_line_endings_do_not_matter()
     {
         var good = Server.Ok(Text.ReplaceLineEndings("\r\n"));
-        using var server = new Server((_, count) => count switch { 1 => Server.Status(503), 2 => good[..^40], 3 => Server.Ok("<html>busy</html>"), _ => good });
+        using var server = new Server(
+            (_, count) =>
+                count switch
+                {
+                    1 => Server.Status(503),
+                    2 => good[..^40],
+                    3 => Server.Ok("<html>busy</html>"),
+                    _ => good,
+                }
+        );
         Assert.Equal(Fetched.Downloaded, Fetch(server));
         Assert.Equal(Table.ContentHash, InstanceFile.Read(scratch["table.txt"]).ContentHash);
     }
@@ -96,9 +110,7 @@ public sealed class FetchTests : IDisposable
                     using var client = await listener.AcceptTcpClientAsync();
                     using var reader = new StreamReader(client.GetStream());
                     var path = (await reader.ReadLineAsync()).Split(' ')[1];
-                    while (await reader.ReadLineAsync() is { Length: > 0 })
-                    {
-                    }
+                    while (await reader.ReadLineAsync() is { Length: > 0 }) { }
 
                     Requests.Enqueue(path);
                     await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(respond(path, Requests.Count)));
@@ -112,7 +124,8 @@ public sealed class FetchTests : IDisposable
 
         public static string Ok(string body) => Status(200, body);
 
-        public static string Status(int code, string body = "") => $"HTTP/1.1 {code} Test\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}";
+        public static string Status(int code, string body = "") =>
+            $"HTTP/1.1 {code} Test\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}";
 
         public void Dispose() => listener.Dispose();
     }

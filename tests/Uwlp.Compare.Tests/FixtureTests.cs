@@ -2,7 +2,9 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Tests;
 
-/// <summary>Files as version 1 of each format wrote them. They are never edited or made again: every later release must open them.</summary>
+/// <summary>
+/// Files as version 1 of each format wrote them. They are never edited or made again: every later release must open them.
+/// </summary>
 public sealed class FixtureTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -18,7 +20,10 @@ public sealed class FixtureTests : IDisposable
     {
         var instance = InstanceFile.Read(scratch["instance.json"]);
         Assert.Equal(["Zürich", "=Den Haag, NL", "007"], instance.Warehouses.Select(warehouse => warehouse.Name));
-        Assert.Equal((Location.OnPlane(5, 9), 2.5m, 5), (instance.Warehouses[2].Location, instance.Customers[1].Demand, instance.AbsentLanes));
+        Assert.Equal(
+            (Location.OnPlane(5, 9), 2.5m, 5),
+            (instance.Warehouses[2].Location, instance.Customers[1].Demand, instance.AbsentLanes)
+        );
         Assert.Equal("c8910be78e7af2e7e66f61e3d23821d39c1bcf4442ebf100283f2a9c51b66411", instance.ContentHash);
     }
 
@@ -27,7 +32,10 @@ public sealed class FixtureTests : IDisposable
     [InlineData("solution.csv")]
     [InlineData("solution.opt")]
     public void A_solution_is_still_optimal(string file) =>
-        Assert.Equal(300.5m + 250 + 10 + 5 + 125 + 63, (decimal)Cli.Json("verify", scratch["instance.json"], "--solution", scratch[file])["trueCost"]);
+        Assert.Equal(
+            300.5m + 250 + 10 + 5 + 125 + 63,
+            (decimal)Cli.Json("verify", scratch["instance.json"], "--solution", scratch[file])["trueCost"]
+        );
 
     [Fact]
     public void A_certificate_still_proves_its_optimum() =>
@@ -40,11 +48,23 @@ public sealed class FixtureTests : IDisposable
         Cli.Json(1, "report", scratch["study"]);
         Assert.Equal(Cells("study-runs.csv"), Cells("study/runs.csv"));
 
-        string[] compare = ["compare", scratch["instance.json"], scratch["sparse.txt"], "--runs", "4", "--algorithms", "vnd,rvns", "--max-evaluations", "200"];
+        string[] compare =
+        [
+            "compare",
+            scratch["instance.json"],
+            scratch["sparse.txt"],
+            "--runs",
+            "4",
+            "--algorithms",
+            "vnd,rvns",
+            "--max-evaluations",
+            "200",
+        ];
         var (fresh, extended) = (Cli.Json(compare), Cli.Json(1, [.. compare, "--out", scratch["study"]]));
         Assert.Equal(
             fresh["instances"][1]["algorithms"].AsArray().Select(cell => cell.Untimed()),
-            extended["instances"][1]["algorithms"].AsArray().Where(cell => (string)cell["name"] != "mine").Select(cell => cell.Untimed()));
+            extended["instances"][1]["algorithms"].AsArray().Where(cell => (string)cell["name"] != "mine").Select(cell => cell.Untimed())
+        );
 
         IEnumerable<string> Cells(string file) => File.ReadLines(scratch[file]).Select(line => string.Join(',', line.Split(',').Take(11)));
     }

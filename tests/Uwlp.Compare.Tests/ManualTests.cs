@@ -9,24 +9,36 @@ namespace Uwlp.Compare.Tests;
 public sealed class ManualTests
 {
     private static readonly string[] Pages =
-        [.. ((string[])[".", "docs", "data"]).SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md"))];
+    [
+        .. ((string[])[".", "docs", "data"]).SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md")),
+    ];
 
     [Fact]
-    public void Every_command_line_parses() => Assert.All(
-        Blocks("sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("uwlp ", StringComparison.Ordinal)),
-        line => Usage.Require(CommandLine.Parse(ShellWords.Split(line.Split(" #")[0])[1..])));
+    public void Every_command_line_parses() =>
+        Assert.All(
+            Blocks("sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("uwlp ", StringComparison.Ordinal)),
+            line => Usage.Require(CommandLine.Parse(ShellWords.Split(line.Split(" #")[0])[1..]))
+        );
 
     [Fact]
     public void Every_option_is_described()
     {
         var manual = string.Concat(Pages.Select(File.ReadAllText));
-        Assert.All(CommandLine.Root().Subcommands.SelectMany(command => command.Options), option => Assert.Matches($"{option.Name}\\b", manual));
+        Assert.All(CommandLine.Root().Subcommands.SelectMany(command => command.Options), option =>
+            Assert.Matches($"{option.Name}\\b", manual)
+        );
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(
-        Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\(([^):#]+)[)#]").Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))),
-        path => Assert.True(Path.Exists(path)));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(
+            Pages.SelectMany(page =>
+                Regex
+                    .Matches(File.ReadAllText(page), @"\]\(([^):#]+)[)#]")
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+            ),
+            path => Assert.True(Path.Exists(path))
+        );
 
     [Fact]
     public void Every_piece_of_csharp_is_from_the_example_that_is_compiled()
@@ -42,7 +54,8 @@ public sealed class ManualTests
     public void The_tables_and_the_json_on_the_page_on_inputs_read_as_it_says()
     {
         var page = File.ReadAllText(Repository.File("docs/inputs.md"));
-        var examples = Regex.Matches(page, "```(csv|json)\n(.*?)```", RegexOptions.Singleline)
+        var examples = Regex
+            .Matches(page, "```(csv|json)\n(.*?)```", RegexOptions.Singleline)
             .Select(block => InstanceFile.Parse($"example.{block.Groups[1]}", System.Text.Encoding.UTF8.GetBytes(block.Groups[2].Value)));
         Assert.Equal([200 + 150, 200 + 15 + 100, 200 + 15 + 100, 200 + 15 + 100], examples.Select(BruteForce.Optimum));
     }
@@ -55,10 +68,18 @@ public sealed class ManualTests
     public void A_checker_written_from_the_page_on_certificates_accepts_ours(string name)
     {
         using var scratch = new Scratch();
-        var instance = name == "twins" ? Instance.Create(name, [9, 9, 9, 9, 9, 9], 3, (j, i) => j % 3 == i ? null : 0.5m) : InstanceFile.Read(Repository.File($"data/examples/{name}.txt"));
+        var instance =
+            name == "twins"
+                ? Instance.Create(name, [9, 9, 9, 9, 9, 9], 3, (j, i) => j % 3 == i ? null : 0.5m)
+                : InstanceFile.Read(Repository.File($"data/examples/{name}.txt"));
         InstanceFile.Write(instance, InstanceFormat.Json, scratch["a.json"]);
         var cost = (decimal)Cli.Json("solve", scratch["a.json"], "--certificate", scratch["a.cert"], "--threads", "3")["cost"];
-        var outcome = Child.Run(Planted.Python, Repository.File("examples/python/check_certificate.py"), scratch["a.json"], scratch["a.cert"]);
+        var outcome = Child.Run(
+            Planted.Python,
+            Repository.File("examples/python/check_certificate.py"),
+            scratch["a.json"],
+            scratch["a.cert"]
+        );
         Assert.True(outcome.Code == 0, outcome.Error);
         Assert.Equal(cost, Model.Claims.StatedCost.Parse(outcome.Out["optimal:".Length..]).Value);
     }
@@ -83,5 +104,7 @@ public sealed class ManualTests
     }
 
     private static IEnumerable<string> Blocks(string language) =>
-        Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)).Select(match => match.Groups[1].Value);
+        Pages
+            .SelectMany(page => Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline))
+            .Select(match => match.Groups[1].Value);
 }

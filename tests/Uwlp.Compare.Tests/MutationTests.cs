@@ -21,7 +21,8 @@ public sealed class MutationTests : IDisposable
     private const int Hang = 900_000;
 
     private readonly Scratch scratch = new();
-    private readonly Instance named, sparse;
+    private readonly Instance named,
+        sparse;
 
     public MutationTests()
     {
@@ -52,7 +53,16 @@ public sealed class MutationTests : IDisposable
     [Fact(Timeout = Hang)]
     public async Task Workbooks()
     {
-        var original = Xlsx.Of(("nodes", [["name", "x", "y", "fixed cost"], ["A", 1m, 2m, 30m], ["B", 4m, 6m, 50m]]));
+        var original = Xlsx.Of(
+            (
+                "nodes",
+                [
+                    ["name", "x", "y", "fixed cost"],
+                    ["A", 1m, 2m, 30m],
+                    ["B", 4m, 6m, 50m],
+                ]
+            )
+        );
         await Survive(original, 300, bytes => InstanceFile.Parse("a.xlsx", bytes));
         using var package = new ZipArchive(new MemoryStream(original));
         foreach (var part in package.Entries)
@@ -80,17 +90,22 @@ public sealed class MutationTests : IDisposable
     [InlineData("solution.csv")]
     [InlineData("solution.opt")]
     public Task Solutions(string file) => Survive(File.ReadAllBytes(scratch[file]), 500, bytes =>
-    {
-        foreach (var name in (string[])[file, "plain"])
         {
-            var claim = SolutionFile.Read(scratch.Write(name, bytes), named).Claim;
-            _ = claim.TrueCost(named, out _) is { } cost && claim.Cost?.Matches(cost, named) == true;
-        }
-    });
+            foreach (var name in (string[])[file, "plain"])
+            {
+                var claim = SolutionFile.Read(scratch.Write(name, bytes), named).Claim;
+                _ = claim.TrueCost(named, out _) is { } cost && claim.Cost?.Matches(cost, named) == true;
+            }
+        });
 
     [Fact(Timeout = Hang)]
-    public Task A_certificate_proves_the_optimum_or_nothing() => Survive(Unzip("sparse.cert"), 1000, bytes =>
-        Assert.Contains(Certificate.Check(sparse, scratch.Write("sparse.cert", Zip(bytes))).Optimum?.Cost.Value, (decimal?[])[null, 24095]));
+    public Task A_certificate_proves_the_optimum_or_nothing() =>
+        Survive(Unzip("sparse.cert"), 1000, bytes =>
+            Assert.Contains(
+                Certificate.Check(sparse, scratch.Write("sparse.cert", Zip(bytes))).Optimum?.Cost.Value,
+                (decimal?[])[null, 24095]
+            )
+        );
 
     [Theory(Timeout = Hang)]
     [InlineData("proof.json")]
@@ -131,10 +146,10 @@ public sealed class MutationTests : IDisposable
 
     [Fact(Timeout = Hang)]
     public Task Imported_results() => Survive(File.ReadAllBytes(scratch["study-runs.csv"])[..420], 1000, bytes =>
-    {
-        var results = ImportedResults.Read([scratch.Write("runs.csv", bytes)]);
-        results.RunsOn(named, results.Match(["instance"], _ => { })[0]);
-    });
+        {
+            var results = ImportedResults.Read([scratch.Write("runs.csv", bytes)]);
+            results.RunsOn(named, results.Match(["instance"], _ => { })[0]);
+        });
 
     [Fact(Timeout = Hang)]
     public Task Programs_output_and_command_lines() =>
@@ -146,17 +161,18 @@ public sealed class MutationTests : IDisposable
             Assert.Equal(words, ShellWords.Split(ShellWords.Join(words)));
         });
 
-    private static Task Survive(byte[] original, int times, Action<byte[]> read) => Task.Run(() =>
-    {
-        var factor = int.Parse(Environment.GetEnvironmentVariable("UWLP_MUTATIONS") ?? "1", CultureInfo.InvariantCulture);
-        for (var seed = 0; seed < times * factor; seed++)
+    private static Task Survive(byte[] original, int times, Action<byte[]> read) =>
+        Task.Run(() =>
         {
-            var (bytes, before) = (Mutations.Damage(original, new(seed)), GC.GetAllocatedBytesForCurrentThread());
-            var error = Record.Exception(() => read(bytes));
-            Assert.True(error is null or InputException, $"Seed {seed}: {error}\n{Encoding.UTF8.GetString(bytes)}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 100_000_000, $"Seed {seed} allocates too much.");
-        }
-    });
+            var factor = int.Parse(Environment.GetEnvironmentVariable("UWLP_MUTATIONS") ?? "1", CultureInfo.InvariantCulture);
+            for (var seed = 0; seed < times * factor; seed++)
+            {
+                var (bytes, before) = (Mutations.Damage(original, new(seed)), GC.GetAllocatedBytesForCurrentThread());
+                var error = Record.Exception(() => read(bytes));
+                Assert.True(error is null or InputException, $"Seed {seed}: {error}\n{Encoding.UTF8.GetString(bytes)}");
+                Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 100_000_000, $"Seed {seed} allocates too much.");
+            }
+        });
 
     private static byte[] Zip(byte[] bytes)
     {

@@ -13,10 +13,21 @@ public sealed class OutsiderTests : IDisposable
     public void Programs_are_ranked_on_true_costs_with_their_failures_counted()
     {
         var python = Planted.Python;
-        var study = Compare(0, "--runs", "2", "--algorithms", "vnd", "--out", scratch["study"],
-            "--external", $"liar={python} -c 'print(\"open: 2 4 5 6 9\"); print(\"cost: 1\")' {{instance}}",
-            "--external", $"crash={python} -c 'exit(3)' {{instance}}",
-            "--external", $"flood={Planted.Command("flood")}");
+        var study = Compare(
+            0,
+            "--runs",
+            "2",
+            "--algorithms",
+            "vnd",
+            "--out",
+            scratch["study"],
+            "--external",
+            $"liar={python} -c 'print(\"open: 2 4 5 6 9\"); print(\"cost: 1\")' {{instance}}",
+            "--external",
+            $"crash={python} -c 'exit(3)' {{instance}}",
+            "--external",
+            $"flood={Planted.Command("flood")}"
+        );
         Assert.Equal(61987, (int)Cell(study, "liar")["meanCost"]);
         Assert.Equal([0, 0, 2, 2], study["overall"].AsArray().Select(standing => (int)standing["failed"]));
         foreach (var file in (string[])["report.html", "report.md", "summary.tex", "summary.csv", "runs.csv"])
@@ -30,7 +41,17 @@ public sealed class OutsiderTests : IDisposable
     [Fact]
     public void A_changed_script_is_not_mixed_with_its_earlier_runs_unless_they_all_failed()
     {
-        string[] command = ["--runs", "1", "--algorithms", "none", "--out", scratch["study"], "--external", $"mine={Planted.Python} {scratch["mine.py"]} {{instance}}"];
+        string[] command =
+        [
+            "--runs",
+            "1",
+            "--algorithms",
+            "none",
+            "--out",
+            scratch["study"],
+            "--external",
+            $"mine={Planted.Python} {scratch["mine.py"]} {{instance}}",
+        ];
         scratch.Write("mine.py", "oops");
         Assert.Equal(1, (int)Cell(Compare(0, command), "mine")["failed"]);
         scratch.Write("mine.py", "print('open: 6')");
@@ -41,12 +62,17 @@ public sealed class OutsiderTests : IDisposable
 
     [Theory]
     [InlineData("instance,algorithm,cost,open\ntable-1,ga,61987,\"2,4,5,6,9\"\ndata/table-1.txt,ga,,6\nTable-1,sa,32769.0,")]
-    [InlineData("My runs;;;\nMethod;Instance;Objective value;Open warehouses\nga;table-1;61.987,00;2 4 5 6 9\nga;table-1;;[6]\nsa;table-1;3.2769e4;")]
+    [InlineData(
+        "My runs;;;\nMethod;Instance;Objective value;Open warehouses\nga;table-1;61.987,00;2 4 5 6 9\nga;table-1;;[6]\nsa;table-1;3.2769e4;"
+    )]
     [InlineData("instance,algorithm,cost,open\ntable-1,ga,,2,4,5,6,9\ntable-1,ga,,6\ntable-1,sa,32769,")]
     public void Imported_solutions_are_costed_again_and_bare_costs_are_marked(string table)
     {
         var study = Compare(0, "--algorithms", "none", "--results", scratch.Write("runs.csv", table));
-        Assert.Equal(((61987 + 32769) / 2, 1, 0), ((int)Cell(study, "ga")["meanCost"], (int)Cell(study, "ga")["hits"], (int)Cell(study, "ga")["unchecked"]));
+        Assert.Equal(
+            ((61987 + 32769) / 2, 1, 0),
+            ((int)Cell(study, "ga")["meanCost"], (int)Cell(study, "ga")["hits"], (int)Cell(study, "ga")["unchecked"])
+        );
         Assert.Equal((1, 1), ((int)Cell(study, "sa")["hits"], (int)Cell(study, "sa")["unchecked"]));
     }
 
@@ -103,5 +129,6 @@ public sealed class OutsiderTests : IDisposable
 
     private static JsonNode Compare(int code, params string[] options) => Cli.Json(code, ["compare", Repository.Table1, .. options]);
 
-    private static JsonNode Cell(JsonNode study, string name) => study["instances"][0]["algorithms"].AsArray().Single(cell => (string)cell["name"] == name);
+    private static JsonNode Cell(JsonNode study, string name) =>
+        study["instances"][0]["algorithms"].AsArray().Single(cell => (string)cell["name"] == name);
 }

@@ -14,18 +14,33 @@ public sealed class ReportTests : IDisposable
 
     public ReportTests()
     {
-        var sources = ((string[])[Hostile, "b10", "b9"]).Select((name, k) => new InstanceSource(name, () => Generator.Euclidean(20 + k, 30, k)));
+        var sources = ((string[])[Hostile, "b10", "b9"]).Select(
+            (name, k) => new InstanceSource(name, () => Generator.Euclidean(20 + k, 30, k))
+        );
         ReportFiles.Write(new(Comparison.Run([.. sources], new() { Runs = 3, Command = "uwlp compare '</pre>'" })), scratch.Folder);
     }
 
     [Fact]
     public async Task In_a_real_browser_the_page_sorts_shows_its_charts_and_asks_nothing_of_the_network()
     {
-        string[] flags = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : []];
-        var launch = new LaunchOptions { ExecutablePath = Repository.Program("chromium", "chromium-browser", "google-chrome"), Headless = true, Args = flags, Timeout = 120_000 };
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--disable-component-update",
+            .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+        ];
+        var launch = new LaunchOptions
+        {
+            ExecutablePath = Repository.Program("chromium", "chromium-browser", "google-chrome"),
+            Headless = true,
+            Args = flags,
+            Timeout = 120_000,
+        };
         await using var browser = await Puppeteer.LaunchAsync(launch);
         await using var page = await browser.NewPageAsync();
-        List<string> requests = [], errors = [];
+        List<string> requests = [],
+            errors = [];
         page.Request += (_, sent) => requests.Add(sent.Request.Url);
         page.PageError += (_, error) => errors.Add(error.Message);
         page.Console += (_, logged) => errors.Add(logged.Message.Text);
@@ -37,8 +52,15 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(ascending.Order(), ascending);
         Assert.Equal(ascending.Reverse(), Array.ConvertAll(await ClickAndRead(5), double.Parse));
         Assert.Equal([Hostile.Replace('\n', ' '), "b9", "b10"], await ClickAndRead(0));
-        Assert.Equal(6, await page.EvaluateExpressionAsync<int>("[...document.querySelectorAll('figure svg')].filter(svg => svg.getBoundingClientRect().height > 200).length"));
-        Assert.True(await page.EvaluateExpressionAsync<bool>("document.images.length === 0 && document.documentElement.scrollWidth <= innerWidth"));
+        Assert.Equal(
+            6,
+            await page.EvaluateExpressionAsync<int>(
+                "[...document.querySelectorAll('figure svg')].filter(svg => svg.getBoundingClientRect().height > 200).length"
+            )
+        );
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>("document.images.length === 0 && document.documentElement.scrollWidth <= innerWidth")
+        );
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
         Assert.Empty(errors);
 
@@ -46,15 +68,24 @@ public sealed class ReportTests : IDisposable
         {
             var table = (await page.QuerySelectorAllAsync("table"))[1];
             await (await table.QuerySelectorAllAsync("th button"))[column].ClickAsync();
-            return await table.EvaluateFunctionAsync<string[]>("(table, column) => [...table.tBodies[0].rows].map(row => row.cells[column].textContent)", column);
+            return await table.EvaluateFunctionAsync<string[]>(
+                "(table, column) => [...table.tBodies[0].rows].map(row => row.cells[column].textContent)",
+                column
+            );
         }
     }
 
     [Fact]
     public void Names_stay_text_in_every_file()
     {
-        Assert.Contains("=\\textless{}img src=x onerror=\"alert(1)\"\\textgreater{}\\textbar{}\\textbackslash{}input\\{a\\}\\_\\%\\&{[}x{]}(y) \\{0\\} & 20x30", File.ReadAllText(scratch["summary.tex"]));
-        Assert.Contains("| \\=&lt;img src=x onerror=\"alert(1)\"&gt;\\|\\\\input{a}\\_%&amp;\\[x\\](y) {0} | 20x30", File.ReadAllText(scratch["report.md"]));
+        Assert.Contains(
+            "=\\textless{}img src=x onerror=\"alert(1)\"\\textgreater{}\\textbar{}\\textbackslash{}input\\{a\\}\\_\\%\\&{[}x{]}(y) \\{0\\} & 20x30",
+            File.ReadAllText(scratch["summary.tex"])
+        );
+        Assert.Contains(
+            "| \\=&lt;img src=x onerror=\"alert(1)\"&gt;\\|\\\\input{a}\\_%&amp;\\[x\\](y) {0} | 20x30",
+            File.ReadAllText(scratch["report.md"])
+        );
         Assert.All((string[])["summary.csv", "runs.csv"], name => Assert.StartsWith("\"'=<img", File.ReadAllLines(scratch[name])[1]));
         Assert.Contains("&#39;&lt;/pre&gt;&#39;</pre>", File.ReadAllText(scratch["report.html"]));
         var charts = Directory.GetFiles(scratch.Folder, "*.svg").Select(XDocument.Load).ToList();
@@ -66,7 +97,9 @@ public sealed class ReportTests : IDisposable
     public void Reproduce_stores_the_papers_figures_beside_ours()
     {
         Cli.Json("reproduce", Repository.SharedInstance("orlib"), "--runs", "1", "--out", scratch["paper"]);
-        Assert.All((string[])["report.html", "report.md", "summary.tex"], name => Assert.Contains("(38.08)", File.ReadAllText(scratch[$"paper/{name}"])));
+        Assert.All((string[])["report.html", "report.md", "summary.tex"], name =>
+            Assert.Contains("(38.08)", File.ReadAllText(scratch[$"paper/{name}"]))
+        );
     }
 
     public void Dispose() => scratch.Dispose();

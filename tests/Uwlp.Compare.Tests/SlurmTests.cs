@@ -9,8 +9,11 @@ public sealed class SlurmTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public SlurmTests() => Assert.SkipUnless(
-        Environment.GetEnvironmentVariable("UWLP_TEST_SLURM") == "1", "there is no Slurm test cluster; run the tests through .ci/slurm");
+    public SlurmTests() =>
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("UWLP_TEST_SLURM") == "1",
+            "there is no Slurm test cluster; run the tests through .ci/slurm"
+        );
 
     public void Dispose() => scratch.Dispose();
 
@@ -18,7 +21,9 @@ public sealed class SlurmTests : IDisposable
     public void A_study_with_a_cancelled_task_is_completed_by_submitting_again()
     {
         string[] study = ["compare", Repository.File("data/examples"), "--runs", "4"];
-        SubmitCancelAndResubmit([.. study, "--out", scratch[Awkward]], () => Assert.NotEmpty(Cli.Json("report", scratch[Awkward])["missing"].AsArray()));
+        SubmitCancelAndResubmit([.. study, "--out", scratch[Awkward]], () =>
+            Assert.NotEmpty(Cli.Json("report", scratch[Awkward])["missing"].AsArray())
+        );
 
         Assert.Contains("Mean percentage error", File.ReadAllText(scratch[$"{Awkward}/slurm/merge.log"]));
         Assert.Equal(Cli.Json([.. study, "--threads", "1"]).Untimed(), Cli.Json("report", scratch[Awkward]).Untimed());
@@ -30,11 +35,14 @@ public sealed class SlurmTests : IDisposable
         var instance = scratch[$"{Awkward}.txt"];
         Cli.Json("generate", "koerkel-ghosh", "--warehouses", "120", "--out", instance);
         var optimum = (decimal)Cli.Json("solve", instance)["cost"];
-        SubmitCancelAndResubmit(["solve", instance, "--out", scratch[Awkward], "--parts", "30", "--certificate", scratch["whole.cert"]], () =>
-        {
-            Assert.Equal("feasible", (string)Merged()["status"]);
-            Assert.InRange(optimum, (decimal)Merged()["lowerBound"], (decimal)Merged()["cost"]);
-        });
+        SubmitCancelAndResubmit(
+            ["solve", instance, "--out", scratch[Awkward], "--parts", "30", "--certificate", scratch["whole.cert"]],
+            () =>
+            {
+                Assert.Equal("feasible", (string)Merged()["status"]);
+                Assert.InRange(optimum, (decimal)Merged()["lowerBound"], (decimal)Merged()["cost"]);
+            }
+        );
 
         Assert.Equal(("optimal", "checked", optimum), ((string)Merged()["status"], (string)Merged()["proof"], (decimal)Merged()["cost"]));
         Assert.Equal(optimum, (decimal)Cli.Json("verify", instance, "--certificate", scratch["whole.cert"])["optimum"]);

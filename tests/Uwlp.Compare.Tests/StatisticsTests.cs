@@ -9,8 +9,22 @@ public class StatisticsTests
     [Fact]
     public void Friedmans_test_equals_SciPys_with_and_without_ties()
     {
-        var plain = Friedman.Test([[0.31, 0.08, 3.2], [4.1, 1.0, 36.8], [0.2, 0.45, 1.7], [0.53, 0.03, 0.4], [0.65, 0.13, 2.9], [2.9, 3.4, 0.1]]);
-        var tied = Friedman.Test([[0, 0, 1.5], [1, 0, 1], [2, 0.5, 3], [0, 0, 0], [1, 2, 4], [1, 0, 2]]);
+        var plain = Friedman.Test([
+            [0.31, 0.08, 3.2],
+            [4.1, 1.0, 36.8],
+            [0.2, 0.45, 1.7],
+            [0.53, 0.03, 0.4],
+            [0.65, 0.13, 2.9],
+            [2.9, 3.4, 0.1],
+        ]);
+        var tied = Friedman.Test([
+            [0, 0, 1.5],
+            [1, 0, 1],
+            [2, 0.5, 3],
+            [0, 0, 0],
+            [1, 2, 4],
+            [1, 0, 2],
+        ]);
         Near([3.0, 0.22313016014842982, 0.25218621399176955], plain.Statistic, plain.PValue, plain.ExactPValue);
         Near([7.444444444444438, 0.02418017437647046, 0.021604938271604937], tied.Statistic, tied.PValue, tied.ExactPValue);
     }
@@ -27,16 +41,33 @@ public class StatisticsTests
     }
 
     [Fact]
-    public void Holms_correction_steps_down_and_never_falls() => Near([0.03, 0.06, 0.06, 0.02], [.. Wilcoxon.Holm([0.01, 0.04, 0.03, 0.005]).Cast<double?>()]);
+    public void Holms_correction_steps_down_and_never_falls() =>
+        Near([0.03, 0.06, 0.06, 0.02], [.. Wilcoxon.Holm([0.01, 0.04, 0.03, 0.005]).Cast<double?>()]);
 
     [Fact]
     public void An_algorithms_figures_are_over_its_runs_that_gave_a_cost()
     {
-        var runs = ((decimal?[])[200, 226.5m, 200, 210, 203, null]).Select((cost, k) =>
-            new Run("a", k) { Cost = cost, Evaluations = 100, Improvements = cost is { } reached ? [new(10 * k, new Cost(reached))] : [] });
+        var runs = ((decimal?[])[200, 226.5m, 200, 210, 203, null]).Select(
+            (cost, k) =>
+                new Run("a", k)
+                {
+                    Cost = cost,
+                    Evaluations = 100,
+                    Improvements = cost is { } reached ? [new(10 * k, new Cost(reached))] : [],
+                }
+        );
         var summary = new AlgorithmSummary("a", [.. runs], new Yardstick(200, 200));
-        Assert.Equal((200m, 207.9m, 203m, 226.5m, 2, 1), (summary.BestCost, summary.MeanCost, summary.MedianCost, summary.WorstCost, summary.Hits, summary.Failures));
-        Near([11.171392035015154, 6.935557649849314, 3.95, (0 + 20 + 400) / 2], summary.StandardDeviation, summary.ErrorMargin, summary.MeanError, summary.ExpectedEvaluations);
+        Assert.Equal(
+            (200m, 207.9m, 203m, 226.5m, 2, 1),
+            (summary.BestCost, summary.MeanCost, summary.MedianCost, summary.WorstCost, summary.Hits, summary.Failures)
+        );
+        Near(
+            [11.171392035015154, 6.935557649849314, 3.95, (0 + 20 + 400) / 2],
+            summary.StandardDeviation,
+            summary.ErrorMargin,
+            summary.MeanError,
+            summary.ExpectedEvaluations
+        );
     }
 
     [Fact]

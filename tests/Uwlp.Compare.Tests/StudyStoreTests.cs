@@ -47,7 +47,19 @@ public sealed class StudyStoreTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "ulimit stands in for a full disk on Linux only");
         string[] arguments = ["compare", Examples];
         using var limited = new Child(
-            "sh", ["-c", "trap '' XFSZ; ulimit -f 60; exec \"$@\"", "sh", Child.Dotnet, Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments, "--out", Out], ("DOTNET_EnableWriteXorExecute", "0"));
+            "sh",
+            [
+                "-c",
+                "trap '' XFSZ; ulimit -f 60; exec \"$@\"",
+                "sh",
+                Child.Dotnet,
+                Path.Combine(AppContext.BaseDirectory, "uwlp.dll"),
+                .. arguments,
+                "--out",
+                Out,
+            ],
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         var outcome = limited.Finish();
         Assert.Equal(2, outcome.Code);
         Assert.Contains("cannot be written", outcome.Error);
@@ -89,7 +101,9 @@ public sealed class StudyStoreTests : IDisposable
     {
         string[] arguments = ["compare", Repository.SharedInstance("gap-a/1032GapAS.txt"), "--runs", "1", "--out", Out];
         Assert.Equal("feasible", (string)Cli.Json([.. arguments, "--time-limit", "0.0001"])["instances"][0]["reference"]["status"]);
-        Assert.All((string[])["report.html", "report.md", "summary.tex", "errors.svg", "spread.svg"], name => Assert.Matches("(?i)not proven", File.ReadAllText(Path.Combine(Out, name))));
+        Assert.All((string[])["report.html", "report.md", "summary.tex", "errors.svg", "spread.svg"], name =>
+            Assert.Matches("(?i)not proven", File.ReadAllText(Path.Combine(Out, name)))
+        );
         Cli.Json([.. arguments, "--time-limit", "0.0001"]);
         Assert.Equal(1, Lines("proof"));
         Assert.Equal(36127, (int)Cli.Json(arguments)["instances"][0]["reference"]["lowerBound"]);
@@ -111,7 +125,10 @@ public sealed class StudyStoreTests : IDisposable
     public void A_run_below_a_proven_optimum_stops_the_command()
     {
         Cli.Json("compare", Repository.Table1, "--out", Out);
-        File.WriteAllText(Logs()[0], File.ReadAllText(Logs()[0]).Replace("\"cost\":32769,\"lowerBound\":32769", "\"cost\":32770,\"lowerBound\":32770"));
+        File.WriteAllText(
+            Logs()[0],
+            File.ReadAllText(Logs()[0]).Replace("\"cost\":32769,\"lowerBound\":32769", "\"cost\":32770,\"lowerBound\":32770")
+        );
         var outcome = Cli.Run("report", Out);
         Assert.Equal((1, "", true), (outcome.Code, outcome.Out, outcome.Error.Contains("below the bound 32770")));
     }
@@ -126,5 +143,8 @@ public sealed class StudyStoreTests : IDisposable
 
     private string[] Logs() => Directory.Exists(scratch["study/logs"]) ? Directory.GetFiles(scratch["study/logs"]) : [];
 
-    private int Lines(string kind) => Logs().SelectMany(File.ReadLines).Count(line => line.StartsWith($"{{\"kind\":\"{kind}\"", StringComparison.Ordinal) && line.EndsWith('}'));
+    private int Lines(string kind) =>
+        Logs()
+            .SelectMany(File.ReadLines)
+            .Count(line => line.StartsWith($"{{\"kind\":\"{kind}\"", StringComparison.Ordinal) && line.EndsWith('}'));
 }

@@ -23,7 +23,12 @@ public sealed class TableTests : IDisposable
     [InlineData("w:id,fixed cost|1,10|2,12¶c:id,demand|1,1|2,2|3,3¶m:id,1,2,3|1,1,1,1|2,5,5,5", "", 16, "rows are warehouses")]
     [InlineData("w:code,name,fixed|W1,Ede,10|W2,Oss,12¶l:from,to,cost|Oss,P,1|Ede,P,9", "", 13, "named by 'name'")]
     [InlineData("w:warehouse,region,cost|A,North,10|B,North,12¶l:from,to,cost|A,P,9|B,P,1", "", 13, "fixed cost from 'cost'")]
-    [InlineData("c:customer,demand|P,1|Q,2|R,3¶m:site,fixed cost,P,Q,R|A,10,1,1,1|B,12,5,5,5", "", 16, "fixed cost from 'fixed cost' in m.csv")]
+    [InlineData(
+        "c:customer,demand|P,1|Q,2|R,3¶m:site,fixed cost,P,Q,R|A,10,1,1,1|B,12,5,5,5",
+        "",
+        16,
+        "fixed cost from 'fixed cost' in m.csv"
+    )]
     [InlineData("m:fixed cost,P,Q,site,remark|4,1,1,A,checked|4,5,5,B,new", "", 6, "'remark' in m.csv")]
     [InlineData("w:site,fixed cost|Orléans,4|Ede,4¶l:from,to,cost|ORLE\u0301ANS,P,1|Ede,P,2", "", 5, "0 lanes absent")]
     [InlineData("m:warehouse,P,Q|A,1,1|B,5,5", "--fixed-cost 4", 6, "demand 1 each")]
@@ -34,7 +39,12 @@ public sealed class TableTests : IDisposable
     [InlineData("n:city,lat,lng,demand|P,0,0,9|Q,0,90,1", "--fixed-cost 100000 --decimals 0", 110008, "great-circle")]
     [InlineData("l:from;to;cost|A;P;1.234|A;Q;0,5", "--fixed-cost 0.5", 1235, "0 lanes absent")]
     [InlineData("l:from;to;cost|A;P;1,234", "--fixed-cost 1 --decimal-mark point", 1235, "0 lanes absent")]
-    [InlineData("l:Exported:,2026-01-05||from,to,cost|A,P,\"$1,000.00\"|A,Q,2 000||Source: the planning system", "--fixed-cost 1", 3001, "row 7")]
+    [InlineData(
+        "l:Exported:,2026-01-05||from,to,cost|A,P,\"$1,000.00\"|A,Q,2 000||Source: the planning system",
+        "--fixed-cost 1",
+        3001,
+        "row 7"
+    )]
     public void Tables_are_understood_and_the_reading_is_stated(string files, string options, int optimum, string note)
     {
         var document = Cli.Json(Arguments(files, options));
@@ -78,14 +88,44 @@ public sealed class TableTests : IDisposable
     [InlineData("", "<f>2*3</f><v></v>", "sheet 'lanes', cell C2: the cost is a formula that was never calculated")]
     public void A_workbook_cell_is_its_cached_value_and_an_error_is_never_an_absent_lane(string attributes, string content, string expected)
     {
-        var book = scratch.Write("book.xlsx", Xlsx.Of(("lanes", [["from", "to", "cost"], ["A", "P", (attributes, content)], ["B", "P", 50m]])));
+        var book = scratch.Write(
+            "book.xlsx",
+            Xlsx.Of(
+                (
+                    "lanes",
+                    [
+                        ["from", "to", "cost"],
+                        ["A", "P", (attributes, content)],
+                        ["B", "P", 50m],
+                    ]
+                )
+            )
+        );
         var outcome = Cli.Run("solve", book, "--fixed-cost", "1", "--json");
         Assert.Contains(expected, outcome.Out + outcome.Error);
     }
 
     [Fact]
-    public void A_workbook_that_unpacks_past_the_limit_is_refused() => Assert.Contains(
-        "unpacks to more", Cli.Refusal("solve", scratch.Write("book.xlsx", Xlsx.Of(("a", [[new string('x', 17_000_000)]]))), "--max-pairs", "100"));
+    public void A_workbook_that_unpacks_past_the_limit_is_refused() =>
+        Assert.Contains(
+            "unpacks to more",
+            Cli.Refusal(
+                "solve",
+                scratch.Write(
+                    "book.xlsx",
+                    Xlsx.Of(
+                        (
+                            "a",
+                            [
+                                [new string('x', 17_000_000)],
+                            ]
+                        )
+                    )
+                ),
+                "--max-pairs",
+                "100"
+            )
+        );
 
     [Theory]
     [InlineData("nl-lanes", "", 58618, "Eindhoven DC")]
@@ -93,7 +133,11 @@ public sealed class TableTests : IDisposable
     [InlineData("snyder-9node/9node.xlsx", "--costs cij", 1112.524, "1 8 9")]
     public void Real_users_files_give_their_known_answers(string path, string options, double optimum, string open)
     {
-        var document = Cli.Json(["solve", Repository.Shared($"user-files/{path}"), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var document = Cli.Json([
+            "solve",
+            Repository.Shared($"user-files/{path}"),
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
         Assert.Equal((optimum, open), (Math.Round((double)document["cost"], 3), string.Join(' ', document["open"].Strings())));
     }
 
@@ -101,7 +145,10 @@ public sealed class TableTests : IDisposable
     public void Options_may_name_the_tables_and_a_folder_of_tables_is_one_instance_of_a_study()
     {
         Arguments(Nodes + "l:from,to,cost|A,P,1|A,Q,1|A,R,1", "");
-        Assert.Equal(16, (int)Cli.Json("solve", "--warehouses", scratch["w.csv"], "--customers", scratch["c.csv"], "--costs", scratch["l.csv"])["cost"]);
+        Assert.Equal(
+            16,
+            (int)Cli.Json("solve", "--warehouses", scratch["w.csv"], "--customers", scratch["c.csv"], "--costs", scratch["l.csv"])["cost"]
+        );
         Assert.Equal(16, (int)Assert.Single(Cli.Json("compare", scratch.Folder)["instances"].AsArray())["reference"]["cost"]);
         Assert.Contains("never overwritten", Cli.Refusal("solve", scratch.Folder, "--solution-out", scratch["c.csv"]));
     }

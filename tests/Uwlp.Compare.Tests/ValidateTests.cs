@@ -30,7 +30,8 @@ public sealed class ValidateTests : IDisposable
     }
 
     [Fact]
-    public void A_program_without_a_placeholder_reads_standard_input() => Assert.True((bool)Validate(0, Planted.Command("sound", "-"))["passed"]);
+    public void A_program_without_a_placeholder_reads_standard_input() =>
+        Assert.True((bool)Validate(0, Planted.Command("sound", "-"))["passed"]);
 
     [Theory]
     [InlineData("demand-counted-twice")]
@@ -56,13 +57,20 @@ public sealed class ValidateTests : IDisposable
     }
 
     [Fact]
-    public void Two_mistakes_together_are_both_named() => Assert.Equal(
-        ["demand-counted-twice", "index-base"],
-        Validate(1, Planted.Command("demand-counted-twice,index-base"))["findings"].AsArray().Select(finding => (string)finding["cause"]));
+    public void Two_mistakes_together_are_both_named() =>
+        Assert.Equal(
+            ["demand-counted-twice", "index-base"],
+            Validate(1, Planted.Command("demand-counted-twice,index-base"))["findings"]
+                .AsArray()
+                .Select(finding => (string)finding["cause"])
+        );
 
     [Fact]
     public void Counting_from_1_when_0_was_promised_is_the_same_mistake() =>
-        Assert.Equal("index-base", (string)Validate(1, Planted.Command("sound"), "--index-base", "0")["findings"].AsArray().Single()["cause"]);
+        Assert.Equal(
+            "index-base",
+            (string)Validate(1, Planted.Command("sound"), "--index-base", "0")["findings"].AsArray().Single()["cause"]
+        );
 
     [Theory]
     [InlineData("crash", "answer", "IndexError")]
@@ -108,7 +116,10 @@ public sealed class ValidateTests : IDisposable
     public void Poor_answers_fail_only_above_the_limit_and_far_warehouses_only_warn()
     {
         Assert.True((double)Validate(0, Planted.Command("all-open"))["quality"]["meanError"] > 10);
-        Assert.Equal("quality", (string)Validate(1, Planted.Command("all-open"), "--max-error", "10")["findings"].AsArray().Single()["check"]);
+        Assert.Equal(
+            "quality",
+            (string)Validate(1, Planted.Command("all-open"), "--max-error", "10")["findings"].AsArray().Single()["check"]
+        );
         Assert.Equal("nearest", (string)Validate(0, Planted.Command("far"))["warnings"].AsArray().Single()["check"]);
     }
 
@@ -128,17 +139,25 @@ public sealed class ValidateTests : IDisposable
     [InlineData("never closed", "--command", "true 'x")]
     [InlineData("not a regular expression", "--command", "true {instance}", "--open-pattern", "are (")]
     [InlineData("--command is needed")]
-    public void A_command_that_cannot_work_is_bad_input(string said, params string[] options) => Assert.Contains(said, Cli.Refusal(["validate", .. options]));
+    public void A_command_that_cannot_work_is_bad_input(string said, params string[] options) =>
+        Assert.Contains(said, Cli.Refusal(["validate", .. options]));
 
     [Fact]
     public void The_battery_has_the_optima_that_its_names_promise()
     {
-        foreach (var instance in Enumerable.Range(1, 10).SelectMany(seed => new Battery(seed).Instances()).Where(instance => instance.WarehouseCount <= 10))
+        foreach (
+            var instance in Enumerable
+                .Range(1, 10)
+                .SelectMany(seed => new Battery(seed).Instances())
+                .Where(instance => instance.WarehouseCount <= 10)
+        )
         {
             var (optimum, all) = (BruteForce.Optimum(instance), Enumerable.Range(0, instance.WarehouseCount).ToList());
             var alone = all.Min(j => Solution.Of(instance, [j]).Cost.Value);
             Assert.True(!instance.Name.StartsWith("one site", StringComparison.Ordinal) || optimum == alone);
-            Assert.True(!instance.Name.StartsWith("all sites", StringComparison.Ordinal) || optimum == Solution.Of(instance, all).Cost.Value);
+            Assert.True(
+                !instance.Name.StartsWith("all sites", StringComparison.Ordinal) || optimum == Solution.Of(instance, all).Cost.Value
+            );
             Assert.True(!instance.Name.Contains("greedy opening") || all.Min(j => Solution.Of(instance, [0, j]).Cost.Value) > optimum);
             Assert.True(!instance.Name.Contains("greedy closing") || Solution.Of(instance, all[1..]).Cost.Value > optimum);
         }

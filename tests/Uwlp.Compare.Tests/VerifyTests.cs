@@ -40,10 +40,14 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void A_file_with_two_readings_names_the_option_that_settles_it()
     {
-        string instance = scratch.Write("x", "2 3 0 5 0 5 1 0 9 1 0 9 1 0 9"), claim = scratch.Write("claim", "1 0");
+        string instance = scratch.Write("x", "2 3 0 5 0 5 1 0 9 1 0 9 1 0 9"),
+            claim = scratch.Write("claim", "1 0");
         Assert.Contains("--solution-format vector or --solution-format list", Cli.Refusal("verify", instance, "--solution", claim));
         Assert.Equal("optimal", (string)Cli.Json("verify", instance, "--solution", claim, "--solution-format", "vector")["verdict"]);
-        Assert.Equal("optimal", (string)Cli.Json("verify", Repository.Table1, "--solution", scratch.Write("five", "5"), "--index-base", "0")["verdict"]);
+        Assert.Equal(
+            "optimal",
+            (string)Cli.Json("verify", Repository.Table1, "--solution", scratch.Write("five", "5"), "--index-base", "0")["verdict"]
+        );
     }
 
     [Theory]
@@ -69,7 +73,10 @@ public sealed class VerifyTests : IDisposable
 
     [Fact]
     public void OR_Librarys_truncated_value_for_cap101_is_accepted_with_the_exact_figure() =>
-        Assert.Contains("exactly, it is 796648.4375", Cli.Run("verify", Repository.SharedInstance("orlib/cap101.txt"), "--value", "796648.437").Out);
+        Assert.Contains(
+            "exactly, it is 796648.4375",
+            Cli.Run("verify", Repository.SharedInstance("orlib/cap101.txt"), "--value", "796648.437").Out
+        );
 
     [Theory]
     [InlineData("511187", "undecided", 3)]
@@ -77,13 +84,24 @@ public sealed class VerifyTests : IDisposable
     [InlineData("400000", "impossible", 1)]
     public void At_a_limit_only_what_the_bounds_show_is_decided(string value, string verdict, int code)
     {
-        var document = Cli.Json(code, "verify", Repository.SharedInstance("koerkel-ghosh/gs500a-1"), "--value", value, "--time-limit", "0.3");
+        var document = Cli.Json(
+            code,
+            "verify",
+            Repository.SharedInstance("koerkel-ghosh/gs500a-1"),
+            "--value",
+            value,
+            "--time-limit",
+            "0.3"
+        );
         Assert.Equal((verdict, null), ((string)document["verdict"], document["optimum"]));
     }
 
     [Fact]
-    public void An_audit_accepts_published_optima_whose_costs_are_rounded_to_six_digits() => Assert.Equal(
-        Enumerable.Repeat("optimal", 20), Cli.Json("verify", Repository.SharedInstance("galvao-raggi"))["instances"].AsArray().Select(entry => (string)entry["verdict"]));
+    public void An_audit_accepts_published_optima_whose_costs_are_rounded_to_six_digits() =>
+        Assert.Equal(
+            Enumerable.Repeat("optimal", 20),
+            Cli.Json("verify", Repository.SharedInstance("galvao-raggi"))["instances"].AsArray().Select(entry => (string)entry["verdict"])
+        );
 
     [Fact]
     public void An_input_is_never_overwritten()

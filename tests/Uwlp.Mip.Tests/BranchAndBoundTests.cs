@@ -17,7 +17,15 @@ public class BranchAndBoundTests
         for (var seed = 0; seed < ProverTests.Seeds * 3; seed++)
         {
             var instance = SmallInstances.Make(kind, seed, 10);
-            var proof = Prover.Prove(instance, new() { Checked = true, Threads = threads, Start = AllOpen(instance) });
+            var proof = Prover.Prove(
+                instance,
+                new()
+                {
+                    Checked = true,
+                    Threads = threads,
+                    Start = AllOpen(instance),
+                }
+            );
             Assert.Equal((seed, BruteForce.Optimum(instance), Trust.Checked), (seed, proof.LowerBound.Value, proof.Trust));
         }
     }
@@ -31,7 +39,15 @@ public class BranchAndBoundTests
         {
             var instance = SmallInstances.Make(kind, seed, 28);
             var expected = Prover.Prove(instance, new() { Engine = Engine.CpSat, Presolve = false }).Solution.Cost;
-            var proof = Prover.Prove(instance, new() { CertificatePath = scratch["proof"], Threads = threads, Start = AllOpen(instance) });
+            var proof = Prover.Prove(
+                instance,
+                new()
+                {
+                    CertificatePath = scratch["proof"],
+                    Threads = threads,
+                    Start = AllOpen(instance),
+                }
+            );
             Assert.Equal((seed, expected, expected), (seed, proof.LowerBound, Certificate.Check(instance, scratch["proof"]).Optimum?.Cost));
         }
     }
@@ -64,8 +80,11 @@ public class BranchAndBoundTests
     public void Twins_do_not_multiply_the_tree()
     {
         var single = Generator.KoerkelGhosh(60, 60, 1);
-        var tripled = Instance.Create("x", [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)], 60, (j, i) => single.ServiceCost(j / 3, i)?.Value);
-        Proof one = Prover.Prove(single, new() { Checked = true }), three = Prover.Prove(tripled, new() { Checked = true });
+        var tripled = Instance.Create("x", [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)], 60, (j, i) =>
+            single.ServiceCost(j / 3, i)?.Value
+        );
+        Proof one = Prover.Prove(single, new() { Checked = true }),
+            three = Prover.Prove(tripled, new() { Checked = true });
         Assert.Equal(one.LowerBound, three.LowerBound);
         Assert.InRange(three.Nodes, 1, 5 * one.Nodes);
     }
@@ -77,7 +96,15 @@ public class BranchAndBoundTests
         var instance = InstanceFile.Read(Repository.SharedInstance("gap-c/1033GapCS.txt"));
         foreach (var milliseconds in (int[])[0, 3, 10, 40])
         {
-            var proof = Prover.Prove(instance, new() { CertificatePath = scratch["proof"], Threads = 3, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
+            var proof = Prover.Prove(
+                instance,
+                new()
+                {
+                    CertificatePath = scratch["proof"],
+                    Threads = 3,
+                    TimeLimit = TimeSpan.FromMilliseconds(milliseconds),
+                }
+            );
             Assert.InRange(42138m, proof.LowerBound.Value, proof.Solution.Cost.Value);
             Assert.Equal((false, Trust.Exact), (proof.IsOptimal, proof.Trust));
             Assert.Empty(Directory.GetFiles(scratch.Folder));
@@ -85,7 +112,8 @@ public class BranchAndBoundTests
     }
 
     [Fact]
-    public void Auto_branches_where_presolve_leaves_a_wide_gap() => Assert.Equal(Engine.Bnb, Prover.Prove(Generator.KoerkelGhosh(80, 80, 1)).Engine);
+    public void Auto_branches_where_presolve_leaves_a_wide_gap() =>
+        Assert.Equal(Engine.Bnb, Prover.Prove(Generator.KoerkelGhosh(80, 80, 1)).Engine);
 
     [Theory]
     [MemberData(nameof(VectorSettings))]

@@ -15,7 +15,9 @@ public class DenseKernelTests
         for (var seed = 0; seed < 4; seed++)
         {
             var random = new SeededRandom(seed);
-            var uniform = Instance.Create("x", [.. Enumerable.Repeat(customers * 6m, 9)], customers, (_, _) => random.Below(10_000_000) / 100_000m);
+            var uniform = Instance.Create("x", [.. Enumerable.Repeat(customers * 6m, 9)], customers, (_, _) =>
+                random.Below(10_000_000) / 100_000m
+            );
             foreach (var instance in (Instance[])[uniform, Generator.Sparse(9, customers, seed, lanes: 4)])
             {
                 var proof = Prover.Prove(instance, new() { Checked = true });

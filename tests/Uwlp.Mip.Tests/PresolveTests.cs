@@ -16,9 +16,16 @@ public class PresolveTests
             var instance = SmallInstances.Make(kind, seed, 8);
             var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null));
             var lanes = Enumerable.Range(0, instance.CustomerCount).Select(left.WarehousesOf).ToList();
-            var reduced = Instance.Create("left", instance.Warehouses, instance.Customers, j => instance.FixedCost(j).Value, (j, i) =>
-                lanes[i].Contains(j) ? instance.ServiceCost(j, i)?.Value : null);
-            var allowed = BruteForce.Sets(reduced).Where(open => left.Choices.Index().All(j => j.Item != (open.Contains(j.Index) ? Choice.Closed : Choice.Open)));
+            var reduced = Instance.Create(
+                "left",
+                instance.Warehouses,
+                instance.Customers,
+                j => instance.FixedCost(j).Value,
+                (j, i) => lanes[i].Contains(j) ? instance.ServiceCost(j, i)?.Value : null
+            );
+            var allowed = BruteForce
+                .Sets(reduced)
+                .Where(open => left.Choices.Index().All(j => j.Item != (open.Contains(j.Index) ? Choice.Closed : Choice.Open)));
             Assert.Equal(BruteForce.Optimum(instance), allowed.Min(open => BruteForce.Cost(reduced, open)));
         }
     }

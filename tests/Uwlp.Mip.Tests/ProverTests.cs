@@ -22,7 +22,11 @@ public class ProverTests
     [MemberData(nameof(Setups))]
     public void Every_engine_equals_brute_force(Engine engine, bool presolve)
     {
-        foreach (var instance in SmallInstances.Kinds.SelectMany(kind => Enumerable.Range(0, Seeds).Select(seed => SmallInstances.Make(kind, seed))))
+        foreach (
+            var instance in SmallInstances.Kinds.SelectMany(kind =>
+                Enumerable.Range(0, Seeds).Select(seed => SmallInstances.Make(kind, seed))
+            )
+        )
         {
             var proof = Prover.Prove(instance, new() { Engine = engine, Presolve = presolve });
             var optimum = BruteForce.Optimum(instance);
@@ -36,7 +40,15 @@ public class ProverTests
     public void At_a_time_limit_the_solution_and_the_bound_are_valid(Engine engine, bool presolve)
     {
         var instance = InstanceFile.Read(Repository.SharedInstance("koerkel-ghosh/gs500b-1"));
-        var proof = Prover.Prove(instance, new() { Engine = engine, Presolve = presolve, TimeLimit = TimeSpan.FromSeconds(0.5) });
+        var proof = Prover.Prove(
+            instance,
+            new()
+            {
+                Engine = engine,
+                Presolve = presolve,
+                TimeLimit = TimeSpan.FromSeconds(0.5),
+            }
+        );
         Assert.False(proof.IsOptimal);
         Assert.InRange(537931m, proof.LowerBound.Value, proof.Solution.Cost.Value);
     }
@@ -67,7 +79,10 @@ public class ProverTests
     public void A_cross_check_uses_another_engine()
     {
         var proof = Prover.Prove(InstanceFile.Read(Repository.Table1), new() { Engine = Engine.Highs, CrossCheck = true });
-        Assert.Equal((Engine.Scip, 32769m, true), (proof.CrossCheck.Engine, proof.CrossCheck.Solution.Cost.Value, proof.CrossCheck.IsOptimal));
+        Assert.Equal(
+            (Engine.Scip, 32769m, true),
+            (proof.CrossCheck.Engine, proof.CrossCheck.Solution.Cost.Value, proof.CrossCheck.IsOptimal)
+        );
     }
 
     [Fact]
@@ -75,7 +90,9 @@ public class ProverTests
     {
         var instance = InstanceFile.Read(Repository.Table1);
         Proof Claim(Solution solution) => new(solution, solution.Units, Engine.Scip, Trust.Tolerance);
-        var error = Assert.Throws<ContradictionException>(() => Prover.RequireAgreement(Claim(Solution.Of(instance, [5])), Claim(Solution.Of(instance, [1, 3, 4, 5, 8]))));
+        var error = Assert.Throws<ContradictionException>(() =>
+            Prover.RequireAgreement(Claim(Solution.Of(instance, [5])), Claim(Solution.Of(instance, [1, 3, 4, 5, 8])))
+        );
         Assert.Matches("32769.*61987", error.Message);
     }
 }

@@ -23,17 +23,25 @@ public sealed class SplitProofTests : IDisposable
         var withParts = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var instance = (seed % 3) switch { 0 => SmallInstances.Make(SmallInstances.Kinds[seed / 3 % SmallInstances.Kinds.Count], seed), 1 => Generator.Sparse(13, 40, seed, lanes: 3), _ => Generator.KoerkelGhosh(12, 14, seed, 'a') };
+            var instance = (seed % 3) switch
+            {
+                0 => SmallInstances.Make(SmallInstances.Kinds[seed / 3 % SmallInstances.Kinds.Count], seed),
+                1 => Generator.Sparse(13, 40, seed, lanes: 3),
+                _ => Generator.KoerkelGhosh(12, 14, seed, 'a'),
+            };
             var (optimum, folder, file) = (BruteForce.Optimum(instance), scratch[$"{seed}"], scratch[$"{seed}.cert"]);
             foreach (var index in (int[])[2, 3, 1])
             {
-                var proof = Prover.Prove(instance, new()
-                {
-                    Split = new(folder) { Parts = 1 + (seed % 5), Shard = new(index, 3) },
-                    CertificatePath = file,
-                    Threads = 1 + (seed % 4),
-                    Start = Solution.Of(instance, Enumerable.Range(0, instance.WarehouseCount)),
-                });
+                var proof = Prover.Prove(
+                    instance,
+                    new()
+                    {
+                        Split = new(folder) { Parts = 1 + (seed % 5), Shard = new(index, 3) },
+                        CertificatePath = file,
+                        Threads = 1 + (seed % 4),
+                        Start = Solution.Of(instance, Enumerable.Range(0, instance.WarehouseCount)),
+                    }
+                );
                 Assert.InRange(optimum, proof.LowerBound.Value, proof.Solution.Cost.Value);
             }
 
@@ -53,7 +61,13 @@ public sealed class SplitProofTests : IDisposable
         for (var seed = 1; seed <= 8; seed++)
         {
             var (instance, folder) = (Generator.Sparse(60, 60, seed, lanes: 7), scratch[$"{seed}"]);
-            var cut = Prover.Prove(instance, new() { Split = new(folder) { Parts = 2, Shard = null } });
+            var cut = Prover.Prove(
+                instance,
+                new()
+                {
+                    Split = new(folder) { Parts = 2, Shard = null },
+                }
+            );
             var whole = Prover.Prove(instance, new() { Split = new(folder) });
             Assert.Equal(Prover.Prove(instance).Solution.Cost, SplitProof.Merge(folder).LowerBound);
             if (whole.Solution.Cost < cut.Solution.Cost)
@@ -77,7 +91,15 @@ public sealed class SplitProofTests : IDisposable
     {
         Prove();
         var log = Directory.GetFiles(Path.Combine(Folder, "parts")).Single();
-        File.WriteAllText(log, Regex.Replace(File.ReadAllText(log), pattern, replacement, pattern.EndsWith("\\z", StringComparison.Ordinal) ? RegexOptions.Singleline : 0));
+        File.WriteAllText(
+            log,
+            Regex.Replace(
+                File.ReadAllText(log),
+                pattern,
+                replacement,
+                pattern.EndsWith("\\z", StringComparison.Ordinal) ? RegexOptions.Singleline : 0
+            )
+        );
         var merged = SplitProof.Merge(Folder);
         Assert.Equal((false, 1), (merged.IsOptimal, merged.Parts.Missing));
         Assert.Equal(Optimum.Value, Prove().LowerBound);
@@ -88,7 +110,13 @@ public sealed class SplitProofTests : IDisposable
     {
         Prove();
         File.Delete(Path.Combine(Folder, "top.cert"));
-        var recut = Prover.Prove(Hard, new() { Split = new(Folder) { Parts = 20, Shard = null } });
+        var recut = Prover.Prove(
+            Hard,
+            new()
+            {
+                Split = new(Folder) { Parts = 20, Shard = null },
+            }
+        );
         Assert.Equal((false, 0), (recut.IsOptimal, recut.Parts.Seconds.Sum()));
     }
 
@@ -136,8 +164,20 @@ public sealed class SplitProofTests : IDisposable
         Assert.Null(Prover.Prove(Hard, new() { Split = new(Folder) }, null, new CancellationToken(canceled: true)).Parts);
         Assert.False(SplitProof.IsIn(Folder));
         Prove();
-        Assert.Contains("never mixed", Assert.Throws<InputException>(() => Prover.Prove(Generator.KoerkelGhosh(120, 120, 2), new() { Split = new(Folder) })).Message);
+        Assert.Contains(
+            "never mixed",
+            Assert.Throws<InputException>(() => Prover.Prove(Generator.KoerkelGhosh(120, 120, 2), new() { Split = new(Folder) })).Message
+        );
     }
 
-    private Proof Prove(string certificate = null) => Prover.Prove(Hard, new() { Split = new(Folder) { Parts = 40 }, CertificatePath = certificate, Threads = 1 });
+    private Proof Prove(string certificate = null) =>
+        Prover.Prove(
+            Hard,
+            new()
+            {
+                Split = new(Folder) { Parts = 40 },
+                CertificatePath = certificate,
+                Threads = 1,
+            }
+        );
 }

@@ -9,7 +9,11 @@ public class BenchmarkFormatTests
     private const string OrLibrary = " 2 3\n capacity 7500.\n capacity .50000\n 4\n 1 2\n 5\n 3\n 4.25\n 6 5e0 6\n";
     private const string UflLib = "FILE: two words\n2 3 0\n1 7500 1 3 5\n2 0.5 2 4.25 6\n";
 
-    private static readonly Instance Expected = Instance.Create("x", [7500, 0.5m], 3, (j, i) => new[,] { { 1, 3, 5 }, { 2, 4.25m, 6 } }[j, i]);
+    private static readonly Instance Expected = Instance.Create("x", [7500, 0.5m], 3, (j, i) => new[,]
+        {
+            { 1, 3, 5 },
+            { 2, 4.25m, 6 },
+        }[j, i]);
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -27,9 +31,29 @@ public class BenchmarkFormatTests
     [InlineData(UflLib)]
     public void Encoding_line_ends_spacing_and_gzip_change_nothing(string text)
     {
-        string[] layouts = [text, text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), "\n\n" + text.Replace(' ', '\t').Replace("\n", "\n\n"), text.TrimEnd(), text + "\x1A"];
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
-        foreach (var bytes in layouts.SelectMany(layout => encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(layout)])))
+        string[] layouts =
+        [
+            text,
+            text.Replace("\n", "\r\n"),
+            text.Replace('\n', '\r'),
+            "\n\n" + text.Replace(' ', '\t').Replace("\n", "\n\n"),
+            text.TrimEnd(),
+            text + "\x1A",
+        ];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.UTF32,
+        ];
+        foreach (
+            var bytes in layouts.SelectMany(layout =>
+                encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(layout)])
+            )
+        )
         {
             Assert.Equal(Expected.ContentHash, InstanceFile.Parse("x", bytes).ContentHash);
             Assert.Equal(Expected.ContentHash, InstanceFile.Parse("x", Gzip(bytes)).ContentHash);
@@ -88,7 +112,10 @@ public class BenchmarkFormatTests
     public void A_gzip_file_that_unpacks_past_the_limit_is_refused()
     {
         var bomb = Gzip([.. "1 1 "u8, .. Enumerable.Repeat((byte)' ', 17_000_000)]);
-        Assert.Contains("unpacks to more", Assert.Throws<InputException>(() => InstanceFile.Parse("x", bomb, new() { MaxPairs = 10 })).Message);
+        Assert.Contains(
+            "unpacks to more",
+            Assert.Throws<InputException>(() => InstanceFile.Parse("x", bomb, new() { MaxPairs = 10 })).Message
+        );
     }
 
     [Theory]
@@ -119,7 +146,22 @@ public class BenchmarkFormatTests
     public void A_folder_yields_its_instances_in_natural_order_without_their_companions()
     {
         using var scratch = new Scratch();
-        foreach (var name in (string[])["cap101.txt", "cap71.txt", "capa.txt", "B1.10", "B1.2", "more/MO1", "cap71.txt.opt", "B1.2.bub", "files.lst", "README", ".hidden"])
+        foreach (
+            var name in (string[])
+                [
+                    "cap101.txt",
+                    "cap71.txt",
+                    "capa.txt",
+                    "B1.10",
+                    "B1.2",
+                    "more/MO1",
+                    "cap71.txt.opt",
+                    "B1.2.bub",
+                    "files.lst",
+                    "README",
+                    ".hidden",
+                ]
+        )
         {
             scratch.Write(name, UflLib);
         }
@@ -132,8 +174,11 @@ public class BenchmarkFormatTests
     }
 
     [Fact]
-    public void The_shared_folder_yields_exactly_the_listed_instances() => Assert.Equal(
-        Repository.KnownValues().Keys.Select(Repository.SharedInstance).Order(), InstanceFolder.List(Repository.SharedInstance("")).Order());
+    public void The_shared_folder_yields_exactly_the_listed_instances() =>
+        Assert.Equal(
+            Repository.KnownValues().Keys.Select(Repository.SharedInstance).Order(),
+            InstanceFolder.List(Repository.SharedInstance("")).Order()
+        );
 
     [Theory]
     [InlineData("cap71.dat")]

@@ -12,31 +12,33 @@ public sealed class ForgeryTests : IDisposable
     private static readonly Instance Triangle = Instance.Create("x", [10, 10, 10], 3, (j, i) => i == j ? null : 0);
 
     // With warehouse 0 open, customer 0 still needs another. With it closed, customers 1 and 2 need one each.
-    private static readonly byte[] OpenSide = [.. M(0, 10, 0, 0), (byte)'L'], ClosedSide = [.. M(0, 0, 10, 10), (byte)'L'];
+    private static readonly byte[] OpenSide = [.. M(0, 10, 0, 0), (byte)'L'],
+        ClosedSide = [.. M(0, 0, 10, 10), (byte)'L'];
     private static readonly byte[] Sound = [.. Step('B', 0), .. OpenSide, .. ClosedSide];
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string, byte[], string> Forgeries => new()
-    {
-        { "a missing subtree", [.. Step('B', 0), .. OpenSide], "ends before" },
-        { "a subtree passed off as the whole", OpenSide, "10 or more" },
-        { "the LP bound alone", [.. M(0, 5, 5, 5), (byte)'L'], "15 or more" },
-        { "a weakened multiplier", [.. Step('B', 0), .. M(0, 9, 0, 0), (byte)'L', .. ClosedSide], "19 or more" },
-        { "multipliers kept past their leaf", [.. Step('B', 0), .. OpenSide, (byte)'L'], "no multipliers" },
-        { "a fixing that is not justified", [.. M(0, 10, 0, 0), .. Step('O', 0), (byte)'L'], "10 or more" },
-        { "a false dominance", [.. Step('X', 0), 1, .. ClosedSide], "dearer somewhere" },
-        { "a warehouse that dominates itself", [.. Step('X', 0), 0, .. ClosedSide], "closed or does not exist" },
-        { "a sum that wraps around", [.. M(0, (1L << 62) - 1, (1L << 62) - 1, (1L << 62) - 1), (byte)'L'], "2^62" },
-        { "a sum that would wrap in 32 bits", [.. M(0, 1L << 30, 1L << 30, 1L << 30), (byte)'L'], "0 or more" },
-        { "the largest sum allowed", [.. M(53, 1L << 61, 1L << 60, 1L << 60), (byte)'L'], "0 or more" },
-        { "a negative multiplier", [.. M(0, -1, 30, 0), (byte)'L'], "negative" },
-        { "a huge exponent", [.. M(64, 1, 0, 0), (byte)'L'], "exponent" },
-        { "an exponent that wraps to 0", [.. Step('B', 0), .. M(1L << 32, 10, 0, 0), (byte)'L', .. ClosedSide], "exponent" },
-        { "endless nesting", [.. Enumerable.Range(0, 100_000).SelectMany(depth => Step('B', depth % 3))], "already settled" },
-        { "a warehouse that does not exist", Step('B', 1L << 32), "does not exist" },
-        { "steps after the end", [.. Sound, (byte)'L'], "goes on" },
-    };
+    public static TheoryData<string, byte[], string> Forgeries =>
+        new()
+        {
+            { "a missing subtree", [.. Step('B', 0), .. OpenSide], "ends before" },
+            { "a subtree passed off as the whole", OpenSide, "10 or more" },
+            { "the LP bound alone", [.. M(0, 5, 5, 5), (byte)'L'], "15 or more" },
+            { "a weakened multiplier", [.. Step('B', 0), .. M(0, 9, 0, 0), (byte)'L', .. ClosedSide], "19 or more" },
+            { "multipliers kept past their leaf", [.. Step('B', 0), .. OpenSide, (byte)'L'], "no multipliers" },
+            { "a fixing that is not justified", [.. M(0, 10, 0, 0), .. Step('O', 0), (byte)'L'], "10 or more" },
+            { "a false dominance", [.. Step('X', 0), 1, .. ClosedSide], "dearer somewhere" },
+            { "a warehouse that dominates itself", [.. Step('X', 0), 0, .. ClosedSide], "closed or does not exist" },
+            { "a sum that wraps around", [.. M(0, (1L << 62) - 1, (1L << 62) - 1, (1L << 62) - 1), (byte)'L'], "2^62" },
+            { "a sum that would wrap in 32 bits", [.. M(0, 1L << 30, 1L << 30, 1L << 30), (byte)'L'], "0 or more" },
+            { "the largest sum allowed", [.. M(53, 1L << 61, 1L << 60, 1L << 60), (byte)'L'], "0 or more" },
+            { "a negative multiplier", [.. M(0, -1, 30, 0), (byte)'L'], "negative" },
+            { "a huge exponent", [.. M(64, 1, 0, 0), (byte)'L'], "exponent" },
+            { "an exponent that wraps to 0", [.. Step('B', 0), .. M(1L << 32, 10, 0, 0), (byte)'L', .. ClosedSide], "exponent" },
+            { "endless nesting", [.. Enumerable.Range(0, 100_000).SelectMany(depth => Step('B', depth % 3))], "already settled" },
+            { "a warehouse that does not exist", Step('B', 1L << 32), "does not exist" },
+            { "steps after the end", [.. Sound, (byte)'L'], "goes on" },
+        };
 
     [Fact]
     public void A_sound_certificate_is_accepted()
@@ -44,7 +46,9 @@ public sealed class ForgeryTests : IDisposable
         Assert.Equal(20m, Check(File(Triangle, [0, 1], Sound)).Optimum.Cost.Value);
 
         // The same proof as a fixing, on a finer grid, with the second multipliers as changes to the first.
-        Assert.Null(Check(File(Triangle, [1, 2], [.. M(-2, 40, 0, 0), .. Step('C', 0), (byte)'D', .. M(-2, -40, 40, 40)[1..], (byte)'L'])).Fault);
+        Assert.Null(
+            Check(File(Triangle, [1, 2], [.. M(-2, 40, 0, 0), .. Step('C', 0), (byte)'D', .. M(-2, -40, 40, 40)[1..], (byte)'L'])).Fault
+        );
     }
 
     [Theory]
@@ -95,7 +99,12 @@ public sealed class ForgeryTests : IDisposable
             while (!checker.IsFinished)
             {
                 checker.Multipliers(random.Between(-1, 1), [random.Below(30), random.Below(30), random.Below(30)]);
-                Action[] steps = [() => checker.Branch(random.Below(3)), () => checker.Fix(random.Below(3), random.Below(2) == 0), checker.Leaf];
+                Action[] steps =
+                [
+                    () => checker.Branch(random.Below(3)),
+                    () => checker.Fix(random.Below(3), random.Below(2) == 0),
+                    checker.Leaf,
+                ];
                 steps[random.Below(3)]();
             }
         }
@@ -122,10 +131,12 @@ public sealed class ForgeryTests : IDisposable
 
     private static byte[] Step(char mark, long warehouse) => [(byte)mark, .. Varint(warehouse)];
 
-    private static byte[] M(params long[] exponentAndSteps) => [(byte)'M', .. exponentAndSteps.SelectMany(value => Varint(value >= 0 ? 2 * value : (-2 * value) - 1))];
+    private static byte[] M(params long[] exponentAndSteps) =>
+        [(byte)'M', .. exponentAndSteps.SelectMany(value => Varint(value >= 0 ? 2 * value : (-2 * value) - 1))];
 
     private static byte[] File(Instance instance, byte[] open, byte[] tree) =>
         [.. "UWLPCERT"u8, 1, .. Convert.FromHexString(instance.ContentHash), (byte)open.Length, .. open, .. tree];
 
-    private CertificateCheck Check(byte[] content) => Certificate.Check(Triangle, scratch.Write("proof", BenchmarkFormatTests.Gzip(content)));
+    private CertificateCheck Check(byte[] content) =>
+        Certificate.Check(Triangle, scratch.Write("proof", BenchmarkFormatTests.Gzip(content)));
 }

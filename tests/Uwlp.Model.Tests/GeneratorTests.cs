@@ -10,7 +10,8 @@ public class GeneratorTests
         var instance = Generator.Euclidean(6, 9, 4, clusters: 2);
         Assert.All(Pairs(instance), pair =>
         {
-            Location from = instance.Warehouses[pair.J].Location.Value, to = instance.Customers[pair.I].Location.Value;
+            Location from = instance.Warehouses[pair.J].Location.Value,
+                to = instance.Customers[pair.I].Location.Value;
             var expected = (double)instance.Customers[pair.I].Demand * double.Hypot(from.X - to.X, from.Y - to.Y);
             Assert.Equal(expected, (double)instance.ServiceCost(pair.J, pair.I).Value.Value, 0.00501);
         });
@@ -32,7 +33,9 @@ public class GeneratorTests
     public void A_sparse_customer_has_exactly_the_lanes_asked_for()
     {
         var instance = Generator.Sparse(30, 40, 1, lanes: 4);
-        Assert.All(Pairs(instance).GroupBy(pair => pair.I), lanes => Assert.Equal(4, lanes.Count(pair => instance.ServiceCost(pair.J, pair.I) is not null)));
+        Assert.All(Pairs(instance).GroupBy(pair => pair.I), lanes =>
+            Assert.Equal(4, lanes.Count(pair => instance.ServiceCost(pair.J, pair.I) is not null))
+        );
     }
 
     private static IEnumerable<(int J, int I)> Pairs(Instance instance) =>

@@ -19,7 +19,9 @@ public class InstanceTests
     {
         foreach (var instance in SmallInstances.Kinds.Select(kind => SmallInstances.Make(kind, 5, 6)))
         {
-            Assert.All(BruteForce.Sets(instance), open => Assert.Equal(BruteForce.Cost(instance, open), Solution.TryOf(instance, open, out _)?.Cost.Value));
+            Assert.All(BruteForce.Sets(instance), open =>
+                Assert.Equal(BruteForce.Cost(instance, open), Solution.TryOf(instance, open, out _)?.Cost.Value)
+            );
         }
     }
 
@@ -32,10 +34,19 @@ public class InstanceTests
     [InlineData("9007199254740991", "1", 0, "9007199254740992", false)]
     [InlineData("900719925474", "0.00004449999", 0, "900719925474", true)]
     [InlineData("90071992547.123456", "0.000044", 5, "90071992547.1235", true)]
-    public void The_unit_is_the_fewest_decimals_that_hold_every_cost(string fixedCost, string service, int decimals, string total, bool rounded)
+    public void The_unit_is_the_fewest_decimals_that_hold_every_cost(
+        string fixedCost,
+        string service,
+        int decimals,
+        string total,
+        bool rounded
+    )
     {
         var instance = Instance.Create("x", [Parse(fixedCost)], 1, (_, _) => Parse(service));
-        Assert.Equal((decimals, total, rounded), (instance.Decimals, Solution.Of(instance, [0]).Cost.ToString(), instance.Notes.Length == 1));
+        Assert.Equal(
+            (decimals, total, rounded),
+            (instance.Decimals, Solution.Of(instance, [0]).Cost.ToString(), instance.Notes.Length == 1)
+        );
 
         static decimal Parse(string text) => decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
@@ -59,7 +70,9 @@ public class InstanceTests
     [Fact]
     public void A_customer_without_a_lane_is_named()
     {
-        var error = Assert.Throws<InputException>(() => Instance.Create("x", [new("A")], [new("Ede"), new("Oss")], _ => 1, (_, i) => i == 0 ? 1 : null));
+        var error = Assert.Throws<InputException>(() =>
+            Instance.Create("x", [new("A")], [new("Ede"), new("Oss")], _ => 1, (_, i) => i == 0 ? 1 : null)
+        );
         Assert.Contains("'Oss'", error.Message);
     }
 
@@ -71,7 +84,13 @@ public class InstanceTests
     public void The_content_hash_is_the_documented_one()
     {
         // Python: hashlib.sha256(struct.pack('<9q', 2, 2, 1, 15, 20, 30, -1, 40, 50)).hexdigest()
-        var instance = Instance.Create("any name", [1.5m, 2], 2, (j, i) => (j, i) switch { (0, 0) => 3, (0, 1) => null, (1, 0) => 4, _ => 5 });
+        var instance = Instance.Create("any name", [1.5m, 2], 2, (j, i) => (j, i) switch
+            {
+                (0, 0) => 3,
+                (0, 1) => null,
+                (1, 0) => 4,
+                _ => 5,
+            });
         Assert.Equal("2b8a2d365cc5584c6087fc72b4321020c5d6f70039398e0c1b64d973aefa34e2", instance.ContentHash);
     }
 
@@ -80,6 +99,9 @@ public class InstanceTests
     {
         // From a Python transcription of Blackman and Vigna's description, seeded with 0.
         var random = new SeededRandom(0);
-        Assert.Equal([0x99EC5F36CB75F2B4, 0xBF6E1F784956452A, 0x1A5F849D4933E6E0], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+        Assert.Equal(
+            [0x99EC5F36CB75F2B4, 0xBF6E1F784956452A, 0x1A5F849D4933E6E0],
+            new[] { random.NextBits(), random.NextBits(), random.NextBits() }
+        );
     }
 }

@@ -16,8 +16,10 @@ public static class BruteForce
         return total;
     }
 
-    public static IEnumerable<int[]> Sets(Instance instance) => Enumerable.Range(1, (1 << instance.WarehouseCount) - 1)
-        .Select(bits => Enumerable.Range(0, instance.WarehouseCount).Where(j => (bits >> j & 1) == 1).ToArray());
+    public static IEnumerable<int[]> Sets(Instance instance) =>
+        Enumerable
+            .Range(1, (1 << instance.WarehouseCount) - 1)
+            .Select(bits => Enumerable.Range(0, instance.WarehouseCount).Where(j => (bits >> j & 1) == 1).ToArray());
 
     public static decimal Optimum(Instance instance) => Sets(instance).Min(open => Cost(instance, open)).Value;
 }

@@ -8,7 +8,8 @@ public sealed record Outcome(int Code, string Out, string Error);
 public sealed class Child : IDisposable
 {
     private readonly Process process;
-    private readonly Task<string> output, error;
+    private readonly Task<string> output,
+        error;
 
     public Child(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
@@ -26,8 +27,14 @@ public sealed class Child : IDisposable
     }
 
     /// <summary>The dotnet host that runs this process's runtime.</summary>
-    public static string Dotnet { get; } = Path.GetFullPath(
-        Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+    public static string Dotnet { get; } =
+        Path.GetFullPath(
+            Path.Combine(
+                System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(),
+                "../../..",
+                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+            )
+        );
 
     public Process Process => process;
 
@@ -43,7 +50,9 @@ public sealed class Child : IDisposable
 
     /// <summary>Waits for the end. The limit guards against a hang; it is not a measurement.</summary>
     public Outcome Finish(int minutes = 5) =>
-        process.WaitForExit(TimeSpan.FromMinutes(minutes)) ? new(process.ExitCode, output.Result, error.Result) : throw new TimeoutException("The child process hangs.");
+        process.WaitForExit(TimeSpan.FromMinutes(minutes))
+            ? new(process.ExitCode, output.Result, error.Result)
+            : throw new TimeoutException("The child process hangs.");
 
     public void Dispose()
     {

@@ -21,8 +21,11 @@ public sealed class PlainSearch
         fixedCosts = [.. Enumerable.Range(0, m).Select(j => (long)(instance.FixedCost(j).Value * scale))];
         lanesOfCustomer =
         [
-            .. Enumerable.Range(0, instance.CustomerCount).Select(i =>
-                Enumerable.Range(0, m).Select(j => (long?)(instance.ServiceCost(j, i)?.Value * scale) ?? long.MaxValue).ToArray()),
+            .. Enumerable
+                .Range(0, instance.CustomerCount)
+                .Select(i =>
+                    Enumerable.Range(0, m).Select(j => (long?)(instance.ServiceCost(j, i)?.Value * scale) ?? long.MaxValue).ToArray()
+                ),
         ];
     }
 
@@ -57,11 +60,16 @@ public sealed class PlainSearch
         do
         {
             open = [.. order.Select(_ => random.Below(2) == 1)];
-        }
-        while (!open.Contains(true));
+        } while (!open.Contains(true));
 
         Best = score = Score(open);
-        Action run = algorithm switch { "vnd" => Descend, "bvns" => Basic, "rvns" => () => FlipWhileLucky(4, m), _ => Iterated };
+        Action run = algorithm switch
+        {
+            "vnd" => Descend,
+            "bvns" => Basic,
+            "rvns" => () => FlipWhileLucky(4, m),
+            _ => Iterated,
+        };
         run();
     }
 

@@ -13,17 +13,27 @@ public static class Repository
 
     /// <summary>A path under ../shared. Without that folder, the calling test is skipped.</summary>
     public static string Shared(string path) =>
-        Directory.Exists(File("../shared/instances")) ? File($"../shared/{path}") : throw Skip("the benchmark files in ../shared are not here");
+        Directory.Exists(File("../shared/instances"))
+            ? File($"../shared/{path}")
+            : throw Skip("the benchmark files in ../shared are not here");
 
     public static string SharedInstance(string path) => Shared($"instances/{path}");
 
     /// <summary>Published values, by path under ../shared/instances.</summary>
-    public static Dictionary<string, decimal> KnownValues() => System.IO.File.ReadLines(SharedInstance("known-values.csv"))
-        .Skip(1).Select(line => line.Split(',')).ToDictionary(cells => cells[0], cells => decimal.Parse(cells[3], CultureInfo.InvariantCulture));
+    public static Dictionary<string, decimal> KnownValues() =>
+        System
+            .IO.File.ReadLines(SharedInstance("known-values.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToDictionary(cells => cells[0], cells => decimal.Parse(cells[3], CultureInfo.InvariantCulture));
 
     /// <summary>A program on the PATH. Without it, the calling test is skipped.</summary>
     public static string Program(params string[] names) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(System.IO.File.Exists)
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(System.IO.File.Exists)
         ?? throw Skip($"{names[0]} is not on the PATH");
 
     /// <summary>xunit reports an exception with this prefix as a skip, with the rest as its reason.</summary>

@@ -17,30 +17,49 @@ public static class Xlsx
         {
             const string Kind = "application/vnd.openxmlformats-officedocument.spreadsheetml";
             var numbers = Enumerable.Range(1, sheets.Length).ToList();
-            Add(zip, "[Content_Types].xml", "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'>"
-                + "<Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
-                + $"<Default Extension='xml' ContentType='{Kind}.worksheet+xml'/><Override PartName='/xl/workbook.xml' ContentType='{Kind}.sheet.main+xml'/></Types>");
+            Add(
+                zip,
+                "[Content_Types].xml",
+                "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'>"
+                    + "<Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                    + $"<Default Extension='xml' ContentType='{Kind}.worksheet+xml'/><Override PartName='/xl/workbook.xml' ContentType='{Kind}.sheet.main+xml'/></Types>"
+            );
             Add(zip, "_rels/.rels", Links([("officeDocument", "xl/workbook.xml")]));
             Add(zip, "xl/_rels/workbook.xml.rels", Links(numbers.Select(k => ("worksheet", $"s{k}.xml"))));
-            Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + string.Concat(numbers.Select(k => $"<sheet name='{sheets[k - 1].Name}' sheetId='{k}' r:id='r{k}'/>")) + "</sheets></workbook>");
-            numbers.ForEach(k => Add(zip, $"xl/s{k}.xml", $"<worksheet xmlns='{Main}'><sheetData>"
-                + string.Concat(sheets[k - 1].Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>")) + "</sheetData></worksheet>"));
+            Add(
+                zip,
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                    + string.Concat(numbers.Select(k => $"<sheet name='{sheets[k - 1].Name}' sheetId='{k}' r:id='r{k}'/>"))
+                    + "</sheets></workbook>"
+            );
+            numbers.ForEach(k =>
+                Add(
+                    zip,
+                    $"xl/s{k}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>"
+                        + string.Concat(sheets[k - 1].Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))
+                        + "</sheetData></worksheet>"
+                )
+            );
         }
 
         return bytes.ToArray();
     }
 
-    private static string Cell(object value) => value switch
-    {
-        null => "<c/>",
-        string text => $"<c t='inlineStr'><is><t xml:space='preserve'>{SecurityElement.Escape(text)}</t></is></c>",
-        (string attributes, string content) => $"<c {attributes}>{content}</c>",
-        _ => FormattableString.Invariant($"<c><v>{value}</v></c>"),
-    };
+    private static string Cell(object value) =>
+        value switch
+        {
+            null => "<c/>",
+            string text => $"<c t='inlineStr'><is><t xml:space='preserve'>{SecurityElement.Escape(text)}</t></is></c>",
+            (string attributes, string content) => $"<c {attributes}>{content}</c>",
+            _ => FormattableString.Invariant($"<c><v>{value}</v></c>"),
+        };
 
-    private static string Links(IEnumerable<(string Type, string Target)> links) => "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-        + string.Concat(links.Select((link, k) => $"<Relationship Id='r{k + 1}' Type='{Relations}/{link.Type}' Target='{link.Target}'/>")) + "</Relationships>";
+    private static string Links(IEnumerable<(string Type, string Target)> links) =>
+        "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+        + string.Concat(links.Select((link, k) => $"<Relationship Id='r{k + 1}' Type='{Relations}/{link.Type}' Target='{link.Target}'/>"))
+        + "</Relationships>";
 
     private static void Add(ZipArchive zip, string name, string xml)
     {

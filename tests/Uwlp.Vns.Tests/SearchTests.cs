@@ -13,7 +13,11 @@ public class SearchTests
     [MemberData(nameof(Names))]
     public void Every_result_is_feasible_truly_costed_and_not_below_the_optimum(string name)
     {
-        foreach (var instance in SmallInstances.Kinds.SelectMany(kind => Enumerable.Range(0, 5).Select(seed => SmallInstances.Make(kind, seed, 7))))
+        foreach (
+            var instance in SmallInstances.Kinds.SelectMany(kind =>
+                Enumerable.Range(0, 5).Select(seed => SmallInstances.Make(kind, seed, 7))
+            )
+        )
         {
             var result = Named(name).Solve(instance, 1);
             Assert.Equal(BruteForce.Cost(instance, result.Solution.Open), result.Solution.Cost.Value);
@@ -29,14 +33,18 @@ public class SearchTests
     {
         foreach (var instance in (Instance[])[Towns, SmallInstances.Make("one warehouse", 1), SmallInstances.Make("zeros", 1, 3)])
         {
-            Assert.All((long[])[1, 2, 31, 5000], budget => Assert.Equal(budget, Named(name).Solve(instance, 3, new() { MaxEvaluations = budget }).Evaluations));
+            Assert.All((long[])[1, 2, 31, 5000], budget =>
+                Assert.Equal(budget, Named(name).Solve(instance, 3, new() { MaxEvaluations = budget }).Evaluations)
+            );
         }
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void A_budget_of_time_is_used_in_full(string name) =>
-        Assert.True(Named(name).Solve(Towns, 1, new() { RunTime = TimeSpan.FromMilliseconds(30) }).Elapsed >= TimeSpan.FromMilliseconds(30));
+        Assert.True(
+            Named(name).Solve(Towns, 1, new() { RunTime = TimeSpan.FromMilliseconds(30) }).Elapsed >= TimeSpan.FromMilliseconds(30)
+        );
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -12,22 +12,26 @@ internal static partial class Svg
 
     public static OxyColor Colour(int index) => OxyColor.Parse(Palette[index % Palette.Length]);
 
-    public static PlotModel Model(string title) => new()
-    {
-        Title = Label(title, 90),
-        TitleFontSize = 15,
-        DefaultFont = "Arial",
-        DefaultFontSize = 12,
-        Background = OxyColors.White,
-        PlotAreaBorderColor = OxyColor.Parse("#999999"),
-        Culture = System.Globalization.CultureInfo.InvariantCulture,
-    };
+    public static PlotModel Model(string title) =>
+        new()
+        {
+            Title = Label(title, 90),
+            TitleFontSize = 15,
+            DefaultFont = "Arial",
+            DefaultFontSize = 12,
+            Background = OxyColors.White,
+            PlotAreaBorderColor = OxyColor.Parse("#999999"),
+            Culture = System.Globalization.CultureInfo.InvariantCulture,
+        };
 
     /// <summary>Users' text, shortened in the middle. OxyPlot would take ^{ and _{ for superscripts and subscripts.</summary>
     public static string Label(string text, int most = 28)
     {
         var runes = PlainText.Of(text).EnumerateRunes().ToList();
-        var shown = runes.Count <= most ? string.Concat(runes) : $"{string.Concat(runes.Take(most / 2))}…{string.Concat(runes.TakeLast((most / 2) - 1))}";
+        var shown =
+            runes.Count <= most
+                ? string.Concat(runes)
+                : $"{string.Concat(runes.Take(most / 2))}…{string.Concat(runes.TakeLast((most / 2) - 1))}";
         return shown.Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
     }
 
@@ -42,7 +46,10 @@ internal static partial class Svg
 
         // Charts in one page must not share the names of their clipping paths.
         var unique = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4);
-        svg = Tag().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], tag => LongDecimals().Replace(ClipName().Replace(tag.Value, $"clip-{unique}-"), ""));
+        svg = Tag()
+            .Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], tag =>
+                LongDecimals().Replace(ClipName().Replace(tag.Value, $"clip-{unique}-"), "")
+            );
         return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\"{svg["<svg".Length..]}\n";
     }
 

@@ -17,16 +17,23 @@ internal sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<s
     public string Desk => Path.Combine(Path.GetFullPath(Folder), "slurm");
 
     /// <summary>The same for the same work in the same folder, so that tasks which are still queued can be recognised.</summary>
-    public string Name => "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Desk} {Count} {ShellWords.Join(Work)}")))[..8];
+    public string Name =>
+        "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Desk} {Count} {ShellWords.Join(Work)}")))[..8];
 
     public string ShardScript => Script($"{ShellWords.Join(Work)} --shard \"$SLURM_ARRAY_TASK_ID\"/{Count}");
 
     public string MergeScript => Script(ShellWords.Join(Merge));
 
     /// <summary>As Slurm writes an array: 1-3,7.</summary>
-    public static string Ranges(IEnumerable<Shard> shards) => string.Join(',', shards.Select(shard => shard.Index).Index()
-        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public static string Ranges(IEnumerable<Shard> shards) =>
+        string.Join(
+            ',',
+            shards
+                .Select(shard => shard.Index)
+                .Index()
+                .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     /// <summary>The same work with GNU parallel, on this machine.</summary>
     public string ParallelLine(int threads)

@@ -21,10 +21,13 @@ internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
 
     /// <summary>The merge runs however the shards end, and says what is missing.</summary>
     public List<string> MergeCommand(IReadOnlyList<string> after) =>
-    [
-        "sbatch", .. Defaults($"{batch.Name}-merge", "merge.log"), .. own,
-        .. after.Count == 0 ? [] : (string[])[$"--dependency=afterany:{string.Join(':', after)}"], MergeFile,
-    ];
+        [
+            "sbatch",
+            .. Defaults($"{batch.Name}-merge", "merge.log"),
+            .. own,
+            .. after.Count == 0 ? [] : (string[])[$"--dependency=afterany:{string.Join(':', after)}"],
+            MergeFile,
+        ];
 
     /// <summary>The tasks of this batch that are queued or running. If Slurm will not say, none: a shard is safe to run twice.</summary>
     public IEnumerable<(string Job, int Shard)> Active(CancellationToken cancellation)
@@ -58,19 +61,30 @@ internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
             : throw new InputException(
                 "sbatch",
                 $"it did not take the job ({string.Join("; ", exit.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))})",
-                "Check your sbatch options, and that --jobs is below the cluster's MaxArraySize. Submitting again is safe.");
+                "Check your sbatch options, and that --jobs is below the cluster's MaxArraySize. Submitting again is safe."
+            );
     }
 
     private static Exit Run(List<string> command, CancellationToken cancellation) =>
         ChildProcess.Run([Find(command[0]) ?? command[0], .. command.Skip(1)], null, TimeSpan.MaxValue, cancellation);
 
-    private static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+    private static string? Find(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
-    /// <summary>In the name of a log, Slurm takes % for a pattern, and cannot be given a backslash; such a folder gets Slurm's usual name.</summary>
+    /// <summary>
+    /// In the name of a log, Slurm takes % for a pattern, and cannot be given a backslash; such a folder gets Slurm's usual name.
+    /// </summary>
     private string[] Defaults(string name, string log) =>
-    [
-        "--parsable", $"--job-name={name}", "--requeue", "--open-mode=append",
-        .. batch.Desk.Contains('\\', StringComparison.Ordinal) ? [] : (string[])[$"--output={Path.Combine(batch.Desk.Replace("%", "%%", StringComparison.Ordinal), log)}"],
-    ];
+        [
+            "--parsable",
+            $"--job-name={name}",
+            "--requeue",
+            "--open-mode=append",
+            .. batch.Desk.Contains('\\', StringComparison.Ordinal)
+                ? []
+                : (string[])[$"--output={Path.Combine(batch.Desk.Replace("%", "%%", StringComparison.Ordinal), log)}"],
+        ];
 }

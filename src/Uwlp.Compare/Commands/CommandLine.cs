@@ -10,22 +10,23 @@ namespace Uwlp.Compare.Commands;
 internal static class CommandLine
 {
     /// <summary>Not a <see cref="RootCommand"/>, which would take its name from whichever assembly started it.</summary>
-    public static Command Root() => new("uwlp", "Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
-    {
-        new CompareCommand(),
-        new SolveCommand(),
-        new SearchCommand(),
-        new VerifyCommand(),
-        new ValidateCommand(),
-        new ReportCommand(),
-        new ReproduceCommand(),
-        new GenerateCommand(),
-        new ConvertCommand(),
-        new FetchCommand(),
-        new SubmitCommand(),
-        new HelpOption { Action = new HelpWithExamples() },
-        new VersionOption(),
-    };
+    public static Command Root() =>
+        new("uwlp", "Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
+        {
+            new CompareCommand(),
+            new SolveCommand(),
+            new SearchCommand(),
+            new VerifyCommand(),
+            new ValidateCommand(),
+            new ReportCommand(),
+            new ReproduceCommand(),
+            new GenerateCommand(),
+            new ConvertCommand(),
+            new FetchCommand(),
+            new SubmitCommand(),
+            new HelpOption { Action = new HelpWithExamples() },
+            new VersionOption(),
+        };
 
     /// <summary>A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.</summary>
     public static ParseResult Parse(IReadOnlyList<string> args) =>
@@ -58,7 +59,8 @@ internal static class CommandLine
             Usage.Require(parsed);
             if (parsed.Action is not null || parsed.CommandResult.Command is not Subcommand command)
             {
-                return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false });
+                return (ExitCode)
+                    parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false });
             }
 
             var code = command.Run(new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation));
@@ -78,11 +80,17 @@ internal static class CommandLine
         }
         catch (OutOfMemoryException)
         {
-            return Fail("error: this machine has too little memory for the input. Use a larger machine or a smaller instance.", ExitCode.BadInput);
+            return Fail(
+                "error: this machine has too little memory for the input. Use a larger machine or a smaller instance.",
+                ExitCode.BadInput
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Fail($"error: a file or standard output cannot be used ({error.Message.TrimEnd('.')}). Check the permissions and the free space.", ExitCode.BadInput);
+            return Fail(
+                $"error: a file or standard output cannot be used ({error.Message.TrimEnd('.')}). Check the permissions and the free space.",
+                ExitCode.BadInput
+            );
         }
         catch (Exception error)
         {

@@ -13,7 +13,13 @@ internal sealed class ConvertCommand : Subcommand
     private readonly ReadingOptions reading = new();
 
     public ConvertCommand()
-        : base("convert", "Write an instance in another format, or export its Balinski model for other solvers.", "network.xlsx --out network.json", "cap71.txt --out cap71.mps", "cap71.txt --format csv --out tables")
+        : base(
+            "convert",
+            "Write an instance in another format, or export its Balinski model for other solvers.",
+            "network.xlsx --out network.json",
+            "cap71.txt --out cap71.mps",
+            "cap71.txt --format csv --out tables"
+        )
     {
         Add(path);
         Add(target);
@@ -24,9 +30,14 @@ internal sealed class ConvertCommand : Subcommand
     {
         var (to, format) = output.Destination(call, call.Get(target), otherwise: null);
         var instance = reading.Read(call, call.Get(path));
-        if (format is InstanceFormat.OrLibrary or InstanceFormat.UflLib && instance.Warehouses.Index().Any(site => site.Item.Name != Model.InstanceBuilder.Number(site.Index)))
+        if (
+            format is InstanceFormat.OrLibrary or InstanceFormat.UflLib
+            && instance.Warehouses.Index().Any(site => site.Item.Name != Model.InstanceBuilder.Number(site.Index))
+        )
         {
-            call.Terminal.Note("note: This format has no names or coordinates; warehouses and customers keep their order. JSON keeps everything.");
+            call.Terminal.Note(
+                "note: This format has no names or coordinates; warehouses and customers keep their order. JSON keeps everything."
+            );
         }
 
         InstanceOutput.Write(call, instance, to, format);

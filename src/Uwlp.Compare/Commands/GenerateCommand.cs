@@ -10,19 +10,53 @@ namespace Uwlp.Compare.Commands;
 internal sealed class GenerateCommand : Subcommand
 {
     private readonly Argument<string> family = new("FAMILY") { Description = "euclidean, koerkel-ghosh or sparse." };
-    private readonly Option<long?> warehouses = Define.Whole("--warehouses", "M", "The number of warehouses. Default: 50.", 1, int.MaxValue);
-    private readonly Option<long?> customers = Define.Whole("--customers", "N", "The number of customers. Default: as many as warehouses.", 1, int.MaxValue);
+    private readonly Option<long?> warehouses = Define.Whole(
+        "--warehouses",
+        "M",
+        "The number of warehouses. Default: 50.",
+        1,
+        int.MaxValue
+    );
+    private readonly Option<long?> customers = Define.Whole(
+        "--customers",
+        "N",
+        "The number of customers. Default: as many as warehouses.",
+        1,
+        int.MaxValue
+    );
     private readonly Option<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same instance. Default: 1.");
-    private readonly Option<long?> clusters = Define.Whole("--clusters", "K", "euclidean: gather the points around this many towns.", 0, 1_000_000);
-    private readonly Option<decimal?> fixedCost = Define.Amount("--fixed-cost", "F", "euclidean: the mean fixed cost. Default: one that opens about a tenth of the sites.");
-    private readonly Option<char?> costClass = Define.Choice("--class", "koerkel-ghosh: fixed costs from 100, 1,000 or 10,000. Default: b.", ("a", 'a'), ("b", 'b'), ("c", 'c'));
+    private readonly Option<long?> clusters = Define.Whole(
+        "--clusters",
+        "K",
+        "euclidean: gather the points around this many towns.",
+        0,
+        1_000_000
+    );
+    private readonly Option<decimal?> fixedCost = Define.Amount(
+        "--fixed-cost",
+        "F",
+        "euclidean: the mean fixed cost. Default: one that opens about a tenth of the sites."
+    );
+    private readonly Option<char?> costClass = Define.Choice(
+        "--class",
+        "koerkel-ghosh: fixed costs from 100, 1,000 or 10,000. Default: b.",
+        ("a", 'a'),
+        ("b", 'b'),
+        ("c", 'c')
+    );
     private readonly Option<bool> symmetric = Define.Flag("--symmetric", "koerkel-ghosh: make the costs symmetric.");
     private readonly Option<long?> lanes = Define.Whole("--lanes", "K", "sparse: lanes for each customer. Default: 10.", 1, int.MaxValue);
     private readonly Option<long?> maxPairs = ReadingOptions.MaxPairsOption();
     private readonly InstanceOutput output = new();
 
     public GenerateCommand()
-        : base("generate", "Make a seeded instance.", "euclidean --warehouses 50 --customers 200 --out towns.txt", "koerkel-ghosh --warehouses 250 --class c --seed 7", "sparse --warehouses 100")
+        : base(
+            "generate",
+            "Make a seeded instance.",
+            "euclidean --warehouses 50 --customers 200 --out towns.txt",
+            "koerkel-ghosh --warehouses 250 --class c --seed 7",
+            "sparse --warehouses 100"
+        )
     {
         Add(family);
         Takes([warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, .. output.All, maxPairs]);
@@ -39,7 +73,12 @@ internal sealed class GenerateCommand : Subcommand
     {
         var m = (int)(call.Get(warehouses) ?? 50);
         var (n, start) = ((int)(call.Get(customers) ?? m), call.Get(seed) ?? 1);
-        InstanceBuilder.CheckSize("--warehouses and --customers", m, n, new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs });
+        InstanceBuilder.CheckSize(
+            "--warehouses and --customers",
+            m,
+            n,
+            new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs }
+        );
         switch (call.Get(family)?.ToLowerInvariant())
         {
             case "euclidean":

@@ -26,8 +26,17 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task Wa
     /// <summary>The command line as typed, less some options with their values.</summary>
     public IEnumerable<string> WordsWithout(params string[] options)
     {
-        var dropped = Parsed.CommandResult.Children.OfType<OptionResult>().Where(result => options.Contains(result.Option.Name)).SelectMany(result => result.Tokens).ToList();
-        return Parsed.Tokens.Where(token => !(token.Type == TokenType.Option && options.Contains(token.Value)) && !dropped.Exists(value => ReferenceEquals(value, token))).Select(token => token.Value);
+        var dropped = Parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(result => options.Contains(result.Option.Name))
+            .SelectMany(result => result.Tokens)
+            .ToList();
+        return Parsed
+            .Tokens.Where(token =>
+                !(token.Type == TokenType.Option && options.Contains(token.Value))
+                && !dropped.Exists(value => ReferenceEquals(value, token))
+            )
+            .Select(token => token.Value);
     }
 
     public InputException Misuse(string cause) => Usage.Error(Parsed, cause);

@@ -14,7 +14,13 @@ internal static class OutputFiles
         {
             if (read.Contains(Resolve(path)) || !written.Add(Resolve(path)))
             {
-                throw new InputException(path, read.Contains(Resolve(path)) ? "this is an input, and inputs are never overwritten" : "two results would be written here", "Choose another name.");
+                throw new InputException(
+                    path,
+                    read.Contains(Resolve(path))
+                        ? "this is an input, and inputs are never overwritten"
+                        : "two results would be written here",
+                    "Choose another name."
+                );
             }
 
             WholeFile.Probe(path);
@@ -31,6 +37,8 @@ internal static class OutputFiles
         }
 
         var file = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
-        return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target ? Resolve(target.FullName) : file.FullName;
+        return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target
+            ? Resolve(target.FullName)
+            : file.FullName;
     }
 }

@@ -9,23 +9,34 @@ namespace Uwlp.Compare.Commands;
 
 internal sealed class ReproduceCommand : StudyCommand
 {
-    private readonly Argument<string> folder = new("FOLDER") { Description = "A folder with the 15 OR-Library files, which 'uwlp fetch orlib' downloads." };
+    private readonly Argument<string> folder = new("FOLDER")
+    {
+        Description = "A folder with the 15 OR-Library files, which 'uwlp fetch orlib' downloads.",
+    };
 
     public ReproduceCommand()
-        : base("reproduce", "Run the paper's experiment, and print our Table II beside the paper's.", "orlib", "orlib --runs 200 --out study")
+        : base(
+            "reproduce",
+            "Run the paper's experiment, and print our Table II beside the paper's.",
+            "orlib",
+            "orlib --runs 200 --out study"
+        )
     {
         Add(folder);
         Takes([Runs, Running.SeedOption, Out, .. Proving.All]);
     }
 
-    public override ExitCode Run(Invocation call) => StudyOutput.Show(call, RunStudy(call, PapersInstances(call), Settings(call) with { BesidePaper = true }), call.Get(Out));
+    public override ExitCode Run(Invocation call) =>
+        StudyOutput.Show(call, RunStudy(call, PapersInstances(call), Settings(call) with { BesidePaper = true }), call.Get(Out));
 
     private List<InstanceSource> PapersInstances(Invocation call)
     {
         var path = call.Get(folder) ?? "";
         var present = Directory.Exists(path) ? InstanceFolder.List(path) : [];
         var files = PaperRow.All.ToDictionary(
-            row => row.Instance, row => present.FirstOrDefault(file => InstanceFile.NameOf(file).Equals(row.Instance, StringComparison.OrdinalIgnoreCase)));
+            row => row.Instance,
+            row => present.FirstOrDefault(file => InstanceFile.NameOf(file).Equals(row.Instance, StringComparison.OrdinalIgnoreCase))
+        );
         var whereFrom = $"Download them with: {ShellWords.Join(["uwlp", "fetch", "orlib", path])}";
         var missing = files.Where(file => file.Value is null).Select(file => file.Key).ToList();
         if (missing.Count == files.Count)

@@ -10,13 +10,24 @@ namespace Uwlp.Compare.Commands;
 internal sealed class SearchCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<IHeuristic?> algorithm = Define.Parsed("--algorithm", "NAME", $"The heuristic: {RunOptions.AlgorithmNames}.", RunOptions.AlgorithmNames, RunOptions.Algorithm);
+    private readonly Option<IHeuristic?> algorithm = Define.Parsed(
+        "--algorithm",
+        "NAME",
+        $"The heuristic: {RunOptions.AlgorithmNames}.",
+        RunOptions.AlgorithmNames,
+        RunOptions.Algorithm
+    );
     private readonly Option<decimal?> target = Define.Amount("--target", "V", "Stop at a solution that costs this or less.");
     private readonly RunOptions running = new();
     private readonly ReadingOptions reading = new();
 
     public SearchCommand()
-        : base("search", "Make one run of one heuristic. It proves nothing.", "cap71.txt --algorithm ils-vns", "capa.txt --algorithm bvns --seed 7 --max-evaluations 80000")
+        : base(
+            "search",
+            "Make one run of one heuristic. It proves nothing.",
+            "cap71.txt --algorithm ils-vns",
+            "capa.txt --algorithm bvns --seed 7 --max-evaluations 80000"
+        )
     {
         Add(path);
         Takes([algorithm, .. running.All, target, .. reading.All]);
@@ -35,23 +46,33 @@ internal sealed class SearchCommand : Subcommand
         });
         if (result.Repaired)
         {
-            call.Terminal.Note("note: The run never served every customer, so the cheapest warehouse of each one left was opened afterwards.");
+            call.Terminal.Note(
+                "note: The run never served every customer, so the cheapest warehouse of each one left was opened afterwards."
+            );
         }
 
         if (call.WantsJson)
         {
-            call.Terminal.Json(new JsonObject
-            {
-                ["instance"] = instance.Name,
-                ["algorithm"] = heuristic.Name,
-                ["seed"] = seed,
-                ["cost"] = result.Solution.Cost.Value,
-                ["open"] = JsonDocuments.Array(result.Solution.OpenNames),
-                ["evaluations"] = result.Evaluations,
-                ["seconds"] = result.Elapsed.TotalSeconds,
-                ["repaired"] = result.Repaired,
-                ["improvements"] = JsonDocuments.Array(result.Improvements.Select(step => new JsonObject { ["evaluations"] = step.Evaluations, ["cost"] = step.Cost.Value })),
-            });
+            call.Terminal.Json(
+                new JsonObject
+                {
+                    ["instance"] = instance.Name,
+                    ["algorithm"] = heuristic.Name,
+                    ["seed"] = seed,
+                    ["cost"] = result.Solution.Cost.Value,
+                    ["open"] = JsonDocuments.Array(result.Solution.OpenNames),
+                    ["evaluations"] = result.Evaluations,
+                    ["seconds"] = result.Elapsed.TotalSeconds,
+                    ["repaired"] = result.Repaired,
+                    ["improvements"] = JsonDocuments.Array(
+                        result.Improvements.Select(step => new JsonObject
+                        {
+                            ["evaluations"] = step.Evaluations,
+                            ["cost"] = step.Cost.Value,
+                        })
+                    ),
+                }
+            );
         }
         else
         {
@@ -60,7 +81,8 @@ internal sealed class SearchCommand : Subcommand
                 ("algorithm", $"{heuristic.Name}, seed {seed}"),
                 ("cost", result.Solution.Cost.ToString()),
                 ("open", string.Join(", ", result.Solution.OpenNames)),
-                ("effort", $"{Numbers.Count(result.Evaluations, "evaluation")} in {Figure.Seconds(result.Elapsed.TotalSeconds)} s"));
+                ("effort", $"{Numbers.Count(result.Evaluations, "evaluation")} in {Figure.Seconds(result.Elapsed.TotalSeconds)} s")
+            );
         }
 
         return ExitCode.Done;

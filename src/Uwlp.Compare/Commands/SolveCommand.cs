@@ -16,13 +16,39 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private const int PartsInAShard = 64;
 
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<string?> solutionOut = Define.Text("--solution-out", "FILE", "Write the solution: .json, UflLib .opt, or .csv with a row for each customer.");
-    private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "Write a proof that anyone can check with 'uwlp verify'. Uses bnb.");
-    private readonly Option<string?> map = Define.Text("--map", "FILE.svg", "Draw the sites, the customers and who serves whom. Needs coordinates.");
+    private readonly Option<string?> solutionOut = Define.Text(
+        "--solution-out",
+        "FILE",
+        "Write the solution: .json, UflLib .opt, or .csv with a row for each customer."
+    );
+    private readonly Option<string?> certificate = Define.Text(
+        "--certificate",
+        "FILE",
+        "Write a proof that anyone can check with 'uwlp verify'. Uses bnb."
+    );
+    private readonly Option<string?> map = Define.Text(
+        "--map",
+        "FILE.svg",
+        "Draw the sites, the customers and who serves whom. Needs coordinates."
+    );
     private readonly Option<string[]> open = Define.Texts("--open", "NAME", "What if this warehouse must be open? May be repeated.");
-    private readonly Option<string[]> closed = Define.Texts("--closed", "NAME", "What if this warehouse must stay closed? May be repeated.");
-    private readonly Option<string?> folder = Define.Text("--out", "DIR", "Store the proof here in checked parts. Running again does only what is missing. Uses bnb.");
-    private readonly Option<long?> parts = Define.Whole("--parts", "N", "With --out: how many parts to cut a new proof into. Default: 1024.", 1, SplitOptions.MostParts);
+    private readonly Option<string[]> closed = Define.Texts(
+        "--closed",
+        "NAME",
+        "What if this warehouse must stay closed? May be repeated."
+    );
+    private readonly Option<string?> folder = Define.Text(
+        "--out",
+        "DIR",
+        "Store the proof here in checked parts. Running again does only what is missing. Uses bnb."
+    );
+    private readonly Option<long?> parts = Define.Whole(
+        "--parts",
+        "N",
+        "With --out: how many parts to cut a new proof into. Default: 1024.",
+        1,
+        SplitOptions.MostParts
+    );
     private readonly Option<Shard?> shard = Define.Shard("parts");
     private readonly Option<bool> merge = Define.Flag("--merge", "With --out: prove nothing more, and give what the stored parts prove.");
     private readonly ReadingOptions reading = new();
@@ -36,7 +62,8 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             "gs250b-1 --certificate gs250b-1.cert",
             "gs750c-1 --out proof",
             "network.xlsx --rate 0.05 --open Utrecht --map plan.svg",
-            "capc.txt --engine highs --time-limit 60 --json")
+            "capc.txt --engine highs --time-limit 60 --json"
+        )
     {
         Add(path);
         Takes([.. proving.All, certificate, solutionOut, map, open, closed, folder, parts, shard, merge, .. reading.All]);
@@ -46,9 +73,10 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     {
         var (whatIf, options) = Prepare(call);
         call.WarmUp.Wait();
-        var proof = options.Split is { } stored && call.Get(merge)
-            ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
-            : Prove(call, whatIf.Instance, options);
+        var proof =
+            options.Split is { } stored && call.Get(merge)
+                ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
+                : Prove(call, whatIf.Instance, options);
         var output = new ProofOutput(proof, whatIf);
         if (call.Get(shard) is { Count: > 1 } share)
         {
@@ -67,13 +95,18 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         var (whatIf, options) = Prepare(call);
         var split = options.Split ?? throw call.Misuse("--out is needed");
         split = split with { Shard = null, Parts = split.Parts ?? Math.Clamp(PartsInAShard * count, 1024, SplitOptions.MostParts) };
-        var state = mayWrite || SplitProof.IsIn(split.Folder) ? Prove(call, whatIf.Instance, options with { Split = split, TimeLimit = null }).Parts : null;
+        var state =
+            mayWrite || SplitProof.IsIn(split.Folder)
+                ? Prove(call, whatIf.Instance, options with { Split = split, TimeLimit = null }).Parts
+                : null;
         call.Cancellation.ThrowIfCancellationRequested();
         return ([.. Shard.All(count).Where(one => state?.HasWorkFor(one) != false)], [.. call.WordsWithout("--merge"), "--merge"]);
     }
 
-    private static Proof Prove(Invocation call, Instance instance, ProofOptions options) => call.Terminal.WithStatus(show =>
-        Referee.Prove(instance, options, new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress))), call.Cancellation));
+    private static Proof Prove(Invocation call, Instance instance, ProofOptions options) =>
+        call.Terminal.WithStatus(show =>
+            Referee.Prove(instance, options, new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress))), call.Cancellation)
+        );
 
     /// <summary>Reads the instance, and refuses now whatever would fail at the end.</summary>
     private (WhatIf WhatIf, ProofOptions Options) Prepare(Invocation call)
@@ -86,22 +119,30 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
         if ((call.Has(open) || call.Has(closed)) && (call.Has(certificate) || call.Has(folder)))
         {
-            throw call.Misuse("a certificate or a stored proof is of an instance's own optimum, so it cannot go with --open or --closed; --checked can");
+            throw call.Misuse(
+                "a certificate or a stored proof is of an instance's own optimum, so it cannot go with --open or --closed; --checked can"
+            );
         }
 
         var instance = reading.Read(call, call.Get(path));
         if (call.Has(map) && !SolutionMap.CanDraw(instance))
         {
-            throw new InputException("--map", $"{instance.Name} has no coordinates", "Add latitude and longitude, or x and y, to both warehouses and customers.");
+            throw new InputException(
+                "--map",
+                $"{instance.Name} has no coordinates",
+                "Add latitude and longitude, or x and y, to both warehouses and customers."
+            );
         }
 
         OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map)], instance.Files);
         return (new WhatIf(instance, call.Get(open) ?? [], call.Get(closed) ?? []), options);
     }
 
-    private SplitOptions? SplitOf(Invocation call) => call.Get(folder) is { } place
-        ? new(place) { Parts = (int?)call.Get(parts), Shard = call.Get(shard) ?? Shard.Whole }
-        : ((Option[])[parts, shard, merge]).FirstOrDefault(call.Has) is { } stray ? throw call.Misuse($"{stray.Name} needs --out, the proof's folder") : null;
+    private SplitOptions? SplitOf(Invocation call) =>
+        call.Get(folder) is { } place ? new(place) { Parts = (int?)call.Get(parts), Shard = call.Get(shard) ?? Shard.Whole }
+        : ((Option[])[parts, shard, merge]).FirstOrDefault(call.Has) is { } stray
+            ? throw call.Misuse($"{stray.Name} needs --out, the proof's folder")
+        : null;
 
     private void WriteFiles(Invocation call, Proof proof, Solution solution, WhatIf whatIf)
     {
@@ -112,13 +153,16 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
         if (call.Get(map) is { } picture)
         {
-            var title = $"{solution.Instance.Name}: {Words.Status(proof.IsOptimal)}, cost {solution.Cost}{(whatIf.Label is null ? "" : $" (what-if: {whatIf.Label})")}";
+            var title =
+                $"{solution.Instance.Name}: {Words.Status(proof.IsOptimal)}, cost {solution.Cost}{(whatIf.Label is null ? "" : $" (what-if: {whatIf.Label})")}";
             WholeFile.WriteText(picture, SolutionMap.Draw(solution, title));
         }
 
         if (call.Has(certificate) && (proof.Trust != Trust.Checked || proof.Parts?.Missing > 0))
         {
-            call.Terminal.Note($"note: {(proof.IsOptimal ? "Some parts kept no certificate" : "The proof is not complete")}, so no certificate was written.");
+            call.Terminal.Note(
+                $"note: {(proof.IsOptimal ? "Some parts kept no certificate" : "The proof is not complete")}, so no certificate was written."
+            );
         }
 
         if (call.Has(folder) && proof.Parts is null)

@@ -10,9 +10,11 @@ namespace Uwlp.Compare.Commands;
 /// <summary>A command that runs a study.</summary>
 internal abstract class StudyCommand(string name, string description, params string[] examples) : Subcommand(name, description, examples)
 {
-    protected Option<long?> Runs { get; } = Define.Whole("--runs", "N", "Runs of each algorithm on each instance. Default: 20.", 1, 1_000_000);
+    protected Option<long?> Runs { get; } =
+        Define.Whole("--runs", "N", "Runs of each algorithm on each instance. Default: 20.", 1, 1_000_000);
 
-    protected Option<string?> Out { get; } = Define.Text("--out", "DIR", "Store the study here as it goes, with its reports. Running again does only what is missing.");
+    protected Option<string?> Out { get; } =
+        Define.Text("--out", "DIR", "Store the study here as it goes, with its reports. Running again does only what is missing.");
 
     protected RunOptions Running { get; } = new();
 
@@ -20,31 +22,39 @@ internal abstract class StudyCommand(string name, string description, params str
 
     protected ReadingOptions Reading { get; } = new();
 
-    protected StudyOptions Settings(Invocation call) => new()
-    {
-        Runs = (int)(call.Get(Runs) ?? 20),
-        Seed = Running.Seed(call),
-        Limits = Running.Limits(call),
-        Proving = Proving.Get(call),
-        Folder = call.Get(Out),
-        Command = ShellWords.Join(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
-    };
+    protected StudyOptions Settings(Invocation call) =>
+        new()
+        {
+            Runs = (int)(call.Get(Runs) ?? 20),
+            Seed = Running.Seed(call),
+            Limits = Running.Limits(call),
+            Proving = Proving.Get(call),
+            Folder = call.Get(Out),
+            Command = ShellWords.Join(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
+        };
 
     protected static StudySummary RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)
     {
         var said = new Dictionary<string, int>();
-        var study = call.Terminal.WithStatus(show => Comparison.Run(sources, options, new Relay<StudyProgress>(progress =>
-        {
-            foreach (var note in progress.Notes)
-            {
-                if ((said[note] = said.GetValueOrDefault(note) + 1) == 1)
+        var study = call.Terminal.WithStatus(show =>
+            Comparison.Run(
+                sources,
+                options,
+                new Relay<StudyProgress>(progress =>
                 {
-                    call.Terminal.Note($"note: {progress.Instance}: {note}");
-                }
-            }
+                    foreach (var note in progress.Notes)
+                    {
+                        if ((said[note] = said.GetValueOrDefault(note) + 1) == 1)
+                        {
+                            call.Terminal.Note($"note: {progress.Instance}: {note}");
+                        }
+                    }
 
-            show(() => StatusLine.Of(progress));
-        }), call.Cancellation));
+                    show(() => StatusLine.Of(progress));
+                }),
+                call.Cancellation
+            )
+        );
         foreach (var (note, times) in said.Where(pair => pair.Value > 1))
         {
             call.Terminal.Note($"note: {Numbers.Count(times - 1, "more instance")}: {note}");

@@ -17,7 +17,13 @@ internal sealed class SubmitCommand : Subcommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<long?> jobs = Define.Whole("--jobs", "N", "The number of shards, each a task of the array. Default: 16.", 1, 100_000);
+    private readonly Option<long?> jobs = Define.Whole(
+        "--jobs",
+        "N",
+        "The number of shards, each a task of the array. Default: 16.",
+        1,
+        100_000
+    );
     private readonly Option<bool> dryRun = Define.Flag("--dry-run", "Print the scripts and the sbatch commands, and change nothing.");
 
     public SubmitCommand()
@@ -25,7 +31,8 @@ internal sealed class SubmitCommand : Subcommand
             "submit",
             "Run a compare or a solve on Slurm, as a job array and a merging job. Submitting again runs only what is missing.",
             "--jobs 32 compare orlib --runs 1000 --out study",
-            "--jobs 256 --threads 4 solve gs500b-1 --out proof -- --partition=long --time=12:00:00")
+            "--jobs 256 --threads 4 solve gs500b-1 --out proof -- --partition=long --time=12:00:00"
+        )
     {
         Add(words);
         jobs.Aliases.Add("--shards");
@@ -36,7 +43,8 @@ internal sealed class SubmitCommand : Subcommand
     public override bool TakesForeignOptions => true;
 
     /// <summary>The words that start this very program.</summary>
-    private static string[] Self => Environment.ProcessPath is not { } host ? ["uwlp"]
+    private static string[] Self =>
+        Environment.ProcessPath is not { } host ? ["uwlp"]
         : Path.GetFileNameWithoutExtension(host) == "dotnet" && Assembly.GetEntryAssembly() is { } entry ? [host, entry.Location]
         : [host];
 
@@ -45,8 +53,12 @@ internal sealed class SubmitCommand : Subcommand
         var (work, own) = Separate(call);
         var inner = call with { Parsed = CommandLine.Parse(work) };
         Usage.Require(inner.Parsed);
-        var folder = inner.Parsed.GetValue<string?>("--out") ?? throw call.Misuse($"{work[0]} needs --out DIR here: a folder that every node can reach");
-        if (inner.Parsed.GetValue<Shard?>("--shard") is not null || own.Exists(word => word is "-a" or "--array" || word.StartsWith("--array=", StringComparison.Ordinal)))
+        var folder = inner.Parsed.GetValue<string?>("--out")
+            ?? throw call.Misuse($"{work[0]} needs --out DIR here: a folder that every node can reach");
+        if (
+            inner.Parsed.GetValue<Shard?>("--shard") is not null
+            || own.Exists(word => word is "-a" or "--array" || word.StartsWith("--array=", StringComparison.Ordinal))
+        )
         {
             throw call.Misuse("--jobs sets the shards and the array, so leave out --shard and --array");
         }
@@ -68,7 +80,8 @@ internal sealed class SubmitCommand : Subcommand
             throw new InputException(
                 "uwlp submit",
                 "sbatch is not on the PATH, so there is no Slurm to submit to",
-                $"Run this on a cluster's login node; or do the same here with GNU parallel: {batch.ParallelLine((int)(call.Get(Threads) ?? 1))}");
+                $"Run this on a cluster's login node; or do the same here with GNU parallel: {batch.ParallelLine((int)(call.Get(Threads) ?? 1))}"
+            );
         }
 
         return ExitCode.Done;
@@ -81,7 +94,10 @@ internal sealed class SubmitCommand : Subcommand
         shards.RemoveAll(shard => queued.Contains(shard.Index));
         slurm.WriteScripts();
         var array = shards.Count == 0 ? null : Slurm.Submit(slurm.ArrayCommand(shards), call.Cancellation);
-        var merge = Slurm.Submit(slurm.MergeCommand([.. active.Select(task => task.Job).Append(array).OfType<string>().Distinct()]), call.Cancellation);
+        var merge = Slurm.Submit(
+            slurm.MergeCommand([.. active.Select(task => task.Job).Append(array).OfType<string>().Distinct()]),
+            call.Cancellation
+        );
         if (call.WantsJson)
         {
             call.Terminal.Json(ToJson(batch, shards, array, merge));
@@ -93,7 +109,8 @@ internal sealed class SubmitCommand : Subcommand
             ("queued", queued.Count == 0 ? null : $"{Numbers.Count(queued.Count, "shard")} from before"),
             ("merge", $"job {merge}"),
             ("logs", batch.Desk),
-            ("progress", ShellWords.Join(["uwlp", "report", batch.Folder])));
+            ("progress", ShellWords.Join(["uwlp", "report", batch.Folder]))
+        );
     }
 
     /// <summary>The scripts are printed as they are, since a quoted line break is part of a name.</summary>
@@ -115,21 +132,27 @@ internal sealed class SubmitCommand : Subcommand
         call.Terminal.Out.Write(batch.MergeScript);
     }
 
-    private static JsonObject ToJson(Batch batch, List<Shard> shards, string? array, string? merge) => new()
-    {
-        ["jobs"] = batch.Count,
-        ["shards"] = JsonDocuments.Array(shards.Select(shard => (JsonNode)shard.Index)),
-        ["arrayJob"] = array,
-        ["mergeJob"] = merge,
-        ["shardScript"] = batch.ShardScript,
-        ["mergeScript"] = batch.MergeScript,
-    };
+    private static JsonObject ToJson(Batch batch, List<Shard> shards, string? array, string? merge) =>
+        new()
+        {
+            ["jobs"] = batch.Count,
+            ["shards"] = JsonDocuments.Array(shards.Select(shard => (JsonNode)shard.Index)),
+            ["arrayJob"] = array,
+            ["mergeJob"] = merge,
+            ["shardScript"] = batch.ShardScript,
+            ["mergeScript"] = batch.MergeScript,
+        };
 
     /// <summary>The command to run, and the options for sbatch on either side of it.</summary>
     private (List<string> Work, List<string> Own) Separate(Invocation call)
     {
         var given = call.Parsed.GetResult(words)?.Tokens ?? [];
-        List<string> all = [.. call.Parsed.Tokens.Where(token => token.Type == TokenType.DoubleDash || given.Any(word => ReferenceEquals(word, token))).Select(token => token.Value)];
+        List<string> all =
+        [
+            .. call
+                .Parsed.Tokens.Where(token => token.Type == TokenType.DoubleDash || given.Any(word => ReferenceEquals(word, token)))
+                .Select(token => token.Value),
+        ];
         var start = all.FindIndex(word => word is "compare" or "solve") is var found and >= 0
             ? found
             : throw call.Misuse("there is no compare or solve to submit");

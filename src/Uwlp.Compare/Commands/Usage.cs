@@ -15,7 +15,10 @@ internal static class Usage
             throw Error(parsed);
         }
 
-        if (parsed is { Action: null, CommandResult.Command: Subcommand { TakesForeignOptions: false } } && UnknownOption(parsed) is { } error)
+        if (
+            parsed is { Action: null, CommandResult.Command: Subcommand { TakesForeignOptions: false } }
+            && UnknownOption(parsed) is { } error
+        )
         {
             throw error;
         }
@@ -25,10 +28,16 @@ internal static class Usage
     {
         if (parsed.CommandResult.Command is not Subcommand and var root && parsed.UnmatchedTokens is [var word, ..])
         {
-            return new("uwlp", $"there is no command {InputException.Quote(word)}", $"Use {Words.List(root.Subcommands.Select(command => command.Name), "or")}.");
+            return new(
+                "uwlp",
+                $"there is no command {InputException.Quote(word)}",
+                $"Use {Words.List(root.Subcommands.Select(command => command.Name), "or")}."
+            );
         }
 
-        var missing = parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } result ? result.Argument.Name : null;
+        var missing = parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } result
+            ? result.Argument.Name
+            : null;
         return UnknownOption(parsed) ?? Error(parsed, missing is null ? parsed.Errors[0].Message.TrimEnd('.') : $"{missing} is missing");
     }
 
@@ -42,5 +51,6 @@ internal static class Usage
             : null;
     }
 
-    private static string NameOf(ParseResult parsed) => parsed.CommandResult.Command is not Subcommand ? "uwlp" : $"uwlp {parsed.CommandResult.Command.Name}";
+    private static string NameOf(ParseResult parsed) =>
+        parsed.CommandResult.Command is not Subcommand ? "uwlp" : $"uwlp {parsed.CommandResult.Command.Name}";
 }

@@ -11,13 +11,29 @@ internal sealed class ValidateCommand : Subcommand
 {
     private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument("Instances to try besides the battery.");
     private readonly Option<string?> command = Define.Text(
-        "--command", "COMMAND", "The program, with {instance} and {seed} in its arguments. It prints 'open: 1 3' and 'cost: 42.5'.");
+        "--command",
+        "COMMAND",
+        "The program, with {instance} and {seed} in its arguments. It prints 'open: 1 3' and 'cost: 42.5'."
+    );
 
     private readonly Option<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same battery. Default: 1.");
     private readonly Option<TimeSpan?> runTime = Define.Seconds("--run-time", "End a run after this many seconds. Default: 20.");
-    private readonly Option<long?> maxEvaluations = Define.Whole("--max-evaluations", "N", "Fills in {max-evaluations}. Default: 10000.", 1);
-    private readonly Option<decimal?> maxError = Define.Amount("--max-error", "P", "Also fail if an answer is more than this many percent above the optimum.");
-    private readonly Option<string?> folder = Define.Text("--out", "DIR", "Where to save the smallest failing instances. Default: failing.");
+    private readonly Option<long?> maxEvaluations = Define.Whole(
+        "--max-evaluations",
+        "N",
+        "Fills in {max-evaluations}. Default: 10000.",
+        1
+    );
+    private readonly Option<decimal?> maxError = Define.Amount(
+        "--max-error",
+        "P",
+        "Also fail if an answer is more than this many percent above the optimum."
+    );
+    private readonly Option<string?> folder = Define.Text(
+        "--out",
+        "DIR",
+        "Where to save the smallest failing instances. Default: failing."
+    );
     private readonly Option<string?> junit = Define.Text("--junit", "FILE", "Also write the result as JUnit XML.");
     private readonly ProgramOptions program = new();
     private readonly ProvingOptions proving = new();
@@ -28,7 +44,8 @@ internal sealed class ValidateCommand : Subcommand
             "validate",
             "Test a heuristic program for correctness, and explain what is wrong with it.",
             "--command \"python3 mine.py {instance} {seed}\"",
-            "cap71.txt --command \"./mine {instance}\" --open-pattern \"Open facilities are (.*)\" --index-base 0")
+            "cap71.txt --command \"./mine {instance}\" --open-pattern \"Open facilities are (.*)\" --index-base 0"
+        )
     {
         Add(paths);
         Takes([command, .. program.All, seed, runTime, maxEvaluations, maxError, folder, junit, .. proving.All, .. reading.All]);
@@ -48,10 +65,14 @@ internal sealed class ValidateCommand : Subcommand
             Proving = proving.Get(call),
             Folder = call.Get(folder) ?? "failing",
         };
-        OutputFiles.Check([call.Get(junit)], [.. options.Instances.Select(source => source.Origin).OfType<string>(), .. ShellWords.Split(line).Where(File.Exists)]);
+        OutputFiles.Check(
+            [call.Get(junit)],
+            [.. options.Instances.Select(source => source.Origin).OfType<string>(), .. ShellWords.Split(line).Where(File.Exists)]
+        );
         var subject = program.Get(call, "the program", line);
-        var result = call.Terminal.WithStatus(
-            show => Validator.ValidateProgram(subject, options, new Relay<string>(status => show(() => status)), call.Cancellation));
+        var result = call.Terminal.WithStatus(show =>
+            Validator.ValidateProgram(subject, options, new Relay<string>(status => show(() => status)), call.Cancellation)
+        );
         if (call.WantsJson)
         {
             call.Terminal.Json(ValidationReports.Json(result));

@@ -14,13 +14,34 @@ namespace Uwlp.Compare.Commands;
 internal sealed class VerifyCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<StatedCost?> value = Define.Parsed("--value", "V", "A claimed optimum, rounded or truncated to the digits given.", "a number, with a point for decimals", StatedCost.Parse);
-    private readonly Option<string?> solution = Define.Text("--solution", "FILE", "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, or a --solution-out file.");
+    private readonly Option<StatedCost?> value = Define.Parsed(
+        "--value",
+        "V",
+        "A claimed optimum, rounded or truncated to the digits given.",
+        "a number, with a point for decimals",
+        StatedCost.Parse
+    );
+    private readonly Option<string?> solution = Define.Text(
+        "--solution",
+        "FILE",
+        "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, or a --solution-out file."
+    );
     private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "A certificate to check. Nothing is solved.");
     private readonly Option<SolutionLayout?> layout = Define.Choice(
-        "--solution-format", "How to read a solution file that could be read in two ways.", ("list", SolutionLayout.List), ("vector", SolutionLayout.Vector), ("opt", SolutionLayout.Opt));
+        "--solution-format",
+        "How to read a solution file that could be read in two ways.",
+        ("list", SolutionLayout.List),
+        ("vector", SolutionLayout.Vector),
+        ("opt", SolutionLayout.Opt)
+    );
 
-    private readonly Option<long?> indexBase = Define.Whole("--index-base", "0|1", "The number of the first warehouse in the solution file. Default: 1 in a list, 0 in .opt.", 0, 1);
+    private readonly Option<long?> indexBase = Define.Whole(
+        "--index-base",
+        "0|1",
+        "The number of the first warehouse in the solution file. Default: 1 in a list, 0 in .opt.",
+        0,
+        1
+    );
     private readonly ProvingOptions proving = new();
     private readonly ReadingOptions reading = new();
 
@@ -31,7 +52,8 @@ internal sealed class VerifyCommand : Subcommand
             "cap101.txt --value 796648.437",
             "ga250b-1 --solution ga250b-1.bub",
             "MP1 --certificate MP1.cert",
-            "orlib --time-limit 60")
+            "orlib --time-limit 60"
+        )
     {
         Add(path);
         Takes([value, solution, certificate, layout, indexBase, .. proving.All, .. reading.All]);
@@ -67,7 +89,10 @@ internal sealed class VerifyCommand : Subcommand
             call.Terminal.Line($"{judgement.Verdict.Word()}: {judgement.Reason}");
             if (judgement.Best is { } best)
             {
-                call.Terminal.Facts((judgement.Optimum is null ? "best known" : "optimum", $"{best.Cost}, with {string.Join(", ", best.OpenNames)} open"), ("proof", judgement.Proof));
+                call.Terminal.Facts(
+                    (judgement.Optimum is null ? "best known" : "optimum", $"{best.Cost}, with {string.Join(", ", best.OpenNames)} open"),
+                    ("proof", judgement.Proof)
+                );
             }
         }
 
@@ -79,35 +104,51 @@ internal sealed class VerifyCommand : Subcommand
         : judgements.Any(judgement => judgement.Verdict == Verdict.Undecided) ? ExitCode.Undecided
         : ExitCode.Done;
 
-    private static JsonObject ToJson(string instance, Judgement judgement) => new()
-    {
-        ["instance"] = instance,
-        ["verdict"] = judgement.Verdict.Word(),
-        ["reason"] = judgement.Reason,
-        ["claimed"] = judgement.Claimed,
-        ["trueCost"] = judgement.TrueCost?.Value,
-        ["optimum"] = judgement.Optimum?.Value,
-        ["bestKnown"] = judgement.Best?.Cost.Value,
-        ["lowerBound"] = judgement.LowerBound?.Value,
-        ["open"] = judgement.Best is { } best ? JsonDocuments.Array(best.OpenNames) : null,
-        ["proof"] = judgement.Proof,
-    };
+    private static JsonObject ToJson(string instance, Judgement judgement) =>
+        new()
+        {
+            ["instance"] = instance,
+            ["verdict"] = judgement.Verdict.Word(),
+            ["reason"] = judgement.Reason,
+            ["claimed"] = judgement.Claimed,
+            ["trueCost"] = judgement.TrueCost?.Value,
+            ["optimum"] = judgement.Optimum?.Value,
+            ["bestKnown"] = judgement.Best?.Cost.Value,
+            ["lowerBound"] = judgement.LowerBound?.Value,
+            ["open"] = judgement.Best is { } best ? JsonDocuments.Array(best.OpenNames) : null,
+            ["proof"] = judgement.Proof,
+        };
 
     private static string? ClaimBeside(string file) =>
         ((string[])[file, Path.ChangeExtension(file, null), Path.Combine(Path.GetDirectoryName(file) ?? "", InstanceFile.NameOf(file))])
-        .Where(stem => stem == file || Path.GetExtension(file) is ".gz" or ".txt" or ".json" or ".xlsx")
-        .SelectMany(stem => (string[])[".opt", ".bub", ".opt.gz", ".bub.gz"], (stem, ending) => stem + ending)
-        .FirstOrDefault(File.Exists);
+            .Where(stem => stem == file || Path.GetExtension(file) is ".gz" or ".txt" or ".json" or ".xlsx")
+            .SelectMany(stem => (string[])[".opt", ".bub", ".opt.gz", ".bub.gz"], (stem, ending) => stem + ending)
+            .FirstOrDefault(File.Exists);
 
-    private Judgement Judge(Invocation call, Instance instance, Claim claim) => call.Terminal.WithStatus(show => Verifier.Judge(
-        instance, claim, proving.Get(call), new Relay<ProofProgress>(progress => show(() => $"{instance.Name}: {StatusLine.Of(progress)}")), call.Cancellation));
+    private Judgement Judge(Invocation call, Instance instance, Claim claim) =>
+        call.Terminal.WithStatus(show =>
+            Verifier.Judge(
+                instance,
+                claim,
+                proving.Get(call),
+                new Relay<ProofProgress>(progress => show(() => $"{instance.Name}: {StatusLine.Of(progress)}")),
+                call.Cancellation
+            )
+        );
 
     private ExitCode Audit(Invocation call, string folder)
     {
-        var sources = reading.Find(call, [folder]).Select(source => (Source: source, Claim: source.Origin is { } file ? ClaimBeside(file) : null)).ToList();
+        var sources = reading
+            .Find(call, [folder])
+            .Select(source => (Source: source, Claim: source.Origin is { } file ? ClaimBeside(file) : null))
+            .ToList();
         if (sources.TrueForAll(entry => entry.Claim is null))
         {
-            throw new InputException(folder, "no instance here has a .opt or .bub file beside it", "Name one instance, with --value, --solution or --certificate.");
+            throw new InputException(
+                folder,
+                "no instance here has a .opt or .bub file beside it",
+                "Name one instance, with --value, --solution or --certificate."
+            );
         }
 
         var (results, unreadable) = (new List<(string Name, string File, Judgement Judgement)>(), new List<string>());
@@ -133,20 +174,28 @@ internal sealed class VerifyCommand : Subcommand
 
         if (call.WantsJson)
         {
-            call.Terminal.Json(new JsonObject
-            {
-                ["instances"] = JsonDocuments.Array(results.Select(result => ToJson(result.Name, result.Judgement))),
-                ["unreadable"] = JsonDocuments.Array(unreadable),
-            });
+            call.Terminal.Json(
+                new JsonObject
+                {
+                    ["instances"] = JsonDocuments.Array(results.Select(result => ToJson(result.Name, result.Judgement))),
+                    ["unreadable"] = JsonDocuments.Array(unreadable),
+                }
+            );
         }
         else
         {
             var counts = results.CountBy(result => result.Judgement.Verdict.Word()).Select(count => $"{count.Value} {count.Key}");
-            call.Terminal.Table(new($"Audit of {folder}", ["claim", "verdict", "evidence"], [.. results.Select(r => (string[])[r.File, r.Judgement.Verdict.Word(), r.Judgement.Reason])])
-            {
-                TextColumns = 3,
-                Notes = [string.Join(", ", counts)],
-            });
+            call.Terminal.Table(
+                new(
+                    $"Audit of {folder}",
+                    ["claim", "verdict", "evidence"],
+                    [.. results.Select(r => (string[])[r.File, r.Judgement.Verdict.Word(), r.Judgement.Reason])]
+                )
+                {
+                    TextColumns = 3,
+                    Notes = [string.Join(", ", counts)],
+                }
+            );
         }
 
         return unreadable.Count > 0 ? ExitCode.BadInput : CodeOf([.. results.Select(result => result.Judgement)]);

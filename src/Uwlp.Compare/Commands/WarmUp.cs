@@ -18,7 +18,12 @@ internal static class WarmUp
             return Task.CompletedTask;
         }
 
-        var options = new ProofOptions { Engine = Engine.Bnb, Threads = 2, Checked = args.Any(word => word is "--checked" or "--certificate") || (args[0] == "solve" && args.Contains("--out")) };
+        var options = new ProofOptions
+        {
+            Engine = Engine.Bnb,
+            Threads = 2,
+            Checked = args.Any(word => word is "--checked" or "--certificate") || (args[0] == "solve" && args.Contains("--out")),
+        };
         return Task.Factory.StartNew(
             () =>
             {
@@ -28,6 +33,7 @@ internal static class WarmUp
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
     }
 }

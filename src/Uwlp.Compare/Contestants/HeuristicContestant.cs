@@ -42,12 +42,13 @@ internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
             }
             catch (Exception error) when (error is not (ContradictionException or OutOfMemoryException))
             {
-                return Answer.Failed($"it threw {error.GetType().Name}: {error.Message.TrimEnd('.')}", Stopwatch.GetElapsedTime(started).TotalSeconds);
+                return Answer.Failed(
+                    $"it threw {error.GetType().Name}: {error.Message.TrimEnd('.')}",
+                    Stopwatch.GetElapsedTime(started).TotalSeconds
+                );
             }
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

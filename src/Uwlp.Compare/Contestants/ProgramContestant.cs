@@ -16,16 +16,22 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 
     public string Name => program.Name;
 
-    public string Definition => field ??= string.Join(", ", ((string?[])
-    [
-        program.Command,
-        command.CodeHash() is { } hash ? $"code {hash}" : null,
-        program.InstanceFormat == InstanceFormat.OrLibrary ? null : $"on {program.InstanceFormat.Word()} files",
-        program.Output.Open is { } open ? $"open {open}" : null,
-        program.Output.Vector is { } vector ? $"vector {vector}" : null,
-        program.Output.Assignment is { } assignment ? $"assignment {assignment}" : null,
-        program.Output.IndexBase == 0 ? "counting from 0" : null,
-    ]).OfType<string>());
+    public string Definition =>
+        field ??= string.Join(
+            ", ",
+            (
+                (string?[])
+                    [
+                        program.Command,
+                        command.CodeHash() is { } hash ? $"code {hash}" : null,
+                        program.InstanceFormat == InstanceFormat.OrLibrary ? null : $"on {program.InstanceFormat.Word()} files",
+                        program.Output.Open is { } open ? $"open {open}" : null,
+                        program.Output.Vector is { } vector ? $"vector {vector}" : null,
+                        program.Output.Assignment is { } assignment ? $"assignment {assignment}" : null,
+                        program.Output.IndexBase == 0 ? "counting from 0" : null,
+                    ]
+            ).OfType<string>()
+        );
 
     public bool TakesSeed => command.Takes("seed");
 
@@ -49,11 +55,16 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
             return Answer.Failed(why, exit.Seconds) with { WasStopped = true };
         }
 
-        var complaint = exit.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .LastOrDefault(line => !line.StartsWith("at ", StringComparison.Ordinal))?.Replace(path, "{instance}", StringComparison.Ordinal);
+        var complaint = exit
+            .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .LastOrDefault(line => !line.StartsWith("at ", StringComparison.Ordinal))
+            ?.Replace(path, "{instance}", StringComparison.Ordinal);
         return exit.Code == 0
             ? reader.Read(exit.Output, instance, exit.Seconds)
-            : Answer.Failed($"it crashed with exit code {exit.Code}{(complaint is null ? "" : $": {InputException.Quote(complaint, 200)}")}", exit.Seconds);
+            : Answer.Failed(
+                $"it crashed with exit code {exit.Code}{(complaint is null ? "" : $": {InputException.Quote(complaint, 200)}")}",
+                exit.Seconds
+            );
     }
 
     /// <summary>Holds the instance's file, which is written once for all its runs.</summary>
@@ -70,7 +81,8 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
             WholeFile.WriteText(path, writer => InstanceFile.Write(instance, owner.Format, writer), durable: false);
         }
 
-        public Answer Run(long seed, SearchLimits limits, CancellationToken cancellation) => owner.Run(instance, path, seed, limits, cancellation);
+        public Answer Run(long seed, SearchLimits limits, CancellationToken cancellation) =>
+            owner.Run(instance, path, seed, limits, cancellation);
 
         public void Dispose()
         {

@@ -42,15 +42,20 @@ public sealed class ImportedResults
     internal ILookup<int, ResultRow> Match(IReadOnlyList<string> instances, Action<InputException> refuse)
     {
         var names = new NameIndex(instances);
-        var matched = rows.ToLookup(row => names.Find(row.Instance) is var index and >= 0
-            ? index
-            : names.Find(InstanceFile.NameOf("./" + row.Instance.Replace('\\', '/').Replace('\0', ' '))));
+        var matched = rows.ToLookup(row =>
+            names.Find(row.Instance) is var index and >= 0
+                ? index
+                : names.Find(InstanceFile.NameOf("./" + row.Instance.Replace('\\', '/').Replace('\0', ' ')))
+        );
         if (matched[-1].ToList() is [var first, ..] strays)
         {
-            refuse(new(
-                first.Place,
-                $"the study has no instance {InputException.Quote(first.Instance)}, so {Numbers.Count(strays.Count, "row")} like this went unused",
-                $"Add the instance to the command, or use one of {Words.Some(instances)}."));
+            refuse(
+                new(
+                    first.Place,
+                    $"the study has no instance {InputException.Quote(first.Instance)}, so {Numbers.Count(strays.Count, "row")} like this went unused",
+                    $"Add the instance to the command, or use one of {Words.Some(instances)}."
+                )
+            );
         }
 
         return matched;
@@ -64,7 +69,12 @@ public sealed class ImportedResults
     {
         var run = OpenSet(row, instance) is { } open
             ? Run.Of(row.Algorithm, number, row.Seed, new Answer(new Claim { Open = open, Cost = row.Cost }, 0), instance)
-            : new Run(row.Algorithm, number) { Seed = row.Seed, Cost = row.Cost?.Value, Failure = row.Cost is null ? row.Failure : null };
+            : new Run(row.Algorithm, number)
+            {
+                Seed = row.Seed,
+                Cost = row.Cost?.Value,
+                Failure = row.Cost is null ? row.Failure : null,
+            };
         return run with { Seconds = row.Seconds, Evaluations = row.Evaluations, Stated = row.Cost?.Range(instance) };
     }
 
@@ -74,14 +84,16 @@ public sealed class ImportedResults
         {
             return row.Open is not { } text ? null
                 : row.IsVector ? PrintedValues.Vector(text, instance)
-                : (indexBase is null ? PrintedValues.Names(text, instance) : null) ?? PrintedValues.Warehouses(text, indexBase ?? 1, instance);
+                : (indexBase is null ? PrintedValues.Names(text, instance) : null)
+                    ?? PrintedValues.Warehouses(text, indexBase ?? 1, instance);
         }
         catch (FormatException unreadable)
         {
             throw new InputException(
                 row.Place,
                 unreadable.Message,
-                $"List the open warehouses by name, or by number from {indexBase ?? 1}.");
+                $"List the open warehouses by name, or by number from {indexBase ?? 1}."
+            );
         }
     }
 }

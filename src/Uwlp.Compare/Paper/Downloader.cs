@@ -17,15 +17,18 @@ internal enum Fetched
 /// <param name="firstPause">The wait before the second try; it doubles for each one after.</param>
 internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
 {
-    private const int MostTries = 4, MostBytes = 20_000_000;
+    private const int MostTries = 4,
+        MostBytes = 20_000_000;
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
 
-    private readonly HttpClient client = new(new SocketsHttpHandler
-    {
-        ConnectTimeout = TimeSpan.FromSeconds(10),
-        AutomaticDecompression = DecompressionMethods.All,
-        UseProxy = !from.IsLoopback,
-    })
+    private readonly HttpClient client = new(
+        new SocketsHttpHandler
+        {
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AutomaticDecompression = DecompressionMethods.All,
+            UseProxy = !from.IsLoopback,
+        }
+    )
     {
         Timeout = TimeSpan.FromSeconds(90),
         MaxResponseContentBufferSize = MostBytes,
@@ -86,7 +89,8 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
                 throw new InputException(
                     address.ToString(),
                     trouble,
-                    $"Try again, or name a mirror with --from; or get cap71.txt to capc.txt by hand from {PublishedFile.OrLibraryAddress} and put them in {folder}.");
+                    $"Try again, or name a mirror with --from; or get cap71.txt to capc.txt by hand from {PublishedFile.OrLibraryAddress} and put them in {folder}."
+                );
             }
 
             cancellation.WaitHandle.WaitOne(wait < LongestPause ? wait : LongestPause);
@@ -95,7 +99,12 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
     }
 
     /// <returns>The content; or what went wrong, with how long to wait if another try could help.</returns>
-    private (byte[]? Content, string Trouble, TimeSpan? Pause) Try(Uri address, PublishedFile file, TimeSpan pause, CancellationToken cancellation)
+    private (byte[]? Content, string Trouble, TimeSpan? Pause) Try(
+        Uri address,
+        PublishedFile file,
+        TimeSpan pause,
+        CancellationToken cancellation
+    )
     {
         IsUnreachable = false;
         try
@@ -103,9 +112,19 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
             using var response = client.GetAsync(address, cancellation).GetAwaiter().GetResult();
             if (!response.IsSuccessStatusCode)
             {
-                var passing = response.StatusCode is >= HttpStatusCode.InternalServerError or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests;
+                var passing =
+                    response.StatusCode
+                    is >= HttpStatusCode.InternalServerError
+                        or HttpStatusCode.RequestTimeout
+                        or HttpStatusCode.TooManyRequests;
                 var asked = response.Headers.RetryAfter?.Delta;
-                return (null, $"the server answers {(int)response.StatusCode} {response.ReasonPhrase}", !passing ? null : asked > pause ? asked : pause);
+                return (
+                    null,
+                    $"the server answers {(int)response.StatusCode} {response.ReasonPhrase}",
+                    !passing ? null
+                    : asked > pause ? asked
+                    : pause
+                );
             }
 
             // What does not parse may have been cut short on the way. Other costs would come again.
@@ -119,16 +138,27 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
         {
             return (null, $"what came is over {MostBytes / 1_000_000} MB, so it is not the file", null);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException
-            || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (error is HttpRequestException or IOException or InvalidDataException
+                || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
+            )
         {
-            IsUnreachable = error is OperationCanceledException or HttpRequestException
-            {
-                HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError
-                    or HttpRequestError.SecureConnectionError or HttpRequestError.ProxyTunnelError,
-            };
+            IsUnreachable =
+                error
+                    is OperationCanceledException
+                        or HttpRequestException
+                    {
+                        HttpRequestError: HttpRequestError.NameResolutionError
+                                or HttpRequestError.ConnectionError
+                                or HttpRequestError.SecureConnectionError
+                                or HttpRequestError.ProxyTunnelError,
+                    };
             var why = error is OperationCanceledException ? "no answer in time" : error.GetBaseException().Message.TrimEnd('.');
-            return (null, IsUnreachable ? $"the server cannot be reached ({why}); you may be offline" : $"the download broke off ({why})", pause);
+            return (
+                null,
+                IsUnreachable ? $"the server cannot be reached ({why}); you may be offline" : $"the download broke off ({why})",
+                pause
+            );
         }
     }
 }

@@ -8,7 +8,9 @@ namespace Uwlp.Compare.Programs;
 /// <summary>Finds a program's answer among whatever else it printed.</summary>
 internal sealed partial class AnswerReader
 {
-    private readonly Regex? open, vector, assignment;
+    private readonly Regex? open,
+        vector,
+        assignment;
     private readonly Regex cost;
     private readonly int indexBase;
     private readonly bool isCustom;
@@ -51,15 +53,27 @@ internal sealed partial class AnswerReader
         {
             var lastLine = output.TrimEnd().Split('\n')[^1];
             throw new FormatException(
-                (isCustom ? "nothing in its output matches the pattern" : "it printed no line that starts with open:, vector: or assignment:")
-                + (lastLine.Length == 0 ? ", and indeed nothing" : $" (its last line is {InputException.Quote(lastLine)})"));
+                (
+                    isCustom
+                        ? "nothing in its output matches the pattern"
+                        : "it printed no line that starts with open:, vector: or assignment:"
+                ) + (lastLine.Length == 0 ? ", and indeed nothing" : $" (its last line is {InputException.Quote(lastLine)})")
+            );
         }
 
         var last = assigned?.At > (set?.At ?? -1) ? Claim.OfAssignment(Assignment(), stated) : new() { Open = Open(), Cost = stated };
         try
         {
             // Both lines belong to the answer if together they give the stated cost: an open warehouse may serve nobody.
-            var both = set is null || assigned is null ? last : new() { Open = Open(), Assignment = Assignment(), Cost = stated };
+            var both =
+                set is null || assigned is null
+                    ? last
+                    : new()
+                    {
+                        Open = Open(),
+                        Assignment = Assignment(),
+                        Cost = stated,
+                    };
             return both.TrueCost(instance, out _) is { } total && stated?.Matches(total, instance) == true ? both : last;
         }
         catch (FormatException)
@@ -69,9 +83,10 @@ internal sealed partial class AnswerReader
 
         int[] Assignment() => PrintedValues.Warehouses(assigned?.Text ?? "", indexBase, instance);
 
-        int[] Open() => set == bits
-            ? PrintedValues.Vector(set?.Text ?? "", instance)
-            : [.. PrintedValues.Warehouses(set?.Text ?? "", indexBase, instance).Distinct().Order()];
+        int[] Open() =>
+            set == bits
+                ? PrintedValues.Vector(set?.Text ?? "", instance)
+                : [.. PrintedValues.Warehouses(set?.Text ?? "", indexBase, instance).Distinct().Order()];
     }
 
     /// <summary>The values of the last match: its group; or else the match, if it holds values, or what follows it on its line.</summary>
@@ -117,7 +132,8 @@ internal sealed partial class AnswerReader
             throw new InputException(
                 $"--{what}-pattern",
                 $"this is not a regular expression ({error.Message.TrimEnd('.')})",
-                "Write one such as 'Open facilities are (.*)', with \\ before a bracket that is only text.");
+                "Write one such as 'Open facilities are (.*)', with \\ before a bracket that is only text."
+            );
         }
     }
 

@@ -26,7 +26,8 @@ internal static class ChildProcess
         var mark = $"UWLP_RUN_{Guid.NewGuid():N}";
         var clock = Stopwatch.StartNew();
         using var process = Start(words, mark);
-        Drain output = new(process.StandardOutput.BaseStream), error = new(process.StandardError.BaseStream);
+        Drain output = new(process.StandardOutput.BaseStream),
+            error = new(process.StandardError.BaseStream);
         Feed(process.StandardInput.BaseStream, inputFile);
         var ended = false;
         while (!ended && clock.Elapsed < limit && !output.Flooded && !error.Flooded && !cancellation.IsCancellationRequested)
@@ -72,24 +73,28 @@ internal static class ChildProcess
             throw new InputException(
                 InputException.Quote(words[0]),
                 $"the program cannot be started ({new Win32Exception(error.NativeErrorCode).Message})",
-                "Check its path and that it may be executed. No shell is used, so a script needs its interpreter: python3 mine.py.");
+                "Check its path and that it may be executed. No shell is used, so a script needs its interpreter: python3 mine.py."
+            );
         }
     }
 
-    private static void Feed(Stream input, string? file) => new Thread(() =>
-    {
-        try
+    private static void Feed(Stream input, string? file) =>
+        new Thread(() =>
         {
-            using var pipe = input;
-            using var source = file is null ? Stream.Null : File.OpenRead(file);
-            source.CopyTo(pipe);
-        }
-        catch (Exception error) when (error is IOException or ObjectDisposedException)
+            try
+            {
+                using var pipe = input;
+                using var source = file is null ? Stream.Null : File.OpenRead(file);
+                source.CopyTo(pipe);
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException)
+            {
+                // The program ended without reading it all, which its answer will show.
+            }
+        })
         {
-            // The program ended without reading it all, which its answer will show.
-        }
-    })
-    { IsBackground = true }.Start();
+            IsBackground = true,
+        }.Start();
 
     /// <summary>Reads a pipe on a thread of its own, so that the program never blocks on it.</summary>
     private sealed class Drain

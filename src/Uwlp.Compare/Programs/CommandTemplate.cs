@@ -26,7 +26,8 @@ internal sealed partial class CommandTemplate
             throw new InputException(
                 InputException.Quote(command),
                 $"there is no placeholder {unknown}",
-                "Use {instance}, {seed}, {run-time} or {max-evaluations}.");
+                "Use {instance}, {seed}, {run-time} or {max-evaluations}."
+            );
         }
     }
 
@@ -35,13 +36,16 @@ internal sealed partial class CommandTemplate
     public bool Takes(string placeholder) => words.Exists(word => word.Contains($"{{{placeholder}}}", StringComparison.Ordinal));
 
     public List<string> Fill(string instancePath, long seed, SearchLimits limits) =>
-        words.ConvertAll(word => Placeholder().Replace(word, match => match.Groups[1].Value switch
-        {
-            "instance" => instancePath,
-            "seed" => seed.ToString(CultureInfo.InvariantCulture),
-            "run-time" => limits.RunTime?.TotalSeconds.ToString(CultureInfo.InvariantCulture) ?? throw Unset("run-time"),
-            _ => limits.MaxEvaluations?.ToString(CultureInfo.InvariantCulture) ?? throw Unset("max-evaluations"),
-        }));
+        words.ConvertAll(word =>
+            Placeholder()
+                .Replace(word, match => match.Groups[1].Value switch
+                    {
+                        "instance" => instancePath,
+                        "seed" => seed.ToString(CultureInfo.InvariantCulture),
+                        "run-time" => limits.RunTime?.TotalSeconds.ToString(CultureInfo.InvariantCulture) ?? throw Unset("run-time"),
+                        _ => limits.MaxEvaluations?.ToString(CultureInfo.InvariantCulture) ?? throw Unset("max-evaluations"),
+                    })
+        );
 
     /// <summary>
     /// A hash of the user's own code: the first script that the command names, or else a program given by a relative path.

@@ -31,7 +31,12 @@ internal static partial class PrintedValues
     {
         var values = Values(text);
         var bits = values is [var joined] && joined.All(char.IsAsciiDigit) ? [.. joined.Select(digit => $"{digit}")] : values;
-        var truths = Array.ConvertAll(bits, bit => bit switch { "T" => true, "F" => false, _ => PlainSolution.Truth(bit) });
+        var truths = Array.ConvertAll(bits, bit => bit switch
+            {
+                "T" => true,
+                "F" => false,
+                _ => PlainSolution.Truth(bit),
+            });
         if (truths.Contains(null))
         {
             throw new FormatException($"{InputException.Quote(text.Trim())} is not a vector of 0 and 1, or of true and false");
@@ -40,7 +45,8 @@ internal static partial class PrintedValues
         return truths.Length == instance.WarehouseCount
             ? [.. Enumerable.Range(0, truths.Length).Where(warehouse => truths[warehouse] == true)]
             : throw new FormatException(
-                $"its vector has {Numbers.Count(truths.Length, "value")}, for {Numbers.Count(instance.WarehouseCount, "warehouse")}");
+                $"its vector has {Numbers.Count(truths.Length, "value")}, for {Numbers.Count(instance.WarehouseCount, "warehouse")}"
+            );
     }
 
     /// <returns>Null if the text holds no number, as with NaN.</returns>

@@ -29,7 +29,10 @@ internal static class ProcessTree
         {
             Try(() =>
             {
-                if (int.TryParse(Path.GetFileName(folder), out var id) && File.ReadAllBytes($"{folder}/environ").AsSpan().IndexOf(mark) >= 0)
+                if (
+                    int.TryParse(Path.GetFileName(folder), out var id)
+                    && File.ReadAllBytes($"{folder}/environ").AsSpan().IndexOf(mark) >= 0
+                )
                 {
                     using var orphan = Process.GetProcessById(id);
                     orphan.Kill();
@@ -47,8 +50,15 @@ internal static class ProcessTree
         {
             action();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
-            or InvalidOperationException or Win32Exception or AggregateException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or Win32Exception
+                        or AggregateException
+            )
         {
             // It has ended by itself meanwhile, or is another user's.
         }

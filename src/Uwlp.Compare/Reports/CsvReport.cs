@@ -4,7 +4,9 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Reports;
 
-/// <summary><c>summary.csv</c> and <c>runs.csv</c>. Where <c>status</c> is <c>feasible</c>, errors are against the best known cost.</summary>
+/// <summary>
+/// <c>summary.csv</c> and <c>runs.csv</c>. Where <c>status</c> is <c>feasible</c>, errors are against the best known cost.
+/// </summary>
 internal static class CsvReport
 {
     private static readonly (string Header, Func<InstanceSummary, AlgorithmSummary, object?> Cell)[] SummaryColumns =
@@ -55,13 +57,18 @@ internal static class CsvReport
         ("failure", (_, run) => run.Failure),
     ];
 
-    public static void WriteSummary(ReportContent content, TextWriter writer) => Write(content, writer, SummaryColumns, instance => instance.Algorithms);
+    public static void WriteSummary(ReportContent content, TextWriter writer) =>
+        Write(content, writer, SummaryColumns, instance => instance.Algorithms);
 
     public static void WriteRuns(ReportContent content, TextWriter writer) =>
         Write(content, writer, RunColumns, instance => instance.Algorithms.SelectMany(algorithm => algorithm.Runs));
 
     private static void Write<TRow>(
-        ReportContent content, TextWriter writer, (string Header, Func<InstanceSummary, TRow, object?> Cell)[] columns, Func<InstanceSummary, IEnumerable<TRow>> rowsOf)
+        ReportContent content,
+        TextWriter writer,
+        (string Header, Func<InstanceSummary, TRow, object?> Cell)[] columns,
+        Func<InstanceSummary, IEnumerable<TRow>> rowsOf
+    )
     {
         var rows = content.Summary.Instances.SelectMany(rowsOf, (instance, row) => columns.Select(column => column.Cell(instance, row)));
         CsvOutput.Write(writer, columns.Select(column => column.Header), rows);

@@ -6,10 +6,20 @@ namespace Uwlp.Compare.Reports;
 internal static class Figure
 {
     /// <summary>Two decimals, as in the paper, except that only an error of exactly 0 reads as 0.</summary>
-    public static string Error(double percent) => percent is > 0 and < 0.005 ? "<0.01" : percent.ToString("0.00", CultureInfo.InvariantCulture);
+    public static string Error(double percent) =>
+        percent is > 0 and < 0.005 ? "<0.01" : percent.ToString("0.00", CultureInfo.InvariantCulture);
 
     public static string Seconds(double seconds) =>
-        seconds.ToString(seconds switch { >= 100 => "0", >= 1 => "0.0", >= 0.01 => "0.000", _ => "0.00000" }, CultureInfo.InvariantCulture);
+        seconds.ToString(
+            seconds switch
+            {
+                >= 100 => "0",
+                >= 1 => "0.0",
+                >= 0.01 => "0.000",
+                _ => "0.00000",
+            },
+            CultureInfo.InvariantCulture
+        );
 
     public static string Whole(double count) => count.ToString("0", CultureInfo.InvariantCulture);
 

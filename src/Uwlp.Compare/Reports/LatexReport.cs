@@ -25,7 +25,9 @@ internal static class LatexReport
         var pages = table.Rows.Chunk(RowsOnAPage).ToList();
         foreach (var (page, rows) in pages.Index())
         {
-            writer.WriteLine($"\n\\begin{{table}}[htbp]\n\\centering\\footnotesize\n\\caption{{{Escape(table.Title)}{(page > 0 ? " (continued)" : "")}}}");
+            writer.WriteLine(
+                $"\n\\begin{{table}}[htbp]\n\\centering\\footnotesize\n\\caption{{{Escape(table.Title)}{(page > 0 ? " (continued)" : "")}}}"
+            );
             writer.WriteLine($"\\begin{{tabular}}{{{new string('l', table.TextColumns).PadRight(table.Header.Count, 'r')}}}\n\\toprule");
             Rows([table.Header]);
             writer.WriteLine("\\midrule");
@@ -40,21 +42,30 @@ internal static class LatexReport
             writer.WriteLine($"{string.Concat(table.Notes.Select(note => $"\\par {Escape(note)}\n"))}\\end{{table}}");
         }
 
-        void Rows(IEnumerable<IReadOnlyList<string>> rows) => rows.ToList().ForEach(row => writer.WriteLine($"{string.Join(" & ", row.Select(Escape))} \\\\"));
+        void Rows(IEnumerable<IReadOnlyList<string>> rows) =>
+            rows.ToList().ForEach(row => writer.WriteLine($"{string.Join(" & ", row.Select(Escape))} \\\\"));
     }
 
     /// <summary>Brackets and stars are braced because the line break before a row would take them as its arguments.</summary>
-    private static string Escape(string text) => string.Concat(PlainText.Of(text).Select(letter => letter switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-        '\\' => "\\textbackslash{}",
-        '~' => "\\textasciitilde{}",
-        '^' => "\\textasciicircum{}",
-        '<' => "\\textless{}",
-        '>' => "\\textgreater{}",
-        '|' => "\\textbar{}",
-        '[' or ']' or '*' or '`' => $"{{{letter}}}",
-        '\uFFFD' => "?",
-        _ => letter.ToString(),
-    })).Replace("--", "-{}-", StringComparison.Ordinal);
+    private static string Escape(string text) =>
+        string.Concat(
+                PlainText
+                    .Of(text)
+                    .Select(letter =>
+                        letter switch
+                        {
+                            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+                            '\\' => "\\textbackslash{}",
+                            '~' => "\\textasciitilde{}",
+                            '^' => "\\textasciicircum{}",
+                            '<' => "\\textless{}",
+                            '>' => "\\textgreater{}",
+                            '|' => "\\textbar{}",
+                            '[' or ']' or '*' or '`' => $"{{{letter}}}",
+                            '\uFFFD' => "?",
+                            _ => letter.ToString(),
+                        }
+                    )
+            )
+            .Replace("--", "-{}-", StringComparison.Ordinal);
 }

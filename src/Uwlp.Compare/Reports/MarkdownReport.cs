@@ -27,7 +27,9 @@ internal static partial class MarkdownReport
 
         void Table(TextTable table)
         {
-            writer.WriteLine($"\n## {Escape(table.Title)}\n\n{Row(table.Header)}\n|{string.Concat(table.Header.Select((_, column) => column < table.TextColumns ? "---|" : "--:|"))}");
+            writer.WriteLine(
+                $"\n## {Escape(table.Title)}\n\n{Row(table.Header)}\n|{string.Concat(table.Header.Select((_, column) => column < table.TextColumns ? "---|" : "--:|"))}"
+            );
             table.Rows.Concat(table.Footer).ToList().ForEach(row => writer.WriteLine(Row(row)));
             Paragraphs(table.Notes);
         }
@@ -36,7 +38,14 @@ internal static partial class MarkdownReport
     }
 
     private static string Escape(string text) =>
-        Special().Replace(PlainText.Of(text).TrimStart(), mark => mark.Value switch { "<" => "&lt;", ">" => "&gt;", "&" => "&amp;", var other => "\\" + other });
+        Special()
+            .Replace(PlainText.Of(text).TrimStart(), mark => mark.Value switch
+                {
+                    "<" => "&lt;",
+                    ">" => "&gt;",
+                    "&" => "&amp;",
+                    var other => "\\" + other,
+                });
 
     /// <summary>Inline marks; what would start a list; and what would turn into a link by itself.</summary>
     [GeneratedRegex(@"[\\`*_\[\]<>&|~#$@]|^[-+=]|(?<=^\d+)[.)](?= )|:(?=//)|(?<=www)\.")]

@@ -16,23 +16,24 @@ internal static class Narrative
         {
             var leaders = placed.FindAll(standing => standing.MeanError == best.MeanError);
             var error = $"{new StudyTables(summary).MeanError(best)} percent";
-            yield return leaders.Count > 1 ? $"{Words.List(leaders.Select(standing => standing.Name), "and")} tie for the lowest mean error, {error}."
+            yield return leaders.Count > 1
+                ? $"{Words.List(leaders.Select(standing => standing.Name), "and")} tie for the lowest mean error, {error}."
                 : $"{best.Name} has {(placed.Count > 1 ? "the lowest mean error," : "a mean error of")} {error}, and reached the optimum on {best.Solved} of {Numbers.Count(count, "instance")}.";
         }
 
         yield return count == 0 ? "No instance has a result yet."
-            : proven == count ? (count == 1 ? "The optimum is proven." : $"All {count} optima are proven.")
-            : $"{count - proven} of {Numbers.Count(count, "instance")} {(count - proven == 1 ? "has" : "have")} no proven optimum. Figures marked * rest on the best known solution.";
+        : proven == count ? (count == 1 ? "The optimum is proven." : $"All {count} optima are proven.")
+        : $"{count - proven} of {Numbers.Count(count, "instance")} {(count - proven == 1 ? "has" : "have")} no proven optimum. Figures marked * rest on the best known solution.";
         yield return summary.Significance.Conclusion + (summary.IsProven ? "" : "*");
     }
 
     /// <summary>Whatever a reader must know before trusting the figures.</summary>
     public static IEnumerable<string> Warnings(StudySummary summary, bool withUnreadable = true) =>
-    [
-        .. Listed(summary.Study.Unreadable.Where(_ => withUnreadable).Select(message => $"Not used: {message}")),
-        .. Listed(summary.Study.Missing.Select(what => $"Still missing for {what}.")),
-        .. RunWarnings(summary),
-    ];
+        [
+            .. Listed(summary.Study.Unreadable.Where(_ => withUnreadable).Select(message => $"Not used: {message}")),
+            .. Listed(summary.Study.Missing.Select(what => $"Still missing for {what}.")),
+            .. RunWarnings(summary),
+        ];
 
     private static IEnumerable<string> RunWarnings(StudySummary summary)
     {
@@ -52,13 +53,16 @@ internal static class Narrative
     }
 
     public static IEnumerable<string> Provenance(StudySummary summary) =>
-    [
-        $"Settings: {summary.Study.Settings}.",
-        .. Listed(summary.Study.Plans.Select(plan => $"Made by uwlp {plan.Tool} on {plan.Machine}.").Distinct()),
-    ];
+        [
+            $"Settings: {summary.Study.Settings}.",
+            .. Listed(summary.Study.Plans.Select(plan => $"Made by uwlp {plan.Tool} on {plan.Machine}.").Distinct()),
+        ];
 
-    public static IEnumerable<string> Commands(StudySummary summary) => summary.Study.Plans.Select(plan => plan.Command).OfType<string>().Distinct();
+    public static IEnumerable<string> Commands(StudySummary summary) =>
+        summary.Study.Plans.Select(plan => plan.Command).OfType<string>().Distinct();
 
     private static IEnumerable<string> Listed(IEnumerable<string> lines) =>
-        lines.ToList() is { Count: > MostListed } many ? [.. many.Take(MostListed), $"And {many.Count - MostListed} more like these."] : lines;
+        lines.ToList() is { Count: > MostListed } many
+            ? [.. many.Take(MostListed), $"And {many.Count - MostListed} more like these."]
+            : lines;
 }

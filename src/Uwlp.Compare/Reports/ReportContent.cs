@@ -15,9 +15,19 @@ internal sealed class ReportContent
         var tables = new StudyTables(summary);
         var paper = summary.Study.Plans.Any(plan => plan.BesidePaper) ? new Reproduction(summary.Instances) : null;
         Summary = summary;
-        TablesBefore = [tables.Standings(), Shortened(tables.ErrorsAndTimes()), .. paper is null ? [] : (TextTable[])[paper.Errors, paper.Times]];
+        TablesBefore =
+        [
+            tables.Standings(),
+            Shortened(tables.ErrorsAndTimes()),
+            .. paper is null ? [] : (TextTable[])[paper.Errors, paper.Times],
+        ];
         Charts = StudyCharts.All(summary);
-        TablesAfter = [.. summary.Significance.Pairs.Count > 0 ? (TextTable[])[tables.Pairs()] : [], Shortened(tables.Proofs()), tables.Details(MostRows)];
+        TablesAfter =
+        [
+            .. summary.Significance.Pairs.Count > 0 ? (TextTable[])[tables.Pairs()] : [],
+            Shortened(tables.Proofs()),
+            tables.Details(MostRows),
+        ];
     }
 
     public StudySummary Summary { get; }
@@ -28,7 +38,12 @@ internal sealed class ReportContent
 
     public IReadOnlyList<TextTable> TablesAfter { get; }
 
-    private static TextTable Shortened(TextTable table) => table.Rows.Count <= MostRows
-        ? table
-        : table with { Rows = [.. table.Rows.Take(MostRows)], Notes = [$"Only the first {MostRows} rows are shown; summary.csv has them all.", .. table.Notes] };
+    private static TextTable Shortened(TextTable table) =>
+        table.Rows.Count <= MostRows
+            ? table
+            : table with
+            {
+                Rows = [.. table.Rows.Take(MostRows)],
+                Notes = [$"Only the first {MostRows} rows are shown; summary.csv has them all.", .. table.Notes],
+            };
 }

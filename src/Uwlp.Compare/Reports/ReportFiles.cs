@@ -18,7 +18,9 @@ public static class ReportFiles
 
     internal static IEnumerable<string> Names => Files.Select(file => file.Name);
 
-    /// <summary>Writes <c>report.html</c>, <c>report.md</c>, <c>summary.tex</c>, <c>summary.csv</c>, <c>runs.csv</c> and each chart as SVG.</summary>
+    /// <summary>
+    /// Writes <c>report.html</c>, <c>report.md</c>, <c>summary.tex</c>, <c>summary.csv</c>, <c>runs.csv</c> and each chart as SVG.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Write(StudySummary summary, string folder)
     {

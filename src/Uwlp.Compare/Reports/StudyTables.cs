@@ -6,7 +6,8 @@ namespace Uwlp.Compare.Reports;
 /// <summary>The tables of a study. Whatever rests on an unproven reference carries a star, and an unchecked cost a question mark.</summary>
 internal sealed class StudyTables(StudySummary summary)
 {
-    public const string UnprovenNote = "* Not proven optimal: measured against the best known solution. A range runs from that to the error against the lower bound.";
+    public const string UnprovenNote =
+        "* Not proven optimal: measured against the best known solution. A range runs from that to the error against the lower bound.";
 
     private IReadOnlyList<string> Algorithms => summary.Study.Algorithms;
 
@@ -15,112 +16,222 @@ internal sealed class StudyTables(StudySummary summary)
     private string Star => summary.IsProven ? "" : "*";
 
     private string[] Legend =>
-    [
-        .. summary.IsProven ? [] : (string[])[UnprovenNote],
-        .. summary.Instances.Any(instance => instance.Yardstick.IsAbsolute) ? (string[])["abs: the optimum is 0, so the error is a plain difference, and is left out of means."] : [],
-        .. Cells.Any(cell => cell.Unchecked > 0) ? (string[])["? Rests on costs that came without a solution, and so could not be checked."] : [],
-    ];
+        [
+            .. summary.IsProven ? [] : (string[])[UnprovenNote],
+            .. summary.Instances.Any(instance => instance.Yardstick.IsAbsolute)
+                ? (string[])["abs: the optimum is 0, so the error is a plain difference, and is left out of means."]
+                : [],
+            .. Cells.Any(cell => cell.Unchecked > 0)
+                ? (string[])["? Rests on costs that came without a solution, and so could not be checked."]
+                : [],
+        ];
 
-    public static string MeanError(InstanceSummary instance, AlgorithmSummary? cell) => cell?.MeanError is not { } mean ? (cell is null ? "-" : "failed")
-        : (instance.Yardstick.IsAbsolute ? Figure.Error(mean) + " abs" : Range(mean, cell.MeanErrorAtMost, instance.Yardstick.IsProven))
-            + (cell.Unchecked > 0 ? "?" : "") + (cell.Failures > 0 ? $" ({cell.Failures} failed)" : "");
+    public static string MeanError(InstanceSummary instance, AlgorithmSummary? cell) =>
+        cell?.MeanError is not { } mean
+            ? (cell is null ? "-" : "failed")
+            : (instance.Yardstick.IsAbsolute ? Figure.Error(mean) + " abs" : Range(mean, cell.MeanErrorAtMost, instance.Yardstick.IsProven))
+                + (cell.Unchecked > 0 ? "?" : "")
+                + (cell.Failures > 0 ? $" ({cell.Failures} failed)" : "");
 
     /// <summary>Errors, as in the left half of the paper's Table II.</summary>
-    public TextTable Errors() => new(
-        "Mean percentage error against the optimum",
-        ["instance", "size", "proof", "optimum", .. Algorithms],
-        Rows(instance =>
-        [
-            instance.Name, Size(instance), instance.Yardstick.IsProven ? $"{instance.Reference.Proof}, {instance.Reference.Engine}" : "unproven", Optimum(instance),
-            .. Algorithms.Select(name => MeanError(instance, instance[name])),
-        ]))
-    {
-        TextColumns = 3,
-        Footer = summary.Errors.Count < 2 ? [] :
-        [
-            [summary.Errors.Count == summary.Instances.Count ? "mean" : $"mean of {summary.Errors.Count}", "", "", "", .. summary.Standings.Select(MeanError)],
-            ["optimum found on", "", "", "", .. summary.Standings.Select(standing => $"{standing.Solved} of {summary.Instances.Count}{Doubt(standing)}")],
-        ],
-        Notes = Legend,
-    };
+    public TextTable Errors() =>
+        new(
+            "Mean percentage error against the optimum",
+            ["instance", "size", "proof", "optimum", .. Algorithms],
+            Rows(instance =>
+                [
+                    instance.Name,
+                    Size(instance),
+                    instance.Yardstick.IsProven ? $"{instance.Reference.Proof}, {instance.Reference.Engine}" : "unproven",
+                    Optimum(instance),
+                    .. Algorithms.Select(name => MeanError(instance, instance[name])),
+                ]
+            )
+        )
+        {
+            TextColumns = 3,
+            Footer =
+                summary.Errors.Count < 2
+                    ? []
+                    :
+                    [
+                        [
+                            summary.Errors.Count == summary.Instances.Count ? "mean" : $"mean of {summary.Errors.Count}",
+                            "",
+                            "",
+                            "",
+                            .. summary.Standings.Select(MeanError),
+                        ],
+                        [
+                            "optimum found on",
+                            "",
+                            "",
+                            "",
+                            .. summary.Standings.Select(standing => $"{standing.Solved} of {summary.Instances.Count}{Doubt(standing)}"),
+                        ],
+                    ],
+            Notes = Legend,
+        };
 
     /// <summary>Errors and times side by side, as in the paper's Table II.</summary>
-    public TextTable ErrorsAndTimes() => new(
-        "Mean percentage error and mean seconds for a run",
-        ["instance", "size", "optimum", .. Algorithms.Select(name => $"{name} %"), .. Algorithms.Select(name => $"{name} s")],
-        Rows(instance =>
-        [
-            instance.Name, Size(instance), Optimum(instance),
-            .. Algorithms.Select(name => MeanError(instance, instance[name])), .. Algorithms.Select(name => Figure.Or(instance[name]?.MeanSeconds, Figure.Seconds)),
-        ]))
-    {
-        TextColumns = 2,
-        Footer = summary.Errors.Count < 2 ? [] : [["mean", "", "", .. summary.Standings.Select(MeanError), .. Algorithms.Select(_ => "")]],
-        Notes = Legend,
-    };
+    public TextTable ErrorsAndTimes() =>
+        new(
+            "Mean percentage error and mean seconds for a run",
+            ["instance", "size", "optimum", .. Algorithms.Select(name => $"{name} %"), .. Algorithms.Select(name => $"{name} s")],
+            Rows(instance =>
+                [
+                    instance.Name,
+                    Size(instance),
+                    Optimum(instance),
+                    .. Algorithms.Select(name => MeanError(instance, instance[name])),
+                    .. Algorithms.Select(name => Figure.Or(instance[name]?.MeanSeconds, Figure.Seconds)),
+                ]
+            )
+        )
+        {
+            TextColumns = 2,
+            Footer =
+                summary.Errors.Count < 2
+                    ? []
+                    :
+                    [
+                        ["mean", "", "", .. summary.Standings.Select(MeanError), .. Algorithms.Select(_ => "")],
+                    ],
+            Notes = Legend,
+        };
 
-    public TextTable Standings() => new(
-        "Across instances",
-        ["algorithm", "mean error %", "mean rank", "instances solved", "runs", "failed runs"],
-        [.. summary.Standings.OrderBy(standing => standing.MeanError ?? double.MaxValue).Select(standing => (string[])
-        [
-            standing.Name, MeanError(standing), Figure.Or(standing.MeanRank, Figure.Error), $"{standing.Solved} of {summary.Instances.Count}", $"{standing.Runs}", $"{standing.Failures}",
-        ])])
-    {
-        Notes = [$"Means and ranks are over the {Numbers.Count(summary.Errors.Count, "instance")} on which all can be compared. An instance is solved if a run reached its proven optimum.", .. Legend],
-    };
+    public TextTable Standings() =>
+        new(
+            "Across instances",
+            ["algorithm", "mean error %", "mean rank", "instances solved", "runs", "failed runs"],
+            [
+                .. summary
+                    .Standings.OrderBy(standing => standing.MeanError ?? double.MaxValue)
+                    .Select(standing =>
+                        (string[])
+                            [
+                                standing.Name,
+                                MeanError(standing),
+                                Figure.Or(standing.MeanRank, Figure.Error),
+                                $"{standing.Solved} of {summary.Instances.Count}",
+                                $"{standing.Runs}",
+                                $"{standing.Failures}",
+                            ]
+                    ),
+            ]
+        )
+        {
+            Notes =
+            [
+                $"Means and ranks are over the {Numbers.Count(summary.Errors.Count, "instance")} on which all can be compared. An instance is solved if a run reached its proven optimum.",
+                .. Legend,
+            ],
+        };
 
-    public TextTable Pairs() => new(
-        "Pairwise Wilcoxon signed-rank tests, with Holm's correction",
-        ["pair", "conclusion", "instances that differ", "p", "corrected p"],
-        [.. summary.Significance.Pairs.Select(pair => (string[])
-        [
-            $"{pair.First}, {pair.Second}", pair.Conclusion + Star, $"{pair.Test.Differing}",
-            pair.Applies ? Figure.Probability(pair.Test.PValue) : "-", pair.Applies ? Figure.Probability(pair.AdjustedPValue) : "-",
-        ])])
-    {
-        TextColumns = 2,
-        Notes = ["Each instance gives one pair of mean errors. Conclusions are at the 5% level.", .. summary.IsProven ? [] : (string[])[UnprovenNote]],
-    };
+    public TextTable Pairs() =>
+        new(
+            "Pairwise Wilcoxon signed-rank tests, with Holm's correction",
+            ["pair", "conclusion", "instances that differ", "p", "corrected p"],
+            [
+                .. summary.Significance.Pairs.Select(pair =>
+                    (string[])
+                        [
+                            $"{pair.First}, {pair.Second}",
+                            pair.Conclusion + Star,
+                            $"{pair.Test.Differing}",
+                            pair.Applies ? Figure.Probability(pair.Test.PValue) : "-",
+                            pair.Applies ? Figure.Probability(pair.AdjustedPValue) : "-",
+                        ]
+                ),
+            ]
+        )
+        {
+            TextColumns = 2,
+            Notes =
+            [
+                "Each instance gives one pair of mean errors. Conclusions are at the 5% level.",
+                .. summary.IsProven ? [] : (string[])[UnprovenNote],
+            ],
+        };
 
-    public TextTable Proofs() => new(
-        "Optima and their proofs",
-        ["instance", "status", "engine", "proof", "cost", "lower bound", "root bound", "root gap", "nodes", "seconds"],
-        Rows(ProofRow))
-    {
-        TextColumns = 4,
-        Notes = ["exact: decided in integers. checked: also accepted by the independent checker. tolerance: within a solver's floating-point tolerances."],
-    };
+    public TextTable Proofs() =>
+        new(
+            "Optima and their proofs",
+            ["instance", "status", "engine", "proof", "cost", "lower bound", "root bound", "root gap", "nodes", "seconds"],
+            Rows(ProofRow)
+        )
+        {
+            TextColumns = 4,
+            Notes =
+            [
+                "exact: decided in integers. checked: also accepted by the independent checker. tolerance: within a solver's floating-point tolerances.",
+            ],
+        };
 
-    public TextTable Details(int mostRows) => new(
-        "Each algorithm on each instance",
-        ["instance", "algorithm", "best", "mean", "median", "worst", "std. dev.", "error %", "95% interval", "hits", "seconds", "evaluations", "expected evaluations"],
-        [.. summary.Instances.SelectMany(instance => instance.Algorithms.Select(cell => (instance, cell))).Take(mostRows).Select(row => Detail(row.instance, row.cell))])
-    {
-        TextColumns = 2,
-        Notes =
-        [
-            .. Cells.Skip(mostRows).Any() ? (string[])[$"Only the first {Numbers.Grouped(mostRows)} rows are shown; summary.csv has them all."] : [],
-            "Expected evaluations: all that the runs spent before they hit the optimum or stopped, over the number of hits.",
-            .. Legend,
-        ],
-    };
+    public TextTable Details(int mostRows) =>
+        new(
+            "Each algorithm on each instance",
+            [
+                "instance",
+                "algorithm",
+                "best",
+                "mean",
+                "median",
+                "worst",
+                "std. dev.",
+                "error %",
+                "95% interval",
+                "hits",
+                "seconds",
+                "evaluations",
+                "expected evaluations",
+            ],
+            [
+                .. summary
+                    .Instances.SelectMany(instance => instance.Algorithms.Select(cell => (instance, cell)))
+                    .Take(mostRows)
+                    .Select(row => Detail(row.instance, row.cell)),
+            ]
+        )
+        {
+            TextColumns = 2,
+            Notes =
+            [
+                .. Cells.Skip(mostRows).Any()
+                    ? (string[])[$"Only the first {Numbers.Grouped(mostRows)} rows are shown; summary.csv has them all."]
+                    : [],
+                "Expected evaluations: all that the runs spent before they hit the optimum or stopped, over the number of hits.",
+                .. Legend,
+            ],
+        };
 
-    public string MeanError(Standing standing) => standing.MeanError is { } mean ? Range(mean, standing.MeanErrorAtMost, summary.IsProven) + Doubt(standing) : "-";
+    public string MeanError(Standing standing) =>
+        standing.MeanError is { } mean ? Range(mean, standing.MeanErrorAtMost, summary.IsProven) + Doubt(standing) : "-";
 
-    private static string Range(double least, double? most, bool proven) => proven ? Figure.Error(least) : $"{Figure.Error(least)} to {(most is { } known ? Figure.Error(known) : "any")}*";
+    private static string Range(double least, double? most, bool proven) =>
+        proven ? Figure.Error(least) : $"{Figure.Error(least)} to {(most is { } known ? Figure.Error(known) : "any")}*";
 
     private static string Size(InstanceSummary instance) => $"{instance.Reference.Warehouses}x{instance.Reference.Customers}";
 
-    private static string Optimum(InstanceSummary instance) => Numbers.Text(instance.Yardstick.Best) + (instance.Yardstick.IsProven ? "" : "*");
+    private static string Optimum(InstanceSummary instance) =>
+        Numbers.Text(instance.Yardstick.Best) + (instance.Yardstick.IsProven ? "" : "*");
 
     private static string[] ProofRow(InstanceSummary instance)
     {
         var reference = instance.Reference;
-        return [
-                instance.Name, Words.Status(instance.Yardstick.IsProven), reference.Engine, reference.Proof, Optimum(instance), Numbers.Text(reference.LowerBound),
-                Numbers.Text(reference.RootBound), Figure.Gap(instance.Yardstick.Best, reference.RootBound), $"{reference.Nodes}", Figure.Seconds(reference.Seconds),
-            ];
+        return
+        [
+            instance.Name,
+            Words.Status(instance.Yardstick.IsProven),
+            reference.Engine,
+            reference.Proof,
+            Optimum(instance),
+            Numbers.Text(reference.LowerBound),
+            Numbers.Text(reference.RootBound),
+            Figure.Gap(instance.Yardstick.Best, reference.RootBound),
+            $"{reference.Nodes}",
+            Figure.Seconds(reference.Seconds),
+        ];
     }
 
     private static string[] Detail(InstanceSummary instance, AlgorithmSummary cell)
@@ -128,11 +239,26 @@ internal sealed class StudyTables(StudySummary summary)
         var (star, margin) = (instance.Yardstick.IsProven ? "" : "*", cell.ErrorMargin);
         return
         [
-            instance.Name, cell.Name,
-            .. ((decimal?[])[cell.BestCost, cell.MeanCost is { } mean ? decimal.Round(mean, Math.Max(2, (int)instance.Yardstick.Best.Scale)) : null, cell.MedianCost, cell.WorstCost]).Select(cost => Figure.Or(cost, Numbers.Text)),
-            Figure.Or(cell.StandardDeviation, Figure.Error), MeanError(instance, cell),
-            margin is null ? "-" : $"{Figure.Error(Math.Max(0, cell.MeanError - margin ?? 0))} to {Figure.Error(cell.MeanError + margin ?? 0)}{star}",
-            $"{cell.Hits} of {cell.Runs.Count}{star}", Figure.Or(cell.MeanSeconds, Figure.Seconds), Figure.Or(cell.MeanEvaluations, Figure.Whole), Figure.Or(cell.ExpectedEvaluations, count => Figure.Whole(count) + star),
+            instance.Name,
+            cell.Name,
+            .. (
+                (decimal?[])
+                    [
+                        cell.BestCost,
+                        cell.MeanCost is { } mean ? decimal.Round(mean, Math.Max(2, (int)instance.Yardstick.Best.Scale)) : null,
+                        cell.MedianCost,
+                        cell.WorstCost,
+                    ]
+            ).Select(cost => Figure.Or(cost, Numbers.Text)),
+            Figure.Or(cell.StandardDeviation, Figure.Error),
+            MeanError(instance, cell),
+            margin is null
+                ? "-"
+                : $"{Figure.Error(Math.Max(0, cell.MeanError - margin ?? 0))} to {Figure.Error(cell.MeanError + margin ?? 0)}{star}",
+            $"{cell.Hits} of {cell.Runs.Count}{star}",
+            Figure.Or(cell.MeanSeconds, Figure.Seconds),
+            Figure.Or(cell.MeanEvaluations, Figure.Whole),
+            Figure.Or(cell.ExpectedEvaluations, count => Figure.Whole(count) + star),
         ];
     }
 

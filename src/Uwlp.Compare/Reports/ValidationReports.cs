@@ -7,34 +7,46 @@ namespace Uwlp.Compare.Reports;
 /// <summary>A validation for other programs to read.</summary>
 internal static class ValidationReports
 {
-    public static JsonObject Json(ValidationResult result) => new()
-    {
-        ["passed"] = result.Passed,
-        ["instances"] = result.Instances,
-        ["notTried"] = result.NotTried,
-        ["runs"] = result.Runs,
-        ["checks"] = JsonDocuments.Array(result.Checks.Select(check => new JsonObject { ["check"] = check.Key.Word(), ["failed"] = check.Value })),
-        ["findings"] = JsonDocuments.Array(result.Findings.Select(Json)),
-        ["warnings"] = JsonDocuments.Array(result.Warnings.Select(Json)),
-        ["quality"] = new JsonObject
+    public static JsonObject Json(ValidationResult result) =>
+        new()
         {
-            ["hits"] = result.Hits,
-            ["meanError"] = result.MeanError,
-            ["worstError"] = result.WorstError,
-            ["proven"] = result.IsProven,
-        },
-    };
+            ["passed"] = result.Passed,
+            ["instances"] = result.Instances,
+            ["notTried"] = result.NotTried,
+            ["runs"] = result.Runs,
+            ["checks"] = JsonDocuments.Array(
+                result.Checks.Select(check => new JsonObject { ["check"] = check.Key.Word(), ["failed"] = check.Value })
+            ),
+            ["findings"] = JsonDocuments.Array(result.Findings.Select(Json)),
+            ["warnings"] = JsonDocuments.Array(result.Warnings.Select(Json)),
+            ["quality"] = new JsonObject
+            {
+                ["hits"] = result.Hits,
+                ["meanError"] = result.MeanError,
+                ["worstError"] = result.WorstError,
+                ["proven"] = result.IsProven,
+            },
+        };
 
     /// <summary>JUnit XML with a test case for each check.</summary>
     public static string JUnit(ValidationResult result)
     {
-        var cases = result.Checks.Keys.Select(check => new XElement(
-            "testcase", new XAttribute("classname", "uwlp.validate"), new XAttribute("name", check.Word()), Outcome(result, check))).ToList();
+        var cases = result
+            .Checks.Keys.Select(check => new XElement(
+                "testcase",
+                new XAttribute("classname", "uwlp.validate"),
+                new XAttribute("name", check.Word()),
+                Outcome(result, check)
+            ))
+            .ToList();
         XAttribute[] Counts() =>
-        [
-            new("name", "uwlp validate"), new("tests", cases.Count), new("errors", 0),
-            new("failures", cases.Elements("failure").Count()), new("skipped", cases.Elements("skipped").Count()),
-        ];
+            [
+                new("name", "uwlp validate"),
+                new("tests", cases.Count),
+                new("errors", 0),
+                new("failures", cases.Elements("failure").Count()),
+                new("skipped", cases.Elements("skipped").Count()),
+            ];
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Counts(), new XElement("testsuite", Counts(), cases))}\n";
     }
 
@@ -48,24 +60,29 @@ internal static class ValidationReports
             0 when check == Check.Ends && result.NotTried > 0 => Failure("the validation was interrupted"),
             0 => null,
             _ when check == Check.Nearest => new("system-out", text),
-            var count => Failure(own.Count > 0 ? string.Join("; ", own.Select(finding => finding.Title)) : $"failed on {count}, from a cause given under another check"),
+            var count => Failure(
+                own.Count > 0
+                    ? string.Join("; ", own.Select(finding => finding.Title))
+                    : $"failed on {count}, from a cause given under another check"
+            ),
         };
 
         XElement Failure(string message) => new("failure", new XAttribute("message", message), new XAttribute("type", check.Word()), text);
     }
 
-    private static JsonObject Json(Finding finding) => new()
-    {
-        ["check"] = finding.Check.Word(),
-        ["cause"] = finding.Cause,
-        ["message"] = finding.Explanation,
-        ["count"] = finding.Count,
-        ["instance"] = finding.Path,
-        ["warehouses"] = finding.Smallest.WarehouseCount,
-        ["customers"] = finding.Smallest.CustomerCount,
-        ["seed"] = finding.Seed,
-        ["command"] = finding.Command,
-        ["expected"] = finding.Expected,
-        ["actual"] = finding.Actual,
-    };
+    private static JsonObject Json(Finding finding) =>
+        new()
+        {
+            ["check"] = finding.Check.Word(),
+            ["cause"] = finding.Cause,
+            ["message"] = finding.Explanation,
+            ["count"] = finding.Count,
+            ["instance"] = finding.Path,
+            ["warehouses"] = finding.Smallest.WarehouseCount,
+            ["customers"] = finding.Smallest.CustomerCount,
+            ["seed"] = finding.Seed,
+            ["command"] = finding.Command,
+            ["expected"] = finding.Expected,
+            ["actual"] = finding.Actual,
+        };
 }

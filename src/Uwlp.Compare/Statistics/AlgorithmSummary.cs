@@ -42,7 +42,10 @@ public sealed class AlgorithmSummary
     public decimal? WorstCost => costs.Length == 0 ? null : costs[^1];
 
     /// <summary>The sample standard deviation of the cost.</summary>
-    public double? StandardDeviation => costs.Length < 2 ? null : Math.Sqrt(costs.Sum(cost => Math.Pow((double)(cost - MeanCost.GetValueOrDefault()), 2)) / (costs.Length - 1));
+    public double? StandardDeviation =>
+        costs.Length < 2
+            ? null
+            : Math.Sqrt(costs.Sum(cost => Math.Pow((double)(cost - MeanCost.GetValueOrDefault()), 2)) / (costs.Length - 1));
 
     /// <summary>The mean error; see <see cref="Yardstick.Error"/>.</summary>
     public double? MeanError => ErrorOf(MeanCost);
@@ -51,9 +54,13 @@ public sealed class AlgorithmSummary
     public double? MeanErrorAtMost => MeanCost is { } mean ? yardstick.ErrorAtMost(mean) : null;
 
     /// <summary>Half the width of Student's 95% interval around <see cref="MeanError"/>.</summary>
-    public double? ErrorMargin => StandardDeviation is not { } deviation ? null
+    public double? ErrorMargin =>
+        StandardDeviation is not { } deviation ? null
         : deviation == 0 ? 0
-        : StudentT.InvCDF(0, 1, costs.Length - 1, 0.975) * deviation / Math.Sqrt(costs.Length) * (yardstick.IsAbsolute ? 1 : 100 / (double)yardstick.Best);
+        : StudentT.InvCDF(0, 1, costs.Length - 1, 0.975)
+            * deviation
+            / Math.Sqrt(costs.Length)
+            * (yardstick.IsAbsolute ? 1 : 100 / (double)yardstick.Best);
 
     /// <summary>The lowest error.</summary>
     public double? BestError => ErrorOf(BestCost);
@@ -71,8 +78,12 @@ public sealed class AlgorithmSummary
     /// The evaluations needed to reach the optimum by restarting: those that all runs spent before they hit it or stopped,
     /// over the number of hits. Null without a hit.
     /// </summary>
-    public double? ExpectedEvaluations => Hits == 0 || Runs.Any(run => run.Evaluations is null) ? null
-        : Runs.Sum(run => (double?)(run.Cost == yardstick.Best && run.Improvements is [.., var last] ? last.Evaluations : run.Evaluations)) / Hits;
+    public double? ExpectedEvaluations =>
+        Hits == 0 || Runs.Any(run => run.Evaluations is null)
+            ? null
+            : Runs.Sum(run =>
+                (double?)(run.Cost == yardstick.Best && run.Improvements is [.., var last] ? last.Evaluations : run.Evaluations)
+            ) / Hits;
 
     internal int Unchecked => Runs.Count(run => run.IsUnchecked);
 

@@ -16,20 +16,37 @@ internal sealed record Friedman(double Statistic, double PValue, double? ExactPV
 
         // Twice a rank's distance from the middle is a whole number, even with ties.
         var centred = blocks.Select(block => Array.ConvertAll(Ranks.Of(block), rank => (int)(2 * rank) - (k + 1))).ToList();
-        var (spread, observed) = (centred.Sum(Squares), Squares([.. Enumerable.Range(0, k).Select(column => centred.Sum(row => row[column]))]));
+        var (spread, observed) = (
+            centred.Sum(Squares),
+            Squares([.. Enumerable.Range(0, k).Select(column => centred.Sum(row => row[column]))])
+        );
         if (spread == 0)
         {
             return null;
         }
 
         var statistic = (k - 1) * observed / spread;
-        var isSmall = n <= k switch { <= 4 => 10, 5 => 6, 6 => 3, _ => 0 };
-        return new(statistic, SpecialFunctions.GammaUpperRegularized((k - 1) / 2.0, statistic / 2), isSmall ? Exact(centred, observed) : null);
+        var isSmall =
+            n
+            <= k switch
+            {
+                <= 4 => 10,
+                5 => 6,
+                6 => 3,
+                _ => 0,
+            };
+        return new(
+            statistic,
+            SpecialFunctions.GammaUpperRegularized((k - 1) / 2.0, statistic / 2),
+            isSmall ? Exact(centred, observed) : null
+        );
     }
 
     private static double Squares(int[] values) => values.Sum(value => (double)value * value);
 
-    /// <summary>Follows the distribution of the column sums, instance by instance. Their order does not matter, so they are kept sorted.</summary>
+    /// <summary>
+    /// Follows the distribution of the column sums, instance by instance. Their order does not matter, so they are kept sorted.
+    /// </summary>
     private static double Exact(List<int[]> rows, double observed)
     {
         const int Zero = 128;
@@ -55,7 +72,12 @@ internal sealed record Friedman(double Statistic, double PValue, double? ExactPV
             chances = next;
         }
 
-        return Math.Min(1, chances.Where(state => Squares([.. Enumerable.Range(0, k).Select(column => Column(state.Key, column))]) >= observed).Sum(state => state.Value));
+        return Math.Min(
+            1,
+            chances
+                .Where(state => Squares([.. Enumerable.Range(0, k).Select(column => Column(state.Key, column))]) >= observed)
+                .Sum(state => state.Value)
+        );
 
         static int Column(long state, int column) => (byte)(state >> (8 * column)) - Zero;
 
@@ -67,5 +89,7 @@ internal sealed record Friedman(double Statistic, double PValue, double? ExactPV
     }
 
     private static IEnumerable<int[]> Orders(int[] values) =>
-        values.Length == 1 ? [values] : values.SelectMany((first, k) => Orders([.. values[..k], .. values[(k + 1)..]]).Select(rest => (int[])[first, .. rest]));
+        values.Length == 1
+            ? [values]
+            : values.SelectMany((first, k) => Orders([.. values[..k], .. values[(k + 1)..]]).Select(rest => (int[])[first, .. rest]));
 }

@@ -10,7 +10,15 @@ internal static class Ranks
         var (ranks, below) = (new double[values.Count], 0);
 
         // Twelve digits, so that values which differ only by the rounding of a subtraction still tie.
-        foreach (var tied in values.Index().GroupBy(value => double.Parse(value.Item.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), value => value.Index).OrderBy(tied => tied.Key))
+        foreach (
+            var tied in values
+                .Index()
+                .GroupBy(
+                    value => double.Parse(value.Item.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+                    value => value.Index
+                )
+                .OrderBy(tied => tied.Key)
+        )
         {
             var count = tied.Count();
             tied.ToList().ForEach(place => ranks[place] = below + ((count + 1) / 2.0));

@@ -8,4 +8,12 @@ namespace Uwlp.Compare.Statistics;
 /// <param name="Solved">Instances on which some run reached the proven optimum.</param>
 /// <param name="Runs">All its runs.</param>
 /// <param name="Failures">Those that gave no feasible solution, or were refuted.</param>
-public sealed record Standing(string Name, double? MeanError, double? MeanErrorAtMost, double? MeanRank, int Solved, int Runs, int Failures);
+public sealed record Standing(
+    string Name,
+    double? MeanError,
+    double? MeanErrorAtMost,
+    double? MeanRank,
+    int Solved,
+    int Runs,
+    int Failures
+);

@@ -14,8 +14,11 @@ public sealed class StudySummary
 
         // An algorithm that failed everywhere must not keep the others from being compared.
         Ranked = [.. study.Algorithms.Where(name => Instances.Any(instance => instance[name]?.MeanError is not null))];
-        var comparable = Instances.Where(instance => !instance.Yardstick.IsAbsolute && Ranked.All(name => instance[name]?.MeanError is not null)).ToList();
-        Errors = Ranked.Count == 0 ? [] : comparable.ConvertAll(instance => Ranked.Select(name => instance[name]?.MeanError ?? 0).ToArray());
+        var comparable = Instances
+            .Where(instance => !instance.Yardstick.IsAbsolute && Ranked.All(name => instance[name]?.MeanError is not null))
+            .ToList();
+        Errors =
+            Ranked.Count == 0 ? [] : comparable.ConvertAll(instance => Ranked.Select(name => instance[name]?.MeanError ?? 0).ToArray());
         var ranks = Errors.ConvertAll(Ranks.Of);
         Standings = [.. study.Algorithms.Select(StandingOf)];
         significance = new(() => new Significance(Ranked, Errors));
@@ -32,7 +35,8 @@ public sealed class StudySummary
                 column < 0 ? null : ranks.Average(row => (double?)row[column]),
                 Instances.Count(instance => instance.Yardstick.IsProven && instance[name]?.Hits > 0),
                 own.Sum(summary => summary.Runs.Count),
-                own.Sum(summary => summary.Failures));
+                own.Sum(summary => summary.Failures)
+            );
         }
     }
 

@@ -12,9 +12,18 @@ internal sealed class Traces
 
     public Traces(StudySummary summary, string algorithm)
     {
-        var traced = summary.RunsOf(algorithm).Where(entry => entry.Run.Improvements.Count > 0 && !entry.Instance.Yardstick.IsAbsolute).ToList();
+        var traced = summary
+            .RunsOf(algorithm)
+            .Where(entry => entry.Run.Improvements.Count > 0 && !entry.Instance.Yardstick.IsAbsolute)
+            .ToList();
         runs = traced.ConvertAll(entry => (entry.Run.Improvements, entry.Instance.Yardstick));
-        points = traced.Count == 0 ? 0 : 2 + traced.Max(entry => Math.Max(PointOf(entry.Run.Evaluations ?? 1), entry.Run.Improvements.Max(step => PointOf(step.Evaluations))));
+        points =
+            traced.Count == 0
+                ? 0
+                : 2
+                    + traced.Max(entry =>
+                        Math.Max(PointOf(entry.Run.Evaluations ?? 1), entry.Run.Improvements.Max(step => PointOf(step.Evaluations)))
+                    );
     }
 
     /// <summary>The mean error, from the point at which every run has a solution.</summary>

@@ -15,9 +15,10 @@ internal sealed record Wilcoxon(int Differing, double Statistic, double PValue, 
         var ranks = Ranks.Of(nonzero.ConvertAll(Math.Abs));
         var (above, total) = (ranks.Where((_, pair) => nonzero[pair] > 0).Sum(), ranks.Sum());
         var smaller = Math.Min(above, total - above);
-        var p = nonzero.Count <= 50
-            ? 2 * ChanceOfAtMost(ranks, smaller)
-            : SpecialFunctions.Erfc(((total / 2) - smaller) / Math.Sqrt(ranks.Sum(rank => rank * rank) / 2));
+        var p =
+            nonzero.Count <= 50
+                ? 2 * ChanceOfAtMost(ranks, smaller)
+                : SpecialFunctions.Erfc(((total / 2) - smaller) / Math.Sqrt(ranks.Sum(rank => rank * rank) / 2));
         return new(nonzero.Count, smaller, Math.Min(1, p), above < total - above);
     }
 

@@ -19,8 +19,14 @@ public sealed record Yardstick(decimal Best, decimal LowerBound)
     public double Error(decimal cost) => IsAbsolute ? (double)cost : 100 * (double)(cost - Best) / (double)Best;
 
     /// <summary>The error against the lower bound, which the true error cannot exceed; null if that bound is 0 and says nothing.</summary>
-    public double? ErrorAtMost(decimal cost) => IsProven ? Error(cost) : LowerBound == 0 ? null : 100 * (double)(cost - LowerBound) / (double)LowerBound;
+    public double? ErrorAtMost(decimal cost) =>
+        IsProven ? Error(cost)
+        : LowerBound == 0 ? null
+        : 100 * (double)(cost - LowerBound) / (double)LowerBound;
 
     internal static Yardstick Of(InstanceResult result) =>
-        new(result.Runs.Where(run => !run.IsUnchecked).Select(run => run.Cost).OfType<decimal>().Append(result.Reference.Cost).Min(), result.Reference.LowerBound);
+        new(
+            result.Runs.Where(run => !run.IsUnchecked).Select(run => run.Cost).OfType<decimal>().Append(result.Reference.Cost).Min(),
+            result.Reference.LowerBound
+        );
 }

@@ -20,17 +20,31 @@ internal sealed class InstanceRecord(string name, string contentHash)
     /// <summary>Keeps the best solution and the best bound of all attempts.</summary>
     public void Add(Reference attempt, double secondsTried)
     {
-        var (bound, solution) = Reference is not { } old ? (attempt, attempt)
-            : (attempt.LowerBound > old.LowerBound || (attempt.LowerBound == old.LowerBound && Trust(attempt) > Trust(old)) ? attempt : old, attempt.Cost < old.Cost ? attempt : old);
+        var (bound, solution) = Reference is not { } old
+            ? (attempt, attempt)
+            : (
+                attempt.LowerBound > old.LowerBound || (attempt.LowerBound == old.LowerBound && Trust(attempt) > Trust(old))
+                    ? attempt
+                    : old,
+                attempt.Cost < old.Cost ? attempt : old
+            );
         if (solution.Cost < bound.LowerBound)
         {
-            throw new ContradictionException($"{name}: {solution.Engine} found {solution.Cost}, below the bound {bound.LowerBound} that {bound.Engine} proved.");
+            throw new ContradictionException(
+                $"{name}: {solution.Engine} found {solution.Cost}, below the bound {bound.LowerBound} that {bound.Engine} proved."
+            );
         }
 
         (Reference, SecondsTried) = (bound with { Cost = solution.Cost, Open = solution.Open }, Math.Max(SecondsTried, secondsTried));
         Runs.Values.ToList().ForEach(RequireAboveBound);
 
-        static int Trust(Reference reference) => reference.Proof switch { "checked" => 2, "exact" => 1, _ => 0 };
+        static int Trust(Reference reference) =>
+            reference.Proof switch
+            {
+                "checked" => 2,
+                "exact" => 1,
+                _ => 0,
+            };
     }
 
     public void Add(Run run)
@@ -44,7 +58,9 @@ internal sealed class InstanceRecord(string name, string contentHash)
     {
         if (run.Cost < Reference?.LowerBound && !run.IsUnchecked)
         {
-            throw new ContradictionException($"{name}: run {run.Number} of {run.Algorithm} found {run.Cost}, below the bound {Reference?.LowerBound} that {Reference?.Engine} proved.");
+            throw new ContradictionException(
+                $"{name}: run {run.Number} of {run.Algorithm} found {run.Cost}, below the bound {Reference?.LowerBound} that {Reference?.Engine} proved."
+            );
         }
     }
 }

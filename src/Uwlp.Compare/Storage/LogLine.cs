@@ -85,13 +85,22 @@ internal static class LogLine
         switch (line.Text("kind"))
         {
             case "plan":
-                study.Add(new Plan(
-                    line.Text("tool"),
-                    line.Text("machine"),
-                    line.Optional("command")?.GetString(),
-                    Strings("instances"),
-                    [.. line.Required("algorithms").EnumerateArray().Select(algorithm => (algorithm.Text("name"), algorithm.Text("definition"), (int)algorithm.Required("runs").GetUInt32()))],
-                    line.Required("besidePaper").GetBoolean()));
+                study.Add(
+                    new Plan(
+                        line.Text("tool"),
+                        line.Text("machine"),
+                        line.Optional("command")?.GetString(),
+                        Strings("instances"),
+                        [
+                            .. line.Required("algorithms")
+                                .EnumerateArray()
+                                .Select(algorithm =>
+                                    (algorithm.Text("name"), algorithm.Text("definition"), (int)algorithm.Required("runs").GetUInt32())
+                                ),
+                        ],
+                        line.Required("besidePaper").GetBoolean()
+                    )
+                );
                 break;
             case "proof":
                 var reference = new Reference(
@@ -104,7 +113,8 @@ internal static class LogLine
                     line.Text("engine"),
                     Strings("open"),
                     (double)Amount(line.Required("seconds")),
-                    line.Required("nodes").GetInt64());
+                    line.Required("nodes").GetInt64()
+                );
                 Instance().Add(reference, line.Required("secondsTried").GetDouble());
                 break;
             case "run":
@@ -121,7 +131,8 @@ internal static class LogLine
         InstanceRecord Instance() => study.Instance(line.Text("instance"), line.Text("contentHash"));
     }
 
-    private static decimal Amount(JsonElement number) => number.GetDecimal() is >= 0 and <= 1e20m and var value ? value : throw new FormatException("a figure is out of range");
+    private static decimal Amount(JsonElement number) =>
+        number.GetDecimal() is >= 0 and <= 1e20m and var value ? value : throw new FormatException("a figure is out of range");
 
     private static Run ReadRun(JsonElement line)
     {
@@ -136,7 +147,10 @@ internal static class LogLine
             Seconds = line.Optional("seconds") is { } seconds ? (double)Amount(seconds) : null,
             Failure = line.Optional("failure")?.GetString(),
             Open = line.Optional("open")?.EnumerateArray().Select(warehouse => warehouse.GetInt32()).ToArray(),
-            Improvements = Enumerable.Range(0, pairs.Length / 2).Select(k => new Improvement((long)pairs[2 * k], new Cost(pairs[(2 * k) + 1]))).ToArray(),
+            Improvements = Enumerable
+                .Range(0, pairs.Length / 2)
+                .Select(k => new Improvement((long)pairs[2 * k], new Cost(pairs[(2 * k) + 1])))
+                .ToArray(),
         };
     }
 

@@ -12,7 +12,9 @@ public static class StudyFolder
     private const string Kind = "uwlp-study";
     private const int Version = 1;
 
-    /// <summary>Reads a stored study, with the work of every call and shard so far. A torn or damaged line counts as work not done.</summary>
+    /// <summary>
+    /// Reads a stored study, with the work of every call and shard so far. A torn or damaged line counts as work not done.
+    /// </summary>
     /// <exception cref="InputException">The folder holds no study, or one that this release cannot read.</exception>
     /// <exception cref="ContradictionException">A stored run is below a stored bound.</exception>
     public static Study Load(string folder) => Read(folder, null).ToStudy();
@@ -24,23 +26,31 @@ public static class StudyFolder
     {
         if (File.Exists(folder) || SplitProof.IsIn(folder))
         {
-            throw new InputException(folder, File.Exists(folder) ? "this is a file" : "it holds a split proof", "Name another folder for the study.");
+            throw new InputException(
+                folder,
+                File.Exists(folder) ? "this is a file" : "it holds a split proof",
+                "Name another folder for the study."
+            );
         }
 
         if (!Exists(folder))
         {
             foreach (var taken in ReportFiles.Names.Where(name => File.Exists(Path.Combine(folder, name)) && !Exists(folder)))
             {
-                throw new InputException(folder, $"it holds a {taken} but no study, and results are never overwritten", "Use another folder.");
+                throw new InputException(
+                    folder,
+                    $"it holds a {taken} but no study, and results are never overwritten",
+                    "Use another folder."
+                );
             }
 
             WholeFile.WriteOnce(SettingsPath(folder), stream => StoredJson.Write(stream, Kind, Version, json =>
-            {
-                json.WriteNumber("seed", settings.Seed);
-                json.WriteOptional("maxEvaluations", settings.MaxEvaluations);
-                json.WriteOptional("runSeconds", (decimal?)settings.RunSeconds);
-                json.WriteOptional("target", settings.Target);
-            }));
+                {
+                    json.WriteNumber("seed", settings.Seed);
+                    json.WriteOptional("maxEvaluations", settings.MaxEvaluations);
+                    json.WriteOptional("runSeconds", (decimal?)settings.RunSeconds);
+                    json.WriteOptional("target", settings.Target);
+                }));
         }
 
         return Read(folder, settings);
@@ -53,14 +63,32 @@ public static class StudyFolder
     {
         if (!Exists(folder))
         {
-            throw new InputException(folder, "there is no study or proof here (no study.json or top.cert)", "Name the folder that --out wrote.");
+            throw new InputException(
+                folder,
+                "there is no study or proof here (no study.json or top.cert)",
+                "Name the folder that --out wrote."
+            );
         }
 
-        var settings = StoredJson.Read(SettingsPath(folder), File.ReadAllText(SettingsPath(folder)), Kind, Version, root => new StudySettings(
-            root.Required("seed").GetInt64(), root.Optional("maxEvaluations")?.GetInt64(), root.Optional("runSeconds")?.GetDouble(), root.Optional("target")?.GetDecimal()));
+        var settings = StoredJson.Read(
+            SettingsPath(folder),
+            File.ReadAllText(SettingsPath(folder)),
+            Kind,
+            Version,
+            root => new StudySettings(
+                root.Required("seed").GetInt64(),
+                root.Optional("maxEvaluations")?.GetInt64(),
+                root.Optional("runSeconds")?.GetDouble(),
+                root.Optional("target")?.GetDecimal()
+            )
+        );
         if (wanted is not null && wanted.ToString() != settings.ToString())
         {
-            throw new InputException(folder, $"the study here was made with other settings ({settings}, not {wanted})", "Use the same settings, or another folder: results are never mixed.");
+            throw new InputException(
+                folder,
+                $"the study here was made with other settings ({settings}, not {wanted})",
+                "Use the same settings, or another folder: results are never mixed."
+            );
         }
 
         var study = new StudyRecord(folder, settings);

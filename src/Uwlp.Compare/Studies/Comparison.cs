@@ -18,9 +18,22 @@ public sealed class Comparison
     private readonly IProgress<StudyProgress>? progress;
     private readonly CancellationToken cancellation;
 
-    private Comparison(StudyOptions options, StudyRecord study, JsonLog? log, IProgress<StudyProgress>? progress, CancellationToken cancellation)
+    private Comparison(
+        StudyOptions options,
+        StudyRecord study,
+        JsonLog? log,
+        IProgress<StudyProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        (this.options, contestants, this.study, this.log, this.progress, this.cancellation) = (options, options.Contestants(), study, log, progress, cancellation);
+        (this.options, contestants, this.study, this.log, this.progress, this.cancellation) = (
+            options,
+            options.Contestants(),
+            study,
+            log,
+            progress,
+            cancellation
+        );
         work = new(options, [.. contestants.Select(contestant => contestant.Name)], options.Shard);
     }
 
@@ -30,13 +43,20 @@ public sealed class Comparison
     /// returns what had finished.
     /// </summary>
     /// <exception cref="ContradictionException">A run's solution is below a proven bound.</exception>
-    /// <exception cref="InputException">The folder holds a study with other settings, or cannot be written; or two names are the same.</exception>
+    /// <exception cref="InputException">The folder holds a study with other settings, or cannot be written; or two names are the
+    /// same.</exception>
     public static Study Run(
-        IReadOnlyList<InstanceSource> sources, StudyOptions? options = null, IProgress<StudyProgress>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyList<InstanceSource> sources,
+        StudyOptions? options = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         var plan = options.PlanFor(sources);
-        var study = options.Folder is null ? new("the study", StudySettings.Of(options)) : StudyFolder.Open(options.Folder, StudySettings.Of(options));
+        var study = options.Folder is null
+            ? new("the study", StudySettings.Of(options))
+            : StudyFolder.Open(options.Folder, StudySettings.Of(options));
         study.Add(plan);
         using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
         log?.Append(json => LogLine.Write(json, plan));
@@ -44,7 +64,12 @@ public sealed class Comparison
         var imported = options.Imported?.Match(plan.Instances, error => refused.Add(error.Message));
         for (var index = 0; index < sources.Count && !cancellation.IsCancellationRequested; index++)
         {
-            comparison.Examine(sources[index], new StudyProgress(sources[index].Name, index + 1, sources.Count), imported?[index] ?? [], refused);
+            comparison.Examine(
+                sources[index],
+                new StudyProgress(sources[index].Name, index + 1, sources.Count),
+                imported?[index] ?? [],
+                refused
+            );
         }
 
         var result = study.ToStudy();
@@ -95,7 +120,8 @@ public sealed class Comparison
                 throw new InputException(
                     "--results",
                     $"run {run.Number} of {InputException.Quote(run.Algorithm)} on {record.Name} differs from the one that the study holds",
-                    "Add new rows at the end of the file, or use another name or folder: results are never overwritten.");
+                    "Add new rows at the end of the file, or use another name or folder: results are never overwritten."
+                );
             }
         }
     }
@@ -103,10 +129,22 @@ public sealed class Comparison
     private void Prove(Instance instance, InstanceRecord record, StudyProgress place)
     {
         var names = new NameIndex(record.Reference is null ? [] : instance.Warehouses.Select(warehouse => warehouse.Name));
-        var known = record.Runs.Values.Select(run => (run.Cost, run.Open)).Append((record.Reference?.Cost, Open: record.Reference?.Open.Select(names.Find).ToList()))
-            .Where(found => found.Open?.All(warehouse => (uint)warehouse < instance.WarehouseCount) == true).DefaultIfEmpty().MinBy(found => found.Cost).Open;
+        var known = record
+            .Runs.Values.Select(run => (run.Cost, run.Open))
+            .Append((record.Reference?.Cost, Open: record.Reference?.Open.Select(names.Find).ToList()))
+            .Where(found => found.Open?.All(warehouse => (uint)warehouse < instance.WarehouseCount) == true)
+            .DefaultIfEmpty()
+            .MinBy(found => found.Cost)
+            .Open;
         var proving = options.Proving with { Start = known is null ? null : Solution.TryOf(instance, known, out _) };
-        var reference = Reference.Of(Referee.Prove(instance, proving, new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof })), cancellation));
+        var reference = Reference.Of(
+            Referee.Prove(
+                instance,
+                proving,
+                new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof })),
+                cancellation
+            )
+        );
         var tried = cancellation.IsCancellationRequested ? 0 : options.Proving.TimeLimit?.TotalSeconds ?? 0;
         record.Add(reference, tried);
         log?.Append(json => LogLine.Write(json, record, reference, tried));
@@ -118,20 +156,29 @@ public sealed class Comparison
         var (attempts, done) = (new Dictionary<IContestant, IAttempts>(), 0);
         try
         {
-            wanted.Select(run => run.Contestant).Distinct().ToList().ForEach(contestant => attempts[contestant] = contestant.Prepare(instance));
-            Workers.Run(wanted.Count, options.Proving.Threads, index =>
-            {
-                var (contestant, number) = wanted[index];
-                var seed = RunSeed.Of(options.Seed, instance.ContentHash, contestant.Name, number);
-                var answer = attempts[contestant].Run(seed, options.Limits, cancellation);
-
-                // A run that was cut short would bias the figures.
-                if (!cancellation.IsCancellationRequested)
+            wanted
+                .Select(run => run.Contestant)
+                .Distinct()
+                .ToList()
+                .ForEach(contestant => attempts[contestant] = contestant.Prepare(instance));
+            Workers.Run(
+                wanted.Count,
+                options.Proving.Threads,
+                index =>
                 {
-                    Keep(record, Studies.Run.Of(contestant.Name, number, seed, answer, instance));
-                    progress?.Report(place with { RunsDone = Interlocked.Increment(ref done) });
-                }
-            }, cancellation);
+                    var (contestant, number) = wanted[index];
+                    var seed = RunSeed.Of(options.Seed, instance.ContentHash, contestant.Name, number);
+                    var answer = attempts[contestant].Run(seed, options.Limits, cancellation);
+
+                    // A run that was cut short would bias the figures.
+                    if (!cancellation.IsCancellationRequested)
+                    {
+                        Keep(record, Studies.Run.Of(contestant.Name, number, seed, answer, instance));
+                        progress?.Report(place with { RunsDone = Interlocked.Increment(ref done) });
+                    }
+                },
+                cancellation
+            );
         }
         finally
         {

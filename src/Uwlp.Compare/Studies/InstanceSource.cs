@@ -12,12 +12,15 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
 
     /// <summary>The examples built into the tool: the paper's Table I, and generated instances on which its algorithms differ.</summary>
     public static IReadOnlyList<InstanceSource> Examples =>
-    [
-        .. typeof(InstanceSource).Assembly.GetManifestResourceNames()
-            .Where(resource => resource.StartsWith(ExamplePrefix, StringComparison.Ordinal))
-            .Order(NaturalOrder.Instance)
-            .Select(resource => new InstanceSource(InstanceFile.NameOf(resource), () => InstanceFile.Parse(resource, Resources.Bytes(resource)))),
-    ];
+        [
+            .. typeof(InstanceSource)
+                .Assembly.GetManifestResourceNames()
+                .Where(resource => resource.StartsWith(ExamplePrefix, StringComparison.Ordinal))
+                .Order(NaturalOrder.Instance)
+                .Select(resource => new InstanceSource(InstanceFile.NameOf(resource), () =>
+                    InstanceFile.Parse(resource, Resources.Bytes(resource))
+                )),
+        ];
 
     /// <summary>The file or folder that it is read from, if any.</summary>
     public string? Origin { get; init; }
@@ -25,16 +28,27 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
     /// <summary>An instance that is already in memory.</summary>
     public static InstanceSource Of(Instance instance) => new(instance.Name, () => instance);
 
-    /// <summary>The instances in the given files and folders. Where names clash, each keeps as much of its path as tells it apart.</summary>
+    /// <summary>
+    /// The instances in the given files and folders. Where names clash, each keeps as much of its path as tells it apart.
+    /// </summary>
     /// <param name="paths">Files and folders.</param>
     /// <param name="options">How to read them.</param>
     /// <param name="passedOver">Told of each file in a folder that is neither an instance nor a usual companion of one.</param>
     /// <exception cref="InputException">A path does not exist, or a folder holds no instance.</exception>
-    public static IReadOnlyList<InstanceSource> Find(IEnumerable<string> paths, ReadOptions? options = null, Action<string>? passedOver = null)
+    public static IReadOnlyList<InstanceSource> Find(
+        IEnumerable<string> paths,
+        ReadOptions? options = null,
+        Action<string>? passedOver = null
+    )
     {
         var files = paths.SelectMany(path => Expand(path, passedOver)).DistinctBy(Path.GetFullPath).ToList();
         var namesakes = files.ToLookup(InstanceFile.NameOf);
-        return files.ConvertAll(file => new InstanceSource(DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]), () => InstanceFile.Read(file, options)) { Origin = file });
+        return files.ConvertAll(file => new InstanceSource(DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]), () =>
+            InstanceFile.Read(file, options)
+        )
+        {
+            Origin = file,
+        });
     }
 
     private static IReadOnlyList<string> Expand(string path, Action<string>? passedOver)
@@ -65,6 +79,9 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
         return Tail(file, depth);
 
         static string Tail(string path, int depth) =>
-            string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries).TakeLast(depth));
+            string.Join(
+                '/',
+                Path.GetFullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries).TakeLast(depth)
+            );
     }
 }

@@ -8,4 +8,10 @@ namespace Uwlp.Compare.Studies;
 /// <param name="Algorithms">Each algorithm's name, definition, and runs on each instance.</param>
 /// <param name="BesidePaper">Whether reports set the results beside the paper's Table II.</param>
 internal sealed record Plan(
-    string Tool, string Machine, string? Command, IReadOnlyList<string> Instances, IReadOnlyList<(string Name, string Definition, int Runs)> Algorithms, bool BesidePaper);
+    string Tool,
+    string Machine,
+    string? Command,
+    IReadOnlyList<string> Instances,
+    IReadOnlyList<(string Name, string Definition, int Runs)> Algorithms,
+    bool BesidePaper
+);

@@ -14,20 +14,32 @@ namespace Uwlp.Compare.Studies;
 /// <param name="Seconds">Wall time.</param>
 /// <param name="Nodes">Subproblems that branch and bound looked at.</param>
 public sealed record Reference(
-    int Warehouses, int Customers, decimal Cost, decimal LowerBound, decimal RootBound, string Proof, string Engine, IReadOnlyList<string> Open, double Seconds, long Nodes)
+    int Warehouses,
+    int Customers,
+    decimal Cost,
+    decimal LowerBound,
+    decimal RootBound,
+    string Proof,
+    string Engine,
+    IReadOnlyList<string> Open,
+    double Seconds,
+    long Nodes
+)
 {
     /// <summary>Whether <see cref="Cost"/> is the proven optimum.</summary>
     public bool IsOptimal => Cost == LowerBound;
 
-    internal static Reference Of(Proof proof) => new(
-        proof.Solution.Instance.WarehouseCount,
-        proof.Solution.Instance.CustomerCount,
-        proof.Solution.Cost.Value,
-        proof.LowerBound.Value,
-        proof.RootBound.Value,
-        proof.Trust.Word(),
-        proof.Engine.Word(),
-        [.. proof.Solution.OpenNames],
-        proof.Elapsed.TotalSeconds,
-        proof.Nodes);
+    internal static Reference Of(Proof proof) =>
+        new(
+            proof.Solution.Instance.WarehouseCount,
+            proof.Solution.Instance.CustomerCount,
+            proof.Solution.Cost.Value,
+            proof.LowerBound.Value,
+            proof.RootBound.Value,
+            proof.Trust.Word(),
+            proof.Engine.Word(),
+            [.. proof.Solution.OpenNames],
+            proof.Elapsed.TotalSeconds,
+            proof.Nodes
+        );
 }

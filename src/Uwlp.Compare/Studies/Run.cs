@@ -15,7 +15,9 @@ public sealed record Run(string Algorithm, int Number)
     /// <summary>The cost of its solution; null if it failed.</summary>
     public decimal? Cost { get; init; }
 
-    /// <summary>Its open warehouses, counted from 0. Null for a failed run, and for an imported cost, which then cannot be checked.</summary>
+    /// <summary>
+    /// Its open warehouses, counted from 0. Null for a failed run, and for an imported cost, which then cannot be checked.
+    /// </summary>
     public IReadOnlyList<int>? Open { get; init; }
 
     /// <summary>The number of sets that it priced, if known.</summary>
@@ -41,10 +43,21 @@ public sealed record Run(string Algorithm, int Number)
     /// <summary>Costs an answer again from its open set. What it says that it costs is only noted.</summary>
     internal static Run Of(string algorithm, int number, long? seed, Answer answer, Instance instance)
     {
-        var run = new Run(algorithm, number) { Seed = seed, Seconds = answer.Seconds, Failure = answer.Failure };
+        var run = new Run(algorithm, number)
+        {
+            Seed = seed,
+            Seconds = answer.Seconds,
+            Failure = answer.Failure,
+        };
         if (answer.Search is { } search)
         {
-            return run with { Cost = search.Solution.Cost.Value, Open = search.Solution.Open, Evaluations = search.Evaluations, Improvements = search.Improvements };
+            return run with
+            {
+                Cost = search.Solution.Cost.Value,
+                Open = search.Solution.Open,
+                Evaluations = search.Evaluations,
+                Improvements = search.Improvements,
+            };
         }
 
         if (answer.Claim.TrueCost(instance, out var infeasible) is not { } asGiven || answer.Claim.Open is not { } open)

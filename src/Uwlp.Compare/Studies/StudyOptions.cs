@@ -13,7 +13,9 @@ public sealed record StudyOptions
     /// <summary>The algorithms, with distinct names; by default the paper's four.</summary>
     public IReadOnlyList<IHeuristic> Algorithms { get; init; } = Heuristics.Paper;
 
-    /// <summary>Programs to run beside the algorithms. Each run is ended at the run time of <see cref="Limits"/>, or else after ten minutes.</summary>
+    /// <summary>
+    /// Programs to run beside the algorithms. Each run is ended at the run time of <see cref="Limits"/>, or else after ten minutes.
+    /// </summary>
     public IReadOnlyList<ExternalProgram> Programs { get; init; } = [];
 
     /// <summary>Runs made elsewhere, to rank beside them.</summary>
@@ -46,15 +48,36 @@ public sealed record StudyOptions
     internal bool BesidePaper { get; init; }
 
     internal List<IContestant> Contestants() =>
-        [.. Algorithms.Select(heuristic => new HeuristicContestant(heuristic)), .. Programs.Select(program => new ProgramContestant(program))];
+        [
+            .. Algorithms.Select(heuristic => new HeuristicContestant(heuristic)),
+            .. Programs.Select(program => new ProgramContestant(program)),
+        ];
 
     internal Plan PlanFor(IReadOnlyList<InstanceSource> sources)
     {
         var plan = new Plan(
-            Machine.ToolVersion, Machine.Description, Command, [.. sources.Select(source => source.Name)], [.. Contestants().Select(one => (one.Name, one.Definition, Runs)), .. (Imported?.Algorithms ?? []).Select(name => (name, "imported", 0))], BesidePaper);
-        foreach (var (name, _) in plan.Algorithms.CountBy(algorithm => algorithm.Name).Concat(plan.Instances.CountBy(name => name)).Where(name => name.Value > 1))
+            Machine.ToolVersion,
+            Machine.Description,
+            Command,
+            [.. sources.Select(source => source.Name)],
+            [
+                .. Contestants().Select(one => (one.Name, one.Definition, Runs)),
+                .. (Imported?.Algorithms ?? []).Select(name => (name, "imported", 0)),
+            ],
+            BesidePaper
+        );
+        foreach (
+            var (name, _) in plan
+                .Algorithms.CountBy(algorithm => algorithm.Name)
+                .Concat(plan.Instances.CountBy(name => name))
+                .Where(name => name.Value > 1)
+        )
         {
-            throw new InputException("the study", $"the name {InputException.Quote(name)} is used twice", "Give each algorithm and each instance its own name, or leave the built-in one out with --algorithms.");
+            throw new InputException(
+                "the study",
+                $"the name {InputException.Quote(name)} is used twice",
+                "Give each algorithm and each instance its own name, or leave the built-in one out with --algorithms."
+            );
         }
 
         return plan;

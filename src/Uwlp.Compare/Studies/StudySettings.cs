@@ -8,7 +8,8 @@ internal sealed record StudySettings(long Seed, long? MaxEvaluations, double? Ru
     public static StudySettings Of(StudyOptions options) =>
         new(options.Seed, options.Limits.MaxEvaluations, options.Limits.RunTime?.TotalSeconds, options.Limits.Target?.Value);
 
-    public override string ToString() => FormattableString.Invariant($"--seed {Seed}")
+    public override string ToString() =>
+        FormattableString.Invariant($"--seed {Seed}")
         + (MaxEvaluations is { } evaluations ? $" --max-evaluations {evaluations}" : "")
         + (RunSeconds is { } seconds ? FormattableString.Invariant($" --run-time {seconds}") : "")
         + (Target is { } target ? $" and the target {Numbers.Text(target)}" : "")

@@ -13,12 +13,14 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
     /// <summary>Whether the instance's proof, and its imported runs, fall to this shard.</summary>
     public bool Owns(int instance) => shard.Has(instance);
 
-    public bool NeedsProof(int instance, InstanceRecord? record) => Owns(instance) && record?.Reference switch
-    {
-        null => true,
-        { IsOptimal: true } proven => options.Proving.Checked && proven.Proof != Trust.Checked.Word(),
-        _ => options.Proving.TimeLimit is not { } limit || limit.TotalSeconds > record.SecondsTried,
-    };
+    public bool NeedsProof(int instance, InstanceRecord? record) =>
+        Owns(instance)
+        && record?.Reference switch
+        {
+            null => true,
+            { IsOptimal: true } proven => options.Proving.Checked && proven.Proof != Trust.Checked.Word(),
+            _ => options.Proving.TimeLimit is not { } limit || limit.TotalSeconds > record.SecondsTried,
+        };
 
     /// <summary>Each missing run's algorithm, by its place, and its number.</summary>
     public IEnumerable<(int Algorithm, int Number)> Runs(int instance, InstanceRecord? record)
@@ -38,17 +40,32 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
     public static List<Shard> ShardsWithWork(IReadOnlyList<InstanceSource> sources, StudyOptions options, string folder, int count)
     {
         var plan = options.PlanFor(sources);
-        var study = StudyFolder.Exists(folder) ? StudyFolder.Read(folder, StudySettings.Of(options)) : new(folder, StudySettings.Of(options));
+        var study = StudyFolder.Exists(folder)
+            ? StudyFolder.Read(folder, StudySettings.Of(options))
+            : new(folder, StudySettings.Of(options));
         study.Add(plan);
         var names = options.Contestants().ConvertAll(contestant => contestant.Name);
         var imported = options.Imported?.Match(plan.Instances, error => throw error);
-        return [.. Shard.All(count).Where(shard => new Workload(options, names, shard) is var work && sources.Index().Any(entry => HasWork(work, entry.Index)))];
+        return
+        [
+            .. Shard
+                .All(count)
+                .Where(shard =>
+                    new Workload(options, names, shard) is var work && sources.Index().Any(entry => HasWork(work, entry.Index))
+                ),
+        ];
 
         bool HasWork(Workload work, int index)
         {
             var record = study.Find(sources[index].Name);
-            return work.NeedsProof(index, record) || work.Runs(index, record).Any() || (work.Owns(index) && (imported?[index] ?? [])
-                .CountBy(row => row.Algorithm).Any(rows => record?.Runs.ContainsKey((rows.Key, rows.Value)) != true));
+            return work.NeedsProof(index, record)
+                || work.Runs(index, record).Any()
+                || (
+                    work.Owns(index)
+                    && (imported?[index] ?? [])
+                        .CountBy(row => row.Algorithm)
+                        .Any(rows => record?.Runs.ContainsKey((rows.Key, rows.Value)) != true)
+                );
         }
     }
 }

@@ -34,12 +34,14 @@ internal static class Diagnosis
     }
 
     /// <summary>Whether a trial's failure of a check needs no other explanation.</summary>
-    public static bool AccountFor(this Mistake mistakes, Trial trial, Check check) => mistakes != Mistake.None && check switch
-    {
-        Check.Cost or Check.Feasible => mistakes.Explain(trial) || mistakes.Garbles(trial),
-        Check.Answer => mistakes.Garbles(trial),
-        _ => false,
-    };
+    public static bool AccountFor(this Mistake mistakes, Trial trial, Check check) =>
+        mistakes != Mistake.None
+        && check switch
+        {
+            Check.Cost or Check.Feasible => mistakes.Explain(trial) || mistakes.Garbles(trial),
+            Check.Answer => mistakes.Garbles(trial),
+            _ => false,
+        };
 
     /// <summary>Whether the mistakes could make anything of this trial: a matrix that is not square can be misread in many ways.</summary>
     private static bool Garbles(this Mistake mistakes, Trial trial) =>

@@ -16,29 +16,38 @@ internal sealed class Examiner(IContestant contestant, ValidationOptions options
     private const int LeastPairsToRepeat = 30;
 
     /// <summary>For a program the run time is a limit. A heuristic would take it for a budget, and use it all.</summary>
-    public SearchLimits Limits { get; } = new()
-    {
-        MaxEvaluations = options.MaxEvaluations,
-        RunTime = contestant is ProgramContestant ? options.RunTime : null,
-    };
+    public SearchLimits Limits { get; } =
+        new() { MaxEvaluations = options.MaxEvaluations, RunTime = contestant is ProgramContestant ? options.RunTime : null };
 
     public List<Trial> TryAll(List<Instance> battery, List<Instance> given, IProgress<string>? progress)
     {
         List<Instance> all = [.. battery, .. given];
         var (trials, stopped) = (new Trial?[all.Count], 0);
-        Workers.Run(all.Count, options.Proving.Threads, index =>
-        {
-            if (Volatile.Read(ref stopped) < MostStopped)
+        Workers.Run(
+            all.Count,
+            options.Proving.Threads,
+            index =>
             {
-                var instance = all[index];
-                progress?.Report($"Trying instance {index + 1} of {all.Count}");
-                var repeats = index >= battery.Count || (index % 2 == 0 && instance.WarehouseCount * instance.CustomerCount >= LeastPairsToRepeat);
-                var trial = Try(instance, RunSeed.Of(options.Seed, instance.ContentHash, "validate", 1), repeats ? 2 : 1, index >= battery.Count);
-                Interlocked.Add(ref stopped, trial.FaultIn(Check.Ends) is null ? 0 : 1);
-                _ = trial.Proof;
-                trials[index] = cancellation.IsCancellationRequested ? null : trial;
-            }
-        }, cancellation);
+                if (Volatile.Read(ref stopped) < MostStopped)
+                {
+                    var instance = all[index];
+                    progress?.Report($"Trying instance {index + 1} of {all.Count}");
+                    var repeats =
+                        index >= battery.Count
+                        || (index % 2 == 0 && instance.WarehouseCount * instance.CustomerCount >= LeastPairsToRepeat);
+                    var trial = Try(
+                        instance,
+                        RunSeed.Of(options.Seed, instance.ContentHash, "validate", 1),
+                        repeats ? 2 : 1,
+                        index >= battery.Count
+                    );
+                    Interlocked.Add(ref stopped, trial.FaultIn(Check.Ends) is null ? 0 : 1);
+                    _ = trial.Proof;
+                    trials[index] = cancellation.IsCancellationRequested ? null : trial;
+                }
+            },
+            cancellation
+        );
         return [.. trials.OfType<Trial>()];
     }
 
@@ -51,7 +60,14 @@ internal sealed class Examiner(IContestant contestant, ValidationOptions options
             answers.Add(Run(attempts, seed));
         }
 
-        var proving = isGiven ? options.Proving : new ProofOptions { Engine = Engine.Bnb, Threads = 1, TimeLimit = options.Proving.TimeLimit };
+        var proving = isGiven
+            ? options.Proving
+            : new ProofOptions
+            {
+                Engine = Engine.Bnb,
+                Threads = 1,
+                TimeLimit = options.Proving.TimeLimit,
+            };
         return new(instance, seed, answers, new(() => Prover.Prove(instance, proving, null, cancellation)));
     }
 
@@ -65,7 +81,12 @@ internal sealed class Examiner(IContestant contestant, ValidationOptions options
         // A thread cannot be ended from outside. One that ignores its budget is left behind, and does not keep the process alive.
         using var overdue = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = overdue.Token;
-        var run = Task.Factory.StartNew(() => attempts.Run(seed, Limits, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var run = Task.Factory.StartNew(
+            () => attempts.Run(seed, Limits, token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         if (Task.WaitAny([run], (int)Math.Min(int.MaxValue, options.RunTime.TotalMilliseconds)) == 0)
         {
             return run.GetAwaiter().GetResult();

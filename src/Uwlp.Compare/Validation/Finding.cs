@@ -44,20 +44,24 @@ public sealed record Finding
     internal string Title => Check.Word() + (Cause is null ? "" : $": {Cause}");
 
     internal IEnumerable<(string Label, string? Value)> Evidence =>
-    [
-        ("smallest", $"{Path ?? $"seed {Seed}"}: {Words.Size(Smallest)}, from '{Smallest.Name}'"),
-        ("repeat", Command),
-        ("answer", Answer),
-        ("expected", Expected),
-        ("actual", Actual),
-    ];
+        [
+            ("smallest", $"{Path ?? $"seed {Seed}"}: {Words.Size(Smallest)}, from '{Smallest.Name}'"),
+            ("repeat", Command),
+            ("answer", Answer),
+            ("expected", Expected),
+            ("actual", Actual),
+        ];
 
     /// <summary>The finding with its evidence, over several lines.</summary>
-    public override string ToString() => string.Join(
-        '\n',
-        [
-            $"{(Check == Check.Nearest ? "WARNING" : "FAILED")} {Title}, on {Numbers.Count(Count, "instance")}",
-            $"  {Explanation}",
-            .. Evidence.Where(fact => fact.Value is not null).Select(fact => $"  {fact.Label,-10}{Reports.PlainText.Of(fact.Value ?? "")}"),
-        ]);
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            [
+                $"{(Check == Check.Nearest ? "WARNING" : "FAILED")} {Title}, on {Numbers.Count(Count, "instance")}",
+                $"  {Explanation}",
+                .. Evidence
+                    .Where(fact => fact.Value is not null)
+                    .Select(fact => $"  {fact.Label, -10}{Reports.PlainText.Of(fact.Value ?? "")}"),
+            ]
+        );
 }

@@ -30,23 +30,35 @@ internal sealed class Investigator(IContestant contestant, Examiner examiner, Va
         Finding FindingOf(Mistake mistake)
         {
             var (cause, advice) = mistake == Mistake.None ? (null, Advice(check)) : (mistake.Word(), mistake.Advice());
-            return new(check, advice + boast, smallest.Instance, fault.Expected, fault.Actual) { Cause = cause, Count = failing.Count, Seed = smallest.Seed, Answer = answer };
+            return new(check, advice + boast, smallest.Instance, fault.Expected, fault.Actual)
+            {
+                Cause = cause,
+                Count = failing.Count,
+                Seed = smallest.Seed,
+                Answer = answer,
+            };
         }
     }
 
-    private static string Advice(Check check) => check switch
-    {
-        Check.Ends => "It had to be stopped. Look for a loop that cannot end on this instance; if it is only slow, raise --run-time.",
-        Check.Answer => "It gave no solution. Run it on the small instance; if it prints one in other words, "
-            + "give --open-pattern, --vector-pattern or --assignment-pattern.",
-        Check.Feasible => "Its solution is not feasible. At least one warehouse must be open, and every customer served from an open one.",
-        Check.Repeat => "The same seed gave two answers. Seed every source of chance from {seed}, and stop by a count, not by the clock.",
-        Check.Quality => "An answer is further from the optimum than --max-error allows.",
-        Check.Nearest => "It serves a customer from an open warehouse that is not the nearest. Reassigning lowers its cost for nothing.",
-        _ => $"The cost that it states is not that of its solution. {Mistake.None.Advice()}",
-    };
+    private static string Advice(Check check) =>
+        check switch
+        {
+            Check.Ends => "It had to be stopped. Look for a loop that cannot end on this instance; if it is only slow, raise --run-time.",
+            Check.Answer => "It gave no solution. Run it on the small instance; if it prints one in other words, "
+                + "give --open-pattern, --vector-pattern or --assignment-pattern.",
+            Check.Feasible =>
+                "Its solution is not feasible. At least one warehouse must be open, and every customer served from an open one.",
+            Check.Repeat =>
+                "The same seed gave two answers. Seed every source of chance from {seed}, and stop by a count, not by the clock.",
+            Check.Quality => "An answer is further from the optimum than --max-error allows.",
+            Check.Nearest =>
+                "It serves a customer from an open warehouse that is not the nearest. Reassigning lowers its cost for nothing.",
+            _ => $"The cost that it states is not that of its solution. {Mistake.None.Advice()}",
+        };
 
-    /// <summary>The file's name holds a hash of the instance, so that no earlier failure, which may now be an input, is replaced by another.</summary>
+    /// <summary>
+    /// The file's name holds a hash of the instance, so that no earlier failure, which may now be an input, is replaced by another.
+    /// </summary>
     private Finding Save(Finding finding)
     {
         if (options.Folder is null)
@@ -56,7 +68,10 @@ internal sealed class Investigator(IContestant contestant, Examiner examiner, Va
 
         var program = contestant as ProgramContestant;
         var format = program?.Format ?? InstanceFormat.Json;
-        var path = Path.Combine(options.Folder, $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}");
+        var path = Path.Combine(
+            options.Folder,
+            $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}"
+        );
         try
         {
             InstanceFile.Write(finding.Smallest, format, path);
@@ -68,6 +83,10 @@ internal sealed class Investigator(IContestant contestant, Examiner examiner, Va
             InstanceFile.Write(finding.Smallest, format, path);
         }
 
-        return finding with { Path = path, Command = program?.CommandFor(path, finding.Seed, examiner.Limits) };
+        return finding with
+        {
+            Path = path,
+            Command = program?.CommandFor(path, finding.Seed, examiner.Limits),
+        };
     }
 }

@@ -20,19 +20,20 @@ internal static class Mistakes
 {
     public static IEnumerable<Mistake> Each => Enum.GetValues<Mistake>().Skip(1);
 
-    public static string Advice(this Mistake mistake) => mistake switch
-    {
-        Mistake.DemandCountedTwice =>
-            "It multiplies each service cost by the customer's demand. The costs in the file already include the demand: use them as they are.",
-        Mistake.FixedCostsLeftOut => "It adds up the service costs only. Add the fixed cost of each open warehouse.",
-        Mistake.AllFixedCostsCounted => "It adds the fixed cost of every warehouse. Add only those of the open ones.",
-        Mistake.IndexBase =>
-            "Its warehouse numbers are off by one. They are read as counted from 1, or from 0 with --index-base 0: change the one or the other.",
-        Mistake.MatrixTransposed =>
-            "It reads the costs with warehouses and customers exchanged. An OR-Library file has a row for each customer, and a UflLib file for each warehouse.",
-        Mistake.CostsTruncated => "It drops the decimals of the costs. Read and add them as floating-point or decimal numbers.",
-        Mistake.IntegerOverflow => "Its total overflows a 32-bit integer. Add in 64 bits.",
-        Mistake.SinglePrecision => "Its total is right to only about seven digits, as in single precision. Use double precision.",
-        _ => "None of the classic mistakes accounts for it. Work out the cost of its solution by hand on the small instance.",
-    };
+    public static string Advice(this Mistake mistake) =>
+        mistake switch
+        {
+            Mistake.DemandCountedTwice =>
+                "It multiplies each service cost by the customer's demand. The costs in the file already include the demand: use them as they are.",
+            Mistake.FixedCostsLeftOut => "It adds up the service costs only. Add the fixed cost of each open warehouse.",
+            Mistake.AllFixedCostsCounted => "It adds the fixed cost of every warehouse. Add only those of the open ones.",
+            Mistake.IndexBase =>
+                "Its warehouse numbers are off by one. They are read as counted from 1, or from 0 with --index-base 0: change the one or the other.",
+            Mistake.MatrixTransposed =>
+                "It reads the costs with warehouses and customers exchanged. An OR-Library file has a row for each customer, and a UflLib file for each warehouse.",
+            Mistake.CostsTruncated => "It drops the decimals of the costs. Read and add them as floating-point or decimal numbers.",
+            Mistake.IntegerOverflow => "Its total overflows a 32-bit integer. Add in 64 bits.",
+            Mistake.SinglePrecision => "Its total is right to only about seven digits, as in single precision. Use double precision.",
+            _ => "None of the classic mistakes accounts for it. Work out the cost of its solution by hand on the small instance.",
+        };
 }

@@ -6,7 +6,8 @@ namespace Uwlp.Compare.Validation;
 internal static class Shrinker
 {
     /// <summary>Runs to spend on one finding. One that has to be stopped takes far longer, and counts as many.</summary>
-    private const int MostRuns = 150, PriceOfStopping = 75;
+    private const int MostRuns = 150,
+        PriceOfStopping = 75;
 
     /// <param name="failing">Where to start.</param>
     /// <param name="attempt">Runs the heuristic on a candidate.</param>
@@ -42,11 +43,13 @@ internal static class Shrinker
 
     private static IEnumerable<Instance?> Candidates(Instance instance)
     {
-        int[] sites = [.. Enumerable.Range(0, instance.WarehouseCount)], buyers = [.. Enumerable.Range(0, instance.CustomerCount)];
+        int[] sites = [.. Enumerable.Range(0, instance.WarehouseCount)],
+            buyers = [.. Enumerable.Range(0, instance.CustomerCount)];
         for (var parts = 2; parts < 2 * Math.Max(sites.Length, buyers.Length); parts *= 2)
         {
             // Dropping from both sides at once keeps a square matrix square.
-            var fewer = Thinned(sites, parts).Zip(Thinned(buyers, parts))
+            var fewer = Thinned(sites, parts)
+                .Zip(Thinned(buyers, parts))
                 .Concat(Thinned(sites, parts).Select(kept => (kept, buyers)))
                 .Concat(Thinned(buyers, parts).Select(kept => (sites, kept)));
             foreach (var (keptSites, keptBuyers) in fewer)
@@ -59,16 +62,19 @@ internal static class Shrinker
         yield return Rebuild(instance, sites, buyers, fixedCost: cost => Math.Min(cost, 1));
         yield return Rebuild(instance, sites, buyers, demand: demand => Math.Min(demand, 1));
         yield return Rebuild(instance, sites, buyers, demand: demand => Math.Min(demand, 2));
-        foreach (var plainer in (Func<decimal, decimal>[])[cost => decimal.Ceiling(cost / 10), decimal.Ceiling, cost => decimal.Round(cost, 1)])
+        foreach (
+            var plainer in (Func<decimal, decimal>[])[cost => decimal.Ceiling(cost / 10), decimal.Ceiling, cost => decimal.Round(cost, 1)]
+        )
         {
             yield return Rebuild(instance, sites, buyers, plainer, plainer);
         }
     }
 
     /// <summary>The items less each of so many equal parts.</summary>
-    private static IEnumerable<int[]> Thinned(int[] items, int parts) => items.Length < 2 || parts >= 2 * items.Length
-        ? []
-        : items.Chunk((items.Length + parts - 1) / parts).Select(part => items.Except(part).ToArray());
+    private static IEnumerable<int[]> Thinned(int[] items, int parts) =>
+        items.Length < 2 || parts >= 2 * items.Length
+            ? []
+            : items.Chunk((items.Length + parts - 1) / parts).Select(part => items.Except(part).ToArray());
 
     /// <returns>Null if a customer would have no lane.</returns>
     private static Instance? Rebuild(
@@ -77,14 +83,18 @@ internal static class Shrinker
         int[] buyers,
         Func<decimal, decimal>? fixedCost = null,
         Func<decimal, decimal>? service = null,
-        Func<decimal, decimal>? demand = null)
+        Func<decimal, decimal>? demand = null
+    )
     {
-        return buyers.Any(i => sites.All(j => instance.ServiceCost(j, i) is null)) ? null : Instance.Create(
-            instance.Name,
-            InstanceBuilder.NumberedWarehouses(sites.Length),
-            [.. buyers.Select((i, place) => new Customer(InstanceBuilder.Number(place), Apply(demand, instance.Customers[i].Demand)))],
-            j => Apply(fixedCost, instance.FixedCost(sites[j]).Value),
-            (j, i) => instance.ServiceCost(sites[j], buyers[i]) is { } cost ? Apply(service, cost.Value) : null);
+        return buyers.Any(i => sites.All(j => instance.ServiceCost(j, i) is null))
+            ? null
+            : Instance.Create(
+                instance.Name,
+                InstanceBuilder.NumberedWarehouses(sites.Length),
+                [.. buyers.Select((i, place) => new Customer(InstanceBuilder.Number(place), Apply(demand, instance.Customers[i].Demand)))],
+                j => Apply(fixedCost, instance.FixedCost(sites[j]).Value),
+                (j, i) => instance.ServiceCost(sites[j], buyers[i]) is { } cost ? Apply(service, cost.Value) : null
+            );
 
         static decimal Apply(Func<decimal, decimal>? change, decimal value) => change?.Invoke(value) ?? value;
     }

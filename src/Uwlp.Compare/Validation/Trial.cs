@@ -30,9 +30,10 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
     public Cost? TrueCost => Claim.TrueCost(instance, out _);
 
     /// <summary>The solution's percentage error, if it is feasible.</summary>
-    public double? Error => TrueCost is { } cost
-        ? new Yardstick(Math.Min(cost.Value, Proof.Solution.Cost.Value), Proof.LowerBound.Value).Error(cost.Value)
-        : null;
+    public double? Error =>
+        TrueCost is { } cost
+            ? new Yardstick(Math.Min(cost.Value, Proof.Solution.Cost.Value), Proof.LowerBound.Value).Error(cost.Value)
+            : null;
 
     /// <summary>A solution in the words of the default output, counting from 1.</summary>
     public static string Describe(Claim claim)
@@ -41,25 +42,29 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
         return $"{word} {Words.Some(warehouses.Select(InstanceBuilder.Number), 200)}{(claim.Cost is { } cost ? $" at {cost}" : "")}";
     }
 
-    public Fault? FaultIn(Check check, decimal? maxError = null) => check switch
-    {
-        Check.Ends => Failure(stopped: true, "an end within the limits"),
-        Check.Answer => Failure(stopped: false, "a solution"),
-        Check.Feasible => Infeasible(),
-        Check.Cost => Miscosted(),
-        Check.Optimum => BelowOptimum(),
-        Check.Repeat => Unrepeated(),
-        Check.Quality => maxError is { } most ? Poor(most) : null,
-        _ => NotNearest(),
-    };
+    public Fault? FaultIn(Check check, decimal? maxError = null) =>
+        check switch
+        {
+            Check.Ends => Failure(stopped: true, "an end within the limits"),
+            Check.Answer => Failure(stopped: false, "a solution"),
+            Check.Feasible => Infeasible(),
+            Check.Cost => Miscosted(),
+            Check.Optimum => BelowOptimum(),
+            Check.Repeat => Unrepeated(),
+            Check.Quality => maxError is { } most ? Poor(most) : null,
+            _ => NotNearest(),
+        };
 
     private Fault? Failure(bool stopped, string expected) =>
-        answers.FirstOrDefault(answer => answer.Failure is not null && answer.WasStopped == stopped)?.Failure is { } why ? new(expected, why) : null;
+        answers.FirstOrDefault(answer => answer.Failure is not null && answer.WasStopped == stopped)?.Failure is { } why
+            ? new(expected, why)
+            : null;
 
     private Fault? Infeasible() =>
         answers[0].Failure is null && Claim.TrueCost(instance, out var why) is null ? new("a feasible solution", why ?? "") : null;
 
-    private Fault? Miscosted() => TrueCost is not { } cost ? null
+    private Fault? Miscosted() =>
+        TrueCost is not { } cost ? null
         : answers[0].UnreadableCost is { } text ? new($"{cost}", InputException.Quote(text))
         : Claim.Cost is { } stated && !stated.Matches(cost, instance) ? new($"{cost}", $"{stated}")
         : null;
@@ -73,9 +78,10 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
         return distinct is [var one, var other, ..] ? new(one, other) : null;
     }
 
-    private Fault? Poor(decimal most) => Error is { } error && error > (double)most
-        ? new($"within {Numbers.Text(most)}% of {Proof.Solution.Cost}", $"{TrueCost}, an error of {Figure.Error(error)}%")
-        : null;
+    private Fault? Poor(decimal most) =>
+        Error is { } error && error > (double)most
+            ? new($"within {Numbers.Text(most)}% of {Proof.Solution.Cost}", $"{TrueCost}, an error of {Figure.Error(error)}%")
+            : null;
 
     private Fault? NotNearest()
     {

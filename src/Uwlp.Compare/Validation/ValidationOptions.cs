@@ -19,7 +19,10 @@ public sealed record ValidationOptions
         init => field = value > TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(RunTime));
     } = TimeSpan.FromSeconds(20);
 
-    /// <summary>The budget of each run in this process, and a program's <c>{max-evaluations}</c>. With null, a heuristic must stop by itself.</summary>
+    /// <summary>
+    /// The budget of each run in this process, and a program's <c>{max-evaluations}</c>. With null, a heuristic must stop by
+    /// itself.
+    /// </summary>
     public long? MaxEvaluations { get; init; } = 10_000;
 
     /// <summary>The percentage error above which an answer fails. By default quality is only reported.</summary>

@@ -11,24 +11,35 @@ public sealed class ValidationResult
     internal ValidationResult(string name, List<Trial> trials, int planned, List<Finding> findings, decimal? maxError)
     {
         (Name, Instances, NotTried, Runs) = (name, trials.Count, planned - trials.Count, trials.Sum(trial => trial.Answers.Count));
-        (Findings, Warnings) = (findings.FindAll(found => found.Check != Check.Nearest), findings.FindAll(found => found.Check == Check.Nearest));
+        (Findings, Warnings) = (
+            findings.FindAll(found => found.Check != Check.Nearest),
+            findings.FindAll(found => found.Check == Check.Nearest)
+        );
 
         // Solutions that were misread say nothing of the search.
-        errors = findings.Exists(found => found.Cause == Mistake.IndexBase.Word()) ? [] : [.. trials.Select(trial => trial.Error).OfType<double>()];
+        errors = findings.Exists(found => found.Cause == Mistake.IndexBase.Word())
+            ? []
+            : [.. trials.Select(trial => trial.Error).OfType<double>()];
         IsProven = trials.TrueForAll(trial => trial.Proof.IsOptimal);
-        Checks = Enum.GetValues<Check>().ToDictionary(check => check, check => trials.Exists(trial => Applies(check, trial))
-            ? trials.Count(trial => trial.FaultIn(check, maxError) is not null)
-            : (int?)null);
+        Checks = Enum.GetValues<Check>()
+            .ToDictionary(
+                check => check,
+                check =>
+                    trials.Exists(trial => Applies(check, trial))
+                        ? trials.Count(trial => trial.FaultIn(check, maxError) is not null)
+                        : (int?)null
+            );
 
-        bool Applies(Check check, Trial trial) => check switch
-        {
-            Check.Feasible => trial.Claim.Open is not null,
-            Check.Cost or Check.Optimum => trial.Claim.Cost is not null || trial.Answers[0].UnreadableCost is not null,
-            Check.Repeat => trial.Answers.Count(answer => answer.Failure is null) > 1,
-            Check.Quality => maxError is not null && trial.TrueCost is not null,
-            Check.Nearest => trial.Claim.Assignment is not null,
-            _ => true,
-        };
+        bool Applies(Check check, Trial trial) =>
+            check switch
+            {
+                Check.Feasible => trial.Claim.Open is not null,
+                Check.Cost or Check.Optimum => trial.Claim.Cost is not null || trial.Answers[0].UnreadableCost is not null,
+                Check.Repeat => trial.Answers.Count(answer => answer.Failure is null) > 1,
+                Check.Quality => maxError is not null && trial.TrueCost is not null,
+                Check.Nearest => trial.Claim.Assignment is not null,
+                _ => true,
+            };
     }
 
     /// <summary>The heuristic's name.</summary>
@@ -70,31 +81,42 @@ public sealed class ValidationResult
     /// <summary>The whole report, as <c>uwlp validate</c> prints it. It suits the message of an assertion.</summary>
     public override string ToString()
     {
-        var checks = Checks.Select(check => $"  {check.Key.Word(),-10}" + check.Value switch
-        {
-            null => $"not checked: {WhyNot(check.Key)}",
-            0 => "ok",
-            var count => $"{(check.Key == Check.Nearest ? "warning" : "FAILED")} on {count} of {Instances}",
-        });
+        var checks = Checks.Select(check =>
+            $"  {check.Key.Word(),-10}"
+            + check.Value switch
+            {
+                null => $"not checked: {WhyNot(check.Key)}",
+                0 => "ok",
+                var count => $"{(check.Key == Check.Nearest ? "warning" : "FAILED")} on {count} of {Instances}",
+            }
+        );
         string[] summary =
         [
             $"{(Passed ? "Passed" : Findings.Count > 0 ? "Failed" : "Not finished")}: {Numbers.Count(Runs, "run")} on {Numbers.Count(Instances, "instance")}"
                 + (NotTried > 0 ? $"; {NotTried} more were not tried." : "."),
             .. checks,
         ];
-        string[] quality = MeanError is not { } mean ? [] :
-        [
-            $"Quality: the {(IsProven ? "optimum" : "best known cost (some optima are unproven)")} on {Hits} of {errors.Count}; "
-                + $"mean error {Figure.Error(mean)}%, worst {Figure.Error(errors.Max())}%.",
-        ];
-        return string.Join("\n\n", [string.Join('\n', summary), .. Findings.Concat(Warnings).Select(found => found.ToString()), .. quality]);
+        string[] quality = MeanError is not { } mean
+            ? []
+            :
+            [
+                $"Quality: the {(IsProven ? "optimum" : "best known cost (some optima are unproven)")} on {Hits} of {errors.Count}; "
+                    + $"mean error {Figure.Error(mean)}%, worst {Figure.Error(errors.Max())}%.",
+            ];
+        return string.Join(
+            "\n\n",
+            [string.Join('\n', summary), .. Findings.Concat(Warnings).Select(found => found.ToString()), .. quality]
+        );
     }
 
-    internal string WhyNot(Check check) => Checks[Check.Feasible] is null ? "it never gave a solution" : check switch
-    {
-        Check.Repeat => "it takes no {seed}",
-        Check.Quality => "no --max-error is set",
-        Check.Nearest => "it gives no assignment",
-        _ => "it states no cost",
-    };
+    internal string WhyNot(Check check) =>
+        Checks[Check.Feasible] is null
+            ? "it never gave a solution"
+            : check switch
+            {
+                Check.Repeat => "it takes no {seed}",
+                Check.Quality => "no --max-error is set",
+                Check.Nearest => "it gives no assignment",
+                _ => "it states no cost",
+            };
 }

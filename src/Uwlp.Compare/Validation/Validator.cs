@@ -11,16 +11,28 @@ public static class Validator
     /// <summary>Validates a heuristic in this process.</summary>
     /// <exception cref="InputException">A given instance cannot be read.</exception>
     public static ValidationResult Validate(
-        IHeuristic heuristic, ValidationOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
-        Run(new HeuristicContestant(heuristic), options ?? new(), progress, cancellation);
+        IHeuristic heuristic,
+        ValidationOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellation = default
+    ) => Run(new HeuristicContestant(heuristic), options ?? new(), progress, cancellation);
 
     /// <summary>Validates a program.</summary>
-    /// <exception cref="InputException">The program cannot be started, a pattern is malformed, or a given instance cannot be read.</exception>
+    /// <exception cref="InputException">The program cannot be started, a pattern is malformed, or a given instance cannot be
+    /// read.</exception>
     public static ValidationResult ValidateProgram(
-        ExternalProgram program, ValidationOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
-        Run(new ProgramContestant(program), options ?? new(), progress, cancellation);
+        ExternalProgram program,
+        ValidationOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellation = default
+    ) => Run(new ProgramContestant(program), options ?? new(), progress, cancellation);
 
-    private static ValidationResult Run(IContestant contestant, ValidationOptions options, IProgress<string>? progress, CancellationToken cancellation)
+    private static ValidationResult Run(
+        IContestant contestant,
+        ValidationOptions options,
+        IProgress<string>? progress,
+        CancellationToken cancellation
+    )
     {
         var battery = new Battery(options.Seed).Instances();
         var given = options.Instances.Select(source => source.Read()).ToList();
@@ -35,13 +47,17 @@ public static class Validator
     /// <summary>First the classic mistakes, with all that they account for, and then what is left of each check's failures.</summary>
     private static List<Finding> Explain(List<Trial> trials, Investigator investigator, decimal? maxError)
     {
-        var failing = Enum.GetValues<Check>().ToDictionary(check => check, check => trials.FindAll(trial => trial.FaultIn(check, maxError) is not null));
+        var failing = Enum.GetValues<Check>()
+            .ToDictionary(check => check, check => trials.FindAll(trial => trial.FaultIn(check, maxError) is not null));
         var mistakes = Diagnosis.Of(failing[Check.Cost], failing[Check.Feasible]);
         var findings = new List<Finding>();
         if (mistakes != Mistake.None)
         {
             var shownBy = failing[Check.Cost].Exists(trial => mistakes.Explain(trial)) ? Check.Cost : Check.Feasible;
-            var accounted = failing.SelectMany(check => check.Value.Where(trial => mistakes.AccountFor(trial, check.Key))).Distinct().ToList();
+            var accounted = failing
+                .SelectMany(check => check.Value.Where(trial => mistakes.AccountFor(trial, check.Key)))
+                .Distinct()
+                .ToList();
             findings.AddRange(investigator.Investigate(shownBy, accounted, mistakes, trial => mistakes.Explain(trial)));
         }
 

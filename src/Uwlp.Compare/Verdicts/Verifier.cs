@@ -11,7 +11,12 @@ public static class Verifier
     /// <summary>Judges a claim by proving the optimum. The claimed value plays no part in the proof.</summary>
     /// <exception cref="ArgumentException">The claim has neither a solution nor a cost.</exception>
     public static Judgement Judge(
-        Instance instance, Claim claim, ProofOptions? options = null, IProgress<ProofProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance,
+        Claim claim,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         if (claim is { Open: null, Cost: null })
         {
@@ -30,7 +35,12 @@ public static class Verifier
 
     /// <summary>Checks a certificate, and judges a claim, if there is one, against the optimum that it proves. Nothing is solved.</summary>
     /// <exception cref="InputException">The certificate cannot be opened.</exception>
-    public static Judgement JudgeByCertificate(Instance instance, string certificatePath, Claim? claim = null, CancellationToken cancellation = default)
+    public static Judgement JudgeByCertificate(
+        Instance instance,
+        string certificatePath,
+        Claim? claim = null,
+        CancellationToken cancellation = default
+    )
     {
         var check = Certificate.Check(instance, certificatePath, cancellation);
         if (check.Optimum is not { } optimum)
@@ -65,11 +75,31 @@ public static class Verifier
         var (cost, proven) = (claim.TrueCost(instance, out _), best.Cost == bound);
         var said = cost?.ToString() ?? claim.Cost?.ToString();
         var (verdict, reason) =
-            Against(best.Cost) > 0 ? (Verdict.Suboptimal, $"{said} is not optimal: {(proven ? "the optimum is" : "there is a solution that costs")} {best.Cost}.")
-            : Against(bound) < 0 ? (Verdict.Impossible, $"No solution costs {said}: {(proven ? "the optimum is" : "every solution costs at least")} {bound}.")
+            Against(best.Cost) > 0
+                ? (
+                    Verdict.Suboptimal,
+                    $"{said} is not optimal: {(proven ? "the optimum is" : "there is a solution that costs")} {best.Cost}."
+                )
+            : Against(bound) < 0
+                ? (
+                    Verdict.Impossible,
+                    $"No solution costs {said}: {(proven ? "the optimum is" : "every solution costs at least")} {bound}."
+                )
             : !proven ? (Verdict.Undecided, $"The limit was reached first: the optimum is between {bound} and {best.Cost}.")
-            : (Verdict.Optimal, (cost?.Value ?? claim.Cost?.Value) == bound.Value ? $"{bound} is the optimum." : $"{said} is the optimum to the digits stated; exactly, it is {bound}.");
-        return new(verdict, reason) { Claimed = claim.Cost?.Value ?? cost?.Value, TrueCost = cost, Best = best, LowerBound = bound, Proof = trust.Word() };
+            : (
+                Verdict.Optimal,
+                (cost?.Value ?? claim.Cost?.Value) == bound.Value
+                    ? $"{bound} is the optimum."
+                    : $"{said} is the optimum to the digits stated; exactly, it is {bound}."
+            );
+        return new(verdict, reason)
+        {
+            Claimed = claim.Cost?.Value ?? cost?.Value,
+            TrueCost = cost,
+            Best = best,
+            LowerBound = bound,
+            Proof = trust.Word(),
+        };
 
         // A solution is judged by its exact cost, however its own cost was rounded.
         int Against(Cost exact) => cost?.CompareTo(exact) ?? claim.Cost?.CompareTo(exact, instance) ?? 0;

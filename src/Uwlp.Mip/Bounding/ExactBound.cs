@@ -13,8 +13,8 @@ internal sealed class ExactBound(LaneLists lists)
     private const long MostTotal = 1L << 62;
 
     /// <summary>Fine enough that rounding every multiplier loses a small part of one unit, where 64 bits allow.</summary>
-    public int Shift { get; } = Math.Min(
-        BitOperations.Log2((uint)lists.CustomerCount) + 7, 58 - BitOperations.Log2((ulong)lists.Instance.DearestUnits));
+    public int Shift { get; } =
+        Math.Min(BitOperations.Log2((uint)lists.CustomerCount) + 7, 58 - BitOperations.Log2((ulong)lists.Instance.DearestUnits));
 
     public long[] Multipliers { get; } = new long[lists.CustomerCount];
 
@@ -84,7 +84,12 @@ internal sealed class ExactBound(LaneLists lists)
         Int128 value = total;
         for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
         {
-            value += choices[warehouse] switch { Choice.Open => reduced[warehouse], Choice.Free => Math.Min(0, reduced[warehouse]), _ => 0 };
+            value += choices[warehouse] switch
+            {
+                Choice.Open => reduced[warehouse],
+                Choice.Free => Math.Min(0, reduced[warehouse]),
+                _ => 0,
+            };
         }
 
         Value = value;

@@ -28,7 +28,10 @@ internal sealed class LaneLists
         Measure();
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
         var (tiles, next, done) = ((customers + Tile - 1) / Tile, -1, 0);
-        var others = Enumerable.Range(1, Math.Min(threads - 1, lanes.Length / 30_000)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+        var others = Enumerable
+            .Range(1, Math.Min(threads - 1, lanes.Length / 30_000))
+            .Select(_ => new Thread(Work) { IsBackground = true })
+            .ToList();
         others.ForEach(thread => thread.Start());
         Work();
         others.ForEach(thread => thread.Join());
@@ -49,7 +52,14 @@ internal sealed class LaneLists
 
     private LaneLists(LaneLists whole, Choice[] choices)
     {
-        (Instance, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (whole.Instance, whole.Cheapest, whole.Ceiling, whole.BestAlone, whole.Offset, true);
+        (Instance, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (
+            whole.Instance,
+            whole.Cheapest,
+            whole.Ceiling,
+            whole.BestAlone,
+            whole.Offset,
+            true
+        );
         start = new int[whole.start.Length];
         var count = 0;
         foreach (var lane in whole.lanes)
@@ -109,7 +119,8 @@ internal sealed class LaneLists
 
     private void Measure()
     {
-        long[] cheapest = Cheapest, ceiling = Ceiling;
+        long[] cheapest = Cheapest,
+            ceiling = Ceiling;
         Array.Fill(cheapest, Instance.Absent);
         Array.Fill(ceiling, Instance.Absent);
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
@@ -152,7 +163,9 @@ internal sealed class LaneLists
 
     private void Gather(int tile, ref long[] costs, ref int[] warehouses)
     {
-        int first = tile * Tile, end = Math.Min(first + Tile, CustomerCount), origin = start[first];
+        int first = tile * Tile,
+            end = Math.Min(first + Tile, CustomerCount),
+            origin = start[first];
         var count = start[end] - origin;
         if (costs.Length < count)
         {

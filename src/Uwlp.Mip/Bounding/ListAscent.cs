@@ -15,18 +15,39 @@ internal sealed class ListAscent
 
     private readonly LaneLists lists;
     private readonly double[] fixedCosts;
-    private readonly double[] weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin;
-    private readonly double[] shareSteps, shareMean, shareOrigin;
-    private double[] reduced, previous;
+    private readonly double[] weights,
+        multiplierSteps,
+        multipliers,
+        multiplierMean,
+        multiplierOrigin;
+    private readonly double[] shareSteps,
+        shareMean,
+        shareOrigin;
+    private double[] reduced,
+        previous;
     private double balance = 1;
 
     /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
     public ListAscent(LaneLists lists, Solution start)
     {
-        int m = lists.Instance.WarehouseCount, n = lists.CustomerCount;
+        int m = lists.Instance.WarehouseCount,
+            n = lists.CustomerCount;
         this.lists = lists;
-        (weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin, Best) = (new double[n], new double[n], new double[n], new double[n], new double[n], new double[n]);
-        (fixedCosts, Shares, shareSteps, shareMean, shareOrigin) = (new double[m], new double[m], new double[m], new double[m], new double[m]);
+        (weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin, Best) = (
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n]
+        );
+        (fixedCosts, Shares, shareSteps, shareMean, shareOrigin) = (
+            new double[m],
+            new double[m],
+            new double[m],
+            new double[m],
+            new double[m]
+        );
         (reduced, previous) = (new double[m], new double[m]);
         var served = new int[m];
         for (var warehouse = 0; warehouse < m; warehouse++)
@@ -80,7 +101,12 @@ internal sealed class ListAscent
         (Bound, Fractional) = (double.NegativeInfinity, double.PositiveInfinity);
         for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
         {
-            Shares[warehouse] = choices[warehouse] switch { Choice.Open => Wall, Choice.Closed => 0, _ => Math.Min(1, Shares[warehouse]) };
+            Shares[warehouse] = choices[warehouse] switch
+            {
+                Choice.Open => Wall,
+                Choice.Closed => 0,
+                _ => Math.Min(1, Shares[warehouse]),
+            };
         }
     }
 
@@ -170,7 +196,8 @@ internal sealed class ListAscent
             // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
             var lanes = lists[customer];
             var step = multiplierSteps[customer];
-            double landing = multipliers[customer] + step, passed = 0;
+            double landing = multipliers[customer] + step,
+                passed = 0;
             foreach (var lane in lanes)
             {
                 if (landing <= lane.Cost)
@@ -224,7 +251,8 @@ internal sealed class ListAscent
     {
         for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
         {
-            value += choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && reduced[warehouse] < 0) ? reduced[warehouse] : 0;
+            value +=
+                choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && reduced[warehouse] < 0) ? reduced[warehouse] : 0;
         }
 
         if (value > Bound)
@@ -266,7 +294,8 @@ internal sealed class ListAscent
     /// <summary>Gives the longer steps to whichever side has further to go, judged by how far each went (as in PDLP).</summary>
     private void Rebalance()
     {
-        double multiplierTravel = 0, shareTravel = 0;
+        double multiplierTravel = 0,
+            shareTravel = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             var moved = multipliers[customer] - multiplierOrigin[customer];

@@ -19,7 +19,9 @@ internal static class BranchAndBound
         {
             if (root.Lists.IsComplete)
             {
-                WholeFile.Guard(options.CertificatePath ?? "certificate", () => outcome = Search(root, sink, options.Threads, deadline, progress));
+                WholeFile.Guard(options.CertificatePath ?? "certificate", () =>
+                    outcome = Search(root, sink, options.Threads, deadline, progress)
+                );
             }
         }
         catch (InvalidProofException error)
@@ -63,7 +65,13 @@ internal static class BranchAndBound
         return (Tree.Of(root, node.Choices, deadline, lists), new Subtree(node.Choices, start, root.BoundUnits, 1, sink));
     }
 
-    private static (bool Complete, long Bound, long Nodes) Search(Root root, IProofSink? sink, int threads, Deadline deadline, IProgress<ProofProgress>? progress)
+    private static (bool Complete, long Bound, long Nodes) Search(
+        Root root,
+        IProofSink? sink,
+        int threads,
+        Deadline deadline,
+        IProgress<ProofProgress>? progress
+    )
     {
         if (Plant(root, sink, deadline) is not var (tree, top))
         {

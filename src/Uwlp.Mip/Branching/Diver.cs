@@ -4,7 +4,9 @@ using Uwlp.Model;
 
 namespace Uwlp.Mip.Branching;
 
-/// <summary>One thread's depth-first search, open side first. It keeps one saved state for each unfinished branch, and nothing else.</summary>
+/// <summary>
+/// One thread's depth-first search, open side first. It keeps one saved state for each unfinished branch, and nothing else.
+/// </summary>
 internal sealed class Diver(Tree tree, WorkPool pool)
 {
     /// <summary>Levels in a row within rounding of the incumbent, after which only the exact lists can make progress.</summary>
@@ -13,9 +15,11 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private readonly List<Branch> unfinished = [];
     private readonly Interchange interchange = new(tree.Lists, tree.Incumbent, tree.Deadline);
     private readonly WorkEstimate estimate = new();
-    private INodeBound? dense, lists;
+    private INodeBound? dense,
+        lists;
     private ExactBound? exact;
-    private long nodes, nextLocalSearch = tree.Table is null ? 0 : 100;
+    private long nodes,
+        nextLocalSearch = tree.Table is null ? 0 : 100;
 
     /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
     public long Bound { get; set; } = long.MaxValue;
@@ -51,7 +55,15 @@ internal sealed class Diver(Tree tree, WorkPool pool)
             var (warehouse, bound) = here.Bounder.Tighten(node, tree.Incumbent.Units);
             if (warehouse >= 0)
             {
-                here = Descend(node, here with { Warehouse = warehouse, SettledBefore = node.SettledCount, Bound = Math.Max(here.Bound, bound) });
+                here = Descend(
+                    node,
+                    here with
+                    {
+                        Warehouse = warehouse,
+                        SettledBefore = node.SettledCount,
+                        Bound = Math.Max(here.Bound, bound),
+                    }
+                );
                 continue;
             }
 
@@ -105,7 +117,13 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private Subtree GiveAway(Node node, int depth)
     {
         var branch = unfinished[depth];
-        return new(node.ClosedSide(branch.Warehouse, branch.SettledBefore), branch.Bounder.Export(depth), branch.Bound, branch.Weight, node.Sink?.Split());
+        return new(
+            node.ClosedSide(branch.Warehouse, branch.SettledBefore),
+            branch.Bounder.Export(depth),
+            branch.Bound,
+            branch.Weight,
+            node.Sink?.Split()
+        );
     }
 
     /// <summary>With every warehouse settled the node is one solution. Once that has been offered, its own cost prunes it.</summary>
@@ -115,7 +133,9 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         exact.EvaluateAtNearest(node.Choices);
         if (exact.Units < tree.Incumbent.Units)
         {
-            var open = Enumerable.Range(0, tree.Lists.CustomerCount).Select(i => tree.Lists.NearestOpen(i, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[i]);
+            var open = Enumerable
+                .Range(0, tree.Lists.CustomerCount)
+                .Select(i => tree.Lists.NearestOpen(i, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[i]);
             var solution = Solution.Of(tree.Lists.Instance, open);
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open);
@@ -128,5 +148,14 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     }
 
     /// <summary>A side of a branch: the one in hand, or a closed side that waits.</summary>
-    private readonly record struct Branch(int Warehouse, int SettledBefore, long Bound, double Weight, int Openings, int Depth, int LevelsInNoise, INodeBound Bounder);
+    private readonly record struct Branch(
+        int Warehouse,
+        int SettledBefore,
+        long Bound,
+        double Weight,
+        int Openings,
+        int Depth,
+        int LevelsInNoise,
+        INodeBound Bounder
+    );
 }

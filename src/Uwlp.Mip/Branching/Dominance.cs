@@ -29,7 +29,11 @@ internal static class Dominance
             var lanes = customer < 0 ? [] : lists[customer];
             for (var k = 0; k < lanes.Length && lanes[k].Cost <= lanes[rank].Cost && node.Choices[warehouse] == Choice.Free; k++)
             {
-                if (k != rank && node.Choices[lanes[k].Warehouse] != Choice.Closed && Dominates(lists.Instance, lanes[k].Warehouse, warehouse))
+                if (
+                    k != rank
+                    && node.Choices[lanes[k].Warehouse] != Choice.Closed
+                    && Dominates(lists.Instance, lanes[k].Warehouse, warehouse)
+                )
                 {
                     node.CloseDominated(warehouse, lanes[k].Warehouse);
                 }
@@ -39,7 +43,8 @@ internal static class Dominance
 
     private static bool Dominates(Instance instance, int rival, int warehouse)
     {
-        ReadOnlySpan<long> theirs = instance.Row(rival), ours = instance.Row(warehouse);
+        ReadOnlySpan<long> theirs = instance.Row(rival),
+            ours = instance.Row(warehouse);
         var holds = instance.FixedUnits[rival] <= instance.FixedUnits[warehouse];
         for (var customer = 0; holds && customer < ours.Length; customer++)
         {

@@ -57,7 +57,12 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         {
             var before = ascent.Bound;
             ascent.Round(node.Choices, 15 + (5 * round), goal);
-            if (ascent.Bound > goal || ascent.Fractional < goal || ascent.Bound - before < 0.15 * (goal - ascent.Bound) || deadline.HasPassed)
+            if (
+                ascent.Bound > goal
+                || ascent.Fractional < goal
+                || ascent.Bound - before < 0.15 * (goal - ascent.Bound)
+                || deadline.HasPassed
+            )
             {
                 break;
             }
@@ -80,7 +85,8 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
 
     public void Backtrack(int depth, int warehouse) => ascent.Resume(saved[depth].Multipliers, saved[depth].Shares);
 
-    public WarmStart Export(int depth) => depth < 0 ? new([.. ascent.Best], [.. ascent.Shares]) : new([.. saved[depth].Multipliers], [.. saved[depth].Shares]);
+    public WarmStart Export(int depth) =>
+        depth < 0 ? new([.. ascent.Best], [.. ascent.Shares]) : new([.. saved[depth].Multipliers], [.. saved[depth].Shares]);
 
     /// <summary>The most fractional warehouse, weighted by its fixed cost.</summary>
     private int Choose(Choice[] choices)
@@ -89,7 +95,9 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
             var share = ascent.Shares[warehouse];
-            var score = (Math.Min(share, 1.5 * (1.001 - share)) * (lists.Instance.FixedUnits[warehouse] + 1)) - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
+            var score =
+                (Math.Min(share, 1.5 * (1.001 - share)) * (lists.Instance.FixedUnits[warehouse] + 1))
+                - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
             if (choices[warehouse] == Choice.Free && score > most)
             {
                 (best, most) = (warehouse, score);

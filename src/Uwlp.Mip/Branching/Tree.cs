@@ -20,5 +20,6 @@ internal sealed record Tree(LaneLists Lists, DenseTable? Table, Incumbent Incumb
     }
 
     /// <summary>The kind of bound that suits the top of a subtree.</summary>
-    public INodeBound NewBounder() => Table is null ? new ListBound(Lists, Incumbent.Solution, Deadline) : new DenseBound(Table, Lists.Instance.WarehouseCount);
+    public INodeBound NewBounder() =>
+        Table is null ? new ListBound(Lists, Incumbent.Solution, Deadline) : new DenseBound(Table, Lists.Instance.WarehouseCount);
 }

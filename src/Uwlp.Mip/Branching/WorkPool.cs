@@ -2,10 +2,14 @@ using System.Runtime.ExceptionServices;
 
 namespace Uwlp.Mip.Branching;
 
-/// <summary>Runs subtrees on several threads. Once none is left to begin, a thread with nothing to do says so, and a busy one gives it a branch.</summary>
+/// <summary>
+/// Runs subtrees on several threads. Once none is left to begin, a thread with nothing to do says so, and a busy one gives it a
+/// branch.
+/// </summary>
 internal sealed class WorkPool
 {
-    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100), LongestSpin = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100),
+        LongestSpin = TimeSpan.FromMilliseconds(2);
 
     private readonly Tree tree;
     private readonly IProgress<ProofProgress>? progress;
@@ -16,10 +20,14 @@ internal sealed class WorkPool
     private IEnumerator<Subtree>? notBegun;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
-    private int busy, idle, added;
-    private volatile bool hungry, stopped;
+    private int busy,
+        idle,
+        added;
+    private volatile bool hungry,
+        stopped;
 
-    public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) => (this.tree, this.threads, this.progress) = (tree, threads, progress);
+    public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) =>
+        (this.tree, this.threads, this.progress) = (tree, threads, progress);
 
     public int Threads => threads;
 
@@ -28,7 +36,8 @@ internal sealed class WorkPool
     public long Nodes => divers.Sum(diver => diver.Nodes);
 
     /// <summary>No solution in the subtrees begun costs less than this or than the incumbent.</summary>
-    public long Bound => waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
+    public long Bound =>
+        waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
 
     /// <returns>Whether the subtrees were all proven.</returns>
     public bool Run(IEnumerable<Subtree> subtrees)
@@ -60,7 +69,14 @@ internal sealed class WorkPool
             lock (gate)
             {
                 nextReport = tree.Deadline.Elapsed + ReportEvery;
-                progress.Report(new(tree.Incumbent.Solution.Cost, tree.Lists.Instance.ToCost(Bound), Nodes, Math.Min(1, divers.Sum(diver => diver.Done))));
+                progress.Report(
+                    new(
+                        tree.Incumbent.Solution.Cost,
+                        tree.Lists.Instance.ToCost(Bound),
+                        Nodes,
+                        Math.Min(1, divers.Sum(diver => diver.Done))
+                    )
+                );
             }
         }
 

@@ -21,7 +21,10 @@ internal static class Presolver
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
             var reduced = root.Bound.ReducedCosts[warehouse];
-            choices[warehouse] = reduced > room ? Choice.Closed : -reduced > room ? Choice.Open : Choice.Free;
+            choices[warehouse] =
+                reduced > room ? Choice.Closed
+                : -reduced > room ? Choice.Open
+                : Choice.Free;
         }
 
         long lanes = 0;

@@ -12,10 +12,13 @@ namespace Uwlp.Mip.Presolve;
 internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
 {
     /// <summary>The plain model.</summary>
-    public static Subproblem Whole(Instance instance) => new(
-        instance,
-        new Choice[instance.WarehouseCount],
-        customer => [.. Enumerable.Range(0, instance.WarehouseCount).Where(warehouse => instance.Row(warehouse)[customer] != Instance.Absent)],
-        ((long)instance.WarehouseCount * instance.CustomerCount) - instance.AbsentLanes,
-        null);
+    public static Subproblem Whole(Instance instance) =>
+        new(
+            instance,
+            new Choice[instance.WarehouseCount],
+            customer =>
+                [.. Enumerable.Range(0, instance.WarehouseCount).Where(warehouse => instance.Row(warehouse)[customer] != Instance.Absent)],
+            ((long)instance.WarehouseCount * instance.CustomerCount) - instance.AbsentLanes,
+            null
+        );
 }

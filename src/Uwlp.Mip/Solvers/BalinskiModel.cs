@@ -68,5 +68,6 @@ internal sealed class BalinskiModel
     }
 
     public IEnumerable<int> OpenWarehouses(bool[] values) =>
-        free.Where((_, variable) => values[variable]).Concat(Enumerable.Range(0, problem.Choices.Length).Where(j => problem.Choices[j] == Choice.Open));
+        free.Where((_, variable) => values[variable])
+            .Concat(Enumerable.Range(0, problem.Choices.Length).Where(j => problem.Choices[j] == Choice.Open));
 }

@@ -18,7 +18,9 @@ internal sealed class CpSatSolver : IIntegerSolver
     private readonly CpSolver solver = new();
     private readonly double? mostWork;
 
-    /// <summary>Makes a solver that gives up after <paramref name="mostWork"/> of CP-SAT's deterministic seconds, if that is given.</summary>
+    /// <summary>
+    /// Makes a solver that gives up after <paramref name="mostWork"/> of CP-SAT's deterministic seconds, if that is given.
+    /// </summary>
     public CpSatSolver(double? mostWork) => (this.mostWork, model.Model.Objective, model.Model.SolutionHint) = (mostWork, new(), new());
 
     public int AddVariable(long cost, bool binary, bool? start)
@@ -46,16 +48,23 @@ internal sealed class CpSatSolver : IIntegerSolver
 
     public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
     {
-        var limit = timeLimit is { } time ? string.Create(CultureInfo.InvariantCulture, $" max_time_in_seconds:{time.TotalSeconds:F3}") : "";
-        limit += mostWork is { } work ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{work} {SmallModelTuning}") : "";
+        var limit = timeLimit is { } time
+            ? string.Create(CultureInfo.InvariantCulture, $" max_time_in_seconds:{time.TotalSeconds:F3}")
+            : "";
+        limit += mostWork is { } work
+            ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{work} {SmallModelTuning}")
+            : "";
 
         // One worker runs with exactly these settings. A portfolio of other strategies is worth having only on many cores.
         solver.StringParameters = $"{Tuning} num_workers:{(threads < 8 ? 1 : threads)}{limit}";
         var status = solver.Solve(model);
         return (status, solver.Response) switch
         {
-            (CpSolverStatus.Optimal or CpSolverStatus.Feasible, { } response) =>
-                new(status == CpSolverStatus.Optimal, [.. response.Solution.Take(wanted).Select(value => value == 1)], response.InnerObjectiveLowerBound),
+            (CpSolverStatus.Optimal or CpSolverStatus.Feasible, { } response) => new(
+                status == CpSolverStatus.Optimal,
+                [.. response.Solution.Take(wanted).Select(value => value == 1)],
+                response.InnerObjectiveLowerBound
+            ),
             (CpSolverStatus.Unknown, _) => new(),
             _ => new(Failure: status.ToString()),
         };

@@ -74,7 +74,11 @@ internal sealed class LinearSolver(Engine engine) : IIntegerSolver
 
         // For HiGHS the wrapper reports the solution's own cost as the bound. SCIP's is taken less its tolerance.
         var bound = engine == Engine.Scip ? (long)Math.Max(0, solver.Objective().BestBound() * (1 - 1e-6)) : 0;
-        return new(status == Solver.ResultStatus.OPTIMAL, [.. variables.Take(wanted).Select(variable => variable.SolutionValue() > 0.5)], bound);
+        return new(
+            status == Solver.ResultStatus.OPTIMAL,
+            [.. variables.Take(wanted).Select(variable => variable.SolutionValue() > 0.5)],
+            bound
+        );
     }
 
     public void Interrupt() => solver.InterruptSolve();

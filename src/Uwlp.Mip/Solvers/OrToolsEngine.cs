@@ -4,7 +4,9 @@ using Uwlp.Model;
 
 namespace Uwlp.Mip.Solvers;
 
-/// <summary>Gives a subproblem to one of OR-Tools' solvers, holds it to the deadline, and believes no more of its answer than it must.</summary>
+/// <summary>
+/// Gives a subproblem to one of OR-Tools' solvers, holds it to the deadline, and believes no more of its answer than it must.
+/// </summary>
 internal static class OrToolsEngine
 {
     /// <summary>A solver takes some kilobytes for each lane, so more would exhaust the memory of an ordinary machine.</summary>
@@ -25,7 +27,9 @@ internal static class OrToolsEngine
         if (model is not null && answer.Values is { } values)
         {
             var found = Solution.TryOf(root.Instance, model.OpenWarehouses(values), out _)
-                ?? throw new ContradictionException($"{engine} returned a set of warehouses that leaves a customer unserved. Use another engine.");
+                ?? throw new ContradictionException(
+                    $"{engine} returned a set of warehouses that leaves a customer unserved. Use another engine."
+                );
             best = found.Units <= best.Units ? found : best;
             bound = Math.Max(bound, answer.IsOptimal ? found.Units : model.Constant + answer.Bound);
         }
@@ -33,14 +37,21 @@ internal static class OrToolsEngine
         return new Proof(best, bound, engine, trust);
     }
 
-    private static (BalinskiModel? Model, SolverAnswer Answer) SolveInTime(Engine engine, Subproblem problem, int threads, Deadline deadline, double? mostWork)
+    private static (BalinskiModel? Model, SolverAnswer Answer) SolveInTime(
+        Engine engine,
+        Subproblem problem,
+        int threads,
+        Deadline deadline,
+        double? mostWork
+    )
     {
         if (problem.LaneCount > MostLanes)
         {
             throw new InputException(
                 problem.Instance.Name,
                 $"the model has {Numbers.Grouped(problem.LaneCount)} lanes, and the OR-Tools engines take at most {Numbers.Grouped(MostLanes)}",
-                "Leave out --engine, --no-presolve and --cross-check.");
+                "Leave out --engine, --no-presolve and --cross-check."
+            );
         }
 
         IIntegerSolver solver = engine == Engine.CpSat ? new CpSatSolver(mostWork) : new LinearSolver(engine);
@@ -61,8 +72,16 @@ internal static class OrToolsEngine
         solving.ContinueWith(_ => solver.Dispose(), TaskScheduler.Default);
         return solving.IsCompleted ? solving.GetAwaiter().GetResult() : (null, new());
 
-        (BalinskiModel?, SolverAnswer) Solve() => BalinskiModel.Build(problem, solver, deadline) is { } model
-            ? (model, solver.Solve(model.WarehouseVariables, threads, deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null))
-            : (null, new());
+        (BalinskiModel?, SolverAnswer) Solve() =>
+            BalinskiModel.Build(problem, solver, deadline) is { } model
+                ? (
+                    model,
+                    solver.Solve(
+                        model.WarehouseVariables,
+                        threads,
+                        deadline.Remaining is { } left ? TimeSpan.FromTicks(Math.Max(0, left.Ticks)) : null
+                    )
+                )
+                : (null, new());
     }
 }

@@ -34,7 +34,11 @@ internal sealed class Coverage
         }
         catch (Exception error) when (Certificate.FaultOf(error) is { } fault)
         {
-            throw new InputException(folder.Top, $"the top of the proof is not valid: {fault}", "Restore the file, or remove it to cut the tree again.");
+            throw new InputException(
+                folder.Top,
+                $"the top of the proof is not valid: {fault}",
+                "Restore the file, or remove it to cut the tree again."
+            );
         }
 
         results = new PartResult?[topBounds.Count];
@@ -59,10 +63,12 @@ internal sealed class Coverage
 
     public long Nodes => results.Sum(result => result?.Nodes ?? 0);
 
-    public PartCount Count => new(
-        Dealt.Length,
-        [.. Enumerable.Range(0, Dealt.Length).Where(turn => IsMissing(Dealt[turn]))],
-        [.. Dealt.Select(part => results[part - 1]?.Seconds ?? 0)]);
+    public PartCount Count =>
+        new(
+            Dealt.Length,
+            [.. Enumerable.Range(0, Dealt.Length).Where(turn => IsMissing(Dealt[turn]))],
+            [.. Dealt.Select(part => results[part - 1]?.Seconds ?? 0)]
+        );
 
     public Choice[] ChoicesOf(OpenPart part)
     {

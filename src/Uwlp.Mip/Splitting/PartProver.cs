@@ -21,15 +21,19 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     {
         var (tree, before) = (Tree.Of(root, coverage.Common, deadline), coverage.Count);
         using var top = new TopOfProof(folder.Top, coverage.Grids);
-        var pool = new WorkPool(tree, options.Threads, new Relay<ProofProgress>(pooled =>
-        {
-            lock (gate)
+        var pool = new WorkPool(
+            tree,
+            options.Threads,
+            new Relay<ProofProgress>(pooled =>
             {
-                ShareSolutions();
-                var done = (double)(before.Total - before.Missing + finished) / before.Total;
-                progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
-            }
-        }));
+                lock (gate)
+                {
+                    ShareSolutions();
+                    var done = (double)(before.Total - before.Missing + finished) / before.Total;
+                    progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
+                }
+            })
+        );
         pool.Run(top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin));
         ShareSolutions();
     }

@@ -19,7 +19,8 @@ internal sealed record PartResult(int Number, long Bound, long Nodes, double Sec
             line.Required("part").GetInt32(),
             line.Required("boundUnits").GetInt64(),
             line.Required("nodes").GetInt64(),
-            (double)line.Required("seconds").GetDecimal());
+            (double)line.Required("seconds").GetDecimal()
+        );
         return line.Text("seal") == result.Seal(topHash) ? result : null;
     }
 
@@ -34,5 +35,7 @@ internal sealed record PartResult(int Number, long Bound, long Nodes, double Sec
 
     /// <summary>A guard against accidents. Against a dishonest worker, only its certificate will do.</summary>
     private string Seal(string topHash) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{topHash} {Number} {Bound} {Nodes}"))))[..16];
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{topHash} {Number} {Bound} {Nodes}")))
+        )[..16];
 }

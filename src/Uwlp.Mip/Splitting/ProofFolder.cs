@@ -7,7 +7,9 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Mip.Splitting;
 
-/// <summary>The files of a split proof, which docs/clusters.md describes. Each has one writer or is written once, so hosts need no locks.</summary>
+/// <summary>
+/// The files of a split proof, which docs/clusters.md describes. Each has one writer or is written once, so hosts need no locks.
+/// </summary>
 internal sealed class ProofFolder(string path)
 {
     private const string Kind = "uwlp-split-proof";
@@ -44,20 +46,23 @@ internal sealed class ProofFolder(string path)
             throw new InputException(
                 path,
                 $"the proof here is of {InputException.Quote(header.Instance)}, whose costs differ from this instance's",
-                "Use the same instance, or another folder: results are never mixed.");
+                "Use the same instance, or another folder: results are never mixed."
+            );
         }
     }
 
-    /// <summary>Of several hosts that do this at once one wins, file by file. The top comes last, so a folder that has it is whole.</summary>
+    /// <summary>
+    /// Of several hosts that do this at once one wins, file by file. The top comes last, so a folder that has it is whole.
+    /// </summary>
     public void Begin(Instance instance, Cost rootBound, long topNodes)
     {
         WholeFile.WriteOnce(Header, stream => StoredJson.Write(stream, Kind, Version, json =>
-        {
-            json.WriteString("instance", instance.Name);
-            json.WriteString("contentHash", instance.ContentHash);
-            json.WriteNumber("rootBound", rootBound.Value);
-            json.WriteNumber("topNodes", topNodes);
-        }));
+            {
+                json.WriteString("instance", instance.Name);
+                json.WriteString("contentHash", instance.ContentHash);
+                json.WriteNumber("rootBound", rootBound.Value);
+                json.WriteNumber("topNodes", topNodes);
+            }));
         RequireFor(instance);
         WholeFile.WriteOnce(InstanceCopy, stream =>
         {
@@ -68,7 +73,13 @@ internal sealed class ProofFolder(string path)
 
     public (string Instance, string ContentHash, Cost RootBound, long TopNodes) ReadHeader() =>
         StoredJson.Read(Header, File.ReadAllText(Header), Kind, Version, root =>
-            (root.Text("instance"), root.Text("contentHash"), new Cost(root.Required("rootBound").GetDecimal()), root.Required("topNodes").GetInt64()));
+            (
+                root.Text("instance"),
+                root.Text("contentHash"),
+                new Cost(root.Required("rootBound").GetDecimal()),
+                root.Required("topNodes").GetInt64()
+            )
+        );
 
     public Instance ReadInstance() => InstanceFile.Read(InstanceCopy, new() { MaxPairs = ReadOptions.MostPairs });
 
@@ -81,11 +92,18 @@ internal sealed class ProofFolder(string path)
     public void Save(Solution solution) =>
         SolutionFile.Write(solution, Path.Combine(Solutions, FormattableString.Invariant($"{solution.Units}.opt")));
 
-    /// <summary>The best of the given solution and those that any host has saved. A file's name is only a hint: each is costed again.</summary>
+    /// <summary>
+    /// The best of the given solution and those that any host has saved. A file's name is only a hint: each is costed again.
+    /// </summary>
     public Solution Best(Solution known)
     {
         var saved = (Directory.Exists(Solutions) ? Directory.GetFiles(Solutions, "*.opt") : [])
-            .Select(file => (File: file, Units: long.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out var units) ? units : 0))
+            .Select(file =>
+                (
+                    File: file,
+                    Units: long.TryParse(Path.GetFileNameWithoutExtension(file), CultureInfo.InvariantCulture, out var units) ? units : 0
+                )
+            )
             .OrderBy(entry => entry.Units);
         foreach (var (file, _) in saved.TakeWhile(entry => entry.Units < known.Units))
         {

@@ -30,7 +30,11 @@ internal static class Splicer
         }
         catch (Exception error) when (Certificate.FaultOf(error) is { } fault)
         {
-            throw new InputException(reading, $"this part of the proof is not valid: {fault}", "Remove the file and run the proof again, which makes only that part.");
+            throw new InputException(
+                reading,
+                $"this part of the proof is not valid: {fault}",
+                "Remove the file and run the proof again, which makes only that part."
+            );
         }
 
         writer.Commit(ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));

@@ -20,23 +20,41 @@ public static class SplitProof
     /// </summary>
     /// <param name="folder">The proof's folder.</param>
     /// <param name="instance">Its instance; by default the copy in the folder.</param>
-    /// <param name="certificatePath">Where to write one certificate for the whole proof. A part that kept none then counts as missing.</param>
+    /// <param name="certificatePath">Where to write one certificate for the whole proof. A part that kept none then counts as
+    /// missing.</param>
     /// <param name="cancellation">Stops the writing of the certificate.</param>
     /// <exception cref="InputException">The folder holds no proof, one of another instance, or a damaged one.</exception>
-    public static Proof Merge(string folder, Instance? instance = null, string? certificatePath = null, CancellationToken cancellation = default)
+    public static Proof Merge(
+        string folder,
+        Instance? instance = null,
+        string? certificatePath = null,
+        CancellationToken cancellation = default
+    )
     {
         var (files, clock) = (new ProofFolder(folder), new Deadline(null, cancellation));
         if (!files.IsCut)
         {
-            throw new InputException(folder, "there is no proof here whose tree has been cut", "Run 'uwlp solve INSTANCE --out DIR' on it first.");
+            throw new InputException(
+                folder,
+                "there is no proof here whose tree has been cut",
+                "Run 'uwlp solve INSTANCE --out DIR' on it first."
+            );
         }
 
         files.RequireFor(instance ??= files.ReadInstance());
-        return Conclude(files, new Coverage(files, instance, certificatePath is not null), certificatePath, cancellation) with { Elapsed = clock.Elapsed };
+        return Conclude(files, new Coverage(files, instance, certificatePath is not null), certificatePath, cancellation) with
+        {
+            Elapsed = clock.Elapsed,
+        };
     }
 
     internal static Proof Prove(
-        Instance instance, ProofOptions options, SplitOptions split, IProgress<ProofProgress>? progress, CancellationToken cancellation)
+        Instance instance,
+        ProofOptions options,
+        SplitOptions split,
+        IProgress<ProofProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var (folder, deadline) = (new ProofFolder(split.Folder), new Deadline(options.TimeLimit, cancellation));
         folder.RequireFor(instance);
@@ -55,7 +73,15 @@ public static class SplitProof
         HashSet<int> wanted = [.. coverage.Dealt.Where((part, turn) => split.Shard?.Has(turn) == true && coverage.IsMissing(part))];
         if (wanted.Count > 0 && !deadline.HasPassed)
         {
-            root ??= Root.Solve(instance, options with { Start = options.Start?.Cost < coverage.Best.Cost ? options.Start : coverage.Best }, deadline, null);
+            root ??= Root.Solve(
+                instance,
+                options with
+                {
+                    Start = options.Start?.Cost < coverage.Best.Cost ? options.Start : coverage.Best,
+                },
+                deadline,
+                null
+            );
             root.Incumbent.Offer(coverage.Best);
             if (root.Lists.IsComplete)
             {
@@ -66,7 +92,10 @@ public static class SplitProof
             coverage.Refresh();
         }
 
-        return Conclude(folder, coverage, split.Shard == Shard.Whole ? options.CertificatePath : null, cancellation) with { Elapsed = deadline.Elapsed };
+        return Conclude(folder, coverage, split.Shard == Shard.Whole ? options.CertificatePath : null, cancellation) with
+        {
+            Elapsed = deadline.Elapsed,
+        };
     }
 
     /// <returns>False if it was stopped first. A top that was cut short would leave a few huge parts for good, so none is kept.</returns>
@@ -77,10 +106,14 @@ public static class SplitProof
             return false;
         }
 
-        var until = split.Parts is not null ? null : deadline.Elapsed + (limit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
+        var until = split.Parts is not null
+            ? null
+            : deadline.Elapsed + (limit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
         using var writer = new CertificateWriter(folder.Top);
         long nodes = 0;
-        Checked(folder, () => nodes = Cutter.Cut(root, split.Parts ?? UsualParts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer));
+        Checked(folder, () =>
+            nodes = Cutter.Cut(root, split.Parts ?? UsualParts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer)
+        );
         if (deadline.HasPassed)
         {
             return false;

@@ -32,12 +32,15 @@ public static class Certificate
         }
     }
 
-    /// <summary>What an exception from reading a certificate says is wrong with it; null if the exception is about something else.</summary>
-    internal static string? FaultOf(Exception error) => error switch
-    {
-        InvalidProofException => error.Message,
-        EndOfStreamException => "the file ends before its tree does",
-        InvalidDataException or FormatException or InputException { Cause: SourceFile.Damaged } => "the file is damaged or cut short",
-        _ => null,
-    };
+    /// <summary>
+    /// What an exception from reading a certificate says is wrong with it; null if the exception is about something else.
+    /// </summary>
+    internal static string? FaultOf(Exception error) =>
+        error switch
+        {
+            InvalidProofException => error.Message,
+            EndOfStreamException => "the file ends before its tree does",
+            InvalidDataException or FormatException or InputException { Cause: SourceFile.Damaged } => "the file is damaged or cut short",
+            _ => null,
+        };
 }

@@ -8,7 +8,8 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
     private readonly BinaryReader reader = new(new BufferedStream(file.OpenBytes(), 1 << 16));
     private readonly long[] steps = new long[instance.CustomerCount];
     private readonly byte[] shares = new byte[instance.WarehouseCount];
-    private int exponent, unfinished = 1;
+    private int exponent,
+        unfinished = 1;
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
     public Solution ReadClaim()
@@ -20,7 +21,11 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
 
         if (reader.Read7BitEncodedInt64() is var version and not CertificateFormat.Version)
         {
-            throw new InputException(file.Path, $"the certificate has version {version}, and this release reads version {CertificateFormat.Version}", "Use a later release.");
+            throw new InputException(
+                file.Path,
+                $"the certificate has version {version}, and this release reads version {CertificateFormat.Version}",
+                "Use a later release."
+            );
         }
 
         if (Convert.ToHexStringLower(reader.ReadBytes(32)) != instance.ContentHash)
@@ -48,7 +53,12 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
         while (unfinished > 0)
         {
             var mark = reader.ReadByte();
-            unfinished += mark switch { CertificateFormat.Branch => 1, CertificateFormat.Leaf or CertificateFormat.Part => -1, _ => 0 };
+            unfinished += mark switch
+            {
+                CertificateFormat.Branch => 1,
+                CertificateFormat.Leaf or CertificateFormat.Part => -1,
+                _ => 0,
+            };
             if (mark == CertificateFormat.Part)
             {
                 reader.BaseStream.ReadExactly(shares);
@@ -113,5 +123,7 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
     private int Warehouse() => Below(instance.WarehouseCount);
 
     private int Below(int limit) =>
-        reader.Read7BitEncodedInt64() is var number && (ulong)number < (ulong)limit ? (int)number : throw new InvalidProofException("it names a warehouse that does not exist");
+        reader.Read7BitEncodedInt64() is var number && (ulong)number < (ulong)limit
+            ? (int)number
+            : throw new InvalidProofException("it names a warehouse that does not exist");
 }

@@ -83,8 +83,17 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         }
     }
 
-    private static BinaryWriter Compressing(Stream stream, bool leaveOpen) => new(new BufferedStream(
-        new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding }, leaveOpen), 1 << 16));
+    private static BinaryWriter Compressing(Stream stream, bool leaveOpen) =>
+        new(
+            new BufferedStream(
+                new GZipStream(
+                    stream,
+                    new ZLibCompressionOptions { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding },
+                    leaveOpen
+                ),
+                1 << 16
+            )
+        );
 
     private static void WriteSigned(BinaryWriter output, long value) => output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
 

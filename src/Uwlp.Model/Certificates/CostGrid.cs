@@ -31,7 +31,9 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
     }
 
     private static long ToSteps(long units, int exponent) =>
-        exponent >= 0 ? units >> exponent : units > ReducedCosts.MostTotal >> -exponent ? ReducedCosts.MostTotal : units << -exponent;
+        exponent >= 0 ? units >> exponent
+        : units > ReducedCosts.MostTotal >> -exponent ? ReducedCosts.MostTotal
+        : units << -exponent;
 
     private CustomerRow<T> MakeRow(int warehouse)
     {
@@ -39,7 +41,10 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
         var row = new CustomerRow<T>(costs.Length);
         for (var customer = 0; customer < costs.Length; customer++)
         {
-            row.Values[customer] = costs[customer] == Instance.Absent ? T.MaxValue : T.CreateSaturating(ToSteps(costs[customer] - grids.Cheapest[customer], exponent));
+            row.Values[customer] =
+                costs[customer] == Instance.Absent
+                    ? T.MaxValue
+                    : T.CreateSaturating(ToSteps(costs[customer] - grids.Cheapest[customer], exponent));
         }
 
         return row;

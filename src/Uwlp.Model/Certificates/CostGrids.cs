@@ -2,10 +2,13 @@ using System.Numerics;
 
 namespace Uwlp.Model.Certificates;
 
-/// <summary>The grids of one instance, shared by the checkers of a proof. A proof uses one or two, and only the latest few are kept.</summary>
+/// <summary>
+/// The grids of one instance, shared by the checkers of a proof. A proof uses one or two, and only the latest few are kept.
+/// </summary>
 internal sealed class CostGrids
 {
-    public const int LeastExponent = -40, MostExponent = 53;
+    public const int LeastExponent = -40,
+        MostExponent = 53;
 
     private readonly long offset;
     private CostGrid<int>[] narrow = [];
@@ -39,7 +42,10 @@ internal sealed class CostGrids
     public long ToUnits(Int128 steps, int exponent)
     {
         // Clamped first so that the shift cannot overflow; 2^54 units are above every solution.
-        var units = exponent >= 0 ? Int128.Clamp(steps, 0, Instance.Absent) << exponent : (Int128.Max(steps, 0) + (1L << -exponent) - 1) >> -exponent;
+        var units =
+            exponent >= 0
+                ? Int128.Clamp(steps, 0, Instance.Absent) << exponent
+                : (Int128.Max(steps, 0) + (1L << -exponent) - 1) >> -exponent;
         return offset + (long)Int128.Min(units, Instance.Absent);
     }
 

@@ -4,12 +4,15 @@ using System.Runtime.Intrinsics;
 
 namespace Uwlp.Model.Certificates;
 
-/// <summary>A number for each customer, followed by zeros up to a whole vector. It starts on a cache line, which halves the time to read it.</summary>
+/// <summary>
+/// A number for each customer, followed by zeros up to a whole vector. It starts on a cache line, which halves the time to read it.
+/// </summary>
 internal sealed class CustomerRow<T>
     where T : unmanaged
 {
     private readonly T[] array;
-    private readonly int first, length;
+    private readonly int first,
+        length;
 
     public CustomerRow(int customers)
     {

@@ -7,7 +7,9 @@ namespace Uwlp.Model.Certificates;
 /// </summary>
 internal sealed class ProofChecker : IProofSink
 {
-    private const sbyte Free = 0, Open = 1, Closed = -1;
+    private const sbyte Free = 0,
+        Open = 1,
+        Closed = -1;
 
     private readonly Instance instance;
     private readonly ProofLedger ledger;
@@ -19,7 +21,8 @@ internal sealed class ProofChecker : IProofSink
     private int exponent;
 
     // L(v) at the current node, and the least L of a leaf under these multipliers; both in grid steps above the cheapest lanes.
-    private Int128 bound, least = Int128.MaxValue;
+    private Int128 bound,
+        least = Int128.MaxValue;
 
     private ProofChecker(Instance instance, ProofLedger ledger, sbyte[] state)
     {
@@ -77,7 +80,10 @@ internal sealed class ProofChecker : IProofSink
     public void Dominated(int warehouse, int by)
     {
         Settle(warehouse, Closed);
-        Require((uint)by < (uint)state.Length && state[by] != Closed, "a warehouse is said to be dominated by one that is closed or does not exist");
+        Require(
+            (uint)by < (uint)state.Length && state[by] != Closed,
+            "a warehouse is said to be dominated by one that is closed or does not exist"
+        );
         var holds = instance.FixedUnits[by] <= instance.FixedUnits[warehouse];
         for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
@@ -124,7 +130,10 @@ internal sealed class ProofChecker : IProofSink
     }
 
     private void RequireFree(int warehouse) =>
-        Require(!IsFinished && (uint)warehouse < (uint)state.Length && state[warehouse] == Free, "a step names a warehouse that is already settled or does not exist");
+        Require(
+            !IsFinished && (uint)warehouse < (uint)state.Length && state[warehouse] == Free,
+            "a step names a warehouse that is already settled or does not exist"
+        );
 
     /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
     private long Rise(int warehouse, sbyte side) => Math.Max(0, side == Open ? reduced[warehouse] : -reduced[warehouse]);

@@ -8,9 +8,7 @@ internal sealed class ProofLedger(CostGrids grids)
     private long least = long.MaxValue;
 
     public ProofLedger(Instance instance)
-        : this(new CostGrids(instance))
-    {
-    }
+        : this(new CostGrids(instance)) { }
 
     public CostGrids Grids => grids;
 
@@ -25,7 +23,9 @@ internal sealed class ProofLedger(CostGrids grids)
     {
         if (LeastBound < claim.Units)
         {
-            throw new InvalidProofException($"a leaf proves only that its solutions cost {claim.Instance.ToCost(LeastBound)} or more, and the claim is {claim.Cost}");
+            throw new InvalidProofException(
+                $"a leaf proves only that its solutions cost {claim.Instance.ToCost(LeastBound)} or more, and the claim is {claim.Cost}"
+            );
         }
     }
 

@@ -44,6 +44,8 @@ internal sealed class ReducedCosts(CostGrids grids)
         return total;
     }
 
-    public long Compute(int warehouse) => costs[warehouse] =
-        narrow?.ReducedCost(warehouse, narrowSteps) ?? wide?.ReducedCost(warehouse, wideSteps) ?? throw new InvalidOperationException();
+    public long Compute(int warehouse) =>
+        costs[warehouse] = narrow?.ReducedCost(warehouse, narrowSteps)
+            ?? wide?.ReducedCost(warehouse, wideSteps)
+            ?? throw new InvalidOperationException();
 }

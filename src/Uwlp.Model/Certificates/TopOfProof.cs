@@ -8,7 +8,13 @@ namespace Uwlp.Model.Certificates;
 /// <param name="Bound">What the top proves about it, in units.</param>
 /// <param name="Multipliers">The multipliers that prove that, in units above each customer's cheapest lane.</param>
 /// <param name="Shares">A start for the engine, which proves nothing.</param>
-internal sealed record OpenPart(int Number, IReadOnlyList<(int Warehouse, bool Open)> Settled, long Bound, double[] Multipliers, double[] Shares);
+internal sealed record OpenPart(
+    int Number,
+    IReadOnlyList<(int Warehouse, bool Open)> Settled,
+    long Bound,
+    double[] Multipliers,
+    double[] Shares
+);
 
 /// <summary>
 /// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and

@@ -14,7 +14,12 @@ public sealed record Claim
 
     /// <summary>A claim that customers are served as given, from the warehouses that this uses.</summary>
     public static Claim OfAssignment(IReadOnlyList<int> assignment, StatedCost? cost = null) =>
-        new() { Open = [.. assignment.Distinct().Order()], Assignment = assignment, Cost = cost };
+        new()
+        {
+            Open = [.. assignment.Distinct().Order()],
+            Assignment = assignment,
+            Cost = cost,
+        };
 
     /// <summary>The true cost of the solution exactly as given; null, with the reason, if it is not feasible.</summary>
     public Cost? TrueCost(Instance instance, out string? infeasible)
@@ -27,7 +32,10 @@ public sealed record Claim
 
         return Assignment is null
             ? Solution.Of(instance, Open).Cost
-            : instance.ToCost(Open.Distinct().Sum(warehouse => instance.FixedUnits[warehouse]) + Assignment.Select((warehouse, i) => instance.Row(warehouse)[i]).Sum());
+            : instance.ToCost(
+                Open.Distinct().Sum(warehouse => instance.FixedUnits[warehouse])
+                    + Assignment.Select((warehouse, i) => instance.Row(warehouse)[i]).Sum()
+            );
     }
 
     private string? Infeasibility(Instance instance)
@@ -44,14 +52,20 @@ public sealed record Claim
 
         if (Assignment is null)
         {
-            return Solution.TryOf(instance, Open, out var unserved) is null ? $"customer {instance.Customers[unserved].Name} has no lane to an open warehouse" : null;
+            return Solution.TryOf(instance, Open, out var unserved) is null
+                ? $"customer {instance.Customers[unserved].Name} has no lane to an open warehouse"
+                : null;
         }
 
         var open = Open.ToHashSet();
         return Assignment.Count != instance.CustomerCount
             ? $"it assigns {Numbers.Count(Assignment.Count, "customer")}, and the instance has {instance.CustomerCount}"
-            : Assignment.Index().Where(lane => !open.Contains(lane.Item) || instance.ServiceCost(lane.Item, lane.Index) is null)
-                .Select(lane => $"customer {instance.Customers[lane.Index].Name} is served from warehouse {instance.Warehouses[lane.Item].Name}, which is closed or has no lane to it")
+            : Assignment
+                .Index()
+                .Where(lane => !open.Contains(lane.Item) || instance.ServiceCost(lane.Item, lane.Index) is null)
+                .Select(lane =>
+                    $"customer {instance.Customers[lane.Index].Name} is served from warehouse {instance.Warehouses[lane.Item].Name}, which is closed or has no lane to it"
+                )
                 .FirstOrDefault();
     }
 }

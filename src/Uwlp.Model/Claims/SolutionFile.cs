@@ -15,7 +15,10 @@ public static class SolutionFile
 
     internal static IReadOnlyList<string> CsvHeader { get; } = ["customer", "warehouse", "demand", "service_cost"];
 
-    /// <summary>Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>, and otherwise JSON.</summary>
+    /// <summary>
+    /// Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>,
+    /// and otherwise JSON.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Solution solution, string path)
     {
@@ -27,18 +30,31 @@ public static class SolutionFile
                 WholeFile.WriteText(path, $"{string.Join(' ', customers.Select(solution.WarehouseOf))} {solution.Cost}\n");
                 break;
             case ".csv":
-                WholeFile.WriteText(path, writer => CsvOutput.Write(writer, CsvHeader, customers.Select(i => (object?[])
-                    [instance.Customers[i].Name, instance.Warehouses[solution.WarehouseOf(i)].Name, instance.Customers[i].Demand, instance.ServiceCost(solution.WarehouseOf(i), i)])));
+                WholeFile.WriteText(path, writer =>
+                    CsvOutput.Write(
+                        writer,
+                        CsvHeader,
+                        customers.Select(i =>
+                            (object?[])
+                                [
+                                    instance.Customers[i].Name,
+                                    instance.Warehouses[solution.WarehouseOf(i)].Name,
+                                    instance.Customers[i].Demand,
+                                    instance.ServiceCost(solution.WarehouseOf(i), i),
+                                ]
+                        )
+                    )
+                );
                 break;
             default:
                 WholeFile.Write(path, stream => StoredJson.Write(stream, Kind, Version, json =>
-                {
-                    json.WriteString("instance", instance.Name);
-                    json.WriteString("contentHash", instance.ContentHash);
-                    json.WriteNumber("cost", solution.Cost.Value);
-                    json.WriteStrings("open", solution.OpenNames);
-                    json.WriteStrings("assignment", customers.Select(i => instance.Warehouses[solution.WarehouseOf(i)].Name));
-                }));
+                    {
+                        json.WriteString("instance", instance.Name);
+                        json.WriteString("contentHash", instance.ContentHash);
+                        json.WriteNumber("cost", solution.Cost.Value);
+                        json.WriteStrings("open", solution.OpenNames);
+                        json.WriteStrings("assignment", customers.Select(i => instance.Warehouses[solution.WarehouseOf(i)].Name));
+                    }));
                 break;
         }
     }
@@ -63,12 +79,19 @@ public static class SolutionFile
             using var reader = file.OpenText();
             return reader.ReadToEnd();
         });
-        if (text.AsSpan().TrimStart() is ['{', .. var rest] && rest.TrimStart() is ['"', ..] && text.Contains(':', StringComparison.Ordinal))
+        if (
+            text.AsSpan().TrimStart() is ['{', .. var rest]
+            && rest.TrimStart() is ['"', ..]
+            && text.Contains(':', StringComparison.Ordinal)
+        )
         {
             return (StoredJson.Read(path, text, Kind, Version, root => FromJson(path, root, instance)), "a JSON solution");
         }
 
-        if (text.StartsWith("customer", StringComparison.OrdinalIgnoreCase) || text.StartsWith("\"customer", StringComparison.OrdinalIgnoreCase))
+        if (
+            text.StartsWith("customer", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith("\"customer", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return (FromCsv(path, text, instance), "a row for each customer");
         }
@@ -84,7 +107,9 @@ public static class SolutionFile
         {
             Open = Warehouses(root.Required("open")),
             Assignment = root.TryGetProperty("assignment", out var assignment) ? Warehouses(assignment) : null,
-            Cost = root.TryGetProperty("cost", out var cost) ? StatedCost.Parse(cost.ToString()) ?? throw new FormatException("the cost is not a number") : null,
+            Cost = root.TryGetProperty("cost", out var cost)
+                ? StatedCost.Parse(cost.ToString()) ?? throw new FormatException("the cost is not a number")
+                : null,
         };
 
         int[] Warehouses(JsonElement array) => [.. array.EnumerateArray().Select(name => Find(names, name.ToString(), "warehouse", path))];
@@ -92,10 +117,16 @@ public static class SolutionFile
 
     private static Claim FromCsv(string path, string text, Instance instance)
     {
-        var (warehouses, customers) = (new NameIndex(instance.Warehouses.Select(w => w.Name)), new NameIndex(instance.Customers.Select(c => c.Name)));
+        var (warehouses, customers) = (
+            new NameIndex(instance.Warehouses.Select(w => w.Name)),
+            new NameIndex(instance.Customers.Select(c => c.Name))
+        );
         var assignment = Enumerable.Repeat(-1, instance.CustomerCount).ToArray();
         var delimiter = text.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',').ToString();
-        using var csv = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null });
+        using var csv = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null }
+        );
         csv.Read();
         while (csv.Read())
         {
@@ -103,18 +134,32 @@ public static class SolutionFile
             if (csv.Record is [var customer, var warehouse, ..] && customer + warehouse != "")
             {
                 ref var served = ref assignment[Find(customers, CsvOutput.Unescape(customer), "customer", place)];
-                served = served < 0
-                    ? Find(warehouses, CsvOutput.Unescape(warehouse), "warehouse", place)
-                    : throw new InputException(place, $"customer {InputException.Quote(customer)} has a second row", "Give each customer one warehouse.");
+                served =
+                    served < 0
+                        ? Find(warehouses, CsvOutput.Unescape(warehouse), "warehouse", place)
+                        : throw new InputException(
+                            place,
+                            $"customer {InputException.Quote(customer)} has a second row",
+                            "Give each customer one warehouse."
+                        );
             }
         }
 
         return Array.IndexOf(assignment, -1) is var missing and >= 0
-            ? throw new InputException(path, $"customer {InputException.Quote(instance.Customers[missing].Name)} has no row", "Give each customer one warehouse.")
+            ? throw new InputException(
+                path,
+                $"customer {InputException.Quote(instance.Customers[missing].Name)} has no row",
+                "Give each customer one warehouse."
+            )
             : Claim.OfAssignment(assignment);
     }
 
-    private static int Find(NameIndex names, string name, string kind, string place) => names.Find(name) is var index and >= 0
-        ? index
-        : throw new InputException(place, $"the instance has no {kind} {InputException.Quote(name)}", "Check that the solution belongs to this instance.");
+    private static int Find(NameIndex names, string name, string kind, string place) =>
+        names.Find(name) is var index and >= 0
+            ? index
+            : throw new InputException(
+                place,
+                $"the instance has no {kind} {InputException.Quote(name)}",
+                "Check that the solution belongs to this instance."
+            );
 }

@@ -25,8 +25,13 @@ public sealed record StatedCost
         }
 
         var parts = text.Split('e', 'E');
-        var decimals = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].Length - parts[0].IndexOf('.', StringComparison.Ordinal) - 1 : 0;
-        var exponent = parts.Length > 1 && int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power) ? power : 0;
+        var decimals = parts[0].Contains('.', StringComparison.Ordinal)
+            ? parts[0].Length - parts[0].IndexOf('.', StringComparison.Ordinal) - 1
+            : 0;
+        var exponent =
+            parts.Length > 1 && int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power)
+                ? power
+                : 0;
 
         // 0e9 has no digits to be vague about.
         return new(text, value, (decimal)Math.Pow(10, Math.Clamp((long)exponent - decimals, -28, value == 0 ? 0 : 27)));
@@ -39,7 +44,9 @@ public sealed record StatedCost
     public int CompareTo(Cost exact, Instance instance)
     {
         var slack = Slack(exact.Value, instance);
-        return exact.Value - slack >= Value + LastDigit ? -1 : exact.Value + slack < Value - (LastDigit / 2) ? 1 : 0;
+        return exact.Value - slack >= Value + LastDigit ? -1
+            : exact.Value + slack < Value - (LastDigit / 2) ? 1
+            : 0;
     }
 
     /// <summary>The costs of the instance that this can stand for, for judging it later without the instance.</summary>

@@ -22,7 +22,8 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         var customers = Size("customers");
         InstanceBuilder.CheckSize(tokens.Place, warehouses, customers, options);
         (WarehouseCount, CustomerCount) = ((int)warehouses, (int)customers);
-        promise = $"the {Numbers.Count(warehouses, "warehouse")} and {Numbers.Count(customers, "customer")} that its {format} header promises";
+        promise =
+            $"the {Numbers.Count(warehouses, "warehouse")} and {Numbers.Count(customers, "customer")} that its {format} header promises";
 
         // Each number takes a digit and a separator at least.
         if (file.Length < 2 * warehouses * customers && warehouses * customers > CheapToAllocate)
@@ -49,7 +50,9 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
     }
 
     public decimal Current(string what, int owner) =>
-        tokens.TryNumber(out var value) && (!decimal.IsNegative(value) || value == 0) && (tokens.Token.Length < 4 || value <= InstanceBuilder.MostCost)
+        tokens.TryNumber(out var value)
+        && (!decimal.IsNegative(value) || value == 0)
+        && (tokens.Token.Length < 4 || value <= InstanceBuilder.MostCost)
             ? value
             : throw NotACost($"{what} {InstanceBuilder.Number(owner)}");
 
@@ -64,9 +67,13 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
 
     private static string CheckCounts => $"Check the sizes in the header, and that the file is whole. {InstanceFile.SupportedFormats}";
 
-    private long Size(string of) => tokens.TryNumber(out var size) && size >= 0 && decimal.IsInteger(size)
-        ? (long)Math.Min(size, long.MaxValue)
-        : throw tokens.Error($"the number of {of} should be a whole number, not {InputException.Quote(tokens.Text)}", InstanceFile.SupportedFormats);
+    private long Size(string of) =>
+        tokens.TryNumber(out var size) && size >= 0 && decimal.IsInteger(size)
+            ? (long)Math.Min(size, long.MaxValue)
+            : throw tokens.Error(
+                $"the number of {of} should be a whole number, not {InputException.Quote(tokens.Text)}",
+                InstanceFile.SupportedFormats
+            );
 
     private InputException NotACost(string what)
     {
@@ -76,11 +83,15 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         {
             _ when isFloat && double.IsNaN(value) => ("is NaN (not a number)", "Put the missing number in its place."),
             _ when isFloat && value < 0 => ($"is negative ({text})", "Costs and demands must be zero or more."),
-            _ when isFloat || text.Equals("inf", StringComparison.OrdinalIgnoreCase) =>
-                ($"is too large ({text}): totals are exact up to 2^53", $"The {format} format marks a forbidden lane by a large finite cost, such as 1000000000."),
+            _ when isFloat || text.Equals("inf", StringComparison.OrdinalIgnoreCase) => (
+                $"is too large ({text}): totals are exact up to 2^53",
+                $"The {format} format marks a forbidden lane by a large finite cost, such as 1000000000."
+            ),
             _ when text.Any(char.IsControl) => ("is binary data", "The file is damaged: copy or download it again."),
-            _ when text.Contains(',', StringComparison.Ordinal) =>
-                ($"should be a number, not {InputException.Quote(text)}", "Write numbers with a decimal point and no commas, and put spaces between them."),
+            _ when text.Contains(',', StringComparison.Ordinal) => (
+                $"should be a number, not {InputException.Quote(text)}",
+                "Write numbers with a decimal point and no commas, and put spaces between them."
+            ),
             _ => ($"should be a number, not {InputException.Quote(text)}", $"Correct or remove it. {InstanceFile.SupportedFormats}"),
         };
         return tokens.Error($"{what} {fault}", remedy);

@@ -7,7 +7,9 @@ internal static class BenchmarkWriter
     /// Neither format has absent lanes. A lane that costs more than a whole solution is in no optimum, and so stands in for one.
     /// </summary>
     public static Cost ForbiddenLaneCost(Instance instance) =>
-        instance.AbsentLanes == 0 ? default : new(decimal.Floor(Solution.Of(instance, Enumerable.Range(0, instance.WarehouseCount)).Cost.Value) + 1);
+        instance.AbsentLanes == 0
+            ? default
+            : new(decimal.Floor(Solution.Of(instance, Enumerable.Range(0, instance.WarehouseCount)).Cost.Value) + 1);
 
     public static void WriteLine(TextWriter writer, IEnumerable<Cost> costs)
     {

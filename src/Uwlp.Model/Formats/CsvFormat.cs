@@ -5,23 +5,39 @@ internal static class CsvFormat
 {
     public static IReadOnlyList<string> FileNames { get; } = ["warehouses.csv", "customers.csv", "lanes.csv"];
 
-    /// <summary>One lane list that repeats each fixed cost and demand. Absent lanes are listed too, which keeps the order of the names.</summary>
-    public static void Write(Instance instance, TextWriter writer) => CsvOutput.Write(
-        writer,
-        ["warehouse", "customer", "total_cost", "fixed_cost", "demand"],
-        Pairs(instance).Select(pair => (object?[])[.. Lane(instance, pair), instance.FixedCost(pair.Warehouse), instance.Customers[pair.Customer].Demand]));
+    /// <summary>
+    /// One lane list that repeats each fixed cost and demand. Absent lanes are listed too, which keeps the order of the names.
+    /// </summary>
+    public static void Write(Instance instance, TextWriter writer) =>
+        CsvOutput.Write(
+            writer,
+            ["warehouse", "customer", "total_cost", "fixed_cost", "demand"],
+            Pairs(instance)
+                .Select(pair =>
+                    (object?[])[.. Lane(instance, pair), instance.FixedCost(pair.Warehouse), instance.Customers[pair.Customer].Demand]
+                )
+        );
 
     /// <summary>Three tables, which also hold the coordinates.</summary>
     public static void WriteFolder(Instance instance, string folder)
     {
         var lanes = Pairs(instance).Where(pair => instance.ServiceCost(pair.Warehouse, pair.Customer) is not null);
-        WholeFile.WriteText(Path.Combine(folder, FileNames[2]), writer => CsvOutput.Write(writer, ["warehouse", "customer", "total_cost"], lanes.Select(pair => Lane(instance, pair))));
-        Nodes(FileNames[0], ["warehouse", "fixed_cost"], [.. instance.Warehouses.Select((site, j) => (site.Name, instance.FixedCost(j).Value, site.Location))]);
+        WholeFile.WriteText(Path.Combine(folder, FileNames[2]), writer =>
+            CsvOutput.Write(writer, ["warehouse", "customer", "total_cost"], lanes.Select(pair => Lane(instance, pair)))
+        );
+        Nodes(
+            FileNames[0],
+            ["warehouse", "fixed_cost"],
+            [.. instance.Warehouses.Select((site, j) => (site.Name, instance.FixedCost(j).Value, site.Location))]
+        );
         Nodes(FileNames[1], ["customer", "demand"], [.. instance.Customers.Select(buyer => (buyer.Name, buyer.Demand, buyer.Location))]);
 
         void Nodes(string file, string[] header, List<(string Name, decimal Amount, Location? At)> nodes)
         {
-            string[] coordinates = nodes.Find(node => node.At is not null).At is not { } sample ? [] : sample.IsGeographic ? ["longitude", "latitude"] : ["x", "y"];
+            string[] coordinates =
+                nodes.Find(node => node.At is not null).At is not { } sample ? []
+                : sample.IsGeographic ? ["longitude", "latitude"]
+                : ["x", "y"];
             var rows = nodes.Select(node => ((object?[])[node.Name, node.Amount, node.At?.X, node.At?.Y]).Take(2 + coordinates.Length));
             WholeFile.WriteText(Path.Combine(folder, file), writer => CsvOutput.Write(writer, [.. header, .. coordinates], rows));
         }
@@ -31,5 +47,9 @@ internal static class CsvFormat
         Enumerable.Range(0, instance.WarehouseCount).SelectMany(j => Enumerable.Range(0, instance.CustomerCount).Select(i => (j, i)));
 
     private static object?[] Lane(Instance instance, (int Warehouse, int Customer) pair) =>
-        [instance.Warehouses[pair.Warehouse].Name, instance.Customers[pair.Customer].Name, instance.ServiceCost(pair.Warehouse, pair.Customer)];
+        [
+            instance.Warehouses[pair.Warehouse].Name,
+            instance.Customers[pair.Customer].Name,
+            instance.ServiceCost(pair.Warehouse, pair.Customer),
+        ];
 }

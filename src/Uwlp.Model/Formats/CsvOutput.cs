@@ -12,18 +12,24 @@ internal static class CsvOutput
 
     public static void Write(TextWriter writer, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
-        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes }, leaveOpen: true);
+        using var csv = new CsvWriter(
+            writer,
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes },
+            leaveOpen: true
+        );
         foreach (var row in rows.Prepend(header))
         {
             foreach (var cell in row)
             {
-                csv.WriteField(cell switch
-                {
-                    string text => LooksLikeFormula(text) ? "'" + text : text,
-                    bool truth => truth ? "true" : "false",
-                    decimal number => Numbers.Text(number),
-                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-                });
+                csv.WriteField(
+                    cell switch
+                    {
+                        string text => LooksLikeFormula(text) ? "'" + text : text,
+                        bool truth => truth ? "true" : "false",
+                        decimal number => Numbers.Text(number),
+                        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+                    }
+                );
             }
 
             csv.NextRecord();

@@ -6,22 +6,32 @@ namespace Uwlp.Model.Formats;
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    internal const string SupportedFormats = "The supported formats are OR-Library, UflLib, Uwlp JSON and CSV tables, plain or gzipped, and .xlsx workbooks.";
+    internal const string SupportedFormats =
+        "The supported formats are OR-Library, UflLib, Uwlp JSON and CSV tables, plain or gzipped, and .xlsx workbooks.";
 
     private static readonly IInstanceFormat[] Formats = [new JsonFormat(), new UflLibFormat(), new OrLibraryFormat()];
 
-    /// <summary>Reads an instance, recognising its format by content: a file, a workbook, or a folder of tables. It is named after the path.</summary>
-    /// <exception cref="InputException">The file is missing, damaged, in another format, or past a limit; or its tables can be read in two ways.</exception>
+    /// <summary>
+    /// Reads an instance, recognising its format by content: a file, a workbook, or a folder of tables. It is named after the path.
+    /// </summary>
+    /// <exception cref="InputException">The file is missing, damaged, in another format, or past a limit; or its tables can be read
+    /// in two ways.</exception>
     public static Instance Read(string path, ReadOptions? options = null)
     {
         options ??= new();
-        return Directory.Exists(path) ? FromTables(new SheetSet(path, null, options), NameOf(path), options) : Read(SourceFile.Open(path, options), options);
+        return Directory.Exists(path)
+            ? FromTables(new SheetSet(path, null, options), NameOf(path), options)
+            : Read(SourceFile.Open(path, options), options);
     }
 
     /// <summary>Reads an instance from the files that <see cref="ReadOptions.Tables"/> names.</summary>
     /// <exception cref="InputException">A file is missing or damaged, or the tables can be read in two ways.</exception>
     public static Instance ReadTables(ReadOptions options) =>
-        FromTables(new SheetSet(null, null, options), NameOf(options.Tables.Costs ?? options.Tables.Warehouses ?? options.Tables.Customers ?? "tables"), options);
+        FromTables(
+            new SheetSet(null, null, options),
+            NameOf(options.Tables.Costs ?? options.Tables.Warehouses ?? options.Tables.Customers ?? "tables"),
+            options
+        );
 
     /// <summary>Reads an instance from the bytes of a file with the given name.</summary>
     /// <exception cref="InputException">The content is damaged, in another format, or past a limit.</exception>
@@ -69,7 +79,10 @@ public static class InstanceFile
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         foreach (var extension in (string[])[".gz", ".txt", ".json", ".csv", ".tsv", ".xlsx", ".xlsm"])
         {
-            name = name.Length > extension.Length && name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) ? name[..^extension.Length] : name;
+            name =
+                name.Length > extension.Length && name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+                    ? name[..^extension.Length]
+                    : name;
         }
 
         return name;
@@ -82,37 +95,67 @@ public static class InstanceFile
         var found = Formats.FirstOrDefault(format => format.Recognises(file));
 
         // A matrix without labels also starts with a number, but it is no use without options.
-        if (found is not null && !(found is OrLibraryFormat && DelimitedFile.HasExtension(file.Path) && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';'))))
+        if (
+            found is not null
+            && !(
+                found is OrLibraryFormat
+                && DelimitedFile.HasExtension(file.Path)
+                && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';'))
+            )
+        )
         {
             var instance = options.Tables.IsEmpty
                 ? file.Guard(() => found.Read(file, NameOf(file.Path), options))
-                : throw new InputException(file.Path, "this is a whole instance, and options such as --rate and --fixed-cost apply only to tables", "Leave them out; or, for a bare matrix, give it as --costs FILE.");
+                : throw new InputException(
+                    file.Path,
+                    "this is a whole instance, and options such as --rate and --fixed-cost apply only to tables",
+                    "Leave them out; or, for a bare matrix, give it as --costs FILE."
+                );
             instance.Files = [file.Path];
             return instance;
         }
 
         var start = file.Head.TrimStart().Split(['\r', '\n'], 2)[0];
-        if (Workbook.IsZip(file) || (start.Length > 0 && !file.IsBinary && (DelimitedFile.HasExtension(file.Path) || IsDelimited(file.Head))))
+        if (
+            Workbook.IsZip(file)
+            || (start.Length > 0 && !file.IsBinary && (DelimitedFile.HasExtension(file.Path) || IsDelimited(file.Head)))
+        )
         {
             return FromTables(new SheetSet(file.Path, file, options), NameOf(file.Path), options);
         }
 
-        var cause = file.IsBinary ? (SheetSet.IsWorkbookName(file.Path) ? "this workbook is in an old binary format, or has a password" : "this is a binary file, not an instance")
+        var cause =
+            file.IsBinary
+                ? (
+                    SheetSet.IsWorkbookName(file.Path)
+                        ? "this workbook is in an old binary format, or has a password"
+                        : "this is a binary file, not an instance"
+                )
             : start.Length == 0 ? "the file is empty"
             : $"no supported format starts with {InputException.Quote(start)}";
         throw new InputException($"{file.Path}, line 1", cause, SupportedFormats);
     }
 
     /// <summary>Program text has commas and semicolons too, but tables have no brackets around their rows and no assignments.</summary>
-    private static bool IsDelimited(string head) => DelimitedFile.Separator(head) is not null && head.AsSpan().TrimStart() is not ['{' or '[' or '<', ..]
-        && !head.Split('\n').Any(line => line.TrimEnd() is [.., '[' or ']'] or [.., ']', ',' or ';'] || (line.TrimEnd() is [.., ';'] && line.AsSpan().Count(';') == 1 && line.Contains('=', StringComparison.Ordinal))
-            || line.Contains(":=", StringComparison.Ordinal));
+    private static bool IsDelimited(string head) =>
+        DelimitedFile.Separator(head) is not null
+        && head.AsSpan().TrimStart() is not ['{' or '[' or '<', ..]
+        && !head.Split('\n')
+            .Any(line =>
+                line.TrimEnd() is [.., '[' or ']'] or [.., ']', ',' or ';']
+                || (line.TrimEnd() is [.., ';'] && line.AsSpan().Count(';') == 1 && line.Contains('=', StringComparison.Ordinal))
+                || line.Contains(":=", StringComparison.Ordinal)
+            );
 
     private static Instance FromTables(SheetSet sheets, string name, ReadOptions options)
     {
         if (sheets.All.Count == 0)
         {
-            throw new InputException(sheets.Place, "there is no CSV file or workbook here", $"Name one instance file; or, for a folder of instances, use 'uwlp compare'. {SupportedFormats}");
+            throw new InputException(
+                sheets.Place,
+                "there is no CSV file or workbook here",
+                $"Name one instance file; or, for a folder of instances, use 'uwlp compare'. {SupportedFormats}"
+            );
         }
 
         var instance = TableReader.Read(sheets, name, options);

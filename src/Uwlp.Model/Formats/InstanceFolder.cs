@@ -5,7 +5,20 @@ namespace Uwlp.Model.Formats;
 /// <summary>Finds the instances in a folder as they are published: mixed with solutions, lists and READMEs.</summary>
 internal static class InstanceFolder
 {
-    private static readonly string[] CompanionEndings = [".opt", ".bub", ".sol", ".cert", ".lst", ".md", ".log", ".out", ".bak", ".tmp", "~"];
+    private static readonly string[] CompanionEndings =
+    [
+        ".opt",
+        ".bub",
+        ".sol",
+        ".cert",
+        ".lst",
+        ".md",
+        ".log",
+        ".out",
+        ".bak",
+        ".tmp",
+        "~",
+    ];
     private static readonly string[] CompanionStarts = [".", "~$", "readme", "license", "licence", "copying"];
 
     /// <summary>
@@ -17,23 +30,35 @@ internal static class InstanceFolder
     /// <exception cref="InputException">The folder cannot be listed.</exception>
     public static IReadOnlyList<string> List(string folder, Action<string>? passedOver = null)
     {
-        List<string> found = [], tables = [], others = [];
+        List<string> found = [],
+            tables = [],
+            others = [];
         foreach (var entry in Entries(folder))
         {
             if (Directory.Exists(entry))
             {
                 // A link could lead back up the tree, and a stored study or proof is not an input.
-                var skip = new DirectoryInfo(entry).LinkTarget is not null || File.Exists(Path.Combine(entry, "study.json")) || File.Exists(Path.Combine(entry, "top.cert"));
+                var skip =
+                    new DirectoryInfo(entry).LinkTarget is not null
+                    || File.Exists(Path.Combine(entry, "study.json"))
+                    || File.Exists(Path.Combine(entry, "top.cert"));
                 found.AddRange(skip ? [] : List(entry, passedOver));
             }
             else
             {
-                (DelimitedFile.HasExtension(entry) ? tables : SheetSet.IsWorkbookName(entry) || CouldBeInstance(entry) ? found : others).Add(entry);
+                (
+                    DelimitedFile.HasExtension(entry) ? tables
+                    : SheetSet.IsWorkbookName(entry) || CouldBeInstance(entry) ? found
+                    : others
+                ).Add(entry);
             }
         }
 
         // CSV files make one instance together, unless they are only lists beside other instances.
-        if (tables.Count > 0 && found.TrueForAll(path => SheetSet.IsWorkbookName(path) && Path.GetDirectoryName(path) == Path.GetDirectoryName(tables[0])))
+        if (
+            tables.Count > 0
+            && found.TrueForAll(path => SheetSet.IsWorkbookName(path) && Path.GetDirectoryName(path) == Path.GetDirectoryName(tables[0]))
+        )
         {
             return [folder];
         }
@@ -47,11 +72,22 @@ internal static class InstanceFolder
     {
         try
         {
-            return [.. Directory.EnumerateFileSystemEntries(folder).Where(entry => !IsCompanion(entry)).OrderBy(InstanceFile.NameOf, NaturalOrder.Instance).ThenBy(entry => entry, StringComparer.Ordinal)];
+            return
+            [
+                .. Directory
+                    .EnumerateFileSystemEntries(folder)
+                    .Where(entry => !IsCompanion(entry))
+                    .OrderBy(InstanceFile.NameOf, NaturalOrder.Instance)
+                    .ThenBy(entry => entry, StringComparer.Ordinal),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, $"the folder cannot be listed ({error.Message.TrimEnd('.')})", "Check the path and its permissions.");
+            throw new InputException(
+                folder,
+                $"the folder cannot be listed ({error.Message.TrimEnd('.')})",
+                "Check the path and its permissions."
+            );
         }
     }
 

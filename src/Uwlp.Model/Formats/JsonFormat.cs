@@ -11,10 +11,27 @@ internal sealed class JsonFormat : IInstanceFormat
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
     public static void Write(Instance instance, TextWriter writer)
     {
-        writer.Write($"{{\n  \"format\": \"{Kind}\",\n  \"version\": {Version},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}");
-        Lines("warehouses", instance.Warehouses.Select((site, j) => $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{Where(site.Location)} }}"));
-        Lines("customers", instance.Customers.Select(buyer => $"{{ \"name\": {Quote(buyer.Name)}, \"demand\": {Numbers.Text(buyer.Demand)}{Where(buyer.Location)} }}"));
-        Lines("serviceCosts", instance.Warehouses.Select((_, j) => $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"));
+        writer.Write(
+            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {Version},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
+        );
+        Lines(
+            "warehouses",
+            instance.Warehouses.Select(
+                (site, j) => $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{Where(site.Location)} }}"
+            )
+        );
+        Lines(
+            "customers",
+            instance.Customers.Select(buyer =>
+                $"{{ \"name\": {Quote(buyer.Name)}, \"demand\": {Numbers.Text(buyer.Demand)}{Where(buyer.Location)} }}"
+            )
+        );
+        Lines(
+            "serviceCosts",
+            instance.Warehouses.Select(
+                (_, j) => $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"
+            )
+        );
         writer.Write("\n}\n");
 
         void Lines(string field, IEnumerable<string> lines)
@@ -30,11 +47,18 @@ internal sealed class JsonFormat : IInstanceFormat
 
         static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, StoredJson.Options(indented: false).Encoder)}\"";
 
-        static string Where(Location? location) => location is not { } at ? ""
-            : FormattableString.Invariant(at.IsGeographic ? $", \"latitude\": {at.Y}, \"longitude\": {at.X}" : (FormattableString)$", \"x\": {at.X}, \"y\": {at.Y}");
+        static string Where(Location? location) =>
+            location is not { } at
+                ? ""
+                : FormattableString.Invariant(
+                    at.IsGeographic
+                        ? $", \"latitude\": {at.Y}, \"longitude\": {at.X}"
+                        : (FormattableString)$", \"x\": {at.X}, \"y\": {at.Y}"
+                );
     }
 
-    public bool Recognises(SourceFile file) => file.Head.AsSpan().TrimStart() is ['{', ..] && file.Head.Contains($"\"{Kind}\"", StringComparison.Ordinal);
+    public bool Recognises(SourceFile file) =>
+        file.Head.AsSpan().TrimStart() is ['{', ..] && file.Head.Contains($"\"{Kind}\"", StringComparison.Ordinal);
 
     public Instance Read(SourceFile file, string name, ReadOptions options)
     {
@@ -49,15 +73,24 @@ internal sealed class JsonFormat : IInstanceFormat
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)
     {
-        JsonElement warehouses = root.Required("warehouses"), customers = root.Required("customers"), rows = root.Required("serviceCosts");
+        JsonElement warehouses = root.Required("warehouses"),
+            customers = root.Required("customers"),
+            rows = root.Required("serviceCosts");
         var (m, n) = (warehouses.GetArrayLength(), customers.GetArrayLength());
         if (rows.GetArrayLength() != m || rows.EnumerateArray().Any(row => row.GetArrayLength() != n))
         {
-            throw new InputException(path, $"serviceCosts is not {Numbers.Count(m, "row")} of {Numbers.Count(n, "cost")}", "Give a row for each warehouse, with null for an absent lane.");
+            throw new InputException(
+                path,
+                $"serviceCosts is not {Numbers.Count(m, "row")} of {Numbers.Count(n, "cost")}",
+                "Give a row for each warehouse, with null for an absent lane."
+            );
         }
 
         // An instance that was saved with more than the usual decimals keeps them, unless fewer are asked for.
-        var decimals = options.Decimals == new ReadOptions().Decimals ? Math.Max(options.Decimals, root.Optional("decimals")?.GetInt32() ?? 0) : options.Decimals;
+        var decimals =
+            options.Decimals == new ReadOptions().Decimals
+                ? Math.Max(options.Decimals, root.Optional("decimals")?.GetInt32() ?? 0)
+                : options.Decimals;
         var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals });
         foreach (var (warehouse, (site, row)) in warehouses.EnumerateArray().Zip(rows.EnumerateArray()).Index())
         {
@@ -71,7 +104,12 @@ internal sealed class JsonFormat : IInstanceFormat
         return builder.Build(
             root.Optional("name")?.GetString() ?? name,
             [.. warehouses.EnumerateArray().Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))],
-            [.. customers.EnumerateArray().Select((buyer, i) => new Customer(NameOf(buyer, i), buyer.Optional("demand")?.GetDecimal() ?? 1, LocationOf(buyer)))]);
+            [
+                .. customers
+                    .EnumerateArray()
+                    .Select((buyer, i) => new Customer(NameOf(buyer, i), buyer.Optional("demand")?.GetDecimal() ?? 1, LocationOf(buyer))),
+            ]
+        );
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
 

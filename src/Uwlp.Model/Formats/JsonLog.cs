@@ -23,7 +23,9 @@ internal sealed class JsonLog(string path) : IDisposable
         return new(Path.Combine(folder, $"{Files(folder).Length + 1:000000}-{Guid.NewGuid().ToString("N")[..12]}.jsonl"));
     }
 
-    /// <summary>Reads every log in a folder, oldest first. A torn or damaged line counts as work not done, which the next call does again.</summary>
+    /// <summary>
+    /// Reads every log in a folder, oldest first. A torn or damaged line counts as work not done, which the next call does again.
+    /// </summary>
     public static void ReadAll(string folder, Action<JsonElement> read)
     {
         foreach (var log in Files(folder))

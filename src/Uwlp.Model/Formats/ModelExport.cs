@@ -51,7 +51,8 @@ internal static class ModelExport
 
     private static IEnumerable<int> Customers(Instance instance) => Enumerable.Range(1, instance.CustomerCount);
 
-    private static IEnumerable<(int I, int J, string Name, Cost? Cost)> Lanes(Instance instance) => Customers(instance).SelectMany(i => LanesOf(instance, i));
+    private static IEnumerable<(int I, int J, string Name, Cost? Cost)> Lanes(Instance instance) =>
+        Customers(instance).SelectMany(i => LanesOf(instance, i));
 
     private static IEnumerable<(int I, int J, string Name, Cost? Cost)> LanesOf(Instance instance, int i) =>
         Warehouses(instance).Select(j => (i, j, $"{i}_{j}", Cost: instance.ServiceCost(j - 1, i - 1))).Where(lane => lane.Cost is not null);

@@ -1,19 +1,23 @@
 namespace Uwlp.Model.Formats;
 
-/// <summary>Orders names with runs of digits taken as numbers. The framework's numeric ordering needs ICU, which the tool does without.</summary>
+/// <summary>
+/// Orders names with runs of digits taken as numbers. The framework's numeric ordering needs ICU, which the tool does without.
+/// </summary>
 internal sealed class NaturalOrder : IComparer<string>
 {
     public static NaturalOrder Instance { get; } = new();
 
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> left = x, right = y;
+        ReadOnlySpan<char> left = x,
+            right = y;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             int order;
             if (char.IsAsciiDigit(left[0]) && char.IsAsciiDigit(right[0]))
             {
-                ReadOnlySpan<char> a = TakeNumber(ref left), b = TakeNumber(ref right);
+                ReadOnlySpan<char> a = TakeNumber(ref left),
+                    b = TakeNumber(ref right);
                 order = a.Length != b.Length ? a.Length - b.Length : a.SequenceCompareTo(b);
             }
             else

@@ -21,7 +21,10 @@ internal sealed partial class OrLibraryFormat : IInstanceFormat
         for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
             writer.Write($"{Numbers.Text(instance.Customers[customer].Demand)}\n");
-            BenchmarkWriter.WriteLine(writer, Enumerable.Range(0, instance.WarehouseCount).Select(j => instance.ServiceCost(j, customer) ?? forbidden));
+            BenchmarkWriter.WriteLine(
+                writer,
+                Enumerable.Range(0, instance.WarehouseCount).Select(j => instance.ServiceCost(j, customer) ?? forbidden)
+            );
         }
     }
 
@@ -45,7 +48,10 @@ internal sealed partial class OrLibraryFormat : IInstanceFormat
         var customers = new Customer[reader.CustomerCount];
         for (var customer = 0; customer < customers.Length; customer++)
         {
-            customers[customer] = new Customer(InstanceBuilder.Number(customer), Numbers.Trim(reader.Next("the demand of customer", customer)));
+            customers[customer] = new Customer(
+                InstanceBuilder.Number(customer),
+                Numbers.Trim(reader.Next("the demand of customer", customer))
+            );
             for (var warehouse = 0; warehouse < reader.WarehouseCount; warehouse++)
             {
                 builder.SetServiceCost(warehouse, customer, reader.Next("a service cost of customer", customer));
@@ -79,21 +85,32 @@ internal sealed partial class OrLibraryFormat : IInstanceFormat
         var whole = file.Head.Length >= file.Length;
         var widths = lines.Skip(1).SkipLast(whole ? 0 : 1).Select(line => Words(line).Length).ToList();
         var fitsOrLibrary = 2L * first + ((first + 1L) * second) == widths.Sum() + header.Length - 2;
-        if (header.Length == 3 && widths.Count > 0 && widths.All(width => width == 3) && (whole ? widths.Count == second && !fitsOrLibrary : IsEdge(lines[1], first)))
+        if (
+            header.Length == 3
+            && widths.Count > 0
+            && widths.All(width => width == 3)
+            && (whole ? widths.Count == second && !fitsOrLibrary : IsEdge(lines[1], first))
+        )
         {
             throw UflLibFormat.PMedian($"{file.Path}, line 1", header[2]);
         }
 
-        if (header.Length == 2 && widths.Count == (long)first + second && widths.Index().All(line => line.Item == (line.Index < first ? 4 : 3)))
+        if (
+            header.Length == 2
+            && widths.Count == (long)first + second
+            && widths.Index().All(line => line.Item == (line.Index < first ? 4 : 3))
+        )
         {
             throw new InputException(
                 $"{file.Path}, line 2",
                 "four numbers for each warehouse and three for each customer make this a capacitated file with coordinates, not an OR-Library one",
-                InstanceFile.SupportedFormats);
+                InstanceFile.SupportedFormats
+            );
         }
     }
 
-    private static bool IsEdge(string line, int vertices) => Words(line).Take(2).All(word => int.TryParse(word, out var end) && end >= 1 && end <= vertices);
+    private static bool IsEdge(string line, int vertices) =>
+        Words(line).Take(2).All(word => int.TryParse(word, out var end) && end >= 1 && end <= vertices);
 
     private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 

@@ -76,10 +76,12 @@ internal sealed class SourceFile
 
     public static InputException Missing(string path) => new(path, "there is no such file or folder", "Check the path.");
 
-    public static InputException TooLarge(string path, long limit) => new(
-        path,
-        $"it unpacks to more than the limit of {Numbers.Grouped(limit)} bytes",
-        "If it really is that large, raise --max-pairs: the limit is ten bytes for each pair allowed.");
+    public static InputException TooLarge(string path, long limit) =>
+        new(
+            path,
+            $"it unpacks to more than the limit of {Numbers.Grouped(limit)} bytes",
+            "If it really is that large, raise --max-pairs: the limit is ten bytes for each pair allowed."
+        );
 
     /// <summary>Runs a reader, turning the file system's and the unpacker's failures into input errors.</summary>
     public T Guard<T>(Func<T> read) => Guard(Path, read);
@@ -108,8 +110,13 @@ internal sealed class SourceFile
     }
 
     /// <summary>The content as text. Without a byte-order mark, what is not valid UTF-8 is taken as Windows-1252.</summary>
-    public TextReader OpenText() => new StreamReader(
-        OpenUtf8(), IsLegacyText ? CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1 : Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16);
+    public TextReader OpenText() =>
+        new StreamReader(
+            OpenUtf8(),
+            IsLegacyText ? CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1 : Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false,
+            1 << 16
+        );
 
     private static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
@@ -119,7 +126,8 @@ internal sealed class SourceFile
         {
             return read();
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException || (error is ArgumentException && path.Length == 0))
+        catch (Exception error)
+            when (error is FileNotFoundException or DirectoryNotFoundException || (error is ArgumentException && path.Length == 0))
         {
             throw Missing(path);
         }
@@ -129,7 +137,11 @@ internal sealed class SourceFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"it cannot be read ({error.Message.TrimEnd('.')})", "Check its permissions, and close any program that holds it.");
+            throw new InputException(
+                path,
+                $"it cannot be read ({error.Message.TrimEnd('.')})",
+                "Check its permissions, and close any program that holds it."
+            );
         }
     }
 
@@ -163,9 +175,7 @@ internal sealed class SourceFile
         var buffer = new char[1 << 16];
         try
         {
-            while (reader.Read(buffer) > 0)
-            {
-            }
+            while (reader.Read(buffer) > 0) { }
 
             return true;
         }

@@ -6,7 +6,13 @@ namespace Uwlp.Model.Formats;
 /// <summary>What all our stored JSON formats share: a kind and a version at the top, and input errors for anything malformed.</summary>
 internal static class StoredJson
 {
-    public static JsonWriterOptions Options(bool indented) => new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Options(bool indented) =>
+        new()
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public static void Write(Stream stream, string kind, int version, Action<Utf8JsonWriter> fields)
     {
@@ -22,7 +28,8 @@ internal static class StoredJson
         stream.WriteByte((byte)'\n');
     }
 
-    public static T Read<T>(string path, string text, string kind, int version, Func<JsonElement, T> read) => Read(path, () => JsonDocument.Parse(text), kind, version, read);
+    public static T Read<T>(string path, string text, string kind, int version, Func<JsonElement, T> read) =>
+        Read(path, () => JsonDocument.Parse(text), kind, version, read);
 
     public static T Read<T>(string path, Func<JsonDocument> parse, string kind, int version, Func<JsonElement, T> read)
     {
@@ -33,11 +40,19 @@ internal static class StoredJson
             var root = document.RootElement;
             if (root.TryGetProperty("format", out var found) && found.GetString() != kind)
             {
-                throw new InputException(path, $"this is a {InputException.Quote(found.ToString())} file, where a '{kind}' is needed", "Check the path.");
+                throw new InputException(
+                    path,
+                    $"this is a {InputException.Quote(found.ToString())} file, where a '{kind}' is needed",
+                    "Check the path."
+                );
             }
 
             return root.TryGetProperty("version", out var stored) && stored.GetInt32() != version
-                ? throw new InputException(path, $"the file has version {stored.GetInt32()}, and this release reads version {version}", "Use a later release.")
+                ? throw new InputException(
+                    path,
+                    $"the file has version {stored.GetInt32()}, and this release reads version {version}",
+                    "Use a later release."
+                )
                 : read(root);
         }
         catch (JsonException error)
@@ -56,7 +71,8 @@ internal static class StoredJson
     public static JsonElement? Optional(this JsonElement parent, string name) =>
         parent.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    public static string Text(this JsonElement parent, string name) => parent.Required(name).GetString() ?? throw new FormatException($"the field '{name}' is null");
+    public static string Text(this JsonElement parent, string name) =>
+        parent.Required(name).GetString() ?? throw new FormatException($"the field '{name}' is null");
 
     public static void WriteOptional(this Utf8JsonWriter json, string name, decimal? value)
     {
@@ -66,7 +82,8 @@ internal static class StoredJson
         }
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) => json.WriteArray(name, values, json.WriteStringValue);
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values) =>
+        json.WriteArray(name, values, json.WriteStringValue);
 
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> write)
     {

@@ -1,6 +1,8 @@
 namespace Uwlp.Model.Formats;
 
-/// <summary>UflLib's simple format: a title line; the sizes and a 0; then for each warehouse its number, fixed cost and service costs.</summary>
+/// <summary>
+/// UflLib's simple format: a title line; the sizes and a 0; then for each warehouse its number, fixed cost and service costs.
+/// </summary>
 internal sealed class UflLibFormat : IInstanceFormat
 {
     public static void Write(Instance instance, TextWriter writer)
@@ -8,19 +10,26 @@ internal sealed class UflLibFormat : IInstanceFormat
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
 
         // Other readers take the title as one word.
-        var title = string.Concat(instance.Name.Take(100).Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
+        var title = string.Concat(
+            instance.Name.Take(100).Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter)
+        );
         writer.Write($"FILE: {title}\n{instance.WarehouseCount} {instance.CustomerCount} 0\n");
         for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
         {
             writer.Write($"{warehouse + 1} {instance.FixedCost(warehouse)} ");
-            BenchmarkWriter.WriteLine(writer, Enumerable.Range(0, instance.CustomerCount).Select(i => instance.ServiceCost(warehouse, i) ?? forbidden));
+            BenchmarkWriter.WriteLine(
+                writer,
+                Enumerable.Range(0, instance.CustomerCount).Select(i => instance.ServiceCost(warehouse, i) ?? forbidden)
+            );
         }
     }
 
-    public static InputException PMedian(string place, string p) => new(
-        place,
-        $"this is a p-median instance (p = {p}), which is another problem",
-        "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0.");
+    public static InputException PMedian(string place, string p) =>
+        new(
+            place,
+            $"this is a p-median instance (p = {p}), which is another problem",
+            "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0."
+        );
 
     public bool Recognises(SourceFile file) => file.Head.AsSpan().TrimStart().StartsWith("FILE:", StringComparison.OrdinalIgnoreCase);
 
@@ -38,7 +47,9 @@ internal sealed class UflLibFormat : IInstanceFormat
         reader.Advance();
         if (!tokens.TryNumber(out var p) || p != 0)
         {
-            throw p > 0 ? PMedian(tokens.Place, tokens.Text) : tokens.Error($"the header should end in 0, not {InputException.Quote(tokens.Text)}", "Correct it.");
+            throw p > 0
+                ? PMedian(tokens.Place, tokens.Text)
+                : tokens.Error($"the header should end in 0, not {InputException.Quote(tokens.Text)}", "Correct it.");
         }
 
         decimal firstNumber = 1;
@@ -50,7 +61,8 @@ internal sealed class UflLibFormat : IInstanceFormat
             {
                 throw tokens.Error(
                     $"the row of warehouse {warehouse + 1} should start with its number, not {InputException.Quote(tokens.Text)}",
-                    $"Check that the row before has a fixed cost and {Numbers.Count(reader.CustomerCount, "service cost")}.");
+                    $"Check that the row before has a fixed cost and {Numbers.Count(reader.CustomerCount, "service cost")}."
+                );
             }
 
             builder.SetFixedCost(warehouse, reader.Next("the fixed cost of warehouse", warehouse));
@@ -61,6 +73,10 @@ internal sealed class UflLibFormat : IInstanceFormat
         }
 
         reader.RequireEnd();
-        return builder.Build(name, InstanceBuilder.NumberedWarehouses(reader.WarehouseCount), InstanceBuilder.NumberedCustomers(reader.CustomerCount));
+        return builder.Build(
+            name,
+            InstanceBuilder.NumberedWarehouses(reader.WarehouseCount),
+            InstanceBuilder.NumberedCustomers(reader.CustomerCount)
+        );
     }
 }

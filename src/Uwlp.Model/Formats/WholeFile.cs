@@ -5,12 +5,13 @@ namespace Uwlp.Model.Formats;
 /// <summary>Writes a file whole or not at all: beside its place first, and then by a rename.</summary>
 internal static class WholeFile
 {
-    public static void WriteText(string path, Action<TextWriter> write, bool durable = true) => Write(path, durable, replace: true, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
-        writer.NewLine = "\n";
-        write(writer);
-    });
+    public static void WriteText(string path, Action<TextWriter> write, bool durable = true) =>
+        Write(path, durable, replace: true, stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+            writer.NewLine = "\n";
+            write(writer);
+        });
 
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
@@ -31,40 +32,40 @@ internal static class WholeFile
 
     /// <summary>A file that can be made again need not be <paramref name="durable"/>, which saves waiting for the disk.</summary>
     private static void Write(string path, bool durable, bool replace, Action<Stream> write) => Guard(path, () =>
-    {
-        // A rename would replace /dev/stdout or /dev/null with a plain file.
-        if (IsDevice(path))
         {
-            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-            return;
-        }
-
-        var draft = DraftBeside(path);
-        try
-        {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            // A rename would replace /dev/stdout or /dev/null with a plain file.
+            if (IsDevice(path))
             {
-                write(stream);
-                stream.Flush(flushToDisk: durable);
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
             }
 
-            File.Move(draft, path, overwrite: replace);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    });
+            var draft = DraftBeside(path);
+            try
+            {
+                using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+                {
+                    write(stream);
+                    stream.Flush(flushToDisk: durable);
+                }
+
+                File.Move(draft, path, overwrite: replace);
+            }
+            finally
+            {
+                File.Delete(draft);
+            }
+        });
 
     /// <summary>Fails now, rather than after hours of work, if the file could not be written.</summary>
     public static void Probe(string path) => Guard(path, () =>
-    {
-        if (!IsDevice(path))
         {
-            File.Create(DraftBeside(path), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-    });
+            if (!IsDevice(path))
+            {
+                File.Create(DraftBeside(path), 1, FileOptions.DeleteOnClose).Dispose();
+            }
+        });
 
     /// <summary>A new hidden name in the file's folder, which is made if need be.</summary>
     public static string DraftBeside(string path)
@@ -85,7 +86,10 @@ internal static class WholeFile
         {
             write();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && (path.Length == 0 || IsFileSizeLimit(error))))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException
+                || (error is ArgumentException && (path.Length == 0 || IsFileSizeLimit(error)))
+            )
         {
             // The system's message would name the draft, which the user has never heard of.
             var why = error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
@@ -94,7 +98,8 @@ internal static class WholeFile
     }
 
     /// <summary>.NET reports a limit on file size (EFBIG) as an argument out of range.</summary>
-    private static bool IsFileSizeLimit(Exception error) => error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.OrdinalIgnoreCase);
+    private static bool IsFileSizeLimit(Exception error) =>
+        error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 }

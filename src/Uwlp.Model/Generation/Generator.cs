@@ -18,13 +18,21 @@ public static class Generator
         var random = new SeededRandom(seed);
         var towns = Enumerable.Range(0, clusters).Select(_ => (X: Even(), Y: Even())).ToArray();
         var sites = Enumerable.Range(0, warehouses).Select(j => new Warehouse(InstanceBuilder.Number(j), Point())).ToArray();
-        var buyers = Enumerable.Range(0, customers).Select(i => new Customer(InstanceBuilder.Number(i), random.Between(1, 100), Point())).ToArray();
+        var buyers = Enumerable
+            .Range(0, customers)
+            .Select(i => new Customer(InstanceBuilder.Number(i), random.Between(1, 100), Point()))
+            .ToArray();
 
         // With k open, service costs about 19,000 · n / √k; the fixed cost below makes k = m / 10 the cheapest.
         var open = Math.Max(1, warehouses / 10.0);
         var mean = fixedCost ?? (decimal)Math.Round(9_500.0 * customers / (open * Math.Sqrt(open)));
         return Instance.Create(
-            $"euclidean-{warehouses}x{customers}-{seed}", sites, buyers, _ => decimal.Round(mean * random.Between(500, 1500) / 1000, 2), Service);
+            $"euclidean-{warehouses}x{customers}-{seed}",
+            sites,
+            buyers,
+            _ => decimal.Round(mean * random.Between(500, 1500) / 1000, 2),
+            Service
+        );
 
         double Even() => 1000 * random.NextFraction();
 
@@ -41,8 +49,10 @@ public static class Generator
 
         decimal? Service(int warehouse, int customer)
         {
-            Location from = sites[warehouse].Location.GetValueOrDefault(), to = buyers[customer].Location.GetValueOrDefault();
-            double dx = from.X - to.X, dy = from.Y - to.Y;
+            Location from = sites[warehouse].Location.GetValueOrDefault(),
+                to = buyers[customer].Location.GetValueOrDefault();
+            double dx = from.X - to.X,
+                dy = from.Y - to.Y;
             return Numbers.FromUnits((long)Math.Round(100 * (double)buyers[customer].Demand * Math.Sqrt((dx * dx) + (dy * dy))), 2);
         }
     }
@@ -55,7 +65,13 @@ public static class Generator
     /// <param name="symmetric">Whether c_ij equals c_ji, which needs as many warehouses as customers.</param>
     public static Instance KoerkelGhosh(int warehouses, int customers, long seed, char costClass = 'b', bool symmetric = false)
     {
-        var least = costClass switch { 'a' => 100, 'b' => 1_000, 'c' => 10_000, _ => throw new ArgumentOutOfRangeException(nameof(costClass)) };
+        var least = costClass switch
+        {
+            'a' => 100,
+            'b' => 1_000,
+            'c' => 10_000,
+            _ => throw new ArgumentOutOfRangeException(nameof(costClass)),
+        };
         if (symmetric && warehouses != customers)
         {
             throw new ArgumentException("A symmetric instance has as many warehouses as customers.", nameof(symmetric));
@@ -65,7 +81,8 @@ public static class Generator
         var fixedCosts = Enumerable.Range(0, warehouses).Select(_ => (decimal)random.Between(least, 2 * least)).ToArray();
         var costs = new short[warehouses, customers];
         return Instance.Create($"koerkel-ghosh-{costClass}-{warehouses}x{customers}-{seed}", fixedCosts, customers, (j, i) =>
-            costs[j, i] = symmetric && i < j ? costs[i, j] : (short)random.Between(1_000, 2_000));
+            costs[j, i] = symmetric && i < j ? costs[i, j] : (short)random.Between(1_000, 2_000)
+        );
     }
 
     /// <summary>

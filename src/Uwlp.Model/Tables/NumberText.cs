@@ -14,7 +14,8 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
     public bool? ShowsComma => (WithPoint is null) == (WithComma is null) ? null : WithPoint is null;
 
     /// <summary>Whether a cell says that there is no lane.</summary>
-    public static bool IsAbsent(string text) => text.AsSpan().Trim() is var mark && (mark.IsEmpty || (!char.IsAsciiDigit(mark[0]) && Absent().IsMatch(mark)));
+    public static bool IsAbsent(string text) =>
+        text.AsSpan().Trim() is var mark && (mark.IsEmpty || (!char.IsAsciiDigit(mark[0]) && Absent().IsMatch(mark)));
 
     public static NumberText Of(string text)
     {
@@ -33,11 +34,18 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
         var (digits, sign) = (match.Groups["digits"].Value, match.Groups["minus"].Success ? "-" : "");
         return new(Parse(WithPointMark(), '.'), Parse(WithCommaMark(), ','));
 
-        decimal? Parse(Regex shape, char mark) => shape.IsMatch(digits) && decimal.TryParse(
-            sign + string.Concat(digits.Where(letter => letter == mark || char.IsAsciiDigit(letter))).Replace(mark, '.') + match.Groups["exponent"].Value,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var value) ? value : null;
+        decimal? Parse(Regex shape, char mark) =>
+            shape.IsMatch(digits)
+            && decimal.TryParse(
+                sign
+                    + string.Concat(digits.Where(letter => letter == mark || char.IsAsciiDigit(letter))).Replace(mark, '.')
+                    + match.Groups["exponent"].Value,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
+                ? value
+                : null;
     }
 
     [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞))\z", RegexOptions.IgnoreCase)]
@@ -45,11 +53,12 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
 
     [GeneratedRegex(
         """
-        \A\s*'?(?<minus>[-−(])?\s*(?:[A-Z]{0,2}\p{Sc}|(?:EUR|USD|GBP|CHF|JPY|CNY|INR|IDR|TRY|CAD|AUD|BRL|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|Rp|Rs|kr|TL)\.?)?\s*(?:\+|(?<minus>[-−]))?
-        (?<digits>[0-9.,](?:[0-9.,'’\s]*[0-9.,])?)(?:(?<=[.,])-|(?<exponent>[eE][-+]?[0-9]+))?
-        \s*(?:\p{Sc}|°|(?:EUR|USD|GBP|CHF|JPY|CNY|INR|IDR|TRY|CAD|AUD|BRL|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|kr|zł|Kč|TL)\.?)?\s*(?(minus)\)?)\s*\z
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            \A\s*'?(?<minus>[-−(])?\s*(?:[A-Z]{0,2}\p{Sc}|(?:EUR|USD|GBP|CHF|JPY|CNY|INR|IDR|TRY|CAD|AUD|BRL|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|Rp|Rs|kr|TL)\.?)?\s*(?:\+|(?<minus>[-−]))?
+            (?<digits>[0-9.,](?:[0-9.,'’\s]*[0-9.,])?)(?:(?<=[.,])-|(?<exponent>[eE][-+]?[0-9]+))?
+            \s*(?:\p{Sc}|°|(?:EUR|USD|GBP|CHF|JPY|CNY|INR|IDR|TRY|CAD|AUD|BRL|MXN|SEK|NOK|DKK|PLN|CZK|ZAR|kr|zł|Kč|TL)\.?)?\s*(?(minus)\)?)\s*\z
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Amount();
 
     // Groups of three, or of two before the last, as in India.

@@ -24,7 +24,10 @@ internal sealed class Table
         headers = Columns.ToDictionary(column => column, column => Understand(sheet[FirstRow, column], options));
 
         // The names of a matrix's rows need not stand in its first column.
-        var names = Columns.FirstOrDefault(column => headers[column] is (Meaning.Warehouse or Meaning.Customer or Meaning.Name, > 1) && IsAllWords(column), Columns[0]);
+        var names = Columns.FirstOrDefault(
+            column => headers[column] is (Meaning.Warehouse or Meaning.Customer or Meaning.Name, > 1) && IsAllWords(column),
+            Columns[0]
+        );
         Columns = IsAllWords(Columns[0]) ? Columns : [names, .. Columns.Where(column => column != names)];
     }
 
@@ -50,21 +53,28 @@ internal sealed class Table
 
     /// <summary>What was left out, for the user to check.</summary>
     public IEnumerable<string> Ignored =>
-    [
-        .. FirstRow == 0 ? [] : (string[])[Numbers.Count(FirstRow, "title row")],
-        .. Enumerable.Range(EndRow, Sheet.RowCount - EndRow).Select(row => $"row {Sheet.RowNumber(row)} (a total or a remark)"),
-        .. Columns.Where(column => !Used.Contains(column)).Select(Heading),
-    ];
+        [
+            .. FirstRow == 0 ? [] : (string[])[Numbers.Count(FirstRow, "title row")],
+            .. Enumerable.Range(EndRow, Sheet.RowCount - EndRow).Select(row => $"row {Sheet.RowNumber(row)} (a total or a remark)"),
+            .. Columns.Where(column => !Used.Contains(column)).Select(Heading),
+        ];
 
     public static Meaning MeaningOf(ColumnRole role) => Enum.Parse<Meaning>(role.ToString());
 
     /// <summary>The words of a header, or the user's word for it.</summary>
-    public static Header Understand(string text, TableOptions options) => options.Columns.Where(pinned => IsHeader(text, pinned.Value))
-        .Select(pinned => new Header(MeaningOf(pinned.Key), 3)).DefaultIfEmpty(Header.Of(text)).First();
+    public static Header Understand(string text, TableOptions options) =>
+        options
+            .Columns.Where(pinned => IsHeader(text, pinned.Value))
+            .Select(pinned => new Header(MeaningOf(pinned.Key), 3))
+            .DefaultIfEmpty(Header.Of(text))
+            .First();
 
     public static bool IsHeader(string text, string wanted) => text.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
-    public bool IsAllWords(int column) => Rows.Any() && Rows.Take(1000).All(row => Margins.IsWord(Sheet[row, column]) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
+    public bool IsAllWords(int column) =>
+        Rows.Any()
+        && Rows.Take(1000)
+            .All(row => Margins.IsWord(Sheet[row, column]) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
 
     public Header HeaderOf(int column) => headers[column];
 
@@ -87,11 +97,18 @@ internal sealed class Table
         if (candidates.Count > 1)
         {
             var word = TableOptions.Word(role);
-            var options = candidates.Select(column => Sheet[FirstRow, column].Trim()).Distinct().Select(header => header.Contains(' ', StringComparison.Ordinal) ? $"--column \"{word}={header}\"" : $"--column {word}={header}").ToList();
+            var options = candidates
+                .Select(column => Sheet[FirstRow, column].Trim())
+                .Distinct()
+                .Select(header =>
+                    header.Contains(' ', StringComparison.Ordinal) ? $"--column \"{word}={header}\"" : $"--column {word}={header}"
+                )
+                .ToList();
             throw new InputException(
                 Sheet.PlaceOf(FirstRow, candidates[1]),
                 $"the {word.Replace('-', ' ')} could be in {string.Join(" or ", candidates.Select(Heading))}",
-                options.Count > 1 ? $"Say which with {string.Join(" or ", options)}." : "Remove or rename one of them.");
+                options.Count > 1 ? $"Say which with {string.Join(" or ", options)}." : "Remove or rename one of them."
+            );
         }
 
         Used.UnionWith(candidates);
@@ -99,9 +116,16 @@ internal sealed class Table
     }
 
     /// <summary>A cell as a name, exactly as written but for the guard that keeps a spreadsheet from taking it for a formula.</summary>
-    public string Label(int row, int column) => Sheet.IsBlank(row, column) || Sheet.Kind(row, column) == CellKind.Error || Sheet[row, column] is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?"
-        ? throw new InputException(Sheet.PlaceOf(row, column), Sheet.IsBlank(row, column) ? "a name is missing" : $"the name is an error ({Sheet[row, column]})", "Put a name there, or remove the row.")
-        : Formats.CsvOutput.Unescape(Sheet[row, column]);
+    public string Label(int row, int column) =>
+        Sheet.IsBlank(row, column)
+        || Sheet.Kind(row, column) == CellKind.Error
+        || Sheet[row, column] is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?"
+            ? throw new InputException(
+                Sheet.PlaceOf(row, column),
+                Sheet.IsBlank(row, column) ? "a name is missing" : $"the name is an error ({Sheet[row, column]})",
+                "Put a name there, or remove the row."
+            )
+            : Formats.CsvOutput.Unescape(Sheet[row, column]);
 
     /// <summary>A separator inside an unquoted number or name shifts the rest of its line, which would otherwise go unseen.</summary>
     public void RequireNoShiftedRow()
@@ -111,7 +135,10 @@ internal sealed class Table
             if (Margins.Filled(Sheet, row).Last() is var last && last >= Sheet.Width(FirstRow))
             {
                 throw new InputException(
-                    Sheet.PlaceOf(row, last), $"this line has {last + 1} cells, and the header has {Sheet.Width(FirstRow)}", "Put quotation marks around any value that holds the separator.");
+                    Sheet.PlaceOf(row, last),
+                    $"this line has {last + 1} cells, and the header has {Sheet.Width(FirstRow)}",
+                    "Put quotation marks around any value that holds the separator."
+                );
             }
         }
     }

@@ -50,7 +50,9 @@ public enum MatrixLabels
     Both = Rows | Columns,
 }
 
-/// <summary>Settles what tables leave open. Whatever is not set is worked out from them, or asked for in an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Settles what tables leave open. Whatever is not set is worked out from them, or asked for in an <see cref="InputException"/>.
+/// </summary>
 public sealed record TableOptions
 {
     /// <summary>The file or sheet of warehouses.</summary>
@@ -83,7 +85,8 @@ public sealed record TableOptions
     /// <summary>Whether 1,234 is a little over one, and not over a thousand.</summary>
     public bool? DecimalComma { get; init; }
 
-    internal bool IsEmpty => Columns.Count == 0 && this with { Columns = ImmutableDictionary<ColumnRole, string>.Empty } == new TableOptions();
+    internal bool IsEmpty =>
+        Columns.Count == 0 && this with { Columns = ImmutableDictionary<ColumnRole, string>.Empty } == new TableOptions();
 
     /// <summary>The role as the command line spells it.</summary>
     internal static string Word(ColumnRole role) => role == ColumnRole.FixedCost ? "fixed-cost" : role.ToString().ToLowerInvariant();

@@ -10,9 +10,11 @@ internal static class TableReader
     {
         var told = options.Tables;
         var numbers = new NumberReader(sheets.All, told.DecimalComma);
-        Side warehouses = new(isWarehouses: true) { IgnoresAmounts = told.FixedCost is not null }, customers = new(isWarehouses: false);
+        Side warehouses = new(isWarehouses: true) { IgnoresAmounts = told.FixedCost is not null },
+            customers = new(isWarehouses: false);
         var cast = new Casting(sheets, warehouses, customers, told);
-        Location?[]? sites = warehouses.Nodes?.Locations(numbers, cast.Costs is null), buyers = customers.Nodes?.Locations(numbers, cast.Costs is null);
+        Location?[]? sites = warehouses.Nodes?.Locations(numbers, cast.Costs is null),
+            buyers = customers.Nodes?.Locations(numbers, cast.Costs is null);
         ICostSource costs = cast.Costs switch
         {
             null => new Distances(sites ?? [], buyers ?? [], sheets.Place),
@@ -36,14 +38,20 @@ internal static class TableReader
         builder.Fill(warehouse => fixedCosts[warehouse]);
         costs.Fill(builder, Array.ConvertAll(demands, demand => total ? rate : demand * rate));
 
-        var formula = $"{(total ? "" : "demand × ")}{costs.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}";
+        var formula =
+            $"{(total ? "" : "demand × ")}{costs.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
         builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(cast)}");
-        builder.Notes.AddRange(sheets.All.Where(sheet => sheet.IsLegacyText).Select(sheet => $"{sheet.Name} is not valid UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."));
+        builder.Notes.AddRange(
+            sheets
+                .All.Where(sheet => sheet.IsLegacyText)
+                .Select(sheet => $"{sheet.Name} is not valid UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.")
+        );
         return builder.Build(
             name,
             [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))],
-            [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))]);
+            [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))]
+        );
     }
 
     /// <summary>Every amount from the tables, or else every one the same.</summary>
@@ -52,26 +60,39 @@ internal static class TableReader
         var missing = Array.IndexOf(side.Amounts, null);
         if (missing >= 0 && side.Amounts.Any(amount => amount is not null))
         {
-            throw new InputException(place, $"the {side.AmountNoun} of {InputException.Quote(side.Names[missing])} is missing", $"Give every {side.Noun} one.");
+            throw new InputException(
+                place,
+                $"the {side.AmountNoun} of {InputException.Quote(side.Names[missing])} is missing",
+                $"Give every {side.Noun} one."
+            );
         }
 
         if (missing >= 0 && otherwise is null)
         {
             throw new InputException(
-                place, "no table gives the warehouses' fixed costs", $"Give one for all with --fixed-cost F, or name the column with --column fixed-cost=HEADER. {Formats.InstanceFile.SupportedFormats}");
+                place,
+                "no table gives the warehouses' fixed costs",
+                $"Give one for all with --fixed-cost F, or name the column with --column fixed-cost=HEADER. {Formats.InstanceFile.SupportedFormats}"
+            );
         }
 
         side.Sources.AddRange(missing >= 0 ? [$"{side.AmountNoun} {Numbers.Text(otherwise ?? 0)} each"] : []);
         return Array.ConvertAll(side.Amounts, amount => amount ?? otherwise ?? 0);
     }
 
-    private static string Describe(Side side, Casting cast) => $"{Numbers.Count(side.Count, side.Noun)} from {(side.Nodes?.Table ?? cast.Costs)?.Name} ({string.Join(", ", side.Sources)})";
+    private static string Describe(Side side, Casting cast) =>
+        $"{Numbers.Count(side.Count, side.Noun)} from {(side.Nodes?.Table ?? cast.Costs)?.Name} ({string.Join(", ", side.Sources)})";
 
     private static string Ignored(Casting cast)
     {
         const int MostListed = 12;
-        var parts = cast.Tables.Select(table => (table.Name, Items: table.Used.Count == 0 ? ["everything"] : table.Ignored.ToList())).Where(table => table.Items.Count > 0)
-            .Select(table => $"{string.Join(", ", table.Items.Take(MostListed))}{(table.Items.Count > MostListed ? " and more" : "")} in {table.Name}").ToList();
+        var parts = cast
+            .Tables.Select(table => (table.Name, Items: table.Used.Count == 0 ? ["everything"] : table.Ignored.ToList()))
+            .Where(table => table.Items.Count > 0)
+            .Select(table =>
+                $"{string.Join(", ", table.Items.Take(MostListed))}{(table.Items.Count > MostListed ? " and more" : "")} in {table.Name}"
+            )
+            .ToList();
         return parts.Count == 0 ? "" : $" Ignored: {string.Join("; ", parts)}.";
     }
 }

@@ -22,8 +22,6 @@ public sealed class Descent : IHeuristic
 
     internal static void Descend(Search search)
     {
-        while (search.HasBudget && search.ApplyBestFlip())
-        {
-        }
+        while (search.HasBudget && search.ApplyBestFlip()) { }
     }
 }

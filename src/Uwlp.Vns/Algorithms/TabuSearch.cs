@@ -7,7 +7,8 @@ namespace Uwlp.Vns.Algorithms;
 /// elite solution, and is short or long at random, since geographic instances want many local repairs and uniform ones want
 /// long excursions. Where the task is mainly to cover the customers, a search with customer weights proposes the starts.
 /// </summary>
-/// <param name="maxFailures">Walks in a row without a new best that end a run; by default twice the number of warehouses. A budget takes its place.</param>
+/// <param name="maxFailures">Walks in a row without a new best that end a run; by default twice the number of warehouses. A budget
+/// takes its place.</param>
 public sealed class TabuSearch(int? maxFailures = null) : IHeuristic
 {
     private readonly int? maxFailures = Parameter.AtLeast(1, maxFailures);

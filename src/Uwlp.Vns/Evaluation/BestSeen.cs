@@ -39,10 +39,18 @@ internal sealed class BestSeen(Instance instance)
         }
         else if (solution.Units != Score.Units)
         {
-            throw new ContradictionException($"A search priced its solution at {instance.ToCost(Score.Units)}, but it costs {solution.Cost}.");
+            throw new ContradictionException(
+                $"A search priced its solution at {instance.ToCost(Score.Units)}, but it costs {solution.Cost}."
+            );
         }
 
-        return new(solution, evaluations, elapsed, improvements.ConvertAll(step => new Improvement(step.Evaluations, instance.ToCost(step.Units))), repaired);
+        return new(
+            solution,
+            evaluations,
+            elapsed,
+            improvements.ConvertAll(step => new Improvement(step.Evaluations, instance.ToCost(step.Units))),
+            repaired
+        );
     }
 
     private void ServeEveryone()

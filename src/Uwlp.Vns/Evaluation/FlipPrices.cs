@@ -23,7 +23,9 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
     public void Invalidate() => valid = false;
 
-    /// <summary>Catches up with a flip that the set has made. After several, call it for each; the first call does nearly all the work.</summary>
+    /// <summary>
+    /// Catches up with a flip that the set has made. After several, call it for each; the first call does nearly all the work.
+    /// </summary>
     public void Follow(int flipped)
     {
         if (!valid)
@@ -31,12 +33,16 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             return;
         }
 
-        Span<Vector<long>> nearest = Vectors.Of(set.Nearest), second = Vectors.Of(set.Second);
-        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest), oldSecond = Vectors.Of(countedSecond), owner = Vectors.Of(owners);
+        Span<Vector<long>> nearest = Vectors.Of(set.Nearest),
+            second = Vectors.Of(set.Second);
+        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest),
+            oldSecond = Vectors.Of(countedSecond),
+            owner = Vectors.Of(owners);
         var (count, marks) = (0, 0UL);
         for (var k = 0; k < nearest.Length; k++)
         {
-            var same = Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
+            var same =
+                Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
             marks |= Vectors.Bits(~same) << (k * Vector<long>.Count);
             if (((k + 1) * Vector<long>.Count) % 64 == 0 || k == nearest.Length - 1)
             {
@@ -104,7 +110,8 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
     {
         var column = instance.PaddedColumn(customer);
         var (oldNearest, oldSecond, owner) = (countedNearest[customer], countedSecond[customer], (int)owners[customer]);
-        long nearest = set.Nearest[customer], second = set.Second[customer];
+        long nearest = set.Nearest[customer],
+            second = set.Second[customer];
         loss[owner] = loss[owner].Minus(Score.OfLane(oldSecond).Minus(Score.OfLane(oldNearest)));
         for (var k = -1; column[owner] != nearest || !set.Contains(owner); k++)
         {

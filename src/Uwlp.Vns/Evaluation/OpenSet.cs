@@ -10,7 +10,9 @@ namespace Uwlp.Vns.Evaluation;
 /// </summary>
 internal sealed class OpenSet(Instance instance)
 {
-    /// <summary>With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.</summary>
+    /// <summary>
+    /// With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.
+    /// </summary>
     private const int FewMembers = 8;
 
     private readonly bool[] isOpen = new bool[instance.WarehouseCount];
@@ -81,7 +83,8 @@ internal sealed class OpenSet(Instance instance)
             fixedAfter += isOpen[warehouse] ? -instance.FixedUnits[warehouse] : instance.FixedUnits[warehouse];
         }
 
-        var service = flips is not [var only] ? ServiceAfter(flips)
+        var service =
+            flips is not [var only] ? ServiceAfter(flips)
             : isOpen[only] ? ServiceWithout(Row(only))
             : Vectors.TotalOfCheaper(Vectors.Of(Nearest), Row(only));
         return service.Plus(new(0, fixedAfter));
@@ -111,7 +114,8 @@ internal sealed class OpenSet(Instance instance)
     private void Merge(int warehouse)
     {
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
+            second = Vectors.Of(Second)[..row.Length];
         for (var k = 0; k < row.Length; k++)
         {
             second[k] = Vector.Min(second[k], Vector.Max(nearest[k], row[k]));
@@ -125,7 +129,8 @@ internal sealed class OpenSet(Instance instance)
         (isOpen[warehouse], members[place]) = (false, members[--count]);
         fixedUnits -= instance.FixedUnits[warehouse];
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
+            second = Vectors.Of(Second)[..row.Length];
         if (count <= FewMembers)
         {
             FindNearestAgain();
@@ -136,7 +141,8 @@ internal sealed class OpenSet(Instance instance)
         {
             if (Vector.LessThanOrEqualAny(row[k], second[k]))
             {
-                Vector<long> cheapest = new(Instance.Absent), next = cheapest;
+                Vector<long> cheapest = new(Instance.Absent),
+                    next = cheapest;
                 foreach (var member in Members)
                 {
                     var lane = Row(member)[k];
@@ -151,8 +157,10 @@ internal sealed class OpenSet(Instance instance)
 
     private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)
     {
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length], second = Vectors.Of(Second)[..row.Length];
-        Vector<long> wrapped = default, absent = default;
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
+            second = Vectors.Of(Second)[..row.Length];
+        Vector<long> wrapped = default,
+            absent = default;
         for (var k = 0; k < row.Length; k++)
         {
             var lane = Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], nearest[k]);
@@ -165,7 +173,10 @@ internal sealed class OpenSet(Instance instance)
 
     private Score ServiceAfter(ReadOnlySpan<int> flips)
     {
-        Span<Vector<long>> lanes = Vectors.Of(trial), nearest = Vectors.Of(Nearest), second = Vectors.Of(Second), losses = Vectors.Of(lost);
+        Span<Vector<long>> lanes = Vectors.Of(trial),
+            nearest = Vectors.Of(Nearest),
+            second = Vectors.Of(Second),
+            losses = Vectors.Of(lost);
         nearest.CopyTo(lanes);
         losses.Clear();
         var closings = 0;

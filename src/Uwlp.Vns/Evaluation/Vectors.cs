@@ -17,17 +17,19 @@ internal static class Vectors
 
     /// <summary>A bit for each lane of a comparison's result, lowest lane first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector<long> mask) => Vector<long>.Count switch
-    {
-        8 => mask.AsVector512().ExtractMostSignificantBits(),
-        4 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector128().ExtractMostSignificantBits(),
-    };
+    public static ulong Bits(Vector<long> mask) =>
+        Vector<long>.Count switch
+        {
+            8 => mask.AsVector512().ExtractMostSignificantBits(),
+            4 => mask.AsVector256().ExtractMostSignificantBits(),
+            _ => mask.AsVector128().ExtractMostSignificantBits(),
+        };
 
     /// <summary>The score of serving each customer on the given lane.</summary>
     public static Score Total(ReadOnlySpan<Vector<long>> lanes)
     {
-        Vector<long> wrapped = default, absent = default;
+        Vector<long> wrapped = default,
+            absent = default;
         foreach (var lane in lanes)
         {
             wrapped += lane;
@@ -40,7 +42,8 @@ internal static class Vectors
     /// <summary>The score of serving each customer on the cheaper of two lanes.</summary>
     public static Score TotalOfCheaper(ReadOnlySpan<Vector<long>> first, ReadOnlySpan<Vector<long>> second)
     {
-        Vector<long> wrapped = default, absent = default;
+        Vector<long> wrapped = default,
+            absent = default;
         second = second[..first.Length];
         for (var k = 0; k < first.Length; k++)
         {

@@ -13,22 +13,29 @@ internal sealed class CoverSearch
     private const int StepsAtATime = 2000;
 
     private readonly Search search;
-    private readonly int[][] customersOf, warehousesOf;
-    private readonly List<int> open, leftOut;
-    private readonly long[] weight, movedAt;
+    private readonly int[][] customersOf,
+        warehousesOf;
+    private readonly List<int> open,
+        leftOut;
+    private readonly long[] weight,
+        movedAt;
 
     // For an open warehouse, the weight that only it covers; for a closed one, the weight left out that it would cover.
     private readonly long[] stake;
 
     // The number of open warehouses that cover a customer, and the sum of their numbers, which names the one when there is one.
     private readonly (int Count, long Sum)[] covers;
-    private long paid, toBeat = long.MaxValue, step;
+    private long paid,
+        toBeat = long.MaxValue,
+        step;
 
     private CoverSearch(Search search, int[][] warehousesOf)
     {
         var (m, n) = (search.WarehouseCount, warehousesOf.Length);
         (this.search, this.warehousesOf) = (search, warehousesOf);
-        var lanes = warehousesOf.SelectMany((warehouses, customer) => warehouses.Select(warehouse => (warehouse, customer))).ToLookup(lane => lane.warehouse, lane => lane.customer);
+        var lanes = warehousesOf
+            .SelectMany((warehouses, customer) => warehouses.Select(warehouse => (warehouse, customer)))
+            .ToLookup(lane => lane.warehouse, lane => lane.customer);
         customersOf = [.. Enumerable.Range(0, m).Select(warehouse => lanes[warehouse].ToArray())];
         (open, leftOut, covers, movedAt) = (new(m), [.. Enumerable.Range(0, n)], new (int, long)[n], new long[m]);
         (weight, stake) = ([.. Enumerable.Repeat(1L, n)], [.. customersOf.Select(customers => (long)customers.Length)]);
@@ -55,7 +62,12 @@ internal sealed class CoverSearch
         }
 
         var margin = fixedPart / search.Open.Length / 2;
-        int[][] cheap = [.. cheapest.Select((least, i) => Enumerable.Range(0, search.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray())];
+        int[][] cheap =
+        [
+            .. cheapest.Select(
+                (least, i) => Enumerable.Range(0, search.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray()
+            ),
+        ];
         return cheap.Average(lanes => lanes.Length) < search.WarehouseCount / 2.0 ? new(search, cheap) : null;
     }
 

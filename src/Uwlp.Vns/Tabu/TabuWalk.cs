@@ -1,6 +1,9 @@
 namespace Uwlp.Vns.Tabu;
 
-/// <summary>Takes the best move that is not tabu, better or worse. A warehouse that has just moved is tabu, unless moving it gives a new best.</summary>
+/// <summary>
+/// Takes the best move that is not tabu, better or worse. A warehouse that has just moved is tabu, unless moving it gives a new
+/// best.
+/// </summary>
 internal sealed class TabuWalk(Search search)
 {
     private readonly long[] tabuUntil = new long[search.WarehouseCount];
@@ -70,7 +73,9 @@ internal sealed class TabuWalk(Search search)
         return (best, best < 0 ? Score.Worst : search.Current.Plus(least));
     }
 
-    /// <summary>Closes a random warehouse on trial, which prices all of its replacements, and keeps the best if it beats the flip.</summary>
+    /// <summary>
+    /// Closes a random warehouse on trial, which prices all of its replacements, and keeps the best if it beats the flip.
+    /// </summary>
     private bool TrySwap(Score flipAlone)
     {
         var closed = RandomOpen();

@@ -7,12 +7,21 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that runs other people's programs.</summary>
 internal sealed class ProgramOptions
 {
-    private readonly Option<InstanceFormat?> format = FormatOption.Named("--instance-format", "The format in which programs get each instance. Default: orlib.");
+    private readonly Option<InstanceFormat?> format = FormatOption.Named(
+        "--instance-format",
+        "The format in which programs get each instance. Default: orlib."
+    );
     private readonly Option<string?> open = Pattern("open", "the open warehouses, such as 'Open facilities are (.*)'");
     private readonly Option<string?> vector = Pattern("vector", "0 or 1, or false or true, for each warehouse");
     private readonly Option<string?> assignment = Pattern("assignment", "each customer's warehouse");
     private readonly Option<string?> cost = Pattern("cost", "the cost");
-    private readonly Option<long?> indexBase = Define.Whole("--index-base", "0|1", "The number of the first warehouse in answers. Default: 1.", 0, 1);
+    private readonly Option<long?> indexBase = Define.Whole(
+        "--index-base",
+        "0|1",
+        "The number of the first warehouse in answers. Default: 1.",
+        0,
+        1
+    );
 
     public IEnumerable<Option> All => [format, open, vector, assignment, cost, indexBase];
 
@@ -23,7 +32,9 @@ internal sealed class ProgramOptions
         var template = new CommandTemplate(command);
         if (template.HasShellSyntax)
         {
-            call.Terminal.Note($"note: {name} is started without a shell, so <, >, | and && are plain arguments. For a shell, use sh -c '...' with the placeholders after it.");
+            call.Terminal.Note(
+                $"note: {name} is started without a shell, so <, >, | and && are plain arguments. For a shell, use sh -c '...' with the placeholders after it."
+            );
         }
 
         if (!template.Takes("instance"))

@@ -7,12 +7,24 @@ namespace Uwlp.Compare.Commands.Options;
 internal sealed class ProvingOptions
 {
     private readonly Option<Engine?> engine = Define.Choice(
-        "--engine", "Who proves the optimum. Default: auto.", [.. Enum.GetValues<Engine>().Select(engine => (engine.Word(), engine))]);
+        "--engine",
+        "Who proves the optimum. Default: auto.",
+        [.. Enum.GetValues<Engine>().Select(engine => (engine.Word(), engine))]
+    );
 
     private readonly Option<bool> noPresolve = Define.Flag("--no-presolve", "Give the OR-Tools solver the plain Balinski model.");
-    private readonly Option<TimeSpan?> timeLimit = Define.Seconds("--time-limit", "Stop a proof after this many seconds, with the best solution and a lower bound.");
-    private readonly Option<bool> crossCheck = Define.Flag("--cross-check", "Also solve the plain model with a second engine, and fail if they differ.");
-    private readonly Option<bool> check = Define.Flag("--checked", "Pass the proof through the independent checker as it is made. Uses bnb.");
+    private readonly Option<TimeSpan?> timeLimit = Define.Seconds(
+        "--time-limit",
+        "Stop a proof after this many seconds, with the best solution and a lower bound."
+    );
+    private readonly Option<bool> crossCheck = Define.Flag(
+        "--cross-check",
+        "Also solve the plain model with a second engine, and fail if they differ."
+    );
+    private readonly Option<bool> check = Define.Flag(
+        "--checked",
+        "Pass the proof through the independent checker as it is made. Uses bnb."
+    );
 
     public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck, check];
 

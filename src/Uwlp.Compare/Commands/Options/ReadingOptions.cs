@@ -14,25 +14,57 @@ internal sealed class ReadingOptions
     private readonly Option<string?> warehouses = Define.Text("--warehouses", "TABLE", "The file or sheet of warehouses.");
     private readonly Option<string?> customers = Define.Text("--customers", "TABLE", "The file or sheet of customers.");
     private readonly Option<string?> costs = Define.Text("--costs", "TABLE", "The file or sheet with the lane list or the matrix.");
-    private readonly Option<string[]> columns = Define.Texts("--column", "ROLE=HEADER", $"The column that has a role: {Roles}. May be repeated.");
+    private readonly Option<string[]> columns = Define.Texts(
+        "--column",
+        "ROLE=HEADER",
+        $"The column that has a role: {Roles}. May be repeated."
+    );
     private readonly Option<string?> rows = Define.Either("--rows", "What the rows of the matrix are.", "warehouses", "customers");
     private readonly Option<MatrixLabels?> labels = Define.Choice(
-        "--labels", "Which of the matrix's rows and columns have labels.", [.. Enum.GetValues<MatrixLabels>().Select(value => (value.ToString().ToLowerInvariant(), value))]);
+        "--labels",
+        "Which of the matrix's rows and columns have labels.",
+        [.. Enum.GetValues<MatrixLabels>().Select(value => (value.ToString().ToLowerInvariant(), value))]
+    );
 
     private readonly Option<decimal?> fixedCost = Define.Amount("--fixed-cost", "F", "One fixed cost for every warehouse in the tables.");
-    private readonly Option<decimal?> rate = Define.Amount("--rate", "R", "Multiplies every service cost in the tables, such as a cost per unit and km.");
-    private readonly Option<string?> costsAre = Define.Either("--costs-are", "Whether the tables' costs are for one unit or for the whole demand.", "unit", "total");
-    private readonly Option<string?> decimalMark = Define.Either("--decimal-mark", "How to read 1,234 where nothing else tells.", "point", "comma");
-    private readonly Option<long?> decimals = Define.Whole("--decimals", "D", "Round costs that need more decimals to this many. Default: 6.", 0, ReadOptions.MostDecimals);
+    private readonly Option<decimal?> rate = Define.Amount(
+        "--rate",
+        "R",
+        "Multiplies every service cost in the tables, such as a cost per unit and km."
+    );
+    private readonly Option<string?> costsAre = Define.Either(
+        "--costs-are",
+        "Whether the tables' costs are for one unit or for the whole demand.",
+        "unit",
+        "total"
+    );
+    private readonly Option<string?> decimalMark = Define.Either(
+        "--decimal-mark",
+        "How to read 1,234 where nothing else tells.",
+        "point",
+        "comma"
+    );
+    private readonly Option<long?> decimals = Define.Whole(
+        "--decimals",
+        "D",
+        "Round costs that need more decimals to this many. Default: 6.",
+        0,
+        ReadOptions.MostDecimals
+    );
     private readonly Option<long?> maxPairs = MaxPairsOption();
 
-    public IEnumerable<Option> All => [warehouses, customers, costs, columns, rows, labels, fixedCost, rate, costsAre, decimalMark, decimals, maxPairs];
+    public IEnumerable<Option> All =>
+        [warehouses, customers, costs, columns, rows, labels, fixedCost, rate, costsAre, decimalMark, decimals, maxPairs];
 
     public static Option<long?> MaxPairsOption() =>
         Define.Whole("--max-pairs", "N", "The most warehouse-customer pairs to accept. Default: 100 million.", 1, ReadOptions.MostPairs);
 
     public static Argument<string?> InstanceArgument() =>
-        new("INSTANCE") { Description = "An OR-Library, UflLib or JSON file, a workbook, a CSV file, or a folder of CSV files.", Arity = ArgumentArity.ZeroOrOne };
+        new("INSTANCE")
+        {
+            Description = "An OR-Library, UflLib or JSON file, a workbook, a CSV file, or a folder of CSV files.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
 
     public static Argument<string[]> InstancesArgument(string description) =>
         new("INSTANCE or FOLDER") { Description = description, Arity = ArgumentArity.ZeroOrMore };
@@ -66,7 +98,10 @@ internal sealed class ReadingOptions
     /// <summary>Reads one instance, and tells the user how it was read.</summary>
     public Instance Read(Invocation call, string? path)
     {
-        var instance = path is not null ? InstanceFile.Read(path, Get(call)) : NamesTables(call) ? InstanceFile.ReadTables(Get(call)) : throw call.Misuse("no instance is given");
+        var instance =
+            path is not null ? InstanceFile.Read(path, Get(call))
+            : NamesTables(call) ? InstanceFile.ReadTables(Get(call))
+            : throw call.Misuse("no instance is given");
         foreach (var note in instance.Notes)
         {
             call.Terminal.Note($"note: {note}");
@@ -76,9 +111,10 @@ internal sealed class ReadingOptions
     }
 
     /// <summary>The instances in files and folders, or the one that the options' tables make.</summary>
-    public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths) => paths.Count == 0 && NamesTables(call)
-        ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
-        : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
+    public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths) =>
+        paths.Count == 0 && NamesTables(call)
+            ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
+            : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
 
     private Dictionary<ColumnRole, string> Columns(Invocation call)
     {
@@ -86,7 +122,9 @@ internal sealed class ReadingOptions
         foreach (var text in call.Get(columns) ?? [])
         {
             var parts = text.Split('=', 2);
-            var role = Enum.GetValues<ColumnRole>().Where(role => TableOptions.Word(role).Equals(parts[0].Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
+            var role = Enum.GetValues<ColumnRole>()
+                .Where(role => TableOptions.Word(role).Equals(parts[0].Trim(), StringComparison.OrdinalIgnoreCase))
+                .ToList();
             if (role.Count == 0 || parts.Length < 2 || !pinned.TryAdd(role[0], parts[1]))
             {
                 throw call.Misuse($"--column takes ROLE=HEADER, once for each of {Roles}, not {InputException.Quote(text)}");

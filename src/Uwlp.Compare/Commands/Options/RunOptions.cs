@@ -6,8 +6,16 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that runs heuristics.</summary>
 internal sealed class RunOptions
 {
-    private readonly Option<long?> maxEvaluations = Define.Whole("--max-evaluations", "N", "A budget of evaluations for each run, used in full in place of the paper's stopping rule.", 1);
-    private readonly Option<TimeSpan?> runTime = Define.Seconds("--run-time", "A budget of seconds for each run, used in full in place of the paper's stopping rule.");
+    private readonly Option<long?> maxEvaluations = Define.Whole(
+        "--max-evaluations",
+        "N",
+        "A budget of evaluations for each run, used in full in place of the paper's stopping rule.",
+        1
+    );
+    private readonly Option<TimeSpan?> runTime = Define.Seconds(
+        "--run-time",
+        "A budget of seconds for each run, used in full in place of the paper's stopping rule."
+    );
 
     public static string AlgorithmNames => Words.List(Heuristics.All.Select(heuristic => heuristic.Name), "or");
 
@@ -15,7 +23,8 @@ internal sealed class RunOptions
 
     public IEnumerable<Option> All => [SeedOption, maxEvaluations, runTime];
 
-    public static IHeuristic? Algorithm(string name) => Heuristics.All.FirstOrDefault(heuristic => heuristic.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static IHeuristic? Algorithm(string name) =>
+        Heuristics.All.FirstOrDefault(heuristic => heuristic.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public long Seed(Invocation call) => call.Get(SeedOption) ?? 1;
 

@@ -9,8 +9,15 @@ namespace Uwlp.Compare.Commands.Output;
 /// <summary>Where and how <c>generate</c> and <c>convert</c> write an instance.</summary>
 internal sealed class InstanceOutput
 {
-    private readonly Option<string?> path = Define.Text("--out", "FILE", "Where to write. Default: standard output. With --format csv, a folder gets three tables.");
-    private readonly Option<InstanceFormat?> format = FormatOption.Named("--format", "Default: by the extension of --out, where .txt is orlib.");
+    private readonly Option<string?> path = Define.Text(
+        "--out",
+        "FILE",
+        "Where to write. Default: standard output. With --format csv, a folder gets three tables."
+    );
+    private readonly Option<InstanceFormat?> format = FormatOption.Named(
+        "--format",
+        "Default: by the extension of --out, where .txt is orlib."
+    );
 
     public IEnumerable<Option> All => [path, format];
 
@@ -18,7 +25,9 @@ internal sealed class InstanceOutput
     {
         if (format is InstanceFormat.OrLibrary or InstanceFormat.UflLib && instance.AbsentLanes > 0)
         {
-            call.Terminal.Note($"note: This format has no absent lanes, so they cost {BenchmarkWriter.ForbiddenLaneCost(instance)}, which no optimum pays.");
+            call.Terminal.Note(
+                $"note: This format has no absent lanes, so they cost {BenchmarkWriter.ForbiddenLaneCost(instance)}, which no optimum pays."
+            );
         }
 
         if (path is null)
@@ -27,11 +36,22 @@ internal sealed class InstanceOutput
             return;
         }
 
-        OutputFiles.Check(InstanceFile.IsFolder(format, path) ? CsvFormat.FileNames.Select(name => Path.Combine(path, name)) : [path], instance.Files);
+        OutputFiles.Check(
+            InstanceFile.IsFolder(format, path) ? CsvFormat.FileNames.Select(name => Path.Combine(path, name)) : [path],
+            instance.Files
+        );
         InstanceFile.Write(instance, format, path);
         if (call.WantsJson)
         {
-            call.Terminal.Json(new JsonObject { ["file"] = path, ["format"] = format.Word(), ["warehouses"] = instance.WarehouseCount, ["customers"] = instance.CustomerCount });
+            call.Terminal.Json(
+                new JsonObject
+                {
+                    ["file"] = path,
+                    ["format"] = format.Word(),
+                    ["warehouses"] = instance.WarehouseCount,
+                    ["customers"] = instance.CustomerCount,
+                }
+            );
         }
         else
         {
@@ -41,8 +61,16 @@ internal sealed class InstanceOutput
 
     public (string? Path, InstanceFormat Format) Destination(Invocation call, string? positional, InstanceFormat? otherwise)
     {
-        var to = call.Get(path) is { } named && positional is not null ? throw call.Misuse($"both {positional} and --out {named} say where to write") : call.Get(path) ?? positional;
-        var chosen = call.Get(format) ?? FormatOption.Of(to) ?? otherwise ?? throw call.Misuse("give --format, or --out with an extension that shows the format");
-        return call.WantsJson && to is null && chosen != InstanceFormat.Json ? throw call.Misuse("--json describes the file that was written, so it needs --out") : (to, chosen);
+        var to =
+            call.Get(path) is { } named && positional is not null
+                ? throw call.Misuse($"both {positional} and --out {named} say where to write")
+                : call.Get(path) ?? positional;
+        var chosen = call.Get(format)
+            ?? FormatOption.Of(to)
+            ?? otherwise
+            ?? throw call.Misuse("give --format, or --out with an extension that shows the format");
+        return call.WantsJson && to is null && chosen != InstanceFormat.Json
+            ? throw call.Misuse("--json describes the file that was written, so it needs --out")
+            : (to, chosen);
     }
 }

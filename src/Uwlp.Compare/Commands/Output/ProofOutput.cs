@@ -39,14 +39,25 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
         document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
         document["parts"] = proof.Parts is not { } parts
             ? null
-            : new JsonObject { ["total"] = parts.Total, ["missing"] = parts.Missing, ["coreSeconds"] = parts.Seconds.Sum() };
+            : new JsonObject
+            {
+                ["total"] = parts.Total,
+                ["missing"] = parts.Missing,
+                ["coreSeconds"] = parts.Seconds.Sum(),
+            };
         document["service"] = new SolutionTable(Solution).ToJson();
         document["notes"] = JsonDocuments.Array(Solution.Instance.Notes);
         return document;
 
-        JsonObject Document(Proof of) => JsonDocuments.Solve(
-            Solution.Instance.Name,
-            Reference.Of(of) with { Customers = Solution.Instance.CustomerCount, Open = [.. whatIf.ToOriginal(of.Solution).OpenNames] });
+        JsonObject Document(Proof of) =>
+            JsonDocuments.Solve(
+                Solution.Instance.Name,
+                Reference.Of(of) with
+                {
+                    Customers = Solution.Instance.CustomerCount,
+                    Open = [.. whatIf.ToOriginal(of.Solution).OpenNames],
+                }
+            );
     }
 
     private void Print(Terminal terminal)
@@ -55,14 +66,27 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
         terminal.Facts(
             ("instance", $"{instance.Name}: {Words.Size(instance)}"),
             ("what-if", whatIf.Label),
-            ("status", !proof.IsOptimal ? "feasible: the proof is not complete" : whatIf.Label is null ? "optimal" : "optimal for this what-if question"),
+            (
+                "status",
+                !proof.IsOptimal ? "feasible: the proof is not complete"
+                : whatIf.Label is null ? "optimal"
+                : "optimal for this what-if question"
+            ),
             ("cost", Solution.Cost.ToString()),
             ("lower bound", proof.IsOptimal ? null : $"{proof.LowerBound} (gap {Figure.Gap(Solution.Cost.Value, proof.LowerBound.Value)})"),
             ("proof", $"{proof.Trust.Word()}, by {proof.Engine.Word()} in {Figure.Seconds(proof.Elapsed.TotalSeconds)} s{nodes}"),
-            ("parts", proof.Parts is not { Total: > 0 } parts ? null
-                : $"{parts.Total - parts.Missing} of {parts.Total} proven in {Figure.Seconds(parts.Seconds.Sum())} core-seconds"
-                    + (parts.Missing > 0 ? $", {parts.Missing} missing" : "")),
-            ("cross-check", proof.CrossCheck is { } second ? $"{second.Engine.Word()} {(second.IsOptimal ? "agrees" : "did not finish")}" : null));
+            (
+                "parts",
+                proof.Parts is not { Total: > 0 } parts
+                    ? null
+                    : $"{parts.Total - parts.Missing} of {parts.Total} proven in {Figure.Seconds(parts.Seconds.Sum())} core-seconds"
+                        + (parts.Missing > 0 ? $", {parts.Missing} missing" : "")
+            ),
+            (
+                "cross-check",
+                proof.CrossCheck is { } second ? $"{second.Engine.Word()} {(second.IsOptimal ? "agrees" : "did not finish")}" : null
+            )
+        );
         terminal.Line();
         terminal.Table(new SolutionTable(Solution).ToText());
     }

@@ -21,7 +21,8 @@ internal static class StudyOutput
         else
         {
             var state = call.Cancellation.IsCancellationRequested ? "was interrupted" : "is done";
-            var rest = study.Missing.Count == 0 ? "The study is complete" : $"Work is missing on {Numbers.Count(study.Missing.Count, "instance")}";
+            var rest =
+                study.Missing.Count == 0 ? "The study is complete" : $"Work is missing on {Numbers.Count(study.Missing.Count, "instance")}";
             call.Terminal.Line($"Shard {options.Shard} {state}. {rest}. To merge the shards: {merge}");
         }
 
@@ -59,6 +60,8 @@ internal static class StudyOutput
         }
 
         var refuted = study.Instances.Any(instance => instance.Runs.Any(run => run is { Cost: null, Misstated: not null }));
-        return study.Unreadable.Count > 0 ? ExitCode.BadInput : refuted ? ExitCode.Refuted : ExitCode.Done;
+        return study.Unreadable.Count > 0 ? ExitCode.BadInput
+            : refuted ? ExitCode.Refuted
+            : ExitCode.Done;
     }
 }

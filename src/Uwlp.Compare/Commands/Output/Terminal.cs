@@ -7,7 +7,9 @@ using Uwlp.Compare.Reports;
 
 namespace Uwlp.Compare.Commands.Output;
 
-/// <summary>Results go to standard output; notes and progress go to standard error. Users' text never reaches either as a control code.</summary>
+/// <summary>
+/// Results go to standard output; notes and progress go to standard error. Users' text never reaches either as a control code.
+/// </summary>
 /// <param name="output">Standard output.</param>
 /// <param name="error">Standard error.</param>
 /// <param name="showsProgress">Whether standard error is a screen.</param>
@@ -66,7 +68,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, heading) in content.Header.Index())
         {
-            table.AddColumn(new TableColumn(Cell(heading)) { NoWrap = true, Alignment = index < content.TextColumns ? Justify.Left : Justify.Right, Padding = new(0, 0, 1, 0) });
+            table.AddColumn(
+                new TableColumn(Cell(heading))
+                {
+                    NoWrap = true,
+                    Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
+                    Padding = new(0, 0, 1, 0),
+                }
+            );
         }
 
         foreach (var row in content.Footer.Count == 0 ? content.Rows : [.. content.Rows, [], .. content.Footer])
@@ -94,30 +103,40 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     private static void NoteAboveStatus(IAnsiConsole console, string text) => console.Write(new Text(PlainText.Of(text) + "\n"));
 
-    private static IAnsiConsole ConsoleOn(TextWriter writer, AnsiSupport ansi, InteractionSupport interaction) => AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Ansi = ansi,
-        Interactive = interaction,
-        ColorSystem = ColorSystemSupport.NoColors,
-        Out = new AnsiConsoleOutput(writer),
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+    private static IAnsiConsole ConsoleOn(TextWriter writer, AnsiSupport ansi, InteractionSupport interaction) =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = ansi,
+                Interactive = interaction,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Out = new AnsiConsoleOutput(writer),
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
     private T ShowStatus<T>(Func<Action<Func<string>>, T> work)
     {
         // Work that ends quickly shows nothing, and statuses are worded only as often as they are drawn.
         Func<string> latest = () => "Working";
-        var task = Task.Factory.StartNew(() => work(status => latest = status), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var task = Task.Factory.StartNew(
+            () => work(status => latest = status),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         if (Task.WaitAny([task], 400) < 0)
         {
             statusConsole = ConsoleOn(error, AnsiSupport.Yes, InteractionSupport.Yes);
-            statusConsole.Status().Start(Markup.Escape(PlainText.Of(latest())), context =>
-            {
-                while (Task.WaitAny([task], 100) < 0)
+            statusConsole
+                .Status()
+                .Start(Markup.Escape(PlainText.Of(latest())), context =>
                 {
-                    context.Status(Markup.Escape(PlainText.Of(latest())));
-                }
-            });
+                    while (Task.WaitAny([task], 100) < 0)
+                    {
+                        context.Status(Markup.Escape(PlainText.Of(latest())));
+                    }
+                });
             statusConsole = null;
         }
 

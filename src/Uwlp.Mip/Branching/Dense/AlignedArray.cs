@@ -3,12 +3,15 @@ using System.Runtime.InteropServices;
 
 namespace Uwlp.Mip.Branching.Dense;
 
-/// <summary>A pinned array that starts on a cache line, so that no vector load straddles two. The pointer lives as long as this does.</summary>
+/// <summary>
+/// A pinned array that starts on a cache line, so that no vector load straddles two. The pointer lives as long as this does.
+/// </summary>
 internal readonly unsafe struct AlignedArray<T>
     where T : unmanaged
 {
     private readonly T[] array;
-    private readonly int first, length;
+    private readonly int first,
+        length;
 
     public AlignedArray(int length)
     {

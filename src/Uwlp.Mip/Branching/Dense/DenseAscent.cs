@@ -13,8 +13,12 @@ internal sealed unsafe class DenseAscent
 
     private readonly DenseTable table;
     private readonly AlignedArray<ushort> cover;
-    private readonly AlignedArray<float> weights, shareSteps, moves;
-    private readonly AlignedArray<int> fixedCosts, movingRows, pulls;
+    private readonly AlignedArray<float> weights,
+        shareSteps,
+        moves;
+    private readonly AlignedArray<int> fixedCosts,
+        movingRows,
+        pulls;
     private readonly AlignedArray<uint> movingShares;
     private readonly float multiplierStep;
     private AlignedArray<ushort> rounded;
@@ -73,7 +77,9 @@ internal sealed unsafe class DenseAscent
         Evaluate();
     }
 
-    /// <summary>Called after each node. Steps that are too long make x zigzag: shorten them then, and otherwise let them creep back.</summary>
+    /// <summary>
+    /// Called after each node. Steps that are too long make x zigzag: shorten them then, and otherwise let them creep back.
+    /// </summary>
     public void Adapt() => pace = zigzags ? Math.Max(0.1f, pace * 0.98f) : Math.Min(1.5f, pace * 1.002f);
 
     private void Evaluate()
@@ -92,19 +98,32 @@ internal sealed unsafe class DenseAscent
     /// <returns>Σ min(0, r_j).</returns>
     private long StepShares(int count)
     {
-        float* shares = State.Shares.Pointer, steps = shareSteps.Pointer;
-        int* r = reduced.Pointer, pull = pulls.Pointer, rows = State.Rows.Pointer, listedRows = movingRows.Pointer;
+        float* shares = State.Shares.Pointer,
+            steps = shareSteps.Pointer;
+        int* r = reduced.Pointer,
+            pull = pulls.Pointer,
+            rows = State.Rows.Pointer,
+            listedRows = movingRows.Pointer;
         var listedShares = movingShares.Pointer;
 
         // The more rows pull on each customer at once, the shorter their steps must be.
         var scale = pace / (multiplierStep * (1 + (table.Density * moving)));
-        Vector<float> turns = default, travels = default;
+        Vector<float> turns = default,
+            travels = default;
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
             var old = Vector.Load(shares + k);
-            var share = Vector.ClampNative(old - (scale * Vector.Load(steps + k) * Vector.ConvertToSingle(Vector.Load(r + k))), Vector<float>.Zero, Vector<float>.One);
+            var share = Vector.ClampNative(
+                old - (scale * Vector.Load(steps + k) * Vector.ConvertToSingle(Vector.Load(r + k))),
+                Vector<float>.Zero,
+                Vector<float>.One
+            );
             share.Store(shares + k);
-            var moved = Vector.ConditionalSelect(Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count)), share - old, Vector<float>.Zero);
+            var moved = Vector.ConditionalSelect(
+                Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count)),
+                share - old,
+                Vector<float>.Zero
+            );
             turns += moved * Vector.Load(moves.Pointer + k);
             travels += moved * moved;
             moved.Store(moves.Pointer + k);
@@ -128,9 +147,14 @@ internal sealed unsafe class DenseAscent
     /// <summary>Moves v along 1 − cover, keeps it between 0 and its cap, and rounds it.</summary>
     private void StepMultipliers(float step)
     {
-        float* v = State.Multipliers.Pointer, weight = weights.Pointer;
-        ushort* caps = State.Caps.Pointer, covers = cover.Pointer, whole = rounded.Pointer;
-        Vector<float> rise = new(step), fall = new(step / WholeShare), half = new(0.5f);
+        float* v = State.Multipliers.Pointer,
+            weight = weights.Pointer;
+        ushort* caps = State.Caps.Pointer,
+            covers = cover.Pointer,
+            whole = rounded.Pointer;
+        Vector<float> rise = new(step),
+            fall = new(step / WholeShare),
+            half = new(0.5f);
         var sum = Vector<int>.Zero;
         var width = Vector<float>.Count;
         for (nint i = 0, end = table.Stride; i < end; i += 2 * width)
@@ -146,7 +170,10 @@ internal sealed unsafe class DenseAscent
             high.Store(v + i + width);
 
             // Clamped again as integers, so that the bound rests on nothing that floating point did.
-            var steps = Vector.Min(Vector.AsVectorUInt16(Vector.Narrow(Vector.ConvertToInt32Native(low + half), Vector.ConvertToInt32Native(high + half))), Vector.AsVectorUInt16(cap));
+            var steps = Vector.Min(
+                Vector.AsVectorUInt16(Vector.Narrow(Vector.ConvertToInt32Native(low + half), Vector.ConvertToInt32Native(high + half))),
+                Vector.AsVectorUInt16(cap)
+            );
             steps.Store(whole + i);
             sum += (Vector.AsVectorInt32(steps) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(steps) >>> 16);
         }

@@ -7,7 +7,9 @@ namespace Uwlp.Mip.Branching.Dense;
 internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : INodeBound
 {
     // A node gives up when, at the pace of its last two iterations, the goal is more than Horizon iterations away.
-    private const int LeastIterations = 4, MostIterations = 60, Horizon = 28;
+    private const int LeastIterations = 4,
+        MostIterations = 60,
+        Horizon = 28;
 
     private readonly DenseAscent ascent = new(table);
     private readonly List<DenseState> saved = [];
@@ -35,7 +37,10 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             }
             else if (node.Choices[warehouse] == Choice.Free)
             {
-                (State.Rows.Span[State.Count], State.Shares.Span[State.Count]) = (row * table.Stride, (float)Math.Min(1, start.Shares[warehouse]));
+                (State.Rows.Span[State.Count], State.Shares.Span[State.Count]) = (
+                    row * table.Stride,
+                    (float)Math.Min(1, start.Shares[warehouse])
+                );
                 State.Count++;
             }
         }
@@ -176,7 +181,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     /// </summary>
     private int Choose()
     {
-        ushort* best = ascent.BestMultipliers.Pointer, caps = State.Caps.Pointer;
+        ushort* best = ascent.BestMultipliers.Pointer,
+            caps = State.Caps.Pointer;
         for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
         {
             var multiplier = Vector.Load(best + i);
@@ -184,7 +190,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         }
 
         var shares = State.Shares.Span[..State.Count];
-        float largest = 0, most = float.NegativeInfinity;
+        float largest = 0,
+            most = float.NegativeInfinity;
         foreach (var share in shares)
         {
             largest = float.MaxNative(largest, share);

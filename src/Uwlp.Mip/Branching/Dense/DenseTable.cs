@@ -25,7 +25,11 @@ internal sealed class DenseTable
             var steps = Costs.Span.Slice(row * Stride, Stride);
             for (var customer = 0; customer < costs.Length; customer++)
             {
-                steps[customer] = (ushort)(costs[customer] == Instance.Absent ? short.MaxValue : ToSteps(costs[customer] - lists.Cheapest[customer], short.MaxValue));
+                steps[customer] = (ushort)(
+                    costs[customer] == Instance.Absent
+                        ? short.MaxValue
+                        : ToSteps(costs[customer] - lists.Cheapest[customer], short.MaxValue)
+                );
             }
         }
     }
@@ -60,7 +64,9 @@ internal sealed class DenseTable
     /// <summary>The part of all lanes that are below their customer's multiplier at the root.</summary>
     public float Density { get; private set; }
 
-    /// <summary>The mean cost of those lanes as a part of the multiplier: near 0 in covering problems, where the bound has few kinks.</summary>
+    /// <summary>
+    /// The mean cost of those lanes as a part of the multiplier: near 0 in covering problems, where the bound has few kinks.
+    /// </summary>
     public float Curvature { get; private set; }
 
     /// <summary>A gap, in units, that rounding alone could account for.</summary>
@@ -69,8 +75,10 @@ internal sealed class DenseTable
     /// <returns>Null where lane lists serve better: the gap is too narrow for 16 bits, or very few lanes are in play.</returns>
     public static DenseTable? For(LaneLists lists, Choice[] choices, WarmStart root, long gap)
     {
-        double most = 1, curvature = 0;
-        long inPlay = 0, rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
+        double most = 1,
+            curvature = 0;
+        long inPlay = 0,
+            rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
         var multipliers = new double[lists.CustomerCount];
         var anyOpen = choices.Contains(Choice.Open);
 
@@ -95,7 +103,11 @@ internal sealed class DenseTable
 
         var stride = StrideOf(lists);
         var exponent = (int)Math.Ceiling(Math.Log2(most / Math.Max(1, MostMultiplierOf(stride))));
-        if (gap < Math.ScaleB(lists.CustomerCount, exponent) * 2 || rows * stride > Math.Min(400 * inPlay, 1 << 28) || MostMultiplierOf(stride) < 256)
+        if (
+            gap < Math.ScaleB(lists.CustomerCount, exponent) * 2
+            || rows * stride > Math.Min(400 * inPlay, 1 << 28)
+            || MostMultiplierOf(stride) < 256
+        )
         {
             return null;
         }
@@ -121,7 +133,10 @@ internal sealed class DenseTable
 
     private static int MostMultiplierOf(int stride) => Math.Min(ushort.MaxValue / SafeRunOf(stride), (1 << 30) / stride);
 
-    private long ToSteps(long units, long most) => Exponent >= 0 ? Math.Min(units >> Exponent, most) : units > most >> -Exponent ? most : units << -Exponent;
+    private long ToSteps(long units, long most) =>
+        Exponent >= 0 ? Math.Min(units >> Exponent, most)
+        : units > most >> -Exponent ? most
+        : units << -Exponent;
 
     private void Weigh(double[] multipliers)
     {

@@ -36,8 +36,12 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<ushort>>
         sum + Avx512BW.SubtractSaturate(multipliers, costs);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ushort> AddWhereAbove(Vector512<ushort> sum, Vector512<ushort> multipliers, Vector512<ushort> costs, Vector512<ushort> share) =>
-        Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers, costs), sum + share, sum);
+    public static Vector512<ushort> AddWhereAbove(
+        Vector512<ushort> sum,
+        Vector512<ushort> multipliers,
+        Vector512<ushort> costs,
+        Vector512<ushort> share
+    ) => Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers, costs), sum + share, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<ushort> Spread(uint* pair) => Vector512.Create(*pair).AsUInt16();
@@ -45,7 +49,10 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<ushort>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<int> Sums(Vector512<ushort> a, Vector512<ushort> b, Vector512<ushort> c, Vector512<ushort> d)
     {
-        Vector512<int> wideA = Widen(a), wideB = Widen(b), wideC = Widen(c), wideD = Widen(d);
+        Vector512<int> wideA = Widen(a),
+            wideB = Widen(b),
+            wideC = Widen(c),
+            wideD = Widen(d);
         var ab = (Avx512F.UnpackLow(wideA, wideB) + Avx512F.UnpackHigh(wideA, wideB)).AsInt64();
         var cd = (Avx512F.UnpackLow(wideC, wideD) + Avx512F.UnpackHigh(wideC, wideD)).AsInt64();
         var all = Avx512F.UnpackLow(ab, cd).AsInt32() + Avx512F.UnpackHigh(ab, cd).AsInt32();
@@ -63,19 +70,26 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector<ushort>>
     public static int Count => Vector<ushort>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ushort> AddSurplus(Vector<ushort> sum, Vector<ushort> multipliers, Vector<ushort> costs) => sum + Vector.SubtractSaturate(multipliers, costs);
+    public static Vector<ushort> AddSurplus(Vector<ushort> sum, Vector<ushort> multipliers, Vector<ushort> costs) =>
+        sum + Vector.SubtractSaturate(multipliers, costs);
 
     // Costs and multipliers are below 2^15, and the signed comparison is the one that every processor has.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ushort> AddWhereAbove(Vector<ushort> sum, Vector<ushort> multipliers, Vector<ushort> costs, Vector<ushort> share) =>
-        sum + (Vector.AsVectorUInt16(Vector.GreaterThan(Vector.AsVectorInt16(multipliers), Vector.AsVectorInt16(costs))) & share);
+    public static Vector<ushort> AddWhereAbove(
+        Vector<ushort> sum,
+        Vector<ushort> multipliers,
+        Vector<ushort> costs,
+        Vector<ushort> share
+    ) => sum + (Vector.AsVectorUInt16(Vector.GreaterThan(Vector.AsVectorInt16(multipliers), Vector.AsVectorInt16(costs))) & share);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<ushort> Spread(uint* pair) => Vector.AsVectorUInt16(new Vector<uint>(*pair));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> Sums(Vector<ushort> a, Vector<ushort> b, Vector<ushort> c, Vector<ushort> d) => Vector128.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+    public static Vector128<int> Sums(Vector<ushort> a, Vector<ushort> b, Vector<ushort> c, Vector<ushort> d) =>
+        Vector128.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Sum(Vector<ushort> lanes) => Vector.Sum((Vector.AsVectorInt32(lanes) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(lanes) >>> 16));
+    private static int Sum(Vector<ushort> lanes) =>
+        Vector.Sum((Vector.AsVectorInt32(lanes) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(lanes) >>> 16));
 }

@@ -3,10 +3,14 @@ using System.Runtime.Intrinsics;
 
 namespace Uwlp.Mip.Branching.Dense;
 
-/// <summary>The passes over the 16-bit cost rows, where a hard proof spends its time. Rows are named by their offset in the table.</summary>
+/// <summary>
+/// The passes over the 16-bit cost rows, where a hard proof spends its time. Rows are named by their offset in the table.
+/// </summary>
 internal static unsafe class RowKernels
 {
-    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), exactly. It works four rows at a time, so the arrays must be valid to a multiple of four.</summary>
+    /// <summary>
+    /// r_j = f_j − Σ max(0, v_i − c_ij), exactly. It works four rows at a time, so the arrays must be valid to a multiple of four.
+    /// </summary>
     public static void ReducedCosts(DenseTable table, ushort* multipliers, int* rows, int* fixedCosts, int count, int* reduced)
     {
         if (Lanes512.IsSupported)
@@ -44,20 +48,34 @@ internal static unsafe class RowKernels
         return (ushort)Vector.Sum(count);
     }
 
-    private static void ReducedCosts<TLanes, TVector>(DenseTable table, ushort* multipliers, int* rows, int* fixedCosts, int count, int* reduced)
+    private static void ReducedCosts<TLanes, TVector>(
+        DenseTable table,
+        ushort* multipliers,
+        int* rows,
+        int* fixedCosts,
+        int count,
+        int* reduced
+    )
         where TLanes : ILanes<TVector>
         where TVector : unmanaged
     {
         var costs = table.Costs.Pointer;
-        nint vectors = table.Stride / TLanes.Count, run = table.SafeRun;
+        nint vectors = table.Stride / TLanes.Count,
+            run = table.SafeRun;
         var v = (TVector*)multipliers;
         for (var k = 0; k < count; k += 4)
         {
-            TVector* a = (TVector*)(costs + rows[k]), b = (TVector*)(costs + rows[k + 1]), c = (TVector*)(costs + rows[k + 2]), d = (TVector*)(costs + rows[k + 3]);
+            TVector* a = (TVector*)(costs + rows[k]),
+                b = (TVector*)(costs + rows[k + 1]),
+                c = (TVector*)(costs + rows[k + 2]),
+                d = (TVector*)(costs + rows[k + 3]);
             var result = Vector128.Load(fixedCosts + k);
             for (nint i = 0; i < vectors;)
             {
-                TVector sumA = default, sumB = default, sumC = default, sumD = default;
+                TVector sumA = default,
+                    sumB = default,
+                    sumC = default,
+                    sumD = default;
                 for (var end = Math.Min(vectors, i + run); i < end; i++)
                 {
                     var block = v[i];
@@ -83,7 +101,14 @@ internal static unsafe class RowKernels
         {
             var costs = table.Costs.Pointer + i;
             var v = (TVector*)(multipliers + i);
-            TVector v0 = v[0], v1 = v[1], v2 = v[2], v3 = v[3], sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+            TVector v0 = v[0],
+                v1 = v[1],
+                v2 = v[2],
+                v3 = v[3],
+                sum0 = default,
+                sum1 = default,
+                sum2 = default,
+                sum3 = default;
             for (nint k = 0; k < count; k++)
             {
                 var row = (TVector*)(costs + rows[k]);
@@ -100,7 +125,8 @@ internal static unsafe class RowKernels
 
         for (; i < table.Stride; i += TLanes.Count)
         {
-            TVector block = *(TVector*)(multipliers + i), sum = default;
+            TVector block = *(TVector*)(multipliers + i),
+                sum = default;
             for (nint k = 0; k < count; k++)
             {
                 sum = TLanes.AddWhereAbove(sum, block, *(TVector*)(table.Costs.Pointer + i + rows[k]), TLanes.Spread(shares + k));

@@ -15,7 +15,11 @@ internal sealed class Distances(Location?[] sites, Location?[] buyers, string pl
     {
         if (IsGeographic != buyers[0]?.IsGeographic)
         {
-            throw new InputException(place, "one table has latitude and longitude, and the other x and y", "Use the same kind of coordinates in both.");
+            throw new InputException(
+                place,
+                "one table has latitude and longitude, and the other x and y",
+                "Use the same kind of coordinates in both."
+            );
         }
 
         warehouses.Settle();
@@ -24,17 +28,27 @@ internal sealed class Distances(Location?[] sites, Location?[] buyers, string pl
 
     public void Fill(InstanceBuilder builder, decimal[] factors)
     {
-        var (points, scales, geographic) = (Array.ConvertAll(buyers, InSpace), Array.ConvertAll(factors, factor => (double)factor), IsGeographic);
+        var (points, scales, geographic) = (
+            Array.ConvertAll(buyers, InSpace),
+            Array.ConvertAll(factors, factor => (double)factor),
+            IsGeographic
+        );
         for (var warehouse = 0; warehouse < sites.Length; warehouse++)
         {
             var from = InSpace(sites[warehouse]);
             for (var customer = 0; customer < points.Length; customer++)
             {
-                double dx = from.X - points[customer].X, dy = from.Y - points[customer].Y, dz = from.Z - points[customer].Z;
+                double dx = from.X - points[customer].X,
+                    dy = from.Y - points[customer].Y,
+                    dz = from.Z - points[customer].Z;
                 var straight = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz));
 
                 // The arc over a chord of the unit sphere: the haversine formula, with its sines worked out once for each point.
-                builder.SetComputedCost(warehouse, customer, scales[customer] * (geographic ? 2 * EarthRadiusKm * Math.Asin(Math.Min(1, straight / 2)) : straight));
+                builder.SetComputedCost(
+                    warehouse,
+                    customer,
+                    scales[customer] * (geographic ? 2 * EarthRadiusKm * Math.Asin(Math.Min(1, straight / 2)) : straight)
+                );
             }
         }
     }
@@ -43,6 +57,8 @@ internal sealed class Distances(Location?[] sites, Location?[] buyers, string pl
     {
         var at = location.GetValueOrDefault();
         var (longitude, latitude) = (double.DegreesToRadians(at.X), double.DegreesToRadians(at.Y));
-        return at.IsGeographic ? (Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude)) : (at.X, at.Y, 0);
+        return at.IsGeographic
+            ? (Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude))
+            : (at.X, at.Y, 0);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class LaneList : ICostSource
     private readonly Table table;
     private readonly NumberReader numbers;
     private readonly int costColumn;
-    private int[] warehouseOfRow = [], customerOfRow = [];
+    private int[] warehouseOfRow = [],
+        customerOfRow = [];
     private int customerCount;
 
     public LaneList(Table table, NumberReader numbers, TableOptions options)
@@ -18,20 +19,26 @@ internal sealed class LaneList : ICostSource
         var candidates = table.Best(table.Has(Meaning.Cost) ? Meaning.Cost : Meaning.Distance);
         var wanted = candidates.FindAll(column => Header.SaysTotal(table.Sheet[table.FirstRow, column]) == options.CostsAreTotal);
         costColumn = table.Take(wanted.Count > 0 ? wanted : candidates, ColumnRole.Cost)
-            ?? throw new InputException(table.Sheet.Place, "no column of this lane list is headed as a cost or a distance", "Name it with --column cost=HEADER.");
+            ?? throw new InputException(
+                table.Sheet.Place,
+                "no column of this lane list is headed as a cost or a distance",
+                "Name it with --column cost=HEADER."
+            );
         var words = Header.Words(table.Sheet[table.FirstRow, costColumn]);
         if (table.HeaderOf(costColumn) is (Meaning.Cost, < 3) && words.Contains("per") && words.Exists(word => word is "km" or "mile"))
         {
             throw new InputException(
                 table.Sheet.PlaceOf(table.FirstRow, costColumn),
                 $"{table.Heading(costColumn)} is a cost for each unit of distance, not for the lane",
-                "Name the column of lane costs, or of distances, with --column cost=HEADER, and give any --rate.");
+                "Name the column of lane costs, or of distances, with --column cost=HEADER, and give any --rate."
+            );
         }
     }
 
     public string Description => $"{table.Heading(costColumn)} in {table.Name}";
 
-    public bool SaysTotal => Header.SaysTotal(table.Sheet[table.FirstRow, costColumn]) && table.HeaderOf(costColumn).Meaning == Meaning.Cost;
+    public bool SaysTotal =>
+        Header.SaysTotal(table.Sheet[table.FirstRow, costColumn]) && table.HeaderOf(costColumn).Meaning == Meaning.Cost;
 
     /// <summary>Whether a table has a column for each end of a lane, and is not a list of sites that also says where each is.</summary>
     public static bool Recognises(Table table)
@@ -42,10 +49,14 @@ internal sealed class LaneList : ICostSource
         }
 
         var clear = table.HeaderOf(from) is (Meaning.Warehouse, >= 2) && table.HeaderOf(to) is (Meaning.Customer, >= 2);
-        var (priced, describesNodes) = (table.Has(Meaning.Cost) || table.Has(Meaning.Distance), table.Has(Meaning.FixedCost) || table.Has(Meaning.Demand) || table.HasCoordinates);
+        var (priced, describesNodes) = (
+            table.Has(Meaning.Cost) || table.Has(Meaning.Distance),
+            table.Has(Meaning.FixedCost) || table.Has(Meaning.Demand) || table.HasCoordinates
+        );
         return (Repeats(from) && Repeats(to) && (priced || clear)) || (clear && (priced || !describesNodes) && !table.HasCoordinates);
 
-        bool Repeats(int column) => table.Rows.Take(100_000).Select(row => table.Sheet[row, column]).CountBy(text => text).Any(same => same.Value > 1);
+        bool Repeats(int column) =>
+            table.Rows.Take(100_000).Select(row => table.Sheet[row, column]).CountBy(text => text).Any(same => same.Value > 1);
     }
 
     public void Match(Side warehouses, Side customers)
@@ -53,9 +64,12 @@ internal sealed class LaneList : ICostSource
         var (from, to) = (End(warehouses), End(customers));
 
         // Spellings that differ only in case or outer spaces are one name, unless that would give some lane twice.
-        var forgiving = table.Rows.Select(row => (from.OfRow[row], to.OfRow[row])).Distinct().Count() is var distinct
-            && (from.Merged().Count + to.Merged().Count == from.Labels.Count + to.Labels.Count
-                || distinct == table.Rows.Select(row => (from.Loose[from.OfRow[row]], to.Loose[to.OfRow[row]])).Distinct().Count());
+        var forgiving =
+            table.Rows.Select(row => (from.OfRow[row], to.OfRow[row])).Distinct().Count() is var distinct
+            && (
+                from.Merged().Count + to.Merged().Count == from.Labels.Count + to.Labels.Count
+                || distinct == table.Rows.Select(row => (from.Loose[from.OfRow[row]], to.Loose[to.OfRow[row]])).Distinct().Count()
+            );
         (warehouseOfRow, customerOfRow) = (Place(warehouses, from, forgiving), Place(customers, to, forgiving));
         customerCount = customers.Count;
     }
@@ -79,7 +93,10 @@ internal sealed class LaneList : ICostSource
             if (numbers.Lane(table.Sheet, firstRows[Pair(row)], costColumn) != cost)
             {
                 throw new InputException(
-                    table.Sheet.PlaceOf(row, costColumn), $"this lane is repeated from row {table.Sheet.RowNumber(firstRows[Pair(row)])} with another cost", "Keep one of the two rows.");
+                    table.Sheet.PlaceOf(row, costColumn),
+                    $"this lane is repeated from row {table.Sheet.RowNumber(firstRows[Pair(row)])} with another cost",
+                    "Keep one of the two rows."
+                );
             }
         }
 
@@ -93,7 +110,9 @@ internal sealed class LaneList : ICostSource
         // With both a code and a name for one end, the column that its own table has is the one to use.
         var ends = Ends(table, side.NameMeaning).ConvertAll(column => new EndColumn(table, column));
         var end = ends.MaxBy(tried => side.Nodes?.Matches([.. tried.Labels.Select(label => label.Text)]) ?? tried.Labels.Count);
-        return end is { Labels.Count: > 0 } ? end : throw new InputException(table.Sheet.Place, "there are no lanes below the header", "Add a row for each lane.");
+        return end is { Labels.Count: > 0 }
+            ? end
+            : throw new InputException(table.Sheet.Place, "there are no lanes below the header", "Add a row for each lane.");
     }
 
     private int[] Place(Side side, EndColumn end, bool forgiving)
@@ -117,9 +136,15 @@ internal sealed class LaneList : ICostSource
             side.Sources.Add($"{side.AmountNoun} from {table.Heading(column)} in {table.Name}");
 
             // A demand may stand on only one of its customer's rows, but it must stand on one.
-            foreach (var row in table.Rows.OrderBy(row => table.Sheet.IsBlank(row, column)).Where(row => !table.Sheet.IsBlank(row, column) || side.Amounts[ofRow[row]] is null))
+            foreach (
+                var row in table
+                    .Rows.OrderBy(row => table.Sheet.IsBlank(row, column))
+                    .Where(row => !table.Sheet.IsBlank(row, column) || side.Amounts[ofRow[row]] is null)
+            )
             {
-                side.SetAmount(ofRow[row], numbers.Amount(table.Sheet, row, column, side.AmountNoun), () => table.Sheet.PlaceOf(row, column));
+                side.SetAmount(ofRow[row], numbers.Amount(table.Sheet, row, column, side.AmountNoun), () =>
+                    table.Sheet.PlaceOf(row, column)
+                );
             }
         }
 
@@ -135,7 +160,8 @@ internal sealed class LaneList : ICostSource
         public EndColumn(Table table, int column)
         {
             (Column, OfRow) = (column, new int[table.EndRow]);
-            Dictionary<string, int> exact = new(StringComparer.Ordinal), loose = new(StringComparer.OrdinalIgnoreCase);
+            Dictionary<string, int> exact = new(StringComparer.Ordinal),
+                loose = new(StringComparer.OrdinalIgnoreCase);
             foreach (var row in table.Rows)
             {
                 if (!exact.TryGetValue(table.Sheet[row, column], out OfRow[row]))

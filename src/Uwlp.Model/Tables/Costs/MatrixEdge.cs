@@ -38,8 +38,12 @@ internal sealed class MatrixEdge
 
     public List<string>? Texts => labelLine is null ? null : Lines.ConvertAll(Text);
 
-    public List<(string Text, string Place)>? Labels => labelLine is not { } at ? null
-        : Lines.ConvertAll(line => isRows ? (table.Label(line, at), table.Sheet.PlaceOf(line, at)) : (table.Label(at, line), table.Sheet.PlaceOf(at, line)));
+    public List<(string Text, string Place)>? Labels =>
+        labelLine is not { } at
+            ? null
+            : Lines.ConvertAll(line =>
+                isRows ? (table.Label(line, at), table.Sheet.PlaceOf(line, at)) : (table.Label(at, line), table.Sheet.PlaceOf(at, line))
+            );
 
     /// <summary>The side that the labels themselves speak of: "Depot 1", or W1 and C1.</summary>
     public Meaning Side => Texts?.Select(SideOf).Distinct().ToList() is [var all] ? all : Meaning.Unknown;
@@ -47,12 +51,19 @@ internal sealed class MatrixEdge
     /// <summary>The cell where one of these lines crosses a line of the other edge.</summary>
     public (int Row, int Column) Cell(int line, int across) => isRows ? (line, across) : (across, line);
 
-    public string Text(int line) => labelLine is { } at && Cell(line, at) is var (row, column) ? Formats.CsvOutput.Unescape(table.Sheet[row, column]) : "";
+    public string Text(int line) =>
+        labelLine is { } at && Cell(line, at) is var (row, column) ? Formats.CsvOutput.Unescape(table.Sheet[row, column]) : "";
 
     private static Meaning SideOf(string label)
     {
         var stem = label.Trim().TrimEnd("0123456789".ToCharArray());
-        return stem.Length == label.Trim().Length ? Header.SideOf(label)
-            : stem.TrimEnd(' ', '_', '-').ToUpperInvariant() switch { "W" => Meaning.Warehouse, "C" => Meaning.Customer, _ => Header.SideOf(stem) };
+        return stem.Length == label.Trim().Length
+            ? Header.SideOf(label)
+            : stem.TrimEnd(' ', '_', '-').ToUpperInvariant() switch
+            {
+                "W" => Meaning.Warehouse,
+                "C" => Meaning.Customer,
+                _ => Header.SideOf(stem),
+            };
     }
 }

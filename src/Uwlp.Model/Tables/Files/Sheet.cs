@@ -14,7 +14,10 @@ internal enum CellKind : byte
     Error,
 }
 
-/// <summary>The cells of a CSV file or a worksheet, without its empty rows. They share one buffer, so a large matrix takes little more than its file.</summary>
+/// <summary>
+/// The cells of a CSV file or a worksheet, without its empty rows. They share one buffer, so a large matrix takes little more than
+/// its file.
+/// </summary>
 /// <param name="path">The file.</param>
 /// <param name="sheetName">The worksheet's name; null for a CSV file.</param>
 /// <param name="mostBytes">The most memory that the cells may take.</param>
@@ -42,7 +45,8 @@ internal sealed class Sheet(string path, string? sheetName, long mostBytes)
     public int RowCount => rows.Count;
 
     /// <summary>What --solution-out writes looks like a lane list, and is often saved beside the input.</summary>
-    public bool IsOurSolution => RowCount > 0 && Enumerable.Range(0, Width(0)).Select(column => this[0, column]).SequenceEqual(Claims.SolutionFile.CsvHeader);
+    public bool IsOurSolution =>
+        RowCount > 0 && Enumerable.Range(0, Width(0)).Select(column => this[0, column]).SequenceEqual(Claims.SolutionFile.CsvHeader);
 
     /// <summary>A cell as written; empty past the end of its row.</summary>
     public string this[int row, int column] => Encoding.UTF8.GetString(Bytes(row, column));
@@ -53,7 +57,8 @@ internal sealed class Sheet(string path, string? sheetName, long mostBytes)
     /// <summary>The row's number in the file, from 1.</summary>
     public int RowNumber(int row) => rows[row].Number;
 
-    public bool IsBlank(int row, int column) => Bytes(row, column) is var bytes && (bytes.IsEmpty || (bytes[0] is <= 32 or > 127 && string.IsNullOrWhiteSpace(this[row, column])));
+    public bool IsBlank(int row, int column) =>
+        Bytes(row, column) is var bytes && (bytes.IsEmpty || (bytes[0] is <= 32 or > 127 && string.IsNullOrWhiteSpace(this[row, column])));
 
     public CellKind Kind(int row, int column) => column < Width(row) ? kinds[rows[row].FirstCell + column] : CellKind.Text;
 
@@ -65,7 +70,9 @@ internal sealed class Sheet(string path, string? sheetName, long mostBytes)
             letters = (char)('A' + (rest % 26)) + letters;
         }
 
-        return sheetName is null ? $"{Place}, line {RowNumber(row)}, cell {letters}{RowNumber(row)}" : $"{Place}, cell {letters}{RowNumber(row)}";
+        return sheetName is null
+            ? $"{Place}, line {RowNumber(row)}, cell {letters}{RowNumber(row)}"
+            : $"{Place}, cell {letters}{RowNumber(row)}";
     }
 
     public void AddCell(string value, CellKind kind = CellKind.Text)

@@ -18,26 +18,46 @@ internal static class Workbook
 
     public static bool IsZip(SourceFile file) => file.Head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal);
 
-    public static List<Sheet> Read(SourceFile file, ReadOptions options) => file.Guard(() =>
-    {
-        try
+    public static List<Sheet> Read(SourceFile file, ReadOptions options) =>
+        file.Guard(() =>
         {
-            using var stream = file.OpenSeekable();
-            RequireWithinLimit(file.Path, stream, options.MaxUnpackedBytes);
-            using var document = SpreadsheetDocument.Open(stream, isEditable: false);
-            var book = document.WorkbookPart ?? throw new FormatException();
-            var strings = book.SharedStringTablePart is { } table ? Elements<SharedStringItem>(table).Select(TextOf).ToList() : [];
-            return (book.Workbook?.Sheets?.Elements<DocumentFormat.OpenXml.Spreadsheet.Sheet>() ?? [])
-                .Select(entry => (Name: entry.Name?.Value ?? "", Part: book.GetPartById(entry.Id?.Value ?? "") as WorksheetPart))
-                .Select(entry => entry.Part is null ? null : ReadSheet(new Sheet(file.Path, entry.Name, options.MaxUnpackedBytes), entry.Part, strings))
-                .OfType<Sheet>().ToList();
-        }
-        catch (Exception error) when (error is OpenXmlPackageException or XmlException or FormatException or InvalidDataException
-            or InvalidOperationException or ArgumentException or OverflowException or NotSupportedException or InvalidCastException)
-        {
-            throw new InputException(file.Path, "this binary file is not an .xlsx workbook, or is damaged", $"Open it and save it as .xlsx. {InstanceFile.SupportedFormats}");
-        }
-    });
+            try
+            {
+                using var stream = file.OpenSeekable();
+                RequireWithinLimit(file.Path, stream, options.MaxUnpackedBytes);
+                using var document = SpreadsheetDocument.Open(stream, isEditable: false);
+                var book = document.WorkbookPart ?? throw new FormatException();
+                var strings = book.SharedStringTablePart is { } table ? Elements<SharedStringItem>(table).Select(TextOf).ToList() : [];
+                return (book.Workbook?.Sheets?.Elements<DocumentFormat.OpenXml.Spreadsheet.Sheet>() ?? [])
+                    .Select(entry => (Name: entry.Name?.Value ?? "", Part: book.GetPartById(entry.Id?.Value ?? "") as WorksheetPart))
+                    .Select(entry =>
+                        entry.Part is null
+                            ? null
+                            : ReadSheet(new Sheet(file.Path, entry.Name, options.MaxUnpackedBytes), entry.Part, strings)
+                    )
+                    .OfType<Sheet>()
+                    .ToList();
+            }
+            catch (Exception error)
+                when (error
+                        is OpenXmlPackageException
+                            or XmlException
+                            or FormatException
+                            or InvalidDataException
+                            or InvalidOperationException
+                            or ArgumentException
+                            or OverflowException
+                            or NotSupportedException
+                            or InvalidCastException
+                )
+            {
+                throw new InputException(
+                    file.Path,
+                    "this binary file is not an .xlsx workbook, or is damaged",
+                    $"Open it and save it as .xlsx. {InstanceFile.SupportedFormats}"
+                );
+            }
+        });
 
     /// <summary>The sizes in the directory can be trusted, since .NET unpacks no entry past its stated size.</summary>
     private static void RequireWithinLimit(string path, Stream stream, long limit)
@@ -52,7 +72,11 @@ internal static class Workbook
         // Real sheets shrink some twentyfold, and reading a gigabyte of XML takes a minute.
         if (unpacked > 50e6 && unpacked > 200.0 * stream.Length)
         {
-            throw new InputException(path, "it unpacks to more than 50 MB and 200 times its size, which no real workbook does", "Save its sheets as CSV files.");
+            throw new InputException(
+                path,
+                "it unpacks to more than 50 MB and 200 times its size, which no real workbook does",
+                "Save its sheets as CSV files."
+            );
         }
     }
 
@@ -103,23 +127,28 @@ internal static class Workbook
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (column, letter) => (26 * column) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        reference
+            .TakeWhile(char.IsAsciiLetter)
+            .Take(4)
+            .Aggregate(0, (column, letter) => (26 * column) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
-    private static (string Text, CellKind Kind) Content(Cell cell, List<string> strings) => (cell.DataType?.InnerText, cell.CellValue?.Text) switch
-    {
-        ("inlineStr", _) => (cell.InlineString is { } inline ? TextOf(inline) : "", CellKind.Text),
-        ("str", { } text) => (XmlConvert.DecodeName(text), CellKind.Text),
-        (_, null or "") when cell.CellFormula is not null => ("a formula that was never calculated", CellKind.Error),
-        (_, null or "") => ("", CellKind.Text),
-        ("s", var index) => (strings[int.Parse(index, CultureInfo.InvariantCulture)], CellKind.Text),
-        ("e", var error) => (error, CellKind.Error),
-        ("b", var truth) => (truth == "0" ? "FALSE" : "TRUE", CellKind.Text),
-        ("d", var date) => (date, CellKind.Text),
+    private static (string Text, CellKind Kind) Content(Cell cell, List<string> strings) =>
+        (cell.DataType?.InnerText, cell.CellValue?.Text) switch
+        {
+            ("inlineStr", _) => (cell.InlineString is { } inline ? TextOf(inline) : "", CellKind.Text),
+            ("str", { } text) => (XmlConvert.DecodeName(text), CellKind.Text),
+            (_, null or "") when cell.CellFormula is not null => ("a formula that was never calculated", CellKind.Error),
+            (_, null or "") => ("", CellKind.Text),
+            ("s", var index) => (strings[int.Parse(index, CultureInfo.InvariantCulture)], CellKind.Text),
+            ("e", var error) => (error, CellKind.Error),
+            ("b", var truth) => (truth == "0" ? "FALSE" : "TRUE", CellKind.Text),
+            ("d", var date) => (date, CellKind.Text),
 
-        // The shortest digits that give the same double are what was typed: 0.1, where the file says 0.10000000000000001.
-        (_, var value) => (double.Parse(value, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture), CellKind.Number),
-    };
+            // The shortest digits that give the same double are what was typed: 0.1, where the file says 0.10000000000000001.
+            (_, var value) => (double.Parse(value, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture), CellKind.Number),
+        };
 
     /// <summary>Plain or rich text, without the phonetic guides that Japanese text carries.</summary>
-    private static string TextOf(RstType item) => XmlConvert.DecodeName(item.Text?.Text ?? string.Concat(item.Elements<Run>().Select(run => run.Text?.Text)));
+    private static string TextOf(RstType item) =>
+        XmlConvert.DecodeName(item.Text?.Text ?? string.Concat(item.Elements<Run>().Select(run => run.Text?.Text)));
 }
