@@ -60,8 +60,8 @@ internal sealed unsafe class DenseAscent
         (Bound, moving) = (long.MinValue, 0);
         for (var k = 0; k < count; k++)
         {
-            var row = rows[k] / table.Stride;
-            (fixedCosts.Pointer[k], shareSteps.Pointer[k]) = (table.FixedCosts[row], 1 / table.Loads[row]);
+            var row = table.RowAt(rows[k]);
+            (fixedCosts.Pointer[k], shareSteps.Pointer[k]) = (table.FixedCosts[row], table.ShareSteps[row]);
             moving += State.Shares.Pointer[k] > 0 ? 1 : 0;
         }
 
@@ -100,11 +100,9 @@ internal sealed unsafe class DenseAscent
     {
         float* shares = State.Shares.Pointer,
             steps = shareSteps.Pointer;
-        int* r = reduced.Pointer,
-            pull = pulls.Pointer,
-            rows = State.Rows.Pointer,
-            listedRows = movingRows.Pointer;
-        var listedShares = movingShares.Pointer;
+        int* r = reduced.Pointer;
+        var pull = pulls.Pointer;
+        var negative = Vector<long>.Zero;
 
         // The more rows pull on each customer at once, the shorter their steps must be.
         var scale = pace / (multiplierStep * (1 + (table.Density * moving)));
@@ -119,11 +117,10 @@ internal sealed unsafe class DenseAscent
                 Vector<float>.One
             );
             share.Store(shares + k);
-            var moved = Vector.ConditionalSelect(
-                Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count)),
-                share - old,
-                Vector<float>.Zero
-            );
+            var isRow = Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count));
+            var moved = Vector.ConditionalSelect(isRow, share - old, Vector<float>.Zero);
+            Vector.Widen(Vector.Min(Vector.Load(r + k), Vector<int>.Zero) & isRow, out var low, out var high);
+            negative += low + high;
             turns += moved * Vector.Load(moves.Pointer + k);
             travels += moved * moved;
             moved.Store(moves.Pointer + k);
@@ -131,17 +128,8 @@ internal sealed unsafe class DenseAscent
         }
 
         zigzags = Vector.Sum(turns + (0.1f * travels)) < 0;
-        long negative = 0;
-        nint listed = 0;
-        for (nint k = 0; k < count; k++)
-        {
-            negative += r[k] & (r[k] >> 31);
-            (listedRows[listed], listedShares[listed]) = (rows[k], (ushort)pull[k] * 0x10001u);
-            listed += pull[k] != 0 ? 1 : 0;
-        }
-
-        moving = (int)listed;
-        return negative;
+        moving = RowKernels.ListMoving(pull, State.Rows.Pointer, count, movingRows.Pointer, movingShares.Pointer);
+        return Vector.Sum(negative);
     }
 
     /// <summary>Moves v along 1 − cover, keeps it between 0 and its cap, and rounds it.</summary>

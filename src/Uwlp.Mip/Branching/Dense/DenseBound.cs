@@ -104,7 +104,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         return start;
     }
 
-    private int WarehouseOf(int rowOffset) => table.WarehouseOfRow[rowOffset / table.Stride];
+    private int WarehouseOf(int rowOffset) => table.WarehouseOfRow[table.RowAt(rowOffset)];
 
     /// <summary>Iterates for as long as the bound, at its present pace, might soon pass the goal.</summary>
     private void Ascend(long goal)
@@ -139,14 +139,10 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     {
         var (told, opened) = (false, false);
         var reduced = ascent.BestReduced.Pointer;
-        long fixable = 0;
-        for (var k = 0; k < State.Count; k++)
-        {
-            fixable += (reduced[k] > room ? 1 : 0) + (-reduced[k] > room ? State.Count : 0);
-        }
+        var (closings, openings) = RowKernels.CountBeyond(reduced, State.Count, (int)Math.Min(room, int.MaxValue));
 
         // A few closings save less than it costs the checker to follow them.
-        if (10L * fixable < State.Count)
+        if (openings == 0 && 10L * closings < State.Count)
         {
             return false;
         }

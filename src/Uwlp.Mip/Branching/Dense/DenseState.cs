@@ -43,7 +43,7 @@ internal sealed unsafe class DenseState(DenseTable table)
 
     public void Open(int rowOffset)
     {
-        Paid += table.FixedCosts[rowOffset / table.Stride];
+        Paid += table.FixedCosts[table.RowAt(rowOffset)];
         for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
         {
             Vector.Min(Vector.Load(Caps.Pointer + i), Vector.Load(table.Costs.Pointer + rowOffset + i)).Store(Caps.Pointer + i);

@@ -11,13 +11,16 @@ internal sealed class DenseTable
 {
     private const int MostFixedCost = 1 << 30;
 
+    private readonly long reciprocal;
+
     private DenseTable(LaneLists lists, Choice[] choices, int exponent)
     {
         var instance = lists.Instance;
         (Offset, Exponent, CustomerCount, Stride) = (lists.Offset, exponent, lists.CustomerCount, StrideOf(lists));
+        reciprocal = ((1L << 32) + Stride - 1) / Stride;
         WarehouseOfRow = [.. Enumerable.Range(0, choices.Length).Where(warehouse => choices[warehouse] != Choice.Closed)];
         (Costs, FixedCosts) = (new(WarehouseOfRow.Length * Stride), new int[WarehouseOfRow.Length]);
-        (Loads, Weights) = (new float[WarehouseOfRow.Length], new float[Stride]);
+        (ShareSteps, Weights) = (new float[WarehouseOfRow.Length], new float[Stride]);
         for (var row = 0; row < WarehouseOfRow.Length; row++)
         {
             FixedCosts[row] = (int)ToSteps(instance.FixedUnits[WarehouseOfRow[row]], MostFixedCost);
@@ -58,8 +61,8 @@ internal sealed class DenseTable
     /// <summary>The scale of each customer's multiplier, in steps.</summary>
     public float[] Weights { get; }
 
-    /// <summary>For each row, the weights of the customers that it reaches at the root.</summary>
-    public float[] Loads { get; }
+    /// <summary>For each row, 1 over the weights of the customers that it reaches at the root.</summary>
+    public float[] ShareSteps { get; }
 
     /// <summary>The part of all lanes that are below their customer's multiplier at the root.</summary>
     public float Density { get; private set; }
@@ -121,6 +124,9 @@ internal sealed class DenseTable
         return table;
     }
 
+    /// <summary>The row at an offset, without a division. Offsets are multiples of the stride below 2^28, so it is exact.</summary>
+    public int RowAt(int offset) => (int)((offset * reciprocal) >> 32);
+
     /// <summary>The highest bound, in steps, that leaves room for a solution cheaper than the incumbent.</summary>
     public long Goal(long incumbent) => incumbent - 1 < Offset ? -1 : ToSteps(incumbent - 1 - Offset, long.MaxValue >> 1);
 
@@ -148,7 +154,7 @@ internal sealed class DenseTable
             reach[customer] = (float)Math.ScaleB(multipliers[customer], -Exponent) + (0.05f * Weights[customer]);
         }
 
-        for (var row = 0; row < Loads.Length; row++)
+        for (var row = 0; row < ShareSteps.Length; row++)
         {
             var costs = Costs.Span.Slice(row * Stride, CustomerCount);
             float load = 0;
@@ -157,7 +163,7 @@ internal sealed class DenseTable
                 load += costs[customer] <= reach[customer] ? Weights[customer] : 0;
             }
 
-            Loads[row] = Math.Max(load, FixedCosts[row] + 1f);
+            ShareSteps[row] = 1 / Math.Max(load, FixedCosts[row] + 1f);
         }
     }
 }

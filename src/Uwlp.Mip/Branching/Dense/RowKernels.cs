@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Uwlp.Mip.Branching.Dense;
 
@@ -46,6 +47,48 @@ internal static unsafe class RowKernels
         }
 
         return (ushort)Vector.Sum(count);
+    }
+
+    /// <summary>How many values are above a limit, and how many below its negative. It reads up to a whole vector.</summary>
+    public static (int Above, int Below) CountBeyond(int* values, int count, int limit)
+    {
+        var (above, below) = (Vector<int>.Zero, Vector<int>.Zero);
+        for (var k = 0; k < count; k += Vector<int>.Count)
+        {
+            var value = Vector.Load(values + k) & Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count));
+            above -= Vector.GreaterThan(value, new Vector<int>(limit));
+            below -= Vector.LessThan(value, new Vector<int>(-limit));
+        }
+
+        return (Vector.Sum(above), Vector.Sum(below));
+    }
+
+    /// <summary>Lists the rows whose share is not 0, each with its share in both halves. It writes up to 16 places too far.</summary>
+    /// <returns>Their number.</returns>
+    public static int ListMoving(int* shares, int* rows, int count, int* listedRows, uint* listedShares)
+    {
+        nint listed = 0;
+        if (Lanes512.IsSupported)
+        {
+            for (var k = 0; k < count; k += Vector512<int>.Count)
+            {
+                var share = Vector512.Load(shares + k) & Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count - k));
+                var moves = ~Vector512.Equals(share, Vector512<int>.Zero);
+                Avx512F.Compress(default, moves, Vector512.Load(rows + k)).Store(listedRows + listed);
+                Avx512F.Compress(default, moves, (share << 16) | (share & Vector512.Create(0xFFFF))).Store((int*)listedShares + listed);
+                listed += BitOperations.PopCount(moves.ExtractMostSignificantBits());
+            }
+
+            return (int)listed;
+        }
+
+        for (nint k = 0; k < count; k++)
+        {
+            (listedRows[listed], listedShares[listed]) = (rows[k], (ushort)shares[k] * 0x10001u);
+            listed += shares[k] != 0 ? 1 : 0;
+        }
+
+        return (int)listed;
     }
 
     private static void ReducedCosts<TLanes, TVector>(
