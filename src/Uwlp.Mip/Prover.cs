@@ -97,8 +97,8 @@ public static class Prover
     /// </summary>
     private static Proof? ByCpSatIfSmall(Root root, Deadline deadline)
     {
-        const int MostLanes = 4_000,
-            MostLanesWithWideGap = 300;
+        const int MostLanes = 4_000;
+        const int MostLanesWithWideGap = 300;
         const double MostWork = 0.3;
         var narrow = root.Incumbent.Units - root.BoundUnits <= 0.002 * (root.Incumbent.Units - root.Lists.Offset);
         var reduced = Presolver.Reduce(root);

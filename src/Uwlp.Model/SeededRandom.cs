@@ -8,10 +8,10 @@ namespace Uwlp.Model;
 /// </summary>
 public sealed class SeededRandom
 {
-    private ulong a,
-        b,
-        c,
-        d;
+    private ulong a;
+    private ulong b;
+    private ulong c;
+    private ulong d;
 
     /// <summary>Starts the sequence that belongs to a seed.</summary>
     public SeededRandom(long seed)

@@ -14,8 +14,8 @@ internal static class FastAgainstPlain
             var plain = new PlainSearch(instance);
             foreach (var heuristic in Heuristics.Paper)
             {
-                double slow = 0,
-                    fast = 0;
+                double slow = 0;
+                double fast = 0;
                 heuristic.Solve(instance, 0);
                 plain.Run(heuristic.Name, 0);
                 for (var seed = 1; seed <= 10; seed++)

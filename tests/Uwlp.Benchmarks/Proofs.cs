@@ -15,9 +15,9 @@ internal static class Proofs
         var known = Repository.KnownValues().Where(pair => !Regex.IsMatch(pair.Key, "500[ab]|750")).ToList();
         foreach (var (name, value) in known)
         {
-            Measured check = Solve(name, "--checked"),
-                auto = Solve(name),
-                bnb = Solve(name, "--engine", "bnb");
+            Measured check = Solve(name, "--checked");
+            Measured auto = Solve(name);
+            Measured bnb = Solve(name, "--engine", "bnb");
             proven +=
                 ((decimal)check.Json["lowerBound"], (string)check.Json["proof"], (decimal)auto.Json["lowerBound"])
                 == (value, "checked", value)

@@ -15,8 +15,8 @@ namespace Uwlp.Benchmarks;
 /// </summary>
 internal static class TreeSize
 {
-    private const int Strata = 1500,
-        Samples = 24;
+    private const int Strata = 1500;
+    private const int Samples = 24;
 
     /// <summary>The part of the root's gap below which subtrees are proven.</summary>
     private const double Small = 0.2;
@@ -47,8 +47,8 @@ internal static class TreeSize
         var (bounder, incumbent, grids) = (tree.NewBounder(), tree.Incumbent.Units, new CostGrids(tree.Lists.Instance));
         var strata = new SortedDictionary<int, (TopNode Node, double Weight)>();
         var small = new List<(Subtree Subtree, double Weight)>();
-        double nodes = 0,
-            seconds = 0;
+        double nodes = 0;
+        double seconds = 0;
         Add(TopNode.Of(top, bounder, incumbent), 1);
         while (strata.Count > 0)
         {

@@ -21,8 +21,8 @@ public sealed class MutationTests : IDisposable
     private const int Hang = 900_000;
 
     private readonly Scratch scratch = new();
-    private readonly Instance named,
-        sparse;
+    private readonly Instance named;
+    private readonly Instance sparse;
 
     public MutationTests()
     {

@@ -39,8 +39,8 @@ public sealed class ReportTests : IDisposable
         };
         await using var browser = await Puppeteer.LaunchAsync(launch);
         await using var page = await browser.NewPageAsync();
-        List<string> requests = [],
-            errors = [];
+        List<string> requests = [];
+        List<string> errors = [];
         page.Request += (_, sent) => requests.Add(sent.Request.Url);
         page.PageError += (_, error) => errors.Add(error.Message);
         page.Console += (_, logged) => errors.Add(logged.Message.Text);

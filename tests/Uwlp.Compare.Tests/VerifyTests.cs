@@ -40,8 +40,8 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void A_file_with_two_readings_names_the_option_that_settles_it()
     {
-        string instance = scratch.Write("x", "2 3 0 5 0 5 1 0 9 1 0 9 1 0 9"),
-            claim = scratch.Write("claim", "1 0");
+        string instance = scratch.Write("x", "2 3 0 5 0 5 1 0 9 1 0 9 1 0 9");
+        string claim = scratch.Write("claim", "1 0");
         Assert.Contains("--solution-format vector or --solution-format list", Cli.Refusal("verify", instance, "--solution", claim));
         Assert.Equal("optimal", (string)Cli.Json("verify", instance, "--solution", claim, "--solution-format", "vector")["verdict"]);
         Assert.Equal(

@@ -83,8 +83,8 @@ public class BranchAndBoundTests
         var tripled = Instance.Create("x", [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)], 60, (j, i) =>
             single.ServiceCost(j / 3, i)?.Value
         );
-        Proof one = Prover.Prove(single, new() { Checked = true }),
-            three = Prover.Prove(tripled, new() { Checked = true });
+        Proof one = Prover.Prove(single, new() { Checked = true });
+        Proof three = Prover.Prove(tripled, new() { Checked = true });
         Assert.Equal(one.LowerBound, three.LowerBound);
         Assert.InRange(three.Nodes, 1, 5 * one.Nodes);
     }

@@ -12,8 +12,8 @@ public sealed class ForgeryTests : IDisposable
     private static readonly Instance Triangle = Instance.Create("x", [10, 10, 10], 3, (j, i) => i == j ? null : 0);
 
     // With warehouse 0 open, customer 0 still needs another. With it closed, customers 1 and 2 need one each.
-    private static readonly byte[] OpenSide = [.. M(0, 10, 0, 0), (byte)'L'],
-        ClosedSide = [.. M(0, 0, 10, 10), (byte)'L'];
+    private static readonly byte[] OpenSide = [.. M(0, 10, 0, 0), (byte)'L'];
+    private static readonly byte[] ClosedSide = [.. M(0, 0, 10, 10), (byte)'L'];
     private static readonly byte[] Sound = [.. Step('B', 0), .. OpenSide, .. ClosedSide];
 
     private readonly Scratch scratch = new();

@@ -10,8 +10,8 @@ public class GeneratorTests
         var instance = Generator.Euclidean(6, 9, 4, clusters: 2);
         Assert.All(Pairs(instance), pair =>
         {
-            Location from = instance.Warehouses[pair.J].Location.Value,
-                to = instance.Customers[pair.I].Location.Value;
+            Location from = instance.Warehouses[pair.J].Location.Value;
+            Location to = instance.Customers[pair.I].Location.Value;
             var expected = (double)instance.Customers[pair.I].Demand * double.Hypot(from.X - to.X, from.Y - to.Y);
             Assert.Equal(expected, (double)instance.ServiceCost(pair.J, pair.I).Value.Value, 0.00501);
         });

@@ -7,8 +7,8 @@ namespace Uwlp.Model.Tests;
 /// <summary>An instance written in any shape, encoding and separator reads back the same.</summary>
 public class TableRoundTripTests
 {
-    private static readonly string[] SiteNames = ["Zürich, Nord", "007", "7", "L'Aquila \"B\"", "Oss; DC"],
-        BuyerNames = ["São Paulo", "Total", "a", "A", "Île 2", "=1+1", "Ede"];
+    private static readonly string[] SiteNames = ["Zürich, Nord", "007", "7", "L'Aquila \"B\"", "Oss; DC"];
+    private static readonly string[] BuyerNames = ["São Paulo", "Total", "a", "A", "Île 2", "=1+1", "Ede"];
 
     public static TheoryData<string> Shapes =>
         ["three tables", "lane list alone", "matrix", "transposed matrix", "bare matrix", "matrix alone", "transposed matrix alone"];

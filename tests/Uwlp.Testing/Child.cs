@@ -8,8 +8,8 @@ public sealed record Outcome(int Code, string Out, string Error);
 public sealed class Child : IDisposable
 {
     private readonly Process process;
-    private readonly Task<string> output,
-        error;
+    private readonly Task<string> output;
+    private readonly Task<string> error;
 
     public Child(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {

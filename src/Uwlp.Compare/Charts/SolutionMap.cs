@@ -10,8 +10,8 @@ namespace Uwlp.Compare.Charts;
 /// <summary>Draws sites, customers and who serves whom.</summary>
 internal static class SolutionMap
 {
-    private const int Width = 1000,
-        MostLabels = 60;
+    private const int Width = 1000;
+    private const int MostLabels = 60;
 
     public static bool CanDraw(Instance instance) =>
         instance.Warehouses.Any(site => site.Location is not null) && instance.Customers.Any(buyer => buyer.Location is not null);
@@ -118,8 +118,8 @@ internal static class SolutionMap
     /// <returns>The height of the picture.</returns>
     private static int AddAxes(PlotModel model, List<DataPoint> points, bool geographic)
     {
-        const int Margins = 90,
-            Captions = 130;
+        const int Margins = 90;
+        const int Captions = 130;
         var (middleX, middleY) = ((points.Min(p => p.X) + points.Max(p => p.X)) / 2, (points.Min(p => p.Y) + points.Max(p => p.Y)) / 2);
         var stretch = geographic ? Math.Max(0.1, Math.Cos(double.DegreesToRadians(middleY))) : 1;
         var (across, up) = (1.16 * stretch * Span(points.Select(p => p.X)), 1.16 * Span(points.Select(p => p.Y)));

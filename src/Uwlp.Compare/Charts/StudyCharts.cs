@@ -10,9 +10,9 @@ namespace Uwlp.Compare.Charts;
 /// <summary>The charts of a study. Each algorithm has a colour, a marker and a dash of its own, so that they also read in grey.</summary>
 internal sealed class StudyCharts
 {
-    private const int Width = 900,
-        Height = 440,
-        MostInstances = 600;
+    private const int Width = 900;
+    private const int Height = 440;
+    private const int MostInstances = 600;
 
     private static readonly MarkerType[] Markers =
     [

@@ -57,7 +57,12 @@ internal sealed class ValidateCommand : Subcommand
         var defaults = new ValidationOptions();
         var options = new ValidationOptions
         {
-            Instances = reading.Find(call, call.Get(paths) ?? []),
+            Instances =
+            [
+                .. reading
+                    .Find(call, call.Get(paths) ?? [])
+                    .Select(source => source with { Read = () => ReadingOptions.Announce(call, source.Read()) }),
+            ],
             Seed = call.Get(seed) ?? defaults.Seed,
             RunTime = call.Get(runTime) ?? defaults.RunTime,
             MaxEvaluations = call.Get(maxEvaluations) ?? defaults.MaxEvaluations,

@@ -7,15 +7,15 @@ namespace Uwlp.Compare.Commands;
 /// <summary>The warehouses that <c>--open</c> and <c>--closed</c> name. With none, this is the instance itself.</summary>
 internal sealed class WhatIf
 {
-    private readonly string[] open,
-        closed;
+    private readonly string[] open;
+    private readonly string[] closed;
     private readonly Scenario? scenario;
 
     public WhatIf(Instance instance, string[] openNames, string[] closedNames)
     {
         var index = new NameIndex(instance.Warehouses.Select(warehouse => warehouse.Name));
-        int[] opened = [.. openNames.SelectMany(name => Find("--open", name))],
-            shut = [.. closedNames.SelectMany(name => Find("--closed", name))];
+        int[] opened = [.. openNames.SelectMany(name => Find("--open", name))];
+        int[] shut = [.. closedNames.SelectMany(name => Find("--closed", name))];
         (open, closed) = (
             Array.ConvertAll(opened, j => instance.Warehouses[j].Name),
             Array.ConvertAll(shut, j => instance.Warehouses[j].Name)

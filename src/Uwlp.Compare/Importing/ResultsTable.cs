@@ -13,23 +13,23 @@ internal sealed class ResultsTable
     private const string Shape = "Give a row for each run, under the headers instance, algorithm, and cost, open or both.";
 
     /// <summary>For each column, the headers that stand for it, from the clearest down.</summary>
-    private const string InstanceHeaders = "instance|instance name|problem|dataset|file|file name",
-        AlgorithmHeaders = "algorithm|algorithm name|algo|method|heuristic|solver",
-        CostHeaders = "cost|total cost|best cost|objective|objective value|value|fitness",
-        OpenHeaders = "open|open set|open warehouse|open facility|open site|solution";
+    private const string InstanceHeaders = "instance|instance name|problem|dataset|file|file name";
+    private const string AlgorithmHeaders = "algorithm|algorithm name|algo|method|heuristic|solver";
+    private const string CostHeaders = "cost|total cost|best cost|objective|objective value|value|fitness";
+    private const string OpenHeaders = "open|open set|open warehouse|open facility|open site|solution";
 
     private readonly Sheet sheet;
     private readonly int headerRow;
     private readonly NumberReader numbers;
-    private readonly int? instance,
-        algorithm,
-        cost,
-        open,
-        vector,
-        seed,
-        seconds,
-        evaluations,
-        failure;
+    private readonly int? instance;
+    private readonly int? algorithm;
+    private readonly int? cost;
+    private readonly int? open;
+    private readonly int? vector;
+    private readonly int? seed;
+    private readonly int? seconds;
+    private readonly int? evaluations;
+    private readonly int? failure;
 
     private ResultsTable(Sheet sheet, int headerRow, ReadOptions options)
     {

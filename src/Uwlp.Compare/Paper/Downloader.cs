@@ -17,8 +17,8 @@ internal enum Fetched
 /// <param name="firstPause">The wait before the second try; it doubles for each one after.</param>
 internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
 {
-    private const int MostTries = 4,
-        MostBytes = 20_000_000;
+    private const int MostTries = 4;
+    private const int MostBytes = 20_000_000;
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
 
     private readonly HttpClient client = new(

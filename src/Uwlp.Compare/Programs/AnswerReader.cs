@@ -8,9 +8,9 @@ namespace Uwlp.Compare.Programs;
 /// <summary>Finds a program's answer among whatever else it printed.</summary>
 internal sealed partial class AnswerReader
 {
-    private readonly Regex? open,
-        vector,
-        assignment;
+    private readonly Regex? open;
+    private readonly Regex? vector;
+    private readonly Regex? assignment;
     private readonly Regex cost;
     private readonly int indexBase;
     private readonly bool isCustom;

@@ -26,8 +26,8 @@ internal static class ChildProcess
         var mark = $"UWLP_RUN_{Guid.NewGuid():N}";
         var clock = Stopwatch.StartNew();
         using var process = Start(words, mark);
-        Drain output = new(process.StandardOutput.BaseStream),
-            error = new(process.StandardError.BaseStream);
+        Drain output = new(process.StandardOutput.BaseStream);
+        Drain error = new(process.StandardError.BaseStream);
         Feed(process.StandardInput.BaseStream, inputFile);
         var ended = false;
         while (!ended && clock.Elapsed < limit && !output.Flooded && !error.Flooded && !cancellation.IsCancellationRequested)

@@ -6,9 +6,9 @@ namespace Uwlp.Compare.Validation;
 /// <summary>Costs a solution as a program with given mistakes would, to see whether that is what it stated.</summary>
 internal static class MistakenCosts
 {
-    private static readonly Func<decimal, decimal> Keep = cost => cost,
-        Cut = decimal.Truncate,
-        Round = cost => decimal.Round(cost);
+    private static readonly Func<decimal, decimal> Keep = cost => cost;
+    private static readonly Func<decimal, decimal> Cut = decimal.Truncate;
+    private static readonly Func<decimal, decimal> Round = cost => decimal.Round(cost);
 
     /// <summary>
     /// Whether the mistakes lead to the answer. Without a stated cost, only a wrong index base shows: as a warehouse out of range.

@@ -6,8 +6,8 @@ namespace Uwlp.Compare.Validation;
 internal static class Shrinker
 {
     /// <summary>Runs to spend on one finding. One that has to be stopped takes far longer, and counts as many.</summary>
-    private const int MostRuns = 150,
-        PriceOfStopping = 75;
+    private const int MostRuns = 150;
+    private const int PriceOfStopping = 75;
 
     /// <param name="failing">Where to start.</param>
     /// <param name="attempt">Runs the heuristic on a candidate.</param>
@@ -43,8 +43,8 @@ internal static class Shrinker
 
     private static IEnumerable<Instance?> Candidates(Instance instance)
     {
-        int[] sites = [.. Enumerable.Range(0, instance.WarehouseCount)],
-            buyers = [.. Enumerable.Range(0, instance.CustomerCount)];
+        int[] sites = [.. Enumerable.Range(0, instance.WarehouseCount)];
+        int[] buyers = [.. Enumerable.Range(0, instance.CustomerCount)];
         for (var parts = 2; parts < 2 * Math.Max(sites.Length, buyers.Length); parts *= 2)
         {
             // Dropping from both sides at once keeps a square matrix square.

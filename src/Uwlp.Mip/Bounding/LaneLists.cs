@@ -119,8 +119,8 @@ internal sealed class LaneLists
 
     private void Measure()
     {
-        long[] cheapest = Cheapest,
-            ceiling = Ceiling;
+        long[] cheapest = Cheapest;
+        long[] ceiling = Ceiling;
         Array.Fill(cheapest, Instance.Absent);
         Array.Fill(ceiling, Instance.Absent);
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
@@ -163,9 +163,9 @@ internal sealed class LaneLists
 
     private void Gather(int tile, ref long[] costs, ref int[] warehouses)
     {
-        int first = tile * Tile,
-            end = Math.Min(first + Tile, CustomerCount),
-            origin = start[first];
+        int first = tile * Tile;
+        int end = Math.Min(first + Tile, CustomerCount);
+        int origin = start[first];
         var count = start[end] - origin;
         if (costs.Length < count)
         {

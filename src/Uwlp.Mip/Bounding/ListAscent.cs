@@ -15,23 +15,23 @@ internal sealed class ListAscent
 
     private readonly LaneLists lists;
     private readonly double[] fixedCosts;
-    private readonly double[] weights,
-        multiplierSteps,
-        multipliers,
-        multiplierMean,
-        multiplierOrigin;
-    private readonly double[] shareSteps,
-        shareMean,
-        shareOrigin;
-    private double[] reduced,
-        previous;
+    private readonly double[] weights;
+    private readonly double[] multiplierSteps;
+    private readonly double[] multipliers;
+    private readonly double[] multiplierMean;
+    private readonly double[] multiplierOrigin;
+    private readonly double[] shareSteps;
+    private readonly double[] shareMean;
+    private readonly double[] shareOrigin;
+    private double[] reduced;
+    private double[] previous;
     private double balance = 1;
 
     /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
     public ListAscent(LaneLists lists, Solution start)
     {
-        int m = lists.Instance.WarehouseCount,
-            n = lists.CustomerCount;
+        int m = lists.Instance.WarehouseCount;
+        int n = lists.CustomerCount;
         this.lists = lists;
         (weights, multiplierSteps, multipliers, multiplierMean, multiplierOrigin, Best) = (
             new double[n],
@@ -196,8 +196,8 @@ internal sealed class ListAscent
             // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
             var lanes = lists[customer];
             var step = multiplierSteps[customer];
-            double landing = multipliers[customer] + step,
-                passed = 0;
+            double landing = multipliers[customer] + step;
+            double passed = 0;
             foreach (var lane in lanes)
             {
                 if (landing <= lane.Cost)
@@ -294,8 +294,8 @@ internal sealed class ListAscent
     /// <summary>Gives the longer steps to whichever side has further to go, judged by how far each went (as in PDLP).</summary>
     private void Rebalance()
     {
-        double multiplierTravel = 0,
-            shareTravel = 0;
+        double multiplierTravel = 0;
+        double shareTravel = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             var moved = multipliers[customer] - multiplierOrigin[customer];

@@ -15,11 +15,11 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private readonly List<Branch> unfinished = [];
     private readonly Interchange interchange = new(tree.Lists, tree.Incumbent, tree.Deadline);
     private readonly WorkEstimate estimate = new();
-    private INodeBound? dense,
-        lists;
+    private INodeBound? dense;
+    private INodeBound? lists;
     private ExactBound? exact;
-    private long nodes,
-        nextLocalSearch = tree.Table is null ? 0 : 100;
+    private long nodes;
+    private long nextLocalSearch = tree.Table is null ? 0 : 100;
 
     /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
     public long Bound { get; set; } = long.MaxValue;

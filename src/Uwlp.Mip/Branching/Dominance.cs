@@ -43,8 +43,8 @@ internal static class Dominance
 
     private static bool Dominates(Instance instance, int rival, int warehouse)
     {
-        ReadOnlySpan<long> theirs = instance.Row(rival),
-            ours = instance.Row(warehouse);
+        ReadOnlySpan<long> theirs = instance.Row(rival);
+        ReadOnlySpan<long> ours = instance.Row(warehouse);
         var holds = instance.FixedUnits[rival] <= instance.FixedUnits[warehouse];
         for (var customer = 0; holds && customer < ours.Length; customer++)
         {

@@ -5,8 +5,8 @@ namespace Uwlp.Mip.Branching;
 internal sealed class Tally(Action<long, double> finished)
 {
     private int pieces = 1;
-    private long nodes,
-        ticks;
+    private long nodes;
+    private long ticks;
 
     public Tally AddPiece()
     {

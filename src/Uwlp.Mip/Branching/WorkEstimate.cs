@@ -6,8 +6,8 @@ namespace Uwlp.Mip.Branching;
 /// </summary>
 internal sealed class WorkEstimate
 {
-    private double openings = 1,
-        branches = 5;
+    private double openings = 1;
+    private double branches = 5;
 
     /// <summary>The weights of the leaves so far.</summary>
     public double Done { get; private set; }

@@ -8,8 +8,8 @@ namespace Uwlp.Mip.Branching;
 /// </summary>
 internal sealed class WorkPool
 {
-    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100),
-        LongestSpin = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestSpin = TimeSpan.FromMilliseconds(2);
 
     private readonly Tree tree;
     private readonly IProgress<ProofProgress>? progress;
@@ -20,11 +20,11 @@ internal sealed class WorkPool
     private IEnumerator<Subtree>? notBegun;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
-    private int busy,
-        idle,
-        added;
-    private volatile bool hungry,
-        stopped;
+    private int busy;
+    private int idle;
+    private int added;
+    private volatile bool hungry;
+    private volatile bool stopped;
 
     public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) =>
         (this.tree, this.threads, this.progress) = (tree, threads, progress);

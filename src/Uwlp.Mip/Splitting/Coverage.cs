@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Uwlp.Mip.Bounding;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
@@ -19,10 +20,13 @@ internal sealed class Coverage
 
     public Coverage(ProofFolder folder, Instance instance, bool needsCertificates)
     {
-        (this.folder, this.needsCertificates, Grids, TopHash) = (folder, needsCertificates, new(instance), folder.HashOfTop());
+        var bytes = File.ReadAllBytes(folder.Top);
+        (this.folder, this.needsCertificates, Grids) = (folder, needsCertificates, new(instance));
+        TopHash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         try
         {
-            using var top = new TopOfProof(folder.Top, Grids);
+            Top = SourceFile.Of(folder.Top, bytes, new());
+            using var top = new TopOfProof(Top, Grids);
             foreach (var part in top.Parts())
             {
                 var choices = ChoicesOf(part);
@@ -47,6 +51,9 @@ internal sealed class Coverage
     }
 
     public CostGrids Grids { get; }
+
+    /// <summary>The top as it was first read. Were another host to replace the file, parts of two cuts must not mix.</summary>
+    public SourceFile Top { get; }
 
     public string TopHash { get; }
 

@@ -27,8 +27,8 @@ internal static class Cutter
         var (bounder, interchange) = (tree.NewBounder(), new Interchange(tree.Lists, tree.Incumbent, deadline));
         var frontier = new PriorityQueue<TopNode, long>();
         var top = TopNode.Of(whole, bounder, tree.Incumbent.Units);
-        long nodes = 0,
-            nextLocalSearch = 0;
+        long nodes = 0;
+        long nextLocalSearch = 0;
         Add(top);
         while (frontier.Count > 0 && frontier.Count < parts && nodes < 8L * parts && !mustStop())
         {

@@ -20,7 +20,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     public void Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
     {
         var (tree, before) = (Tree.Of(root, coverage.Common, deadline), coverage.Count);
-        using var top = new TopOfProof(folder.Top, coverage.Grids);
+        using var top = new TopOfProof(coverage.Top, coverage.Grids);
         var pool = new WorkPool(
             tree,
             options.Threads,

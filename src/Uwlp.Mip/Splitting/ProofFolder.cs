@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
 using Uwlp.Model.Formats;
@@ -82,12 +81,6 @@ internal sealed class ProofFolder(string path)
         );
 
     public Instance ReadInstance() => InstanceFile.Read(InstanceCopy, new() { MaxPairs = ReadOptions.MostPairs });
-
-    public string HashOfTop()
-    {
-        using var stream = File.OpenRead(Top);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    }
 
     public void Save(Solution solution) =>
         SolutionFile.Write(solution, Path.Combine(Solutions, FormattableString.Invariant($"{solution.Units}.opt")));

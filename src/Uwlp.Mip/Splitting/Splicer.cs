@@ -15,7 +15,7 @@ internal static class Splicer
         var sink = new BothSinks(ProofChecker.Start(ledger), writer);
         try
         {
-            using var top = Open(folder.Top);
+            using var top = Open(coverage.Top);
             for (var part = 1; top.ReadToPart(sink, Watch); part++, reading = folder.Top)
             {
                 if (coverage.IsSettledByTop(part))
@@ -24,7 +24,7 @@ internal static class Splicer
                     continue;
                 }
 
-                using var own = Open(reading = folder.Certificate(part));
+                using var own = Open(SourceFile.Open(reading = folder.Certificate(part), new()));
                 own.ReadWhole(sink, Watch);
             }
         }
@@ -39,9 +39,9 @@ internal static class Splicer
 
         writer.Commit(ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
 
-        CertificateReader Open(string file)
+        CertificateReader Open(SourceFile file)
         {
-            var reader = new CertificateReader(SourceFile.Open(file, new()), best.Instance);
+            var reader = new CertificateReader(file, best.Instance);
             reader.ReadClaim();
             return reader;
         }

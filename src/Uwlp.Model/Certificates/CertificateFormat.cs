@@ -4,13 +4,13 @@ namespace Uwlp.Model.Certificates;
 internal static class CertificateFormat
 {
     public const int Version = 1;
-    public const byte Multipliers = (byte)'M',
-        Changes = (byte)'D',
-        Branch = (byte)'B',
-        FixOpen = (byte)'O',
-        FixClosed = (byte)'C';
-    public const byte Dominated = (byte)'X',
-        Leaf = (byte)'L';
+    public const byte Multipliers = (byte)'M';
+    public const byte Changes = (byte)'D';
+    public const byte Branch = (byte)'B';
+    public const byte FixOpen = (byte)'O';
+    public const byte FixClosed = (byte)'C';
+    public const byte Dominated = (byte)'X';
+    public const byte Leaf = (byte)'L';
 
     /// <summary>Only the top of a split proof may hold this.</summary>
     public const byte Part = (byte)'P';

@@ -8,8 +8,8 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
     private readonly BinaryReader reader = new(new BufferedStream(file.OpenBytes(), 1 << 16));
     private readonly long[] steps = new long[instance.CustomerCount];
     private readonly byte[] shares = new byte[instance.WarehouseCount];
-    private int exponent,
-        unfinished = 1;
+    private int exponent;
+    private int unfinished = 1;
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
     public Solution ReadClaim()

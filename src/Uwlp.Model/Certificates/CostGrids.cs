@@ -7,8 +7,8 @@ namespace Uwlp.Model.Certificates;
 /// </summary>
 internal sealed class CostGrids
 {
-    public const int LeastExponent = -40,
-        MostExponent = 53;
+    public const int LeastExponent = -40;
+    public const int MostExponent = 53;
 
     private readonly long offset;
     private CostGrid<int>[] narrow = [];

@@ -11,8 +11,8 @@ internal sealed class CustomerRow<T>
     where T : unmanaged
 {
     private readonly T[] array;
-    private readonly int first,
-        length;
+    private readonly int first;
+    private readonly int length;
 
     public CustomerRow(int customers)
     {

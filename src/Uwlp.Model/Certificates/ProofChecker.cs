@@ -7,9 +7,9 @@ namespace Uwlp.Model.Certificates;
 /// </summary>
 internal sealed class ProofChecker : IProofSink
 {
-    private const sbyte Free = 0,
-        Open = 1,
-        Closed = -1;
+    private const sbyte Free = 0;
+    private const sbyte Open = 1;
+    private const sbyte Closed = -1;
 
     private readonly Instance instance;
     private readonly ProofLedger ledger;
@@ -21,8 +21,8 @@ internal sealed class ProofChecker : IProofSink
     private int exponent;
 
     // L(v) at the current node, and the least L of a leaf under these multipliers; both in grid steps above the cheapest lanes.
-    private Int128 bound,
-        least = Int128.MaxValue;
+    private Int128 bound;
+    private Int128 least = Int128.MaxValue;
 
     private ProofChecker(Instance instance, ProofLedger ledger, sbyte[] state)
     {

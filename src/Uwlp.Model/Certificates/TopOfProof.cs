@@ -20,9 +20,9 @@ internal sealed record OpenPart(
 /// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and
 /// the parts together cover every solution.
 /// </summary>
-internal sealed class TopOfProof(string path, CostGrids grids) : IDisposable
+internal sealed class TopOfProof(SourceFile file, CostGrids grids) : IDisposable
 {
-    private readonly CertificateReader reader = new(SourceFile.Open(path, new()), grids.Instance);
+    private readonly CertificateReader reader = new(file, grids.Instance);
     private readonly ProofLedger ledger = new(grids);
 
     /// <summary>The best solution when the tree was cut. Known once <see cref="Parts"/> has begun.</summary>

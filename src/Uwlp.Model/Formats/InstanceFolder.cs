@@ -30,9 +30,9 @@ internal static class InstanceFolder
     /// <exception cref="InputException">The folder cannot be listed.</exception>
     public static IReadOnlyList<string> List(string folder, Action<string>? passedOver = null)
     {
-        List<string> found = [],
-            tables = [],
-            others = [];
+        List<string> found = [];
+        List<string> tables = [];
+        List<string> others = [];
         foreach (var entry in Entries(folder))
         {
             if (Directory.Exists(entry))

@@ -73,9 +73,9 @@ internal sealed class JsonFormat : IInstanceFormat
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)
     {
-        JsonElement warehouses = root.Required("warehouses"),
-            customers = root.Required("customers"),
-            rows = root.Required("serviceCosts");
+        JsonElement warehouses = root.Required("warehouses");
+        JsonElement customers = root.Required("customers");
+        JsonElement rows = root.Required("serviceCosts");
         var (m, n) = (warehouses.GetArrayLength(), customers.GetArrayLength());
         if (rows.GetArrayLength() != m || rows.EnumerateArray().Any(row => row.GetArrayLength() != n))
         {

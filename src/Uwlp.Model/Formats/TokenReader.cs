@@ -10,9 +10,9 @@ internal sealed class TokenReader(SourceFile file) : IDisposable
 
     private readonly Stream stream = file.OpenUtf8();
     private readonly byte[] buffer = new byte[1 << 16];
-    private int position,
-        end,
-        tokenStart;
+    private int position;
+    private int end;
+    private int tokenStart;
     private long line = 1;
     private byte previous;
     private bool exhausted;
@@ -62,8 +62,8 @@ internal sealed class TokenReader(SourceFile file) : IDisposable
     {
         var token = Token;
         long digits = 0;
-        int point = -1,
-            index = 0;
+        int point = -1;
+        int index = 0;
         for (; index < token.Length && index < 18; index++)
         {
             var digit = (uint)(token[index] - '0');

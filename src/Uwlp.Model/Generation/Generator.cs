@@ -49,10 +49,10 @@ public static class Generator
 
         decimal? Service(int warehouse, int customer)
         {
-            Location from = sites[warehouse].Location.GetValueOrDefault(),
-                to = buyers[customer].Location.GetValueOrDefault();
-            double dx = from.X - to.X,
-                dy = from.Y - to.Y;
+            Location from = sites[warehouse].Location.GetValueOrDefault();
+            Location to = buyers[customer].Location.GetValueOrDefault();
+            double dx = from.X - to.X;
+            double dy = from.Y - to.Y;
             return Numbers.FromUnits((long)Math.Round(100 * (double)buyers[customer].Demand * Math.Sqrt((dx * dx) + (dy * dy))), 2);
         }
     }

@@ -10,11 +10,11 @@ internal static class TableReader
     {
         var told = options.Tables;
         var numbers = new NumberReader(sheets.All, told.DecimalComma);
-        Side warehouses = new(isWarehouses: true) { IgnoresAmounts = told.FixedCost is not null },
-            customers = new(isWarehouses: false);
+        Side warehouses = new(isWarehouses: true) { IgnoresAmounts = told.FixedCost is not null };
+        Side customers = new(isWarehouses: false);
         var cast = new Casting(sheets, warehouses, customers, told);
-        Location?[]? sites = warehouses.Nodes?.Locations(numbers, cast.Costs is null),
-            buyers = customers.Nodes?.Locations(numbers, cast.Costs is null);
+        Location?[]? sites = warehouses.Nodes?.Locations(numbers, cast.Costs is null);
+        Location?[]? buyers = customers.Nodes?.Locations(numbers, cast.Costs is null);
         ICostSource costs = cast.Costs switch
         {
             null => new Distances(sites ?? [], buyers ?? [], sheets.Place),

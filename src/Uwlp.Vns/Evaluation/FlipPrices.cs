@@ -33,11 +33,11 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             return;
         }
 
-        Span<Vector<long>> nearest = Vectors.Of(set.Nearest),
-            second = Vectors.Of(set.Second);
-        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest),
-            oldSecond = Vectors.Of(countedSecond),
-            owner = Vectors.Of(owners);
+        Span<Vector<long>> nearest = Vectors.Of(set.Nearest);
+        Span<Vector<long>> second = Vectors.Of(set.Second);
+        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest);
+        Span<Vector<long>> oldSecond = Vectors.Of(countedSecond);
+        Span<Vector<long>> owner = Vectors.Of(owners);
         var (count, marks) = (0, 0UL);
         for (var k = 0; k < nearest.Length; k++)
         {
@@ -110,8 +110,8 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
     {
         var column = instance.PaddedColumn(customer);
         var (oldNearest, oldSecond, owner) = (countedNearest[customer], countedSecond[customer], (int)owners[customer]);
-        long nearest = set.Nearest[customer],
-            second = set.Second[customer];
+        long nearest = set.Nearest[customer];
+        long second = set.Second[customer];
         loss[owner] = loss[owner].Minus(Score.OfLane(oldSecond).Minus(Score.OfLane(oldNearest)));
         for (var k = -1; column[owner] != nearest || !set.Contains(owner); k++)
         {

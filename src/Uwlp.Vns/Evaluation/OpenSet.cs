@@ -114,8 +114,8 @@ internal sealed class OpenSet(Instance instance)
     private void Merge(int warehouse)
     {
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
-            second = Vectors.Of(Second)[..row.Length];
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
+        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
         for (var k = 0; k < row.Length; k++)
         {
             second[k] = Vector.Min(second[k], Vector.Max(nearest[k], row[k]));
@@ -129,8 +129,8 @@ internal sealed class OpenSet(Instance instance)
         (isOpen[warehouse], members[place]) = (false, members[--count]);
         fixedUnits -= instance.FixedUnits[warehouse];
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
-            second = Vectors.Of(Second)[..row.Length];
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
+        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
         if (count <= FewMembers)
         {
             FindNearestAgain();
@@ -141,8 +141,8 @@ internal sealed class OpenSet(Instance instance)
         {
             if (Vector.LessThanOrEqualAny(row[k], second[k]))
             {
-                Vector<long> cheapest = new(Instance.Absent),
-                    next = cheapest;
+                Vector<long> cheapest = new(Instance.Absent);
+                Vector<long> next = cheapest;
                 foreach (var member in Members)
                 {
                     var lane = Row(member)[k];
@@ -157,10 +157,10 @@ internal sealed class OpenSet(Instance instance)
 
     private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)
     {
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
-            second = Vectors.Of(Second)[..row.Length];
-        Vector<long> wrapped = default,
-            absent = default;
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
+        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
+        Vector<long> wrapped = default;
+        Vector<long> absent = default;
         for (var k = 0; k < row.Length; k++)
         {
             var lane = Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], nearest[k]);
@@ -173,10 +173,10 @@ internal sealed class OpenSet(Instance instance)
 
     private Score ServiceAfter(ReadOnlySpan<int> flips)
     {
-        Span<Vector<long>> lanes = Vectors.Of(trial),
-            nearest = Vectors.Of(Nearest),
-            second = Vectors.Of(Second),
-            losses = Vectors.Of(lost);
+        Span<Vector<long>> lanes = Vectors.Of(trial);
+        Span<Vector<long>> nearest = Vectors.Of(Nearest);
+        Span<Vector<long>> second = Vectors.Of(Second);
+        Span<Vector<long>> losses = Vectors.Of(lost);
         nearest.CopyTo(lanes);
         losses.Clear();
         var closings = 0;

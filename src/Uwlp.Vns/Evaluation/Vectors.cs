@@ -28,8 +28,8 @@ internal static class Vectors
     /// <summary>The score of serving each customer on the given lane.</summary>
     public static Score Total(ReadOnlySpan<Vector<long>> lanes)
     {
-        Vector<long> wrapped = default,
-            absent = default;
+        Vector<long> wrapped = default;
+        Vector<long> absent = default;
         foreach (var lane in lanes)
         {
             wrapped += lane;
@@ -42,8 +42,8 @@ internal static class Vectors
     /// <summary>The score of serving each customer on the cheaper of two lanes.</summary>
     public static Score TotalOfCheaper(ReadOnlySpan<Vector<long>> first, ReadOnlySpan<Vector<long>> second)
     {
-        Vector<long> wrapped = default,
-            absent = default;
+        Vector<long> wrapped = default;
+        Vector<long> absent = default;
         second = second[..first.Length];
         for (var k = 0; k < first.Length; k++)
         {

@@ -15,19 +15,19 @@ internal sealed class CoverSearch
     private readonly Search search;
     private readonly int[][] customersOf,
         warehousesOf;
-    private readonly List<int> open,
-        leftOut;
-    private readonly long[] weight,
-        movedAt;
+    private readonly List<int> open;
+    private readonly List<int> leftOut;
+    private readonly long[] weight;
+    private readonly long[] movedAt;
 
     // For an open warehouse, the weight that only it covers; for a closed one, the weight left out that it would cover.
     private readonly long[] stake;
 
     // The number of open warehouses that cover a customer, and the sum of their numbers, which names the one when there is one.
     private readonly (int Count, long Sum)[] covers;
-    private long paid,
-        toBeat = long.MaxValue,
-        step;
+    private long paid;
+    private long toBeat = long.MaxValue;
+    private long step;
 
     private CoverSearch(Search search, int[][] warehousesOf)
     {

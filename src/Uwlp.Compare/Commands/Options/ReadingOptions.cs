@@ -102,6 +102,11 @@ internal sealed class ReadingOptions
             path is not null ? InstanceFile.Read(path, Get(call))
             : NamesTables(call) ? InstanceFile.ReadTables(Get(call))
             : throw call.Misuse("no instance is given");
+        return Announce(call, instance);
+    }
+
+    public static Instance Announce(Invocation call, Instance instance)
+    {
         foreach (var note in instance.Notes)
         {
             call.Terminal.Note($"note: {note}");

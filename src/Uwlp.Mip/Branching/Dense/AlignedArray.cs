@@ -10,8 +10,8 @@ internal readonly unsafe struct AlignedArray<T>
     where T : unmanaged
 {
     private readonly T[] array;
-    private readonly int first,
-        length;
+    private readonly int first;
+    private readonly int length;
 
     public AlignedArray(int length)
     {

@@ -13,12 +13,12 @@ internal sealed unsafe class DenseAscent
 
     private readonly DenseTable table;
     private readonly AlignedArray<ushort> cover;
-    private readonly AlignedArray<float> weights,
-        shareSteps,
-        moves;
-    private readonly AlignedArray<int> fixedCosts,
-        movingRows,
-        pulls;
+    private readonly AlignedArray<float> weights;
+    private readonly AlignedArray<float> shareSteps;
+    private readonly AlignedArray<float> moves;
+    private readonly AlignedArray<int> fixedCosts;
+    private readonly AlignedArray<int> movingRows;
+    private readonly AlignedArray<int> pulls;
     private readonly AlignedArray<uint> movingShares;
     private readonly float multiplierStep;
     private AlignedArray<ushort> rounded;
@@ -98,16 +98,16 @@ internal sealed unsafe class DenseAscent
     /// <returns>Σ min(0, r_j).</returns>
     private long StepShares(int count)
     {
-        float* shares = State.Shares.Pointer,
-            steps = shareSteps.Pointer;
+        float* shares = State.Shares.Pointer;
+        float* steps = shareSteps.Pointer;
         int* r = reduced.Pointer;
         var pull = pulls.Pointer;
         var negative = Vector<long>.Zero;
 
         // The more rows pull on each customer at once, the shorter their steps must be.
         var scale = pace / (multiplierStep * (1 + (table.Density * moving)));
-        Vector<float> turns = default,
-            travels = default;
+        Vector<float> turns = default;
+        Vector<float> travels = default;
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
             var old = Vector.Load(shares + k);
@@ -135,14 +135,14 @@ internal sealed unsafe class DenseAscent
     /// <summary>Moves v along 1 − cover, keeps it between 0 and its cap, and rounds it.</summary>
     private void StepMultipliers(float step)
     {
-        float* v = State.Multipliers.Pointer,
-            weight = weights.Pointer;
-        ushort* caps = State.Caps.Pointer,
-            covers = cover.Pointer,
-            whole = rounded.Pointer;
-        Vector<float> rise = new(step),
-            fall = new(step / WholeShare),
-            half = new(0.5f);
+        float* v = State.Multipliers.Pointer;
+        float* weight = weights.Pointer;
+        ushort* caps = State.Caps.Pointer;
+        ushort* covers = cover.Pointer;
+        ushort* whole = rounded.Pointer;
+        Vector<float> rise = new(step);
+        Vector<float> fall = new(step / WholeShare);
+        Vector<float> half = new(0.5f);
         var sum = Vector<int>.Zero;
         var width = Vector<float>.Count;
         for (nint i = 0, end = table.Stride; i < end; i += 2 * width)

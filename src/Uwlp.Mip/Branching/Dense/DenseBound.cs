@@ -7,9 +7,9 @@ namespace Uwlp.Mip.Branching.Dense;
 internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : INodeBound
 {
     // A node gives up when, at the pace of its last two iterations, the goal is more than Horizon iterations away.
-    private const int LeastIterations = 4,
-        MostIterations = 60,
-        Horizon = 28;
+    private const int LeastIterations = 4;
+    private const int MostIterations = 60;
+    private const int Horizon = 28;
 
     private readonly DenseAscent ascent = new(table);
     private readonly List<DenseState> saved = [];
@@ -177,8 +177,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     /// </summary>
     private int Choose()
     {
-        ushort* best = ascent.BestMultipliers.Pointer,
-            caps = State.Caps.Pointer;
+        ushort* best = ascent.BestMultipliers.Pointer;
+        ushort* caps = State.Caps.Pointer;
         for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
         {
             var multiplier = Vector.Load(best + i);
@@ -186,8 +186,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         }
 
         var shares = State.Shares.Span[..State.Count];
-        float largest = 0,
-            most = float.NegativeInfinity;
+        float largest = 0;
+        float most = float.NegativeInfinity;
         foreach (var share in shares)
         {
             largest = float.MaxNative(largest, share);

@@ -78,10 +78,10 @@ internal sealed class DenseTable
     /// <returns>Null where lane lists serve better: the gap is too narrow for 16 bits, or very few lanes are in play.</returns>
     public static DenseTable? For(LaneLists lists, Choice[] choices, WarmStart root, long gap)
     {
-        double most = 1,
-            curvature = 0;
-        long inPlay = 0,
-            rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
+        double most = 1;
+        double curvature = 0;
+        long inPlay = 0;
+        long rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
         var multipliers = new double[lists.CustomerCount];
         var anyOpen = choices.Contains(Choice.Open);
 

@@ -49,10 +49,10 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<ushort>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<int> Sums(Vector512<ushort> a, Vector512<ushort> b, Vector512<ushort> c, Vector512<ushort> d)
     {
-        Vector512<int> wideA = Widen(a),
-            wideB = Widen(b),
-            wideC = Widen(c),
-            wideD = Widen(d);
+        Vector512<int> wideA = Widen(a);
+        Vector512<int> wideB = Widen(b);
+        Vector512<int> wideC = Widen(c);
+        Vector512<int> wideD = Widen(d);
         var ab = (Avx512F.UnpackLow(wideA, wideB) + Avx512F.UnpackHigh(wideA, wideB)).AsInt64();
         var cd = (Avx512F.UnpackLow(wideC, wideD) + Avx512F.UnpackHigh(wideC, wideD)).AsInt64();
         var all = Avx512F.UnpackLow(ab, cd).AsInt32() + Avx512F.UnpackHigh(ab, cd).AsInt32();

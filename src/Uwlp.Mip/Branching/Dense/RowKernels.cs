@@ -103,22 +103,22 @@ internal static unsafe class RowKernels
         where TVector : unmanaged
     {
         var costs = table.Costs.Pointer;
-        nint vectors = table.Stride / TLanes.Count,
-            run = table.SafeRun;
+        nint vectors = table.Stride / TLanes.Count;
+        nint run = table.SafeRun;
         var v = (TVector*)multipliers;
         for (var k = 0; k < count; k += 4)
         {
-            TVector* a = (TVector*)(costs + rows[k]),
-                b = (TVector*)(costs + rows[k + 1]),
-                c = (TVector*)(costs + rows[k + 2]),
-                d = (TVector*)(costs + rows[k + 3]);
+            TVector* a = (TVector*)(costs + rows[k]);
+            TVector* b = (TVector*)(costs + rows[k + 1]);
+            TVector* c = (TVector*)(costs + rows[k + 2]);
+            TVector* d = (TVector*)(costs + rows[k + 3]);
             var result = Vector128.Load(fixedCosts + k);
             for (nint i = 0; i < vectors;)
             {
-                TVector sumA = default,
-                    sumB = default,
-                    sumC = default,
-                    sumD = default;
+                TVector sumA = default;
+                TVector sumB = default;
+                TVector sumC = default;
+                TVector sumD = default;
                 for (var end = Math.Min(vectors, i + run); i < end; i++)
                 {
                     var block = v[i];
@@ -144,14 +144,14 @@ internal static unsafe class RowKernels
         {
             var costs = table.Costs.Pointer + i;
             var v = (TVector*)(multipliers + i);
-            TVector v0 = v[0],
-                v1 = v[1],
-                v2 = v[2],
-                v3 = v[3],
-                sum0 = default,
-                sum1 = default,
-                sum2 = default,
-                sum3 = default;
+            TVector v0 = v[0];
+            TVector v1 = v[1];
+            TVector v2 = v[2];
+            TVector v3 = v[3];
+            TVector sum0 = default;
+            TVector sum1 = default;
+            TVector sum2 = default;
+            TVector sum3 = default;
             for (nint k = 0; k < count; k++)
             {
                 var row = (TVector*)(costs + rows[k]);
@@ -168,8 +168,8 @@ internal static unsafe class RowKernels
 
         for (; i < table.Stride; i += TLanes.Count)
         {
-            TVector block = *(TVector*)(multipliers + i),
-                sum = default;
+            TVector block = *(TVector*)(multipliers + i);
+            TVector sum = default;
             for (nint k = 0; k < count; k++)
             {
                 sum = TLanes.AddWhereAbove(sum, block, *(TVector*)(table.Costs.Pointer + i + rows[k]), TLanes.Spread(shares + k));

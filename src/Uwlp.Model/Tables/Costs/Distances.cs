@@ -38,9 +38,9 @@ internal sealed class Distances(Location?[] sites, Location?[] buyers, string pl
             var from = InSpace(sites[warehouse]);
             for (var customer = 0; customer < points.Length; customer++)
             {
-                double dx = from.X - points[customer].X,
-                    dy = from.Y - points[customer].Y,
-                    dz = from.Z - points[customer].Z;
+                double dx = from.X - points[customer].X;
+                double dy = from.Y - points[customer].Y;
+                double dz = from.Z - points[customer].Z;
                 var straight = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz));
 
                 // The arc over a chord of the unit sphere: the haversine formula, with its sines worked out once for each point.

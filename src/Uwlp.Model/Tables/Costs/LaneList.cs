@@ -8,8 +8,8 @@ internal sealed class LaneList : ICostSource
     private readonly Table table;
     private readonly NumberReader numbers;
     private readonly int costColumn;
-    private int[] warehouseOfRow = [],
-        customerOfRow = [];
+    private int[] warehouseOfRow = [];
+    private int[] customerOfRow = [];
     private int customerCount;
 
     public LaneList(Table table, NumberReader numbers, TableOptions options)
@@ -160,8 +160,8 @@ internal sealed class LaneList : ICostSource
         public EndColumn(Table table, int column)
         {
             (Column, OfRow) = (column, new int[table.EndRow]);
-            Dictionary<string, int> exact = new(StringComparer.Ordinal),
-                loose = new(StringComparer.OrdinalIgnoreCase);
+            Dictionary<string, int> exact = new(StringComparer.Ordinal);
+            Dictionary<string, int> loose = new(StringComparer.OrdinalIgnoreCase);
             foreach (var row in table.Rows)
             {
                 if (!exact.TryGetValue(table.Sheet[row, column], out OfRow[row]))

@@ -3,8 +3,8 @@ namespace Uwlp.Model.Tables.Costs;
 /// <summary>A table with a cell for each lane, in either orientation. It may have a line of fixed costs and a line of demands.</summary>
 internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numbers) : ICostSource
 {
-    private int[] warehousePlaces = [],
-        customerPlaces = [];
+    private int[] warehousePlaces = [];
+    private int[] customerPlaces = [];
 
     public string Description => $"the matrix {table.Name}, whose rows are {(layout.RowsAreWarehouses ? "warehouses" : "customers")}";
 

@@ -123,8 +123,8 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
     /// </summary>
     private static IEnumerable<MatrixLabels> PossibleLabels(Table table, Func<IReadOnlyList<string>, bool> areNames)
     {
-        List<string> top = [.. table.Columns.Skip(1).Select(column => table.Sheet[table.FirstRow, column])],
-            left = [.. table.Rows.Select(row => table.Sheet[row, table.Columns[0]])];
+        List<string> top = [.. table.Columns.Skip(1).Select(column => table.Sheet[table.FirstRow, column])];
+        List<string> left = [.. table.Rows.Select(row => table.Sheet[row, table.Columns[0]])];
         var corner = table.Sheet[table.FirstRow, table.Columns[0]];
         var (cornerIsWord, topIsWords, leftIsWords) = (Margins.IsWord(corner), Mostly(top), Mostly(left));
         var cornerIsHeading =
