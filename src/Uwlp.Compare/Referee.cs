@@ -4,6 +4,7 @@ using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
+using Uwlp.Vns.Tabu;
 
 namespace Uwlp.Compare;
 
@@ -16,6 +17,9 @@ public static class Referee
     /// <summary>Parts that run at once all start from the same solution, and all pay if it is poor.</summary>
     private const int TabuStepsBeforeCut = 1000;
 
+    /// <summary>One run on a covering instance, which takes about as long as a thousand nodes.</summary>
+    private const int CoverSteps = 1000;
+
     /// <inheritdoc cref="Prover.Prove"/>
     public static Proof Prove(
         Instance instance,
@@ -26,6 +30,7 @@ public static class Referee
     {
         var clock = Stopwatch.StartNew();
         options = WithStart(instance, options ?? new(), cancellation);
+        options = options with { Search = CoverSearchWithin(options.TimeLimit, clock, cancellation) };
         var left = options.TimeLimit - clock.Elapsed;
         var proof = Prover.Prove(
             instance,
@@ -37,6 +42,24 @@ public static class Referee
             cancellation
         );
         return proof with { Elapsed = clock.Elapsed };
+    }
+
+    /// <summary>On a covering instance the engine is slow to find a solution with one warehouse fewer, and tabu search is not.</summary>
+    private static Func<Solution, int, Solution?> CoverSearchWithin(TimeSpan? limit, Stopwatch clock, CancellationToken cancellation)
+    {
+        var mayBeCovering = true;
+        return (incumbent, seed) =>
+        {
+            var (instance, left) = (incumbent.Instance, limit - clock.Elapsed);
+            mayBeCovering = mayBeCovering && CoverSearch.CheapLanes(incumbent) is not null;
+            if (!mayBeCovering || left <= TimeSpan.Zero)
+            {
+                return null;
+            }
+
+            var limits = new SearchLimits { MaxEvaluations = (long)CoverSteps * instance.WarehouseCount, RunTime = left };
+            return new TabuSearch().Solve(instance, 1 + seed, limits, cancellation).Solution;
+        };
     }
 
     /// <summary>The options with the better of their own starting solution and one by tabu search.</summary>

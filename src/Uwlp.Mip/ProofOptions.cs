@@ -42,4 +42,9 @@ public sealed record ProofOptions
 
     /// <summary>A solution of the same instance to start from. It changes how long a proof takes, never the optimum.</summary>
     public Solution? Start { get; init; }
+
+    /// <summary>
+    /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent and a new seed.
+    /// </summary>
+    internal Func<Solution, int, Solution?>? Search { get; init; }
 }

@@ -55,14 +55,20 @@ internal static class Proofs
             "-o",
             scratch["baseline"]
         );
-        var rows = new List<(double Baseline, double One, double Two, double Checked)>();
+        var rows = new List<(double Baseline, double One, double Two, double Checked, double Pair)>();
         foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^gap-|g[as](250|500c)")))
         {
             var printed = Child.Run(scratch["baseline"], Repository.SharedInstance(name), "280").Out;
             var baseline = double.Parse(Regex.Match(printed, @" in (\S+) s").Groups[1].Value, CultureInfo.InvariantCulture);
             if (baseline > 1)
             {
-                rows.Add((baseline, Bnb(name, "1"), Bnb(name, "2"), Bnb(name, "1", "--checked")));
+                // In turns, since the machine's speed drifts.
+                var rounds = Enumerable
+                    .Range(0, 3)
+                    .Select(_ => (double[])[Bnb(name, "1"), Bnb(name, "2"), Bnb(name, "1", "--checked"), Pair(name)])
+                    .ToList();
+                double Median(int column) => rounds.Select(round => round[column]).Order().ElementAt(1);
+                rows.Add((baseline, Median(0), Median(1), Median(2), Median(3)));
                 Console.WriteLine(
                     $"{name}: baseline {baseline:0.00} s, one thread {rows[^1].One:0.000} s, two {rows[^1].Two:0.000} s, one checked {rows[^1].Checked:0.000} s"
                 );
@@ -75,6 +81,9 @@ internal static class Proofs
             1.5
         );
         scorecard.AtLeast("one thread over two", Scorecard.GeometricMean(rows.Select(row => row.One / row.Two)), 1.7);
+        Console.WriteLine(
+            $"     what the machine gives two separate proofs at once: {Scorecard.GeometricMean(rows.Select(row => 2 * row.One / row.Pair)):0.00}"
+        );
         scorecard.AtMost(
             $"checked over unchecked (worst {rows.Max(row => row.Checked / row.One):0.00})",
             Scorecard.GeometricMean(rows.Select(row => row.Checked / row.One)),
@@ -83,6 +92,12 @@ internal static class Proofs
 
         static double Bnb(string name, string threads, params string[] more) =>
             Solve(name, ["--engine", "bnb", "--threads", threads, .. more]).Seconds;
+
+        static double Pair(string name)
+        {
+            var other = Task.Run(() => Bnb(name, "1"));
+            return (Bnb(name, "1") + other.Result) / 2;
+        }
     }
 
     /// <summary>

@@ -77,6 +77,28 @@ public class BranchAndBoundTests
     }
 
     [Fact]
+    public void A_growing_tree_asks_for_solutions_and_a_poor_one_changes_nothing()
+    {
+        var instance = Model.Generation.Generator.Sparse(100, 100, 1);
+        var (everything, seeds) = (Solution.Of(instance, Enumerable.Range(0, 100)), new List<int>());
+        var options = new ProofOptions { Checked = true, Threads = 1 };
+        var asking = Prover.Prove(
+            instance,
+            options with
+            {
+                Search = (_, seed) =>
+                {
+                    seeds.Add(seed);
+                    return everything;
+                },
+            }
+        );
+
+        Assert.Equal([1, 2], seeds[..2]);
+        Assert.Equal(Prover.Prove(instance, options).LowerBound, asking.Solution.Cost);
+    }
+
+    [Fact]
     public void Twins_do_not_multiply_the_tree()
     {
         var single = Generator.KoerkelGhosh(60, 60, 1);

@@ -25,7 +25,7 @@ internal sealed class Root
     public static Root Solve(Instance instance, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
         var lists = new LaneLists(instance, options.Threads, deadline);
-        var incumbent = new Incumbent(options.Start ?? Solution.Of(instance, lists.BestAlone));
+        var incumbent = new Incumbent(options.Start ?? Solution.Of(instance, lists.BestAlone), options.Search);
         var interchange = new Interchange(lists, incumbent, deadline);
         if (lists.IsComplete)
         {

@@ -19,6 +19,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private INodeBound? lists;
     private ExactBound? exact;
     private long nodes;
+    private long nextAsk = 2000;
     private long nextLocalSearch = tree.Table is null ? 0 : 100;
 
     /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
@@ -98,6 +99,12 @@ internal sealed class Diver(Tree tree, WorkPool pool)
             interchange.ImproveFromShares(node.Choices, at.Bounder.Export(-1).Shares);
         }
 
+        if (nodes >= nextAsk)
+        {
+            nextAsk = nodes + (pool.Threads * (1500 + (nodes / 2)));
+            tree.Incumbent.AskForBetter();
+        }
+
         var inNoise = at.Bounder == dense && tree.Incumbent.Units - at.Bound < tree.Table?.Noise;
         var openWeight = at.Weight * estimate.OpenPart;
         at = at with { LevelsInNoise = inNoise ? at.LevelsInNoise + 1 : 0, Depth = at.Depth + 1 };
@@ -133,9 +140,12 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         exact.EvaluateAtNearest(node.Choices);
         if (exact.Units < tree.Incumbent.Units)
         {
-            var open = Enumerable
-                .Range(0, tree.Lists.CustomerCount)
-                .Select(i => tree.Lists.NearestOpen(i, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[i]);
+            var open = new int[tree.Lists.CustomerCount];
+            for (var customer = 0; customer < open.Length; customer++)
+            {
+                open[customer] = tree.Lists.NearestOpen(customer, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[customer];
+            }
+
             var solution = Solution.Of(tree.Lists.Instance, open);
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open);

@@ -41,11 +41,18 @@ internal sealed class CoverSearch
         (weight, stake) = ([.. Enumerable.Repeat(1L, n)], [.. customersOf.Select(customers => (long)customers.Length)]);
     }
 
-    /// <returns>Null unless, at the search's current set, fixed costs dwarf service costs and cheap lanes are few.</returns>
-    public static CoverSearch? IfCovering(Search search)
+    /// <returns>Null unless the instance looks like a covering problem from the search's current set.</returns>
+    public static CoverSearch? IfCovering(Search search) =>
+        Solution.TryOf(search.Instance, search.Open.ToArray(), out _) is { } solution && CheapLanes(solution) is { } cheap
+            ? new(search, cheap)
+            : null;
+
+    /// <returns>Each customer's cheap warehouses; null unless the solution's fixed costs dwarf its service costs, and those are
+    /// few.</returns>
+    public static int[][]? CheapLanes(Solution solution)
     {
-        var instance = search.Instance;
-        var fixedPart = search.Open.ToArray().Sum(warehouse => instance.FixedUnits[warehouse]);
+        var instance = solution.Instance;
+        var fixedPart = solution.Open.Sum(warehouse => instance.FixedUnits[warehouse]);
         var cheapest = new long[instance.CustomerCount];
         for (var customer = 0; customer < cheapest.Length; customer++)
         {
@@ -56,19 +63,20 @@ internal sealed class CoverSearch
             }
         }
 
-        if (search.Current.Unserved > 0 || search.Current.Units - fixedPart - cheapest.Sum() >= fixedPart / 4)
+        if (solution.Units - fixedPart - cheapest.Sum() >= fixedPart / 4)
         {
             return null;
         }
 
-        var margin = fixedPart / search.Open.Length / 2;
+        var margin = fixedPart / solution.Open.Length / 2;
         int[][] cheap =
         [
             .. cheapest.Select(
-                (least, i) => Enumerable.Range(0, search.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray()
+                (least, i) =>
+                    Enumerable.Range(0, instance.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray()
             ),
         ];
-        return cheap.Average(lanes => lanes.Length) < search.WarehouseCount / 2.0 ? new(search, cheap) : null;
+        return cheap.Average(lanes => lanes.Length) < instance.WarehouseCount / 2.0 ? cheap : null;
     }
 
     /// <summary>Goes on from where it stopped, for a while.</summary>
