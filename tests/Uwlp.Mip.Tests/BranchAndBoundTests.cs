@@ -79,8 +79,8 @@ public class BranchAndBoundTests
     [Fact]
     public void A_growing_tree_asks_for_solutions_and_a_poor_one_changes_nothing()
     {
-        var instance = Model.Generation.Generator.Sparse(100, 100, 1);
-        var (everything, seeds) = (Solution.Of(instance, Enumerable.Range(0, 100)), new List<int>());
+        var instance = Model.Generation.Generator.Sparse(115, 115, 1);
+        var (everything, seeds) = (Solution.Of(instance, Enumerable.Range(0, 115)), new List<int>());
         var options = new ProofOptions { Checked = true, Threads = 1 };
         var asking = Prover.Prove(
             instance,
