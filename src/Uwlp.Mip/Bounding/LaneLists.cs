@@ -29,7 +29,7 @@ internal sealed class LaneLists
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
         var (tiles, next, done) = ((customers + Tile - 1) / Tile, -1, 0);
         var others = Enumerable
-            .Range(1, Math.Min(threads - 1, lanes.Length / 30_000))
+            .Range(1, Math.Min(threads - 1, lanes.Length / 100_000))
             .Select(_ => new Thread(Work) { IsBackground = true })
             .ToList();
         others.ForEach(thread => thread.Start());
@@ -40,11 +40,10 @@ internal sealed class LaneLists
         // Small instances are always finished: it takes milliseconds.
         void Work()
         {
-            long[] costs = [];
-            int[] warehouses = [];
+            var spare = new Lane[instance.WarehouseCount];
             while (Interlocked.Increment(ref next) is var tile && tile < tiles && (lanes.Length < 1_000_000 || !deadline.HasPassed))
             {
-                Gather(tile, ref costs, ref warehouses);
+                Gather(tile, spare);
                 Interlocked.Increment(ref done);
             }
         }
@@ -161,17 +160,9 @@ internal sealed class LaneLists
 
     private bool IsListed(long cost, int customer) => cost != Instance.Absent & cost - Cheapest[customer] < Ceiling[customer];
 
-    private void Gather(int tile, ref long[] costs, ref int[] warehouses)
+    private void Gather(int tile, Lane[] spare)
     {
-        int first = tile * Tile;
-        int end = Math.Min(first + Tile, CustomerCount);
-        int origin = start[first];
-        var count = start[end] - origin;
-        if (costs.Length < count)
-        {
-            (costs, warehouses) = (new long[count + (count / 4)], new int[count + (count / 4)]);
-        }
-
+        var (first, end) = (tile * Tile, Math.Min((tile + 1) * Tile, CustomerCount));
         var next = start[first..end];
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
@@ -180,20 +171,14 @@ internal sealed class LaneLists
             {
                 if (IsListed(row[customer], customer))
                 {
-                    var place = next[customer - first]++ - origin;
-                    (costs[place], warehouses[place]) = (row[customer] - Cheapest[customer], warehouse);
+                    lanes[next[customer - first]++] = new(row[customer] - Cheapest[customer], warehouse);
                 }
             }
         }
 
         for (var customer = first; customer < end; customer++)
         {
-            Array.Sort(costs, warehouses, start[customer] - origin, start[customer + 1] - start[customer]);
-        }
-
-        for (var place = 0; place < count; place++)
-        {
-            lanes[origin + place] = new(costs[place], warehouses[place]);
+            LaneSort.Sort(lanes.AsSpan(start[customer]..start[customer + 1]), spare);
         }
     }
 }
