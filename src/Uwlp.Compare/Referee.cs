@@ -28,20 +28,17 @@ public static class Referee
         CancellationToken cancellation = default
     )
     {
-        var clock = Stopwatch.StartNew();
-        options = WithStart(instance, options ?? new(), cancellation);
-        options = options with { Search = CoverSearchWithin(options.TimeLimit, clock, cancellation) };
-        var left = options.TimeLimit - clock.Elapsed;
-        var proof = Prover.Prove(
+        options ??= new();
+        return Prover.Prove(
             instance,
             options with
             {
-                TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+                FindStart = StartByTabu(instance, options, cancellation),
+                Search = CoverSearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
             },
             progress,
             cancellation
         );
-        return proof with { Elapsed = clock.Elapsed };
     }
 
     /// <summary>On a covering instance the engine is slow to find a solution with one warehouse fewer, and tabu search is not.</summary>
@@ -62,12 +59,12 @@ public static class Referee
         };
     }
 
-    /// <summary>The options with the better of their own starting solution and one by tabu search.</summary>
-    private static ProofOptions WithStart(Instance instance, ProofOptions options, CancellationToken cancellation)
+    /// <returns>Null for a stored proof, which has a solution already.</returns>
+    private static Func<Solution>? StartByTabu(Instance instance, ProofOptions options, CancellationToken cancellation)
     {
         if (options.Split is { } split && SplitProof.IsIn(split.Folder))
         {
-            return options;
+            return null;
         }
 
         var steps = options.Split is null ? TabuSteps : TabuStepsBeforeCut;
@@ -76,7 +73,6 @@ public static class Referee
             MaxEvaluations = (long)steps * instance.WarehouseCount,
             RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1),
         };
-        var found = new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
-        return options.Start?.Cost <= found.Cost ? options : options with { Start = found };
+        return () => new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
     }
 }

@@ -43,6 +43,9 @@ public sealed record ProofOptions
     /// <summary>A solution of the same instance to start from. It changes how long a proof takes, never the optimum.</summary>
     public Solution? Start { get; init; }
 
+    /// <summary>A search for a start, which may run on another thread. The better of its result and <see cref="Start"/> is used.</summary>
+    internal Func<Solution>? FindStart { get; init; }
+
     /// <summary>
     /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent and a new seed.
     /// </summary>

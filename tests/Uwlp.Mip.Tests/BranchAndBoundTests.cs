@@ -98,6 +98,27 @@ public class BranchAndBoundTests
         Assert.Equal(Prover.Prove(instance, options).LowerBound, asking.Solution.Cost);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    public void With_no_time_to_improve_it_the_better_of_the_given_and_the_found_start_is_returned(int threads, bool givenIsBetter)
+    {
+        var instance = Model.Generation.Generator.KoerkelGhosh(50, 50, 1);
+        var (good, poor) = (Prover.Prove(instance).Solution, Solution.Of(instance, Enumerable.Range(0, 50)));
+        var options = new ProofOptions
+        {
+            Engine = Engine.Bnb,
+            Threads = threads,
+            TimeLimit = TimeSpan.Zero,
+            Start = givenIsBetter ? good : poor,
+            FindStart = () => givenIsBetter ? poor : good,
+        };
+
+        Assert.Same(good, Prover.Prove(instance, options).Solution);
+    }
+
     [Fact]
     public void Twins_do_not_multiply_the_tree()
     {

@@ -24,8 +24,9 @@ internal sealed class Root
 
     public static Root Solve(Instance instance, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
+        var start = BeginStart(options);
         var lists = new LaneLists(instance, options.Threads, deadline);
-        var incumbent = new Incumbent(options.Start ?? Solution.Of(instance, lists.BestAlone), options.Search);
+        var incumbent = new Incumbent(start.GetAwaiter().GetResult() ?? Solution.Of(instance, lists.BestAlone), options.Search);
         var interchange = new Interchange(lists, incumbent, deadline);
         if (lists.IsComplete)
         {
@@ -39,6 +40,14 @@ internal sealed class Root
         }
 
         return root;
+    }
+
+    /// <summary>The search for a start and the sorting of the lists need nothing of each other, so they can run side by side.</summary>
+    private static Task<Solution?> BeginStart(ProofOptions options)
+    {
+        return options.Threads > 1 && options.FindStart is not null ? Task.Run(Better) : Task.FromResult(Better());
+
+        Solution? Better() => options.FindStart?.Invoke() is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;
     }
 
     private void Converge(Interchange interchange, Deadline deadline, IProgress<ProofProgress>? progress)

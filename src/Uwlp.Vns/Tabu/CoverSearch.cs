@@ -33,12 +33,28 @@ internal sealed class CoverSearch
     {
         var (m, n) = (search.WarehouseCount, warehousesOf.Length);
         (this.search, this.warehousesOf) = (search, warehousesOf);
-        var lanes = warehousesOf
-            .SelectMany((warehouses, customer) => warehouses.Select(warehouse => (warehouse, customer)))
-            .ToLookup(lane => lane.warehouse, lane => lane.customer);
-        customersOf = [.. Enumerable.Range(0, m).Select(warehouse => lanes[warehouse].ToArray())];
-        (open, leftOut, covers, movedAt) = (new(m), [.. Enumerable.Range(0, n)], new (int, long)[n], new long[m]);
-        (weight, stake) = ([.. Enumerable.Repeat(1L, n)], [.. customersOf.Select(customers => (long)customers.Length)]);
+        (open, leftOut, covers, movedAt) = (new(m), new(n), new (int, long)[n], new long[m]);
+        (weight, stake, customersOf) = (new long[n], new long[m], new int[m][]);
+        Array.Fill(weight, 1);
+        for (var customer = 0; customer < n; customer++)
+        {
+            Count(customer, 1);
+        }
+
+        // With nothing open and every weight 1, a warehouse's stake is its number of customers.
+        for (var warehouse = 0; warehouse < m; warehouse++)
+        {
+            customersOf[warehouse] = new int[stake[warehouse]];
+        }
+
+        var filled = new int[m];
+        for (var customer = 0; customer < n; customer++)
+        {
+            foreach (var warehouse in warehousesOf[customer])
+            {
+                customersOf[warehouse][filled[warehouse]++] = customer;
+            }
+        }
     }
 
     /// <returns>Null unless the instance looks like a covering problem from the search's current set.</returns>
@@ -52,31 +68,46 @@ internal sealed class CoverSearch
     public static int[][]? CheapLanes(Solution solution)
     {
         var instance = solution.Instance;
-        var fixedPart = solution.Open.Sum(warehouse => instance.FixedUnits[warehouse]);
+        long fixedPart = 0;
+        foreach (var warehouse in solution.Open)
+        {
+            fixedPart += instance.FixedUnits[warehouse];
+        }
+
+        var aboveCheapest = solution.Units - fixedPart;
         var cheapest = new long[instance.CustomerCount];
         for (var customer = 0; customer < cheapest.Length; customer++)
         {
-            cheapest[customer] = Instance.Absent;
+            var least = Instance.Absent;
             foreach (var cost in instance.PaddedColumn(customer))
             {
-                cheapest[customer] = Math.Min(cheapest[customer], cost);
+                least = Math.Min(least, cost);
             }
+
+            (cheapest[customer], aboveCheapest) = (least, aboveCheapest - least);
         }
 
-        if (solution.Units - fixedPart - cheapest.Sum() >= fixedPart / 4)
+        if (aboveCheapest >= fixedPart / 4)
         {
             return null;
         }
 
         var margin = fixedPart / solution.Open.Length / 2;
-        int[][] cheap =
-        [
-            .. cheapest.Select(
-                (least, i) =>
-                    Enumerable.Range(0, instance.WarehouseCount).Where(j => instance.PaddedColumn(i)[j] <= least + margin).ToArray()
-            ),
-        ];
-        return cheap.Average(lanes => lanes.Length) < instance.WarehouseCount / 2.0 ? cheap : null;
+        var (cheap, lanes, total) = (new int[cheapest.Length][], new int[instance.WarehouseCount], 0L);
+        for (var customer = 0; customer < cheap.Length; customer++)
+        {
+            var costs = instance.PaddedColumn(customer);
+            var count = 0;
+            for (var warehouse = 0; warehouse < lanes.Length; warehouse++)
+            {
+                lanes[count] = warehouse;
+                count += costs[warehouse] <= cheapest[customer] + margin ? 1 : 0;
+            }
+
+            (cheap[customer], total) = (lanes[..count], total + count);
+        }
+
+        return 2 * total < (long)lanes.Length * cheap.Length ? cheap : null;
     }
 
     /// <summary>Goes on from where it stopped, for a while.</summary>
