@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Uwlp.Compare.Validation;
-using Uwlp.Compare.Verdicts;
 using Uwlp.Mip;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
@@ -12,13 +10,7 @@ internal static class Words
 {
     public static string Word(this Engine engine) => engine.ToString().ToLowerInvariant();
 
-    public static string Word(this Trust trust) => Hyphenated(trust);
-
-    public static string Word(this Verdict verdict) => Hyphenated(verdict);
-
-    public static string Word(this Check check) => Hyphenated(check);
-
-    public static string Word(this Mistake mistake) => Hyphenated(mistake);
+    public static string Word(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static string Word(this InstanceFormat format) =>
         format == InstanceFormat.OrLibrary ? "orlib" : format.ToString().ToLowerInvariant();
@@ -38,6 +30,4 @@ internal static class Words
     /// <summary>The start of a list that may be very long.</summary>
     public static string Some(IEnumerable<string> items, int most = 20) =>
         string.Join(", ", items.Take(most)) + (items.Skip(most).Any() ? " and so on" : "");
-
-    private static string Hyphenated(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

@@ -1,6 +1,7 @@
 using Uwlp.Mip;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
+using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model.Certificates;
 using Uwlp.Vns;

@@ -52,6 +52,6 @@ public sealed class AnswerReaderTests
     [InlineData("vector: 1 0.5 0", "not a vector")]
     public void What_cannot_be_read_is_a_failure_with_its_reason(string output, string said) => Assert.Contains(said, Read(output).Failure);
 
-    private static Contestants.Answer Read(string output, OutputPatterns patterns = null) =>
+    private static Answer Read(string output, OutputPatterns patterns = null) =>
         new AnswerReader(patterns ?? new()).Read(output, Three, 0);
 }

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands;
-using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Commands.Calls;
 
 namespace Uwlp.Compare.Tests;
 

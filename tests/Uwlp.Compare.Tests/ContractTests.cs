@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands;
+using Uwlp.Compare.Commands.Calls;
 
 namespace Uwlp.Compare.Tests;
 

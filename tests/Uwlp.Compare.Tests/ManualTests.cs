@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Uwlp.Compare.Commands;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Tests;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Uwlp.Compare.Programs;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Clusters;
 

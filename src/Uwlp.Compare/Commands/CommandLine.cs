@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Runtime.InteropServices;
-using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Importing;
 using Uwlp.Compare.Programs;
-using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
 using Uwlp.Model;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Model.Formats;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Paper;
 using Uwlp.Compare.Reports;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 

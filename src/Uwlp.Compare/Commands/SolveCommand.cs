@@ -1,12 +1,13 @@
 using System.CommandLine;
-using Uwlp.Compare.Charts;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Reports.Charts;
 using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 

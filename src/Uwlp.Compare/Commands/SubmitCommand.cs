@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using System.Reflection;
 using System.Text.Json.Nodes;
 using Uwlp.Compare.Clusters;
-using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
 using Uwlp.Model;
 

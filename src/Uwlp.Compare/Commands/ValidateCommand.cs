@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
+using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Validation;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 

@@ -1,5 +1,6 @@
 using Uwlp.Compare.Programs;
 using Uwlp.Model;
+using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 using Uwlp.Vns;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using Uwlp.Model;
+using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Paper;

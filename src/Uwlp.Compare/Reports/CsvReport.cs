@@ -1,6 +1,6 @@
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;
 

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Paper;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary><c>summary.tex</c>: booktabs tables to input into a paper.</summary>

@@ -1,22 +1,22 @@
 using Uwlp.Compare.Statistics;
+using Uwlp.Compare.Storage;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;
 
 /// <summary>The files of a report.</summary>
 public static class ReportFiles
 {
-    private static readonly (string Name, Action<ReportContent, TextWriter> Write)[] Files =
+    /// <summary>In the order of <see cref="StudyFolder.Reports"/>.</summary>
+    private static readonly Action<ReportContent, TextWriter>[] Writers =
     [
-        ("summary.csv", CsvReport.WriteSummary),
-        ("runs.csv", CsvReport.WriteRuns),
-        ("summary.tex", LatexReport.Write),
-        ("report.md", MarkdownReport.Write),
-        ("report.html", HtmlReport.Write),
+        CsvReport.WriteSummary,
+        CsvReport.WriteRuns,
+        LatexReport.Write,
+        MarkdownReport.Write,
+        HtmlReport.Write,
     ];
-
-    internal static IEnumerable<string> Names => Files.Select(file => file.Name);
 
     /// <summary>
     /// Writes <c>report.html</c>, <c>report.md</c>, <c>summary.tex</c>, <c>summary.csv</c>, <c>runs.csv</c> and each chart as SVG.
@@ -25,7 +25,7 @@ public static class ReportFiles
     public static void Write(StudySummary summary, string folder)
     {
         var content = new ReportContent(summary);
-        foreach (var (name, write) in Files)
+        foreach (var (name, write) in StudyFolder.Reports.Zip(Writers))
         {
             WholeFile.WriteText(Path.Combine(folder, name), writer => write(content, writer), durable: false);
         }

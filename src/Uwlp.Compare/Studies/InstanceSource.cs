@@ -1,4 +1,5 @@
 using Uwlp.Model;
+using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Studies;
@@ -60,7 +61,7 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
 
         return InstanceFolder.List(path, passedOver) is { Count: > 0 } found
             ? found
-            : throw new InputException(path, "the folder holds no instance", InstanceFile.SupportedFormats);
+            : throw new InputException(path, "the folder holds no instance", Remedies.SupportedFormats);
     }
 
     private static string DistinctName(string file, string[] namesakes)

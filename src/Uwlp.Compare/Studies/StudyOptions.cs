@@ -1,6 +1,7 @@
 using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Importing;
 using Uwlp.Compare.Programs;
+using Uwlp.Compare.Studies.Results;
 using Uwlp.Mip;
 using Uwlp.Model;
 using Uwlp.Vns;

@@ -1,4 +1,6 @@
 using Uwlp.Compare.Storage;
+using Uwlp.Compare.Studies.Results;
+using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
 

@@ -1,4 +1,5 @@
 using Uwlp.Compare.Contestants;
+using Uwlp.Compare.Programs;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Model;

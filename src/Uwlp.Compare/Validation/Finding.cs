@@ -61,7 +61,7 @@ public sealed record Finding
                 $"  {Explanation}",
                 .. Evidence
                     .Where(fact => fact.Value is not null)
-                    .Select(fact => $"  {fact.Label, -10}{Reports.PlainText.Of(fact.Value ?? "")}"),
+                    .Select(fact => $"  {fact.Label, -10}{PlainText.Of(fact.Value ?? "")}"),
             ]
         );
 }

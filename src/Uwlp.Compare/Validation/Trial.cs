@@ -1,5 +1,4 @@
-using Uwlp.Compare.Contestants;
-using Uwlp.Compare.Reports;
+using Uwlp.Compare.Programs;
 using Uwlp.Compare.Statistics;
 using Uwlp.Mip;
 using Uwlp.Model;

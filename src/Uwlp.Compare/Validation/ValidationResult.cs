@@ -1,4 +1,3 @@
-using Uwlp.Compare.Reports;
 using Uwlp.Model;
 
 namespace Uwlp.Compare.Validation;

@@ -1,7 +1,9 @@
 using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching.Nodes;
+using Uwlp.Mip.Presolve;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Branching;
 

@@ -1,6 +1,8 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Dense;
+using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Incumbents;
+using Uwlp.Mip.Presolve;
 
 namespace Uwlp.Mip.Branching;
 

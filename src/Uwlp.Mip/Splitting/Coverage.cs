@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using Uwlp.Mip.Bounding;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

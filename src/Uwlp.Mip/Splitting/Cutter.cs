@@ -1,6 +1,7 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Incumbents;
+using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Splitting;

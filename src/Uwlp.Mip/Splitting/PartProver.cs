@@ -1,8 +1,8 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
+using Uwlp.Mip.Presolve;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,7 +1,7 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,7 +1,7 @@
-using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Presolve;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,5 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
+using Uwlp.Mip.Branching.Nodes;
 
 namespace Uwlp.Mip.Splitting;
 

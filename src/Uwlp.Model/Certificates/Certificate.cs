@@ -1,4 +1,4 @@
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
 

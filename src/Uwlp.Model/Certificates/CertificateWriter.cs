@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
 

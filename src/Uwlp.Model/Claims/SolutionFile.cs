@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Model.Claims;
@@ -12,8 +13,6 @@ public static class SolutionFile
     private const string Kind = "uwlp-solution";
     private const int Version = 1;
     private const int MostBytes = 200_000_000;
-
-    internal static IReadOnlyList<string> CsvHeader { get; } = ["customer", "warehouse", "demand", "service_cost"];
 
     /// <summary>
     /// Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>,
@@ -33,7 +32,7 @@ public static class SolutionFile
                 WholeFile.WriteText(path, writer =>
                     CsvOutput.Write(
                         writer,
-                        CsvHeader,
+                        CsvOutput.SolutionHeader,
                         customers.Select(i =>
                             (object?[])
                                 [

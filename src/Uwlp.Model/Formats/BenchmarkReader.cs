@@ -1,4 +1,5 @@
 using System.Globalization;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 
@@ -65,14 +66,14 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         }
     }
 
-    private static string CheckCounts => $"Check the sizes in the header, and that the file is whole. {InstanceFile.SupportedFormats}";
+    private static string CheckCounts => $"Check the sizes in the header, and that the file is whole. {Remedies.SupportedFormats}";
 
     private long Size(string of) =>
         tokens.TryNumber(out var size) && size >= 0 && decimal.IsInteger(size)
             ? (long)Math.Min(size, long.MaxValue)
             : throw tokens.Error(
                 $"the number of {of} should be a whole number, not {InputException.Quote(tokens.Text)}",
-                InstanceFile.SupportedFormats
+                Remedies.SupportedFormats
             );
 
     private InputException NotACost(string what)
@@ -92,7 +93,7 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
                 $"should be a number, not {InputException.Quote(text)}",
                 "Write numbers with a decimal point and no commas, and put spaces between them."
             ),
-            _ => ($"should be a number, not {InputException.Quote(text)}", $"Correct or remove it. {InstanceFile.SupportedFormats}"),
+            _ => ($"should be a number, not {InputException.Quote(text)}", $"Correct or remove it. {Remedies.SupportedFormats}"),
         };
         return tokens.Error($"{what} {fault}", remedy);
     }

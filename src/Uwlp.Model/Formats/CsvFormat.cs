@@ -1,3 +1,5 @@
+using Uwlp.Model.Files;
+
 namespace Uwlp.Model.Formats;
 
 /// <summary>Writes an instance as tables that read back as the same instance.</summary>

@@ -1,3 +1,5 @@
+using Uwlp.Model.Files;
+
 namespace Uwlp.Model.Formats;
 
 /// <summary>A format that holds a whole instance in one file, and is recognised by its content.</summary>

@@ -1,14 +1,11 @@
-using Uwlp.Model.Tables;
-using Uwlp.Model.Tables.Files;
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading;
 
 namespace Uwlp.Model.Formats;
 
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    internal const string SupportedFormats =
-        "The supported formats are OR-Library, UflLib, Uwlp JSON and CSV tables, plain or gzipped, and .xlsx workbooks.";
-
     private static readonly IInstanceFormat[] Formats = [new JsonFormat(), new UflLibFormat(), new OrLibraryFormat()];
 
     /// <summary>
@@ -20,7 +17,7 @@ public static class InstanceFile
     {
         options ??= new();
         return Directory.Exists(path)
-            ? FromTables(new SheetSet(path, null, options), NameOf(path), options)
+            ? FromTables(new SheetLoader(path, null, options).Sheets, NameOf(path), options)
             : Read(SourceFile.Open(path, options), options);
     }
 
@@ -28,7 +25,7 @@ public static class InstanceFile
     /// <exception cref="InputException">A file is missing or damaged, or the tables can be read in two ways.</exception>
     public static Instance ReadTables(ReadOptions options) =>
         FromTables(
-            new SheetSet(null, null, options),
+            new SheetLoader(null, null, options).Sheets,
             NameOf(options.Tables.Costs ?? options.Tables.Warehouses ?? options.Tables.Customers ?? "tables"),
             options
         );
@@ -121,19 +118,19 @@ public static class InstanceFile
             || (start.Length > 0 && !file.IsBinary && (DelimitedFile.HasExtension(file.Path) || IsDelimited(file.Head)))
         )
         {
-            return FromTables(new SheetSet(file.Path, file, options), NameOf(file.Path), options);
+            return FromTables(new SheetLoader(file.Path, file, options).Sheets, NameOf(file.Path), options);
         }
 
         var cause =
             file.IsBinary
                 ? (
-                    SheetSet.IsWorkbookName(file.Path)
+                    SheetLoader.IsWorkbookName(file.Path)
                         ? "this workbook is in an old binary format, or has a password"
                         : "this is a binary file, not an instance"
                 )
             : start.Length == 0 ? "the file is empty"
             : $"no supported format starts with {InputException.Quote(start)}";
-        throw new InputException($"{file.Path}, line 1", cause, SupportedFormats);
+        throw new InputException($"{file.Path}, line 1", cause, Remedies.SupportedFormats);
     }
 
     /// <summary>Program text has commas and semicolons too, but tables have no brackets around their rows and no assignments.</summary>
@@ -154,7 +151,7 @@ public static class InstanceFile
             throw new InputException(
                 sheets.Place,
                 "there is no CSV file or workbook here",
-                $"Name one instance file; or, for a folder of instances, use 'uwlp compare'. {SupportedFormats}"
+                $"Name one instance file; or, for a folder of instances, use 'uwlp compare'. {Remedies.SupportedFormats}"
             );
         }
 

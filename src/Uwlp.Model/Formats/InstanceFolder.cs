@@ -1,4 +1,4 @@
-using Uwlp.Model.Tables.Files;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 
@@ -48,7 +48,7 @@ internal static class InstanceFolder
             {
                 (
                     DelimitedFile.HasExtension(entry) ? tables
-                    : SheetSet.IsWorkbookName(entry) || CouldBeInstance(entry) ? found
+                    : SheetLoader.IsWorkbookName(entry) || CouldBeInstance(entry) ? found
                     : others
                 ).Add(entry);
             }
@@ -57,7 +57,7 @@ internal static class InstanceFolder
         // CSV files make one instance together, unless they are only lists beside other instances.
         if (
             tables.Count > 0
-            && found.TrueForAll(path => SheetSet.IsWorkbookName(path) && Path.GetDirectoryName(path) == Path.GetDirectoryName(tables[0]))
+            && found.TrueForAll(path => SheetLoader.IsWorkbookName(path) && Path.GetDirectoryName(path) == Path.GetDirectoryName(tables[0]))
         )
         {
             return [folder];

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 

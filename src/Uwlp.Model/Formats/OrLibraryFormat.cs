@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 
@@ -104,7 +105,7 @@ internal sealed partial class OrLibraryFormat : IInstanceFormat
             throw new InputException(
                 $"{file.Path}, line 2",
                 "four numbers for each warehouse and three for each customer make this a capacitated file with coordinates, not an OR-Library one",
-                InstanceFile.SupportedFormats
+                Remedies.SupportedFormats
             );
         }
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 
@@ -54,7 +55,7 @@ internal sealed class TokenReader(SourceFile file) : IDisposable
 
         return position - tokenStart < LongestToken
             ? true
-            : throw Error($"{InputException.Quote(Text)} is too long to be a number", InstanceFile.SupportedFormats);
+            : throw Error($"{InputException.Quote(Text)} is too long to be a number", Remedies.SupportedFormats);
     }
 
     /// <summary>Reads the token as a decimal number, without passing through binary floating point.</summary>

@@ -1,3 +1,5 @@
+using Uwlp.Model.Files;
+
 namespace Uwlp.Model.Formats;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Options;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands.Options;

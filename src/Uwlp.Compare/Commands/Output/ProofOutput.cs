@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands.Output;
 

@@ -1,4 +1,3 @@
-using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Model;

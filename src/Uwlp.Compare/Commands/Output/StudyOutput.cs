@@ -1,4 +1,4 @@
-using Uwlp.Compare.Paper;
+using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching.Nodes;
 
 namespace Uwlp.Mip.Branching.Dense;
 

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Commands.Calls;
+
+/// <summary>One call of a command: what was typed, where to print, and when to stop.</summary>
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task WarmUp, CancellationToken Cancellation)
+{
+    public bool WantsJson => Get(Command.Json);
+
+    public int Threads => (int)(Get(Command.Threads) ?? Environment.ProcessorCount);
+
+    private Subcommand Command => (Subcommand)Parsed.CommandResult.Command;
+
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
+
+    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Whether an option has a given word; null if it is absent.</summary>
+    public bool? Is(Option<string?> option, string word) => Get(option)?.Equals(word, StringComparison.Ordinal);
+
+    /// <summary>The command line as typed, less some options with their values.</summary>
+    public IEnumerable<string> WordsWithout(params string[] options)
+    {
+        var dropped = Parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .Where(result => options.Contains(result.Option.Name))
+            .SelectMany(result => result.Tokens)
+            .ToList();
+        return Parsed
+            .Tokens.Where(token =>
+                !(token.Type == TokenType.Option && options.Contains(token.Value))
+                && !dropped.Exists(value => ReferenceEquals(value, token))
+            )
+            .Select(token => token.Value);
+    }
+
+    public InputException Misuse(string cause) => Usage.Error(Parsed, cause);
+}

@@ -1,0 +1,145 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+using Uwlp.Compare.Reports;
+
+namespace Uwlp.Compare.Commands.Calls;
+
+/// <summary>
+/// Results go to standard output; notes and progress go to standard error. Users' text never reaches either as a control code.
+/// </summary>
+/// <param name="output">Standard output.</param>
+/// <param name="error">Standard error.</param>
+/// <param name="showsProgress">Whether standard error is a screen.</param>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool showsProgress = false)
+{
+    private IAnsiConsole? statusConsole;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public static Terminal OfConsole()
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return new(Console.Out, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+    }
+
+    public void Line(string text = "") => output.WriteLine(PlainText.Of(text));
+
+    public void Note(string text)
+    {
+        if (statusConsole is null)
+        {
+            error.WriteLine(PlainText.Of(text));
+        }
+        else
+        {
+            NoteAboveStatus(statusConsole, text);
+        }
+    }
+
+    /// <summary>Prints labelled values, one to a line.</summary>
+    public void Facts(params IEnumerable<(string Label, string? Value)> facts)
+    {
+        var shown = facts.Where(fact => fact.Value is not null).ToList();
+        var width = shown.Max(fact => fact.Label.Length) + 2;
+        shown.ForEach(fact => Line(fact.Label.PadRight(width) + fact.Value));
+    }
+
+    public void Json(JsonNode document) => output.WriteLine(Spell(document));
+
+    public static string Spell(JsonNode document)
+    {
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            document.WriteTo(writer);
+        }
+
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
+
+    /// <summary>Prints a table at its natural width, since a number wrapped inside its cell would be misread.</summary>
+    public void Table(TextTable content)
+    {
+        var table = new Table().Border(TableBorder.Simple);
+        foreach (var (index, heading) in content.Header.Index())
+        {
+            table.AddColumn(
+                new TableColumn(Cell(heading))
+                {
+                    NoWrap = true,
+                    Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
+                    Padding = new(0, 0, 1, 0),
+                }
+            );
+        }
+
+        foreach (var row in content.Footer.Count == 0 ? content.Rows : [.. content.Rows, [], .. content.Footer])
+        {
+            table.AddRow(row.Select(Cell));
+        }
+
+        using var text = new StringWriter();
+        var console = ConsoleOn(text, AnsiSupport.No, InteractionSupport.No);
+        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (100_000, true);
+        console.Write(table);
+        Line(content.Title);
+        Line();
+        output.WriteLine(string.Join(output.NewLine, text.ToString().Split('\n').Select(line => line.TrimEnd())).Trim('\r', '\n'));
+        foreach (var note in content.Notes.Count == 0 ? [] : content.Notes.Prepend(""))
+        {
+            Line(note);
+        }
+
+        static Text Cell(string value) => new(PlainText.Of(value));
+    }
+
+    /// <summary>Does some work, showing its latest status on a screen and nothing in a pipe or a file.</summary>
+    public T WithStatus<T>(Func<Action<Func<string>>, T> work) => showsProgress ? ShowStatus(work) : work(_ => { });
+
+    private static void NoteAboveStatus(IAnsiConsole console, string text) => console.Write(new Text(PlainText.Of(text) + "\n"));
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, AnsiSupport ansi, InteractionSupport interaction) =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = ansi,
+                Interactive = interaction,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Out = new AnsiConsoleOutput(writer),
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+
+    private T ShowStatus<T>(Func<Action<Func<string>>, T> work)
+    {
+        // Work that ends quickly shows nothing, and statuses are worded only as often as they are drawn.
+        Func<string> latest = () => "Working";
+        var task = Task.Factory.StartNew(
+            () => work(status => latest = status),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        if (Task.WaitAny([task], 400) < 0)
+        {
+            statusConsole = ConsoleOn(error, AnsiSupport.Yes, InteractionSupport.Yes);
+            statusConsole
+                .Status()
+                .Start(Markup.Escape(PlainText.Of(latest())), context =>
+                {
+                    while (Task.WaitAny([task], 100) < 0)
+                    {
+                        context.Status(Markup.Escape(PlainText.Of(latest())));
+                    }
+                });
+            statusConsole = null;
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+}

@@ -1,0 +1,26 @@
+using Uwlp.Model.Claims;
+using Uwlp.Vns;
+
+namespace Uwlp.Compare.Programs;
+
+/// <summary>What one run came back with. Nothing in it has been checked.</summary>
+/// <param name="Claim">Its solution and stated cost; empty if it failed.</param>
+/// <param name="Seconds">Wall time.</param>
+internal sealed record Answer(Claim Claim, double Seconds)
+{
+    /// <summary>Why there is no solution, as a clause.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Whether the failure is that it had to be stopped.</summary>
+    public bool WasStopped { get; init; }
+
+    /// <summary>What it printed for its cost, where that is not a number.</summary>
+    public string? UnreadableCost { get; init; }
+
+    /// <summary>The run's own record, where it ran in this process.</summary>
+    public SearchResult? Search { get; init; }
+
+    public static Answer Failed(string why, double seconds) => new(new(), seconds) { Failure = why };
+
+    public static string Overdue(TimeSpan limit) => FormattableString.Invariant($"it did not end within {limit.TotalSeconds} s");
+}

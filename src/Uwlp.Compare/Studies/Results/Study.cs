@@ -1,0 +1,20 @@
+using Uwlp.Compare.Studies.Results;
+
+namespace Uwlp.Compare.Studies;
+
+/// <summary>Proofs and runs on a set of instances: all that a report is drawn from.</summary>
+/// <param name="Algorithms">The algorithms' names, in order.</param>
+/// <param name="Instances">The instances that have a reference, in order.</param>
+public sealed record Study(IReadOnlyList<string> Algorithms, IReadOnlyList<InstanceResult> Instances)
+{
+    /// <summary>The error message of each instance that could not be used.</summary>
+    public IReadOnlyList<string> Unreadable { get; init; } = [];
+
+    /// <summary>What was asked for and is not yet done, a line for each instance.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    internal StudySettings Settings { get; init; } = new(1, null, null);
+
+    /// <summary>Each call that contributed, oldest first.</summary>
+    internal IReadOnlyList<Plan> Plans { get; init; } = [];
+}

@@ -1,0 +1,6 @@
+namespace Uwlp.Mip.Branching.Nodes;
+
+/// <summary>Where a search for multipliers stood, in a form that either kind of bound can take up.</summary>
+/// <param name="Multipliers">In units, above each customer's cheapest lane.</param>
+/// <param name="Shares">How far each warehouse is open.</param>
+internal sealed record WarmStart(double[] Multipliers, double[] Shares);

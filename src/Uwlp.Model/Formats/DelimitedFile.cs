@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading.Blocks;
+
+namespace Uwlp.Model.Formats;
+
+/// <summary>Reads CSV with whatever separator and encoding it was saved in.</summary>
+internal static partial class DelimitedFile
+{
+    /// <summary>In order of preference: a comma inside a cell is commoner than a semicolon or a tab.</summary>
+    private const string Separators = "\t;,|";
+
+    public static bool HasExtension(string path) =>
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant()
+            is ".csv"
+                or ".tsv";
+
+    /// <summary>The separator that splits the most of the first lines into one number of cells; null if none splits two lines.</summary>
+    public static char? Separator(string head) =>
+        SeparatorLine().Match(head) is { Success: true } declared
+            ? declared.Groups[1].Value[0]
+            : Separators
+                .Select(separator => (Separator: separator, Lines: Agreement(head, separator)))
+                .Where(tried => tried.Lines > 0)
+                .OrderByDescending(tried => tried.Lines)
+                .Select(tried => (char?)tried.Separator)
+                .FirstOrDefault();
+
+    public static Sheet Read(SourceFile file, ReadOptions options) =>
+        file.Guard(() =>
+        {
+            if (file.IsBinary)
+            {
+                throw new InputException(file.Path, "this is a binary file, not a table", Remedies.SupportedFormats);
+            }
+
+            if (file.Length > options.MaxUnpackedBytes)
+            {
+                throw SourceFile.TooLarge(file.Path, options.MaxUnpackedBytes);
+            }
+
+            var separator = Separator(file.Head) ?? (SpacedNumbers().IsMatch(file.Head) ? ' ' : ',');
+            var sheet = new Sheet(file.Path, null, options.MaxUnpackedBytes) { Separator = separator, IsLegacyText = file.IsLegacyText };
+            var (line, skip) = (1, SeparatorLine().IsMatch(file.Head));
+            var configuration = Configuration(separator, file.Head);
+
+            // A stray quotation mark is only text, but one that is never closed would swallow the rows after it.
+            configuration.BadDataFound = bad =>
+            {
+                if (bad.Field.AsSpan().ContainsAny('\r', '\n'))
+                {
+                    throw new InputException(
+                        $"{file.Path}, line {line}",
+                        "a quotation mark is never closed",
+                        "Close it, or write it twice inside a quoted cell."
+                    );
+                }
+            };
+            using var csv = new CsvParser(file.OpenText(), configuration);
+            for (; csv.Read(); line = csv.RawRow + 1)
+            {
+                for (var column = 0; !skip && column < csv.Count; column++)
+                {
+                    if (separator != ' ' || csv[column].Length > 0)
+                    {
+                        sheet.AddCell(csv[column].TrimEnd('\u001A').TrimStart('\uFEFF'));
+                    }
+                }
+
+                sheet.EndRow(line);
+                skip = false;
+            }
+
+            return sheet;
+        });
+
+    private static CsvConfiguration Configuration(char separator, string head) =>
+        new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            BadDataFound = null,
+            WhiteSpaceChars = separator == ' ' ? [] : [' '],
+            IgnoreBlankLines = false,
+
+            // Typed files put a space before a quoted cell, which would otherwise make its quotation marks text.
+            TrimOptions = head.Contains($"{separator} \"", StringComparison.Ordinal) ? TrimOptions.Trim : TrimOptions.None,
+        };
+
+    private static int Agreement(string head, char separator)
+    {
+        using var csv = new CsvParser(new StringReader(head), Configuration(separator, head));
+        var widths = new List<int>();
+        while (widths.Count < 200 && csv.Read())
+        {
+            widths.Add(csv.Count);
+        }
+
+        // A matrix may leave out the empty cells at the ends of its rows, so lines that are split at all count too.
+        return widths
+            .Where(width => width > 1)
+            .CountBy(width => width)
+            .Select(same => same.Value + widths.Count(width => width > 1))
+            .DefaultIfEmpty()
+            .Max();
+    }
+
+    [GeneratedRegex("""\A"?sep=([^\r\n"\0])"?[,;\t]*[\r\n]""", RegexOptions.IgnoreCase)]
+    private static partial Regex SeparatorLine();
+
+    [GeneratedRegex(@"\A\s*[-+.\deinf]+ +[-+.\deinf]")]
+    private static partial Regex SpacedNumbers();
+}

@@ -1,0 +1,133 @@
+using System.Text.RegularExpressions;
+
+namespace Uwlp.Model.Reading.Blocks;
+
+/// <summary>Tells a table from what people put around it: titles above, and totals and remarks below.</summary>
+internal static partial class Margins
+{
+    private const int MostTitleRows = 30;
+
+    /// <summary>The header row, or the first row of a matrix.</summary>
+    public static int FirstRow(Sheet sheet, Func<string, Header> understand)
+    {
+        var top = Enumerable
+            .Range(0, Math.Min(sheet.RowCount, MostTitleRows))
+            .Select(row => Filled(sheet, row).Select(column => sheet[row, column]).ToList())
+            .ToList();
+        var width = top.Max(cells => cells.Count);
+        var words = top.ConvertAll(cells => cells.Count(IsWord));
+
+        // A header is all words, and more of them are understood than in any title. Rows of data before it would be about as wide as it is.
+        var understood = top.Select(
+                (cells, row) =>
+                    words[row] == cells.Count && cells.Count > 1
+                        ? cells.Take(100).Count(cell => understand(cell).Meaning != Meaning.Unknown)
+                        : 0
+            )
+            .ToList();
+        var best = understood.IndexOf(understood.Max());
+        if (
+            understood[best] >= 2
+            && Enumerable
+                .Range(0, best)
+                .All(row => top[row].Count <= 2 || words[row] == top[row].Count || top[row].Count < top[best].Count - 1)
+        )
+        {
+            return best;
+        }
+
+        var labels = Enumerable.Range(0, top.Count).FirstOrDefault(row => words[row] >= Math.Max(3, width - 1), -1);
+        if (labels >= 0 && top.Take(labels).All(cells => cells.Count <= 2 && IsWord(cells[0])))
+        {
+            return labels;
+        }
+
+        var left = Enumerable.Range(0, top.Count).Min(row => Filled(sheet, row).First());
+        return Enumerable.Range(0, top.Count).FirstOrDefault(row => !IsTitle(row));
+
+        // The one label above a matrix of one column is not a title.
+        bool IsTitle(int row) =>
+            top[row][0].StartsWith('#') && top[row][0].Length > 1 && row + 1 < top.Count
+            || (width > 1 && top[row].Count == 1 && words[row] == 1 && (width > 2 || Filled(sheet, row).First() == left));
+    }
+
+    /// <summary>The row after the last row of data.</summary>
+    public static int EndRow(Sheet sheet, int first)
+    {
+        var end = sheet.RowCount;
+        while (end > first + 1 && Filled(sheet, first).Skip(1).Any() && IsRemark(sheet, first, end - 1))
+        {
+            end--;
+        }
+
+        var columns = Filled(sheet, end - 1).ToList();
+        var isTotal =
+            end > first + 2
+            && IsTotal(
+                columns.Select(column => sheet[end - 1, column]).Where(IsWord).ToList(),
+                mayBeUnlabelled: end > first + 3
+                    && columns[0] > Filled(sheet, end - 2).First()
+                    && IsWord(sheet[end - 2, Filled(sheet, end - 2).First()]),
+                columns.Select(column =>
+                    (sheet[end - 1, column], Enumerable.Range(first + 1, end - first - 2).Select(row => sheet[row, column]))
+                )
+            );
+        return isTotal ? end - 1 : end;
+    }
+
+    /// <summary>
+    /// Whether a last row or column is a total of the others. Its label alone does not make it one, since a customer may be
+    /// called Total: one of its numbers must be the sum that it claims to be.
+    /// </summary>
+    public static bool IsTotal(
+        IReadOnlyList<string> labels,
+        bool mayBeUnlabelled,
+        IEnumerable<(string Cell, IEnumerable<string> Parts)> sums
+    )
+    {
+        var numbers = sums.Where(sum => NumberText.Of(sum.Cell).IsNumber).Take(20).ToList();
+        return labels.Count == 0
+            ? mayBeUnlabelled && numbers.Exists(AddsUp)
+            : TotalLabel().IsMatch(labels[0]) && (numbers.Count == 0 || numbers.Exists(AddsUp));
+    }
+
+    /// <summary>Whether a cell is text that is neither a number nor the mark of an absent lane.</summary>
+    public static bool IsWord(string cell) => !NumberText.IsAbsent(cell) && !NumberText.Of(cell).IsNumber;
+
+    public static IEnumerable<int> Filled(Sheet sheet, int row) =>
+        Enumerable.Range(0, sheet.Width(row)).Where(column => !sheet.IsBlank(row, column));
+
+    private static bool AddsUp((string Cell, IEnumerable<string> Parts) sum)
+    {
+        var (total, parts) = (NumberText.Of(sum.Cell), sum.Parts.Select(NumberText.Of).ToList());
+        return Near(number => number.WithPoint ?? number.WithComma) || Near(number => number.WithComma ?? number.WithPoint);
+
+        bool Near(Func<NumberText, decimal?> read) =>
+            (double)(read(total) ?? 0) is var stated and not 0
+            && Math.Abs(parts.Sum(part => (double)(read(part) ?? 0)) - stated) <= 0.001 * Math.Abs(stated);
+    }
+
+    /// <summary>One cell of prose that announces itself, or that stands apart from the rows above it.</summary>
+    private static bool IsRemark(Sheet sheet, int first, int row)
+    {
+        if (Filled(sheet, row).Take(2).ToList() is not [var column] || !IsWord(sheet[row, column]))
+        {
+            return false;
+        }
+
+        var apart = sheet.RowNumber(row) > sheet.RowNumber(row - 1) + 1 && sheet.RowNumber(first + 1) == sheet.RowNumber(first) + 1;
+        return RemarkStart().IsMatch(sheet[row, column]) || (apart && sheet[row, column].Count(letter => letter == ' ') >= 2);
+    }
+
+    [GeneratedRegex(
+        @"\A\s*((grand|sub)\s*)?(totals?|totaal|totale|totalt|sum|summe|suma|gesamt|toplam|jumlah|合計|合计|итого)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TotalLabel();
+
+    [GeneratedRegex(
+        @"\A\s*([#*]\s|(source|notes?|generated|exported|printed|created)\b.*[:\s]|end of |\(?\d+ (rows?|records?))",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex RemarkStart();
+}

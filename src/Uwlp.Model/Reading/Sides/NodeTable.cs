@@ -1,0 +1,184 @@
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
+
+namespace Uwlp.Model.Reading.Sides;
+
+/// <summary>A table with a row for each warehouse or for each customer, or those of its rows that are of one kind.</summary>
+internal sealed class NodeTable
+{
+    private readonly int[] rows;
+    private int? nameColumn;
+
+    public NodeTable(Table table, Side side)
+    {
+        table.RequireNoShiftedRow();
+        var kind = KindColumn(table);
+        (Table, rows) = (
+            table,
+            [.. table.Rows.Where(row => kind is not { } column || Header.SideOf(table.Sheet[row, column]) == side.NameMeaning)]
+        );
+        table.Used.UnionWith(kind is { } used ? [used] : []);
+        if (rows.Length == 0)
+        {
+            throw new InputException(table.Sheet.Place, "there are no rows below the header", $"Add a row for each {side.Noun}.");
+        }
+
+        // Failing a header that says so, names are in the first column of text.
+        var first = table
+            .Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && Margins.IsWord(table.Sheet[rows[0], column]))
+            .Take(1);
+        nameColumn = table
+            .Columns.Where(column => Rank(column) > 0)
+            .OrderByDescending(Rank)
+            .Concat(first)
+            .Select(column => (int?)column)
+            .FirstOrDefault();
+
+        int Rank(int column) =>
+            table.HeaderOf(column) switch
+            {
+                var (meaning, strength) when meaning == side.NameMeaning => (2 * strength) + 1,
+                (Meaning.Name, var strength) => 2 * strength,
+                (Meaning.Warehouse or Meaning.Customer, _) => 1,
+                _ => 0,
+            };
+    }
+
+    public Table Table { get; }
+
+    public int Count => rows.Length;
+
+    /// <summary>The column that says of each row whether it is a warehouse or a customer, if there are both.</summary>
+    public static int? KindColumn(Table table) =>
+        table
+            .Best(Meaning.Kind)
+            .Where(column =>
+                table
+                    .Rows.Select(row => Header.SideOf(table.Sheet[row, column]))
+                    .Distinct()
+                    .Order()
+                    .SequenceEqual([Meaning.Warehouse, Meaning.Customer])
+            )
+            .Select(column => (int?)column)
+            .FirstOrDefault();
+
+    /// <summary>The most of the labels that any one column of names has.</summary>
+    public int Matches(IReadOnlyList<string> labels) => NameColumns().Select(column => Matches(column, labels)).DefaultIfEmpty().Max();
+
+    /// <summary>Takes the names from the column that the labels use, since a table may have both codes and names.</summary>
+    /// <returns>Whether any label matches.</returns>
+    public bool ChooseNames(IReadOnlyList<string> labels)
+    {
+        var (column, matches) = NameColumns()
+            .Select(column => (Column: column, Matches: Matches(column, labels)))
+            .DefaultIfEmpty()
+            .MaxBy(tried => tried.Matches);
+        nameColumn = matches > 0 ? column : nameColumn;
+        return matches > 0;
+    }
+
+    /// <returns>Null if the table has no names.</returns>
+    public List<(string Text, string Place)>? Names() =>
+        nameColumn is { } column ? [.. rows.Select(row => (Table.Label(row, column), Table.Sheet.PlaceOf(row, column)))] : null;
+
+    /// <summary>Reads the fixed costs or demands into the side, and says where they and the names are.</summary>
+    public void ReadInto(Side side, NumberReader numbers)
+    {
+        if (nameColumn is { } names)
+        {
+            Table.Used.Add(names);
+            side.Sources.Insert(0, $"named by {Table.Heading(names)}");
+        }
+
+        // In a table of warehouses alone, a plain "cost" can only be the fixed cost.
+        var plainCost =
+            side.AmountMeaning == Meaning.FixedCost && !Table.Has(Meaning.FixedCost) && side.Amounts.All(amount => amount is null);
+        if (
+            !side.IgnoresAmounts
+            && (
+                plainCost
+                    ? Table.Take(Table.Best(Meaning.Cost).FindAll(IsLumpSum), side.AmountRole)
+                    : Table.Take(side.AmountMeaning, side.AmountRole)
+            )
+                is { } column
+        )
+        {
+            side.Sources.Add($"{side.AmountNoun} from {Table.Heading(column)}");
+            foreach (var (place, row) in rows.Index())
+            {
+                side.SetAmount(place, numbers.Amount(Table.Sheet, row, column, side.AmountNoun), () => Table.Sheet.PlaceOf(row, column));
+            }
+        }
+
+        bool IsLumpSum(int column) =>
+            !Header
+                .Words(Table.Sheet[Table.FirstRow, column])
+                .Exists(word => word is "unit" or "km" or "mile" or "variable" or "handling" or "rate");
+    }
+
+    /// <summary>Each row's location. Where they are not <paramref name="needed"/> for costs, some may be missing.</summary>
+    public Location?[] Locations(NumberReader numbers, bool needed)
+    {
+        int Strength(Meaning first, Meaning second) =>
+            Table.Has(first) && Table.Has(second)
+                ? Table.Best(first).Concat(Table.Best(second)).Max(column => Table.HeaderOf(column).Strength)
+                : 0;
+        var (onEarth, onPlane) = (Strength(Meaning.Latitude, Meaning.Longitude), Strength(Meaning.X, Meaning.Y));
+        if (needed && onEarth == onPlane)
+        {
+            throw new InputException(
+                Table.Sheet.Place,
+                "there are both latitudes and x coordinates",
+                "Say which to use with --column latitude=HEADER or --column x=HEADER."
+            );
+        }
+
+        var geographic = onEarth >= onPlane;
+        var (across, up) = geographic ? (ColumnRole.Longitude, ColumnRole.Latitude) : (ColumnRole.X, ColumnRole.Y);
+        if (
+            !Table.HasCoordinates
+            || Table.Take(Table.MeaningOf(across), across) is not { } x
+            || Table.Take(Table.MeaningOf(up), up) is not { } y
+        )
+        {
+            return new Location?[Count];
+        }
+
+        return Array.ConvertAll(rows, row => !needed && (Table.Sheet.IsBlank(row, x) || Table.Sheet.IsBlank(row, y)) ? (Location?)null
+            : geographic ? Location.OnEarth(Read(row, y, up, -90, 90), Read(row, x, across, -180, 360))
+            : Location.OnPlane(Read(row, x, across, -1e15, 1e15), Read(row, y, up, -1e15, 1e15)));
+
+        double Read(int row, int column, ColumnRole role, double least, double most) =>
+            (double)numbers.Number(Table.Sheet, row, column, TableOptions.Word(role), grouped: !geographic) is var value
+            && value >= least
+            && value <= most
+                ? value
+                : throw new InputException(
+                    Table.Sheet.PlaceOf(row, column),
+                    FormattableString.Invariant($"the {TableOptions.Word(role)} {value} is out of range ({least} to {most})"),
+                    "Give decimal degrees, and check that latitude and longitude are not swapped."
+                );
+    }
+
+    /// <summary>The column of names first. If the user chose it, it is the only one.</summary>
+    private IEnumerable<int> NameColumns() =>
+        nameColumn is { } pinned && Table.HeaderOf(pinned).Strength == 3
+            ? [pinned]
+            : Table
+                .Columns.Where(column =>
+                    Table.HeaderOf(column).Meaning is Meaning.Warehouse or Meaning.Customer or Meaning.Name
+                    || (
+                        Table.HeaderOf(column).Meaning == Meaning.Unknown
+                        && (column == Table.Columns[0] || Margins.IsWord(Table.Sheet[rows[0], column]))
+                    )
+                )
+                .OrderBy(column => column != nameColumn);
+
+    private int Matches(int column, IReadOnlyList<string> labels)
+    {
+        var names = rows.Select(row => NameIndex.Loosen(CsvOutput.Unescape(Table.Sheet[row, column])))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return labels.Count(label => names.Contains(NameIndex.Loosen(label)));
+    }
+}
