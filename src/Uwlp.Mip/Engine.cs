@@ -3,7 +3,7 @@ namespace Uwlp.Mip;
 /// <summary>Who proves the optimum.</summary>
 public enum Engine
 {
-    /// <summary>Presolve, then CP-SAT where that leaves a small model, and otherwise <see cref="Bnb"/>.</summary>
+    /// <summary>Presolve, then CP-SAT where that leaves a small model and CP-SAT can run, and otherwise <see cref="Bnb"/>.</summary>
     Auto,
 
     /// <summary>OR-Tools' CP-SAT, which works in integers.</summary>

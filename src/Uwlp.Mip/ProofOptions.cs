@@ -50,4 +50,7 @@ public sealed record ProofOptions
     /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent and a new seed.
     /// </summary>
     internal Func<Solution, int, Solution?>? Search { get; init; }
+
+    /// <summary>Is told, in whole sentences, when the proof is not made in the usual way.</summary>
+    internal Action<string>? Note { get; init; }
 }

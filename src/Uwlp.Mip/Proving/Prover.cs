@@ -14,7 +14,8 @@ public static class Prover
     /// the best solution and a valid lower bound.
     /// </summary>
     /// <exception cref="ContradictionException">Two engines disagree, or an engine's bound is above a known solution.</exception>
-    /// <exception cref="InputException">The engine cannot take a model of this size, or the certificate cannot be written.</exception>
+    /// <exception cref="InputException">The options ask for OR-Tools, and it cannot be loaded or cannot take the model; or the
+    /// certificate cannot be written.</exception>
     /// <exception cref="ArgumentException">The starting solution belongs to another instance, or an OR-Tools engine is asked for a
     /// checked proof.</exception>
     public static Proof Prove(
@@ -43,12 +44,19 @@ public static class Prover
                 : SplitProof.Prove(instance, options, split, progress, cancellation);
         }
 
+        var byBranching = wantsCheck || options.Engine == Engine.Bnb;
+        if (OptionThatNeedsOrTools(options, byBranching) is { } option)
+        {
+            OrToolsLibrary.Require(option);
+        }
+
         var deadline = new Deadline(options.TimeLimit, cancellation);
         var root = Root.Solve(instance, options, deadline, progress);
         var proof = options.Engine switch
         {
-            _ when wantsCheck || options.Engine == Engine.Bnb => BranchAndBound.Prove(root, options, deadline, progress),
-            Engine.Auto when options.Presolve => ByCpSatIfSmall(root, deadline) ?? BranchAndBound.Prove(root, options, deadline, progress),
+            _ when byBranching => BranchAndBound.Prove(root, options, deadline, progress),
+            Engine.Auto when options.Presolve => ByCpSatIfSmall(root, deadline, options.Note)
+                ?? BranchAndBound.Prove(root, options, deadline, progress),
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
                 root,
@@ -90,11 +98,20 @@ public static class Prover
                 : $"{proof.Engine} puts the optimum between {proof.LowerBound} and {proof.Solution.Cost}";
     }
 
+    private static string? OptionThatNeedsOrTools(ProofOptions options, bool byBranching) =>
+        options switch
+        {
+            { Engine: not (Engine.Auto or Engine.Bnb) } => "--engine",
+            { CrossCheck: true } => "--cross-check",
+            { Presolve: false } when !byBranching => "--no-presolve",
+            _ => null,
+        };
+
     /// <summary>
     /// Where presolve leaves little, a second, independent solver finishes the proof at little cost. CP-SAT is slow on all
     /// but narrow gaps, and even a small model can be hard, so it gets a fixed amount of work and no more.
     /// </summary>
-    private static Proof? ByCpSatIfSmall(Root root, Deadline deadline)
+    private static Proof? ByCpSatIfSmall(Root root, Deadline deadline, Action<string>? note)
     {
         const int MostLanes = 4_000;
         const int MostLanesWithWideGap = 300;
@@ -106,8 +123,22 @@ public static class Prover
             return null;
         }
 
-        var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
-        root.Incumbent.Offer(proof.Solution);
-        return proof.IsOptimal ? proof : null;
+        if (!OrToolsLibrary.IsAvailable)
+        {
+            note?.Invoke($"{OrToolsLibrary.Trouble}, so bnb makes the proofs, which are as exact. {OrToolsLibrary.Remedy}");
+            return null;
+        }
+
+        try
+        {
+            var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
+            root.Incumbent.Offer(proof.Solution);
+            return proof.IsOptimal ? proof : null;
+        }
+        catch (InputException refusal)
+        {
+            note?.Invoke($"{refusal.Cause}. So bnb makes the proof, which is as exact.");
+            return null;
+        }
     }
 }

@@ -66,6 +66,7 @@ internal sealed class CpSatSolver : IIntegerSolver
                 response.InnerObjectiveLowerBound
             ),
             (CpSolverStatus.Unknown, _) => new(),
+            (CpSolverStatus.ModelInvalid, var response) => new(Refusal: WhyInvalid(response)),
             _ => new(Failure: status.ToString()),
         };
     }
@@ -73,4 +74,13 @@ internal sealed class CpSatSolver : IIntegerSolver
     public void Interrupt() => solver.StopSearch();
 
     public void Dispose() => solver.Dispose();
+
+    /// <summary>
+    /// CP-SAT adds up every coefficient, as if all lanes could be used at once, and wants the sum within half of 64 bits
+    /// (PossibleIntegerOverflow in its cp_model_checker.cc). Its own messages go on, after a colon, to print the model.
+    /// </summary>
+    private string WhyInvalid(CpSolverResponse? response) =>
+        model.Model.Objective.Coeffs.Aggregate(Int128.Zero, (sum, cost) => sum + cost) > long.MaxValue / 2
+            ? "the costs of all its lanes, in their smallest unit, add up to more than 2^62"
+            : response?.SolutionInfo.Split(':', '\n')[0].TrimEnd('.') ?? "it gives no reason";
 }

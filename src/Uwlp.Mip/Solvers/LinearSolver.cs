@@ -68,8 +68,12 @@ internal sealed class LinearSolver(Engine engine) : IIntegerSolver
         // Reading a value without a solution crashes.
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            var failed = status is Solver.ResultStatus.INFEASIBLE or Solver.ResultStatus.UNBOUNDED or Solver.ResultStatus.MODEL_INVALID;
-            return new(Failure: failed ? status.ToString() : null);
+            return status switch
+            {
+                Solver.ResultStatus.INFEASIBLE or Solver.ResultStatus.UNBOUNDED => new(Failure: status.ToString()),
+                Solver.ResultStatus.MODEL_INVALID => new(Refusal: "it calls the model invalid"),
+                _ => new(),
+            };
         }
 
         // For HiGHS the wrapper reports the solution's own cost as the bound. SCIP's is taken less its tolerance.

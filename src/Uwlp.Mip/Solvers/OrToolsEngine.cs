@@ -11,12 +11,20 @@ internal static class OrToolsEngine
     /// <summary>A solver takes some kilobytes for each lane, so more would exhaust the memory of an ordinary machine.</summary>
     private const long MostLanes = 5_000_000;
 
+    private const string UseBranchAndBound = "Leave out --engine, --no-presolve and --cross-check.";
+
     /// <summary>How long a solver has to return after the deadline, before it is left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
+    /// <exception cref="InputException">The solver cannot take the model.</exception>
     public static Proof Prove(Engine engine, Root root, Subproblem problem, int threads, Deadline deadline, double? mostWork = null)
     {
         var (model, answer) = deadline.HasPassed ? (null, new()) : SolveInTime(engine, problem, threads, deadline, mostWork);
+        if (answer.Refusal is { } reason)
+        {
+            throw new InputException(problem.Instance.Name, $"{engine} will not take the model: {reason}", UseBranchAndBound);
+        }
+
         if (answer.Failure is { } failure)
         {
             throw new ContradictionException($"{engine} answered {failure} for a model that has a solution. Use another engine.");
@@ -49,7 +57,7 @@ internal static class OrToolsEngine
             throw new InputException(
                 problem.Instance.Name,
                 $"the model has {Numbers.Grouped(problem.LaneCount)} lanes, and the OR-Tools engines take at most {Numbers.Grouped(MostLanes)}",
-                "Leave out --engine, --no-presolve and --cross-check."
+                UseBranchAndBound
             );
         }
 

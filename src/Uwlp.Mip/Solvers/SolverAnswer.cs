@@ -4,5 +4,12 @@ namespace Uwlp.Mip.Solvers;
 /// <param name="IsOptimal">Whether it claims that <paramref name="Values"/> are optimal.</param>
 /// <param name="Values">The wanted variables, or null without a solution.</param>
 /// <param name="Bound">A lower bound on its objective.</param>
-/// <param name="Failure">The status, if it gave up for a reason other than a limit.</param>
-internal sealed record SolverAnswer(bool IsOptimal = false, bool[]? Values = null, long Bound = 0, string? Failure = null);
+/// <param name="Failure">The status, if it claims that the model has no optimum.</param>
+/// <param name="Refusal">Its reason, if it would not take the model. That claims nothing about the instance.</param>
+internal sealed record SolverAnswer(
+    bool IsOptimal = false,
+    bool[]? Values = null,
+    long Bound = 0,
+    string? Failure = null,
+    string? Refusal = null
+);

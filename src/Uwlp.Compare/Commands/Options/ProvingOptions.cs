@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Mip;
@@ -27,6 +28,8 @@ internal sealed class ProvingOptions
         "Pass the proof through the independent checker as it is made. Uses bnb."
     );
 
+    private readonly ConcurrentDictionary<string, bool> noted = [];
+
     public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck, check];
 
     public ProofOptions Get(Invocation call, string? certificate = null)
@@ -40,9 +43,18 @@ internal sealed class ProvingOptions
             Checked = call.Get(check) || certificate is not null,
             CertificatePath = certificate,
             Threads = call.Threads,
+            Note = note => NoteOnce(call, note),
         };
         return options is { Checked: true, Engine: not (Engine.Auto or Engine.Bnb) }
             ? throw call.Misuse($"--checked and --certificate need --engine bnb, since {options.Engine.Word()} gives no proof to check")
             : options;
+    }
+
+    private void NoteOnce(Invocation call, string note)
+    {
+        if (noted.TryAdd(note, true))
+        {
+            call.Terminal.Note($"note: {note}");
+        }
     }
 }
