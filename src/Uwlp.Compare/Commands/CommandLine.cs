@@ -40,7 +40,8 @@ internal static class CommandLine
         long firstSignal = 0;
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return (int)Run(args, Terminal.OfConsole(), interrupt.Token, warmUp);
+        using var windows = OperatingSystem.IsWindows() ? new WindowsConsole() : null;
+        return (int)Run(args, Terminal.OfConsole(windows?.ObeysEscapes ?? true), interrupt.Token, warmUp);
 
         void Stop(PosixSignalContext signal)
         {

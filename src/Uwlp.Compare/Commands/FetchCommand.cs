@@ -75,7 +75,7 @@ internal sealed class FetchCommand : Subcommand
         {
             var counts = string.Join(", ", outcomes.Values.CountBy(word => word).Select(count => $"{count.Value} {count.Key}"));
             call.Terminal.Line(
-                $"{path}: {counts}{(missing > 0 ? $", {missing} missing." : $". Next: {ShellWords.Join(["uwlp", "reproduce", path])}")}"
+                $"{path}: {counts}{(missing > 0 ? $", {missing} missing." : $". Next: {TypedCommand.Of(["uwlp", "reproduce", path])}")}"
             );
         }
 

@@ -38,7 +38,7 @@ internal sealed class ReproduceCommand : StudyCommand
             row => row.Instance,
             row => present.FirstOrDefault(file => InstanceFile.NameOf(file).Equals(row.Instance, StringComparison.OrdinalIgnoreCase))
         );
-        var whereFrom = $"Download them with: {ShellWords.Join(["uwlp", "fetch", "orlib", path])}";
+        var whereFrom = $"Download them with: {TypedCommand.Of(["uwlp", "fetch", "orlib", path])}";
         var missing = files.Where(file => file.Value is null).Select(file => file.Key).ToList();
         if (missing.Count == files.Count)
         {

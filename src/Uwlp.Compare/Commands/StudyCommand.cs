@@ -31,7 +31,7 @@ internal abstract class StudyCommand(string name, string description, params str
             Limits = Running.Limits(call),
             Proving = Proving.Get(call),
             Folder = call.Get(Out),
-            Command = ShellWords.Join(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
+            Command = TypedCommand.Of(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
         };
 
     protected static StudySummary RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)

@@ -42,7 +42,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 
     /// <summary>The line to type into a shell to make one run.</summary>
     public string CommandFor(string path, long seed, SearchLimits limits) =>
-        ShellWords.Join(command.Fill(path, seed, limits)) + (command.Takes("instance") ? "" : $" < {ShellWords.Quote(path)}");
+        TypedCommand.Of(command.Fill(path, seed, limits)) + (command.Takes("instance") ? "" : $" < {TypedCommand.Quote(path)}");
 
     private Answer Run(Instance instance, string path, long seed, SearchLimits limits, CancellationToken cancellation)
     {

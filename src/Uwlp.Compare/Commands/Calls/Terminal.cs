@@ -21,10 +21,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     public TextWriter Error => error;
 
-    public static Terminal OfConsole()
+    public static Terminal OfConsole(bool obeysEscapes)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return new(Console.Out, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        var isScreen = obeysEscapes && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(Console.Out, Console.Error, isScreen);
     }
 
     public void Line(string text = "") => output.WriteLine(PlainText.Of(text));

@@ -12,7 +12,7 @@ internal static class StudyOutput
     /// <summary>Shards may end at the same moment, so none draws the reports.</summary>
     public static ExitCode ShowShard(Invocation call, StudySummary summary, StudyOptions options)
     {
-        var (study, merge) = (summary.Study, ShellWords.Join(["uwlp", "report", options.Folder ?? ""]));
+        var (study, merge) = (summary.Study, TypedCommand.Of(["uwlp", "report", options.Folder ?? ""]));
         study.Unreadable.ToList().ForEach(message => call.Terminal.Note($"error: {message}"));
         if (call.WantsJson)
         {
