@@ -1,7 +1,6 @@
 using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Storage;
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
@@ -57,8 +56,8 @@ public sealed class Comparison
         options ??= new();
         var plan = options.PlanFor(sources);
         var study = options.Folder is null
-            ? new("the study", StudySettings.Of(options))
-            : StudyFolder.Open(options.Folder, StudySettings.Of(options));
+            ? new("the study", options.Settings)
+            : StudyFolder.Open(options.Folder, options.Settings);
         study.Add(plan);
         using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
         log?.Append(json => LogLine.Write(json, plan));

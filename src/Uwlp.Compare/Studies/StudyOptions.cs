@@ -48,6 +48,8 @@ public sealed record StudyOptions
 
     internal bool BesidePaper { get; init; }
 
+    internal StudySettings Settings => new(Seed, Limits.MaxEvaluations, Limits.RunTime?.TotalSeconds, Limits.Target?.Value);
+
     internal List<IContestant> Contestants() =>
         [
             .. Algorithms.Select(heuristic => new HeuristicContestant(heuristic)),

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Storage;
-using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
@@ -43,8 +42,8 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
     {
         var plan = options.PlanFor(sources);
         var study = StudyFolder.Exists(folder)
-            ? StudyFolder.Read(folder, StudySettings.Of(options))
-            : new(folder, StudySettings.Of(options));
+            ? StudyFolder.Read(folder, options.Settings)
+            : new(folder, options.Settings);
         study.Add(plan);
         var names = options.Contestants().ConvertAll(contestant => contestant.Name);
         var imported = options.Imported?.Match(plan.Instances, error => throw error);

@@ -1,3 +1,5 @@
+using Uwlp.Vns.Searching;
+
 namespace Uwlp.Vns.Algorithms;
 
 /// <summary>Basic VNS (section III.B): shake the incumbent, search by random single flips, and keep the result if it is better.</summary>

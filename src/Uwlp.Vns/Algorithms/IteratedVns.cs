@@ -1,3 +1,5 @@
+using Uwlp.Vns.Searching;
+
 namespace Uwlp.Vns.Algorithms;
 
 /// <summary>

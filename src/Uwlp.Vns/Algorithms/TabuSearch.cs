@@ -1,3 +1,4 @@
+using Uwlp.Vns.Searching;
 using Uwlp.Vns.Tabu;
 
 namespace Uwlp.Vns.Algorithms;

@@ -5,9 +5,6 @@ namespace Uwlp.Compare.Studies.Results;
 /// <summary>What every run of one study has in common. Runs made with other settings cannot be compared with them.</summary>
 internal sealed record StudySettings(long Seed, long? MaxEvaluations, double? RunSeconds, decimal? Target = null)
 {
-    public static StudySettings Of(StudyOptions options) =>
-        new(options.Seed, options.Limits.MaxEvaluations, options.Limits.RunTime?.TotalSeconds, options.Limits.Target?.Value);
-
     public override string ToString() =>
         FormattableString.Invariant($"--seed {Seed}")
         + (MaxEvaluations is { } evaluations ? $" --max-evaluations {evaluations}" : "")

@@ -1,4 +1,4 @@
-namespace Uwlp.Vns;
+namespace Uwlp.Vns.Searching;
 
 /// <summary>The paper's stopping rule: give up after so many iterations in a row without an improvement.</summary>
 internal struct Patience(long limit)
