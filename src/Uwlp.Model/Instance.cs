@@ -15,6 +15,11 @@ public sealed class Instance
     internal const long Absent = 1L << AbsentBit;
     internal const int AbsentBit = 54;
 
+    /// <summary>What a user is told whenever a <see cref="Twin"/> stands in for the instance that was read.</summary>
+    internal const string TwinNote =
+        "What is stored holds for the great-circle costs of release 1.0.0 on this platform, so those are used; "
+        + "a few differ from today's in their last digits.";
+
     private readonly long[] fixedUnits;
     private readonly long[] serviceUnits;
     private readonly Lazy<long[]> byCustomer;
@@ -59,13 +64,16 @@ public sealed class Instance
     public Cost RoundingBound { get; }
 
     /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
-    public ImmutableArray<string> Notes { get; }
+    public ImmutableArray<string> Notes { get; private set; }
 
     /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
     public string ContentHash => contentHash.Value;
 
     /// <summary>The files that it was read from, which results must never overwrite.</summary>
     internal IReadOnlyList<string> Files { get; set; } = [];
+
+    /// <summary>The instance that release 1.0.0 makes of the same input on this platform, where its costs may differ.</summary>
+    internal Lazy<Instance>? Twin { get; set; }
 
     /// <summary>All fixed costs plus each customer's dearest lane.</summary>
     internal long DearestUnits { get; }
@@ -119,6 +127,22 @@ public sealed class Instance
 
     /// <summary>The paper's h_i · c_ij, or null where the lane is absent.</summary>
     public Cost? ServiceCost(int warehouse, int customer) => Row(warehouse)[customer] is var units and not Absent ? ToCost(units) : null;
+
+    /// <summary>
+    /// The instance that a stored result belongs to: the <see cref="Twin"/>, with a note, if only that has the stored hash, and
+    /// otherwise this one, whatever its hash.
+    /// </summary>
+    internal Instance AsStored(string? storedHash)
+    {
+        if (Twin is null || storedHash is null || storedHash == ContentHash || storedHash != Twin.Value.ContentHash)
+        {
+            return this;
+        }
+
+        var twin = Twin.Value;
+        (twin.Notes, twin.Files) = (Notes.Add(TwinNote), Files);
+        return twin;
+    }
 
     /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
     internal static int Padded(int length) => (length + 7) & ~7;

@@ -50,6 +50,7 @@ public sealed class Scenario
                 : null
         );
         Instance = builder.Build(instance.Name, instance.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
+        Instance.Twin = instance.Twin is { } twin ? new(() => new Scenario(twin.Value, held, this.closed).Instance) : null;
     }
 
     /// <summary>The instance to solve. Its optimum is the answer, at the same cost.</summary>

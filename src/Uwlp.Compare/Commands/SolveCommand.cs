@@ -78,6 +78,11 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             options.Split is { } stored && call.Get(merge)
                 ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
                 : Prove(call, whatIf.Instance, options);
+        if (proof.Solution.Instance != whatIf.Instance)
+        {
+            call.Terminal.Note($"note: {Instance.TwinNote}");
+        }
+
         var output = new ProofOutput(proof, whatIf);
         if (call.Get(shard) is { Count: > 1 } share)
         {

@@ -83,7 +83,7 @@ public sealed class Comparison
         InstanceRecord record;
         try
         {
-            instance = source.Read();
+            instance = source.Read().AsStored(study.Find(source.Name)?.ContentHash);
             record = study.Instance(source.Name, instance.ContentHash);
             if (options.Imported is { } results && work.Owns(place.Position - 1))
             {

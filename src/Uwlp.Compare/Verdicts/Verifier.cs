@@ -23,14 +23,16 @@ public static class Verifier
             throw new ArgumentException("A claim needs a solution or a cost.", nameof(claim));
         }
 
-        if (RefuteByArithmetic(instance, claim) is { } refutation)
+        var stored = instance.AsStored(claim.ContentHash);
+        var note = stored == instance ? null : Instance.TwinNote;
+        if (RefuteByArithmetic(stored, claim) is { } refutation)
         {
-            return refutation;
+            return Noted(refutation, note);
         }
 
-        var start = claim.Open is null ? null : Solution.Of(instance, claim.Open);
-        var proof = Referee.Prove(instance, (options ?? new()) with { Start = start }, progress, cancellation);
-        return Compare(claim, proof.Solution, proof.LowerBound, proof.Trust);
+        var start = claim.Open is null ? null : Solution.Of(stored, claim.Open);
+        var proof = Referee.Prove(stored, (options ?? new()) with { Start = start }, progress, cancellation);
+        return Noted(Compare(claim, proof.Solution, proof.LowerBound, proof.Trust), note);
     }
 
     /// <summary>Checks a certificate, and judges a claim, if there is one, against the optimum that it proves. Nothing is solved.</summary>
@@ -49,8 +51,11 @@ public static class Verifier
         }
 
         claim = claim is null or { Open: null, Cost: null } ? new Claim { Open = optimum.Open } : claim;
-        return RefuteByArithmetic(instance, claim) ?? Compare(claim, optimum, optimum.Cost, Trust.Checked);
+        return Noted(RefuteByArithmetic(optimum.Instance, claim) ?? Compare(claim, optimum, optimum.Cost, Trust.Checked), check.Note);
     }
+
+    private static Judgement Noted(Judgement judgement, string? note) =>
+        note is null ? judgement : judgement with { Reason = $"{judgement.Reason} {note}" };
 
     private static Judgement? RefuteByArithmetic(Instance instance, Claim claim)
     {

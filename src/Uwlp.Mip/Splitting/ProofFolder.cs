@@ -33,8 +33,16 @@ internal sealed class ProofFolder(string path)
 
     public string Certificate(int part) => Path.Combine(Logs, FormattableString.Invariant($"{part:000000}.cert"));
 
+    /// <summary>The given instance, or its twin if the proof here is of that. Refuses a folder that holds other work.</summary>
+    public Instance Recognise(Instance instance)
+    {
+        var stored = instance.Twin is not null && Exists ? instance.AsStored(ReadHeader().ContentHash) : instance;
+        RequireFor(stored);
+        return stored;
+    }
+
     /// <summary>Refuses a folder that holds other work.</summary>
-    public void RequireFor(Instance instance)
+    private void RequireFor(Instance instance)
     {
         if (File.Exists(path) || File.Exists(In("study.json")))
         {

@@ -41,7 +41,7 @@ public static class SplitProof
             );
         }
 
-        files.RequireFor(instance ??= files.ReadInstance());
+        instance = files.Recognise(instance ?? files.ReadInstance());
         return Conclude(files, new Coverage(files, instance, certificatePath is not null), certificatePath, cancellation) with
         {
             Elapsed = clock.Elapsed,
@@ -57,7 +57,11 @@ public static class SplitProof
     )
     {
         var (folder, deadline) = (new ProofFolder(split.Folder), new Deadline(options.TimeLimit, cancellation));
-        folder.RequireFor(instance);
+        if (folder.Recognise(instance) is var stored && stored != instance)
+        {
+            (instance, options) = (stored, WithStartsOf(stored, options));
+        }
+
         Root? root = null;
         if (!folder.IsCut && !Cut(root = Root.Solve(instance, options, deadline, progress), folder, split, options.TimeLimit, deadline))
         {
@@ -97,6 +101,13 @@ public static class SplitProof
             Elapsed = deadline.Elapsed,
         };
     }
+
+    private static ProofOptions WithStartsOf(Instance twin, ProofOptions options) =>
+        options with
+        {
+            Start = options.Start is { } start ? Solution.Of(twin, start.Open) : null,
+            FindStart = options.FindStart is { } find ? () => Solution.Of(twin, find().Open) : null,
+        };
 
     /// <returns>False if it was stopped first. A top that was cut short would leave a few huge parts for good, so none is kept.</returns>
     private static bool Cut(Root root, ProofFolder folder, SplitOptions split, TimeSpan? limit, Deadline deadline)

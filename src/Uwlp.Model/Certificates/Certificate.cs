@@ -5,7 +5,14 @@ namespace Uwlp.Model.Certificates;
 /// <summary>The result of checking a certificate.</summary>
 /// <param name="Optimum">The solution that it proves optimal, or null if it is invalid.</param>
 /// <param name="Fault">Why it is invalid, or null.</param>
-public sealed record CertificateCheck(Solution? Optimum, string? Fault);
+public sealed record CertificateCheck(Solution? Optimum, string? Fault)
+{
+    /// <summary>
+    /// Null unless the proof is for the great-circle costs that release 1.0.0 made of the same tables on this platform, and
+    /// those are not the given instance's. <see cref="Optimum"/> is then a solution of an instance with those costs.
+    /// </summary>
+    public string? Note { get; init; }
+}
 
 /// <summary>Checks stored proofs of optimality, without solving anything.</summary>
 public static class Certificate
@@ -18,13 +25,16 @@ public static class Certificate
         try
         {
             using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), instance);
-            var (claim, ledger) = (reader.ReadClaim(), new ProofLedger(instance));
+            var claim = reader.ReadClaim(orOfTwin: true);
+            var ledger = new ProofLedger(claim.Instance);
             reader.ReadWhole(ProofChecker.Start(ledger), () =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 ledger.Require(claim);
             });
-            return ledger.ProvenBound >= claim.Units ? new(claim, null) : new(null, "its tree is not complete");
+            return ledger.ProvenBound >= claim.Units
+                ? new(claim, null) { Note = claim.Instance == instance ? null : Instance.TwinNote }
+                : new(null, "its tree is not complete");
         }
         catch (Exception error) when (FaultOf(error) is { } fault)
         {

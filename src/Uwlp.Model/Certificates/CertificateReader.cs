@@ -12,7 +12,8 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
     private int unfinished = 1;
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
-    public Solution ReadClaim()
+    /// <param name="orOfTwin">Whether it may be a solution of the instance's <see cref="Instance.Twin"/>.</param>
+    public Solution ReadClaim(bool orOfTwin = false)
     {
         if (!reader.ReadBytes(CertificateFormat.Magic.Length).AsSpan().SequenceEqual(CertificateFormat.Magic))
         {
@@ -28,13 +29,15 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
             );
         }
 
-        if (Convert.ToHexStringLower(reader.ReadBytes(32)) != instance.ContentHash)
+        var hash = Convert.ToHexStringLower(reader.ReadBytes(32));
+        var owner = orOfTwin ? instance.AsStored(hash) : instance;
+        if (hash != owner.ContentHash)
         {
             throw new InvalidProofException("it belongs to another instance, or to this one with other costs");
         }
 
         var open = Enumerable.Range(0, Below(instance.WarehouseCount + 1)).Select(_ => Warehouse()).ToList();
-        return Solution.TryOf(instance, open, out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
+        return Solution.TryOf(owner, open, out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
     }
 
     /// <summary>Feeds a sink the whole tree, which may leave nothing to parts.</summary>

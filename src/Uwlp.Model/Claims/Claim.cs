@@ -12,6 +12,9 @@ public sealed record Claim
     /// <summary>The cost stated, if one is.</summary>
     public StatedCost? Cost { get; init; }
 
+    /// <summary>The hash of the instance that it was stored for, if its file says.</summary>
+    internal string? ContentHash { get; init; }
+
     /// <summary>A claim that customers are served as given, from the warehouses that this uses.</summary>
     public static Claim OfAssignment(IReadOnlyList<int> assignment, StatedCost? cost = null) =>
         new()

@@ -34,7 +34,8 @@ public sealed record StatedCost
                 : 0;
 
         // 0e9 has no digits to be vague about.
-        return new(text, value, (decimal)Math.Pow(10, Math.Clamp((long)exponent - decimals, -28, value == 0 ? 0 : 27)));
+        var place = Math.Clamp((long)exponent - decimals, -28, value == 0 ? 0 : 27);
+        return new(text, value, decimal.Parse(FormattableString.Invariant($"1e{place}"), NumberStyles.Float, CultureInfo.InvariantCulture));
     }
 
     /// <summary>Whether this is the given cost of the instance, rounded or truncated to the digits stated.</summary>

@@ -37,7 +37,8 @@ internal static class TableReader
 
         var builder = new InstanceBuilder(sheets.Place, warehouses.Count, customers.Count, options);
         builder.Fill(warehouse => fixedCosts[warehouse]);
-        costs.Fill(builder, Array.ConvertAll(demands, demand => total ? rate : demand * rate));
+        var factors = Array.ConvertAll(demands, demand => total ? rate : demand * rate);
+        costs.Fill(builder, factors);
 
         var formula =
             $"{(total ? "" : "demand × ")}{costs.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}";
@@ -48,11 +49,17 @@ internal static class TableReader
                 .All.Where(sheet => sheet.IsLegacyText)
                 .Select(sheet => $"{sheet.Name} is not valid UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.")
         );
-        return builder.Build(
+        var instance = builder.Build(
             name,
             [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))],
             [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))]
         );
+        if (costs is Distances { IsGeographic: true })
+        {
+            PlatformDistances.AddTwin(instance, fixedCosts, factors, options);
+        }
+
+        return instance;
     }
 
     /// <summary>Every amount from the tables, or else every one the same.</summary>

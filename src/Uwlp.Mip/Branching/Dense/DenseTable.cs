@@ -106,7 +106,9 @@ internal sealed class DenseTable
         }
 
         var stride = StrideOf(lists);
-        var exponent = (int)Math.Ceiling(Math.Log2(most / Math.Max(1, MostMultiplierOf(stride))));
+
+        // The logarithm to base 2, rounded up, without the platform's mathematics library.
+        var exponent = Math.ILogB(Math.BitDecrement(most / Math.Max(1, MostMultiplierOf(stride)))) + 1;
         if (
             gap < Math.ScaleB(lists.CustomerCount, exponent) * 2
             || rows * stride > Math.Min(400 * inPlay, 1 << 28)

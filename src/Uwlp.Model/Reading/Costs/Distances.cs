@@ -5,9 +5,7 @@ namespace Uwlp.Model.Reading.Costs;
 /// <summary>Costs from coordinates: great-circle kilometres on the Earth, and straight lines on a plane.</summary>
 internal sealed class Distances(Location?[] sites, Location?[] buyers, string place) : ICostSource
 {
-    private const double EarthRadiusKm = 6371;
-
-    private bool IsGeographic => sites[0]?.IsGeographic == true;
+    public bool IsGeographic => sites[0]?.IsGeographic == true;
 
     public string Description => IsGeographic ? "great-circle km" : "straight-line distance";
 
@@ -40,27 +38,11 @@ internal sealed class Distances(Location?[] sites, Location?[] buyers, string pl
             var from = InSpace(sites[warehouse]);
             for (var customer = 0; customer < points.Length; customer++)
             {
-                double dx = from.X - points[customer].X;
-                double dy = from.Y - points[customer].Y;
-                double dz = from.Z - points[customer].Z;
-                var straight = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz));
-
-                // The arc over a chord of the unit sphere: the haversine formula, with its sines worked out once for each point.
-                builder.SetComputedCost(
-                    warehouse,
-                    customer,
-                    scales[customer] * (geographic ? 2 * EarthRadiusKm * Math.Asin(Math.Min(1, straight / 2)) : straight)
-                );
+                var distance = geographic ? from.GreatCircleKmTo(points[customer]) : from.StraightLineTo(points[customer]);
+                builder.SetComputedCost(warehouse, customer, scales[customer] * distance);
             }
         }
     }
 
-    private static (double X, double Y, double Z) InSpace(Location? location)
-    {
-        var at = location.GetValueOrDefault();
-        var (longitude, latitude) = (double.DegreesToRadians(at.X), double.DegreesToRadians(at.Y));
-        return at.IsGeographic
-            ? (Math.Cos(latitude) * Math.Cos(longitude), Math.Cos(latitude) * Math.Sin(longitude), Math.Sin(latitude))
-            : (at.X, at.Y, 0);
-    }
+    private static SpacePoint InSpace(Location? location) => SpacePoint.Of(location.GetValueOrDefault());
 }
