@@ -94,6 +94,10 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void The_LaTeX_tables_name_the_packages_that_they_need() =>
+        Assert.Matches(@"^%.*\\usepackage\{booktabs\}.*\\usepackage\[T1\]\{fontenc\}", File.ReadLines(scratch["summary.tex"]).First());
+
+    [Fact]
     public void Reproduce_stores_the_papers_figures_beside_ours()
     {
         Cli.Json("reproduce", Repository.SharedInstance("orlib"), "--runs", "1", "--out", scratch["paper"]);

@@ -84,6 +84,20 @@ public class StatisticsTests
         Assert.Equal("b has lower errors than a.", Of(6, [2, 1]).Pairs[0].Conclusion);
     }
 
+    /// <summary>By hand: 2/64 = 0.031, 3 · 2/128 = 0.047, 6 · 2/256 = 0.047 and 10 · 2/512 = 0.039; one fewer doubles each.</summary>
+    [Theory]
+    [InlineData(2, 6)]
+    [InlineData(3, 7)]
+    [InlineData(4, 8)]
+    [InlineData(5, 9)]
+    public void The_instances_said_to_be_needed_are_the_fewest_on_which_a_clean_sweep_is_significant(int algorithms, int needed)
+    {
+        double[] row = [.. Enumerable.Range(1, algorithms).Select(error => (double)error)];
+        Significance Of(int instances) => new([.. row.Select(error => $"a{error}")], [.. Enumerable.Repeat(row, instances)]);
+        Assert.All(Of(needed - 1).Pairs, pair => Assert.Contains($"on {needed - 1}, and the test needs {needed}", pair.Conclusion));
+        Assert.All(Of(needed).Pairs, pair => Assert.Equal(pair.First, pair.Better));
+    }
+
     private static void Near(double[] expected, params double?[] actual) =>
         Assert.Equal(expected, actual.Select(value => value.Value), (left, right) => Math.Abs(left - right) <= 1e-9 * Math.Abs(left));
 }

@@ -8,7 +8,8 @@ internal static class LatexReport
     public static void Write(ReportContent content, TextWriter writer)
     {
         var tables = new StudyTables(content.Summary);
-        writer.WriteLine("% Needs \\usepackage{booktabs}. For names outside the Latin alphabet, use LuaLaTeX or XeLaTeX.");
+        writer.WriteLine("% Needs \\usepackage{booktabs}, and with pdfLaTeX \\usepackage[T1]{fontenc} for the letters of some names.");
+        writer.WriteLine("% For names outside the Latin alphabet, use LuaLaTeX or XeLaTeX, without fontenc.");
         Write(tables.Errors(), writer);
         Write(tables.Standings(), writer);
         if (content.Summary.Study.Plans.Any(plan => plan.BesidePaper))

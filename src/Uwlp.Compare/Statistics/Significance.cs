@@ -26,7 +26,9 @@ internal sealed class Significance
         var adjusted = Wilcoxon.Holm(tests.ConvertAll(one => one.PValue));
         Pairs =
         [
-            .. pairs.Select((pair, k) => new Pair(algorithms[pair.first], algorithms[pair.second], tests[k], adjusted[k], errors.Count)),
+            .. pairs.Select(
+                (pair, k) => new Pair(algorithms[pair.first], algorithms[pair.second], tests[k], adjusted[k], errors.Count, pairs.Count)
+            ),
         ];
     }
 
@@ -36,11 +38,10 @@ internal sealed class Significance
 
     public IReadOnlyList<Pair> Pairs { get; }
 
-    /// <summary>Two algorithms compared, with the p-value after Holm's correction.</summary>
-    internal sealed record Pair(string First, string Second, Wilcoxon Test, double AdjustedPValue, int Instances)
+    /// <summary>Two algorithms compared, with the p-value after Holm's correction for that many <c>Tests</c>.</summary>
+    internal sealed record Pair(string First, string Second, Wilcoxon Test, double AdjustedPValue, int Instances, int Tests)
     {
-        /// <summary>With fewer pairs, even a clean sweep has a two-sided p above 5%.</summary>
-        private const int LeastPairs = 6;
+        private int Needed => Wilcoxon.LeastDiffering(Tests, Level);
 
         public bool Applies => Test.Differing > 0 && Instances >= 2;
 
@@ -53,8 +54,9 @@ internal sealed class Significance
             Instances < 2 ? "The test does not apply: it compares across instances, and needs two or more."
             : Test.Differing == 0 ? $"The test does not apply: {First} and {Second} have the same mean error on every instance."
             : Better is { } better ? $"{better} has lower errors than {(better == First ? Second : First)}."
-            : Test.Differing < LeastPairs
-                ? $"Too few instances to tell: they differ on {Numbers.Grouped(Test.Differing)}, and the test needs {LeastPairs}."
+            : Test.Differing < Needed
+                ? $"Too few instances to tell: they differ on {Numbers.Grouped(Test.Differing)}, and the test needs {Needed}"
+                    + (Tests > 1 ? $" after Holm's correction for {Numbers.Grouped(Tests)} pairs." : ".")
             : $"No difference between {First} and {Second} is shown.";
     }
 }

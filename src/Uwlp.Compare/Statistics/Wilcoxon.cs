@@ -34,6 +34,12 @@ internal sealed record Wilcoxon(int Differing, double Statistic, double PValue, 
         return adjusted;
     }
 
+    /// <summary>
+    /// The fewest differing pairs that pass the first step of Holm's correction. A clean sweep of n has a two-sided p of 2 / 2^n.
+    /// </summary>
+    public static int LeastDiffering(int tests, double level) =>
+        Enumerable.Range(1, 64).First(differing => Math.ScaleB(tests, 1 - differing) < level);
+
     /// <summary>Over all ways of signing the ranks. They are doubled, since tied ones may end in a half.</summary>
     private static double ChanceOfAtMost(double[] ranks, double sum)
     {
