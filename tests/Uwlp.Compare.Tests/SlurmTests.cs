@@ -59,6 +59,42 @@ public sealed class SlurmTests : IDisposable
         Assert.Contains("invalid partition", outcome.Error);
     }
 
+    [Fact]
+    public void An_exclusive_job_uses_every_core_of_its_node()
+    {
+        // The script is run as Slurm would run it, but with echo in front of uwlp.
+        var script = (string)Cli.Json("submit", "--dry-run", "compare", "--out", scratch["study"])["mergeScript"];
+        var file = scratch.Write("echo.sh", script.Replace("\nexec ", "\necho ", StringComparison.Ordinal));
+        Assert.Equal(0, Child.Run("sbatch", "--wait", "--exclusive", $"--output={scratch["said"]}", file).Code);
+        var cores = Child.Run("sinfo", "--noheader", "--format=%c").Out.Trim();
+        Assert.NotEqual("1", cores);
+        Assert.EndsWith($"--threads {cores}", File.ReadAllText(scratch["said"]).Trim());
+    }
+
+    [Theory]
+    [InlineData("-J mine -Q -a %2")]
+    [InlineData("-QJmine -a1-3%2")]
+    [InlineData("--job-name=mine --quiet --array=%2")]
+    [InlineData("--job mine --qu --arr %2")]
+    public void A_named_quiet_and_throttled_array_is_found_in_the_queue_again(string options)
+    {
+        string[] study = ["compare", "--runs", "3", "--out", scratch[Awkward]];
+        var (first, again) = (Submit(study, ["--hold", .. options.Split(' ')]), Submit(study, "--hold"));
+        var job = Child.Run("scontrol", "show", "job", (string)first["arrayJob"]).Out;
+        Child.Run("scancel", [.. new[] { first["mergeJob"], again["mergeJob"], first["arrayJob"] }.Select(id => (string)id)]);
+        Assert.Matches(@"ArrayTaskThrottle=2\s+JobName=mine\s", job);
+        Assert.Empty(again["shards"].AsArray());
+    }
+
+    [Fact]
+    public void An_array_too_large_for_the_cluster_is_refused_before_the_proof_is_cut()
+    {
+        // Slurm's default MaxArraySize is 1001.
+        var said = Cli.Refusal("submit", "--jobs", "1001", "solve", Repository.Table1, "--out", scratch["proof"]);
+        Assert.Contains("MaxArraySize is 1001. Give --jobs 1000 or fewer.", said);
+        Assert.False(Directory.Exists(scratch["proof"]));
+    }
+
     private static void SubmitCancelAndResubmit(string[] command, Action whileIncomplete)
     {
         // Held at first, so that the task is cancelled before it can end.

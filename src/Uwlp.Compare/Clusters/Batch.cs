@@ -13,6 +13,9 @@ namespace Uwlp.Compare.Clusters;
 /// <param name="Count">The number of shards.</param>
 internal sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<string> Merge, string Folder, int Count)
 {
+    /// <summary>Slurm sets the first only for <c>--cpus-per-task</c>. The second counts all the cores that the job got.</summary>
+    private const string Cores = "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}";
+
     /// <summary>Where the scripts and the jobs' output go.</summary>
     public string Desk => Path.Combine(Path.GetFullPath(Folder), "slurm");
 
@@ -48,7 +51,7 @@ internal sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<s
     }
 
     private static string Script(string command) =>
-        $"#!/bin/sh\ncd {ShellWords.Quote(Environment.CurrentDirectory)} || exit 2\nexec {command} --threads \"${{SLURM_CPUS_PER_TASK:-1}}\"\n";
+        $"#!/bin/sh\ncd {ShellWords.Quote(Environment.CurrentDirectory)} || exit 2\nexec {command} --threads \"{Cores}\"\n";
 
     [GeneratedRegex(@"\{[^a-z]|\A:::")]
     private static partial Regex SpeaksToParallel();

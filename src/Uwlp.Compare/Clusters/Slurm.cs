@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Uwlp.Compare.Programs;
 using Uwlp.Model;
 using Uwlp.Model.Files;
@@ -8,39 +9,96 @@ namespace Uwlp.Compare.Clusters;
 /// <summary>Hands a batch to Slurm through its own commands.</summary>
 /// <param name="batch">The batch.</param>
 /// <param name="own">The user's options for <c>sbatch</c>. They come after our defaults, and so override them.</param>
-internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
+internal sealed class Slurm(Batch batch, SbatchOptions own)
 {
+    /// <summary>A job can wait only for jobs of its own cluster, so a choice of several narrows to the first that has our tasks.</summary>
+    private string? clusters = own.Clusters;
+
     public static bool IsInstalled => Find("sbatch") is not null;
 
     public string ShardFile => Path.Combine(batch.Desk, $"{batch.Name}-shard.sh");
 
     public string MergeFile => Path.Combine(batch.Desk, $"{batch.Name}-merge.sh");
 
+    /// <summary>Refuses an array that is too large for a cluster which may get it. If Slurm will not say, <c>sbatch</c> decides.</summary>
+    public static void RequireRoom(int jobs, SbatchOptions own, CancellationToken cancellation)
+    {
+        foreach (var cluster in own.Clusters?.Split(',') ?? new string?[] { null })
+        {
+            var settings = Ask(["scontrol", .. On(cluster), "show", "config"], cancellation);
+
+            // Tasks are numbered from 1, and the highest number allowed is one below MaxArraySize.
+            Require("MaxArraySize", spare: 1);
+            Require("max_array_tasks", spare: 0);
+
+            void Require(string setting, int spare)
+            {
+                var found = Regex.Match(settings, $@"\b{setting} *= *(\d+)", RegexOptions.IgnoreCase);
+                if (int.TryParse(found.Groups[1].Value, CultureInfo.InvariantCulture, out var limit) && jobs > limit - spare)
+                {
+                    throw new InputException(
+                        $"--jobs {jobs}",
+                        $"the cluster's {setting} is {limit}",
+                        limit > spare
+                            ? $"Give --jobs {limit - spare} or fewer."
+                            : "It takes no such arrays, so start each shard yourself, with --shard."
+                    );
+                }
+            }
+        }
+    }
+
     public List<string> ArrayCommand(IEnumerable<Shard> shards) =>
-        ["sbatch", .. Defaults(batch.Name, "shard-%a.log"), .. own, $"--array={Batch.Ranges(shards)}", ShardFile];
+        [
+            "sbatch",
+            .. Defaults(batch.Name, "shard-%a.log"),
+            .. own.Passed,
+            $"--array={Batch.Ranges(shards)}{(own.Throttle is { } most ? $"%{most}" : "")}",
+            ShardFile,
+        ];
 
     /// <summary>The merge runs however the shards end, and says what is missing.</summary>
     public List<string> MergeCommand(IReadOnlyList<string> after) =>
         [
             "sbatch",
             .. Defaults($"{batch.Name}-merge", "merge.log"),
-            .. own,
+            .. own.Passed,
             .. after.Count == 0 ? [] : (string[])[$"--dependency=afterany:{string.Join(':', after)}"],
             MergeFile,
         ];
 
-    /// <summary>The tasks of this batch that are queued or running. If Slurm will not say, none: a shard is safe to run twice.</summary>
-    public IEnumerable<(string Job, int Shard)> Active(CancellationToken cancellation)
+    /// <summary>
+    /// The tasks of this batch that are queued or running, known by their script, since the user may name the job. If Slurm will not
+    /// say, none: a shard is safe to run twice.
+    /// </summary>
+    public List<(string Job, int Shard)> Active(CancellationToken cancellation)
     {
         const string States = "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED";
-        List<string> command = ["squeue", "--noheader", "--array", $"--name={batch.Name}", States, "--format=%F %K"];
-        foreach (var line in Find("squeue") is null ? [] : Run(command, cancellation).Output.Split('\n'))
+        var queue = Ask(["squeue", .. On(clusters), "--me", "--all", "--array", States, "--format=%o %F %K"], cancellation);
+        var (tasks, heading) = (new List<(string, int)>(), clusters);
+        foreach (var words in queue.Split('\n').Select(line => line.Trim().Split(' ')))
         {
-            if (line.Trim().Split(' ') is [var job, var task] && int.TryParse(task, CultureInfo.InvariantCulture, out var shard))
+            if (words is ["CLUSTER:", var cluster])
             {
-                yield return (job, shard);
+                if (tasks.Count > 0)
+                {
+                    break;
+                }
+
+                heading = cluster;
+            }
+            else if (
+                words is [.., var script, var job, var task]
+                && script.EndsWith(Path.GetFileName(ShardFile), StringComparison.Ordinal)
+                && int.TryParse(task, CultureInfo.InvariantCulture, out var shard)
+            )
+            {
+                tasks.Add((job, shard));
+                clusters = heading;
             }
         }
+
+        return tasks;
     }
 
     public void WriteScripts()
@@ -50,20 +108,31 @@ internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
     }
 
     /// <returns>The job's number.</returns>
-    public static string Submit(List<string> command, CancellationToken cancellation)
+    public string Submit(List<string> command, CancellationToken cancellation)
     {
         var exit = Run(command, cancellation);
         cancellation.ThrowIfCancellationRequested();
 
         // With --parsable the answer is the number, and then the cluster's name where there are several.
-        return exit.Code == 0 && exit.Output.Trim().Split('\n')[^1].Split(';')[0].Split(' ')[^1] is { Length: > 0 } job
-            ? job
-            : throw new InputException(
+        var answer = exit.Output.Trim().Split('\n')[^1].Split(';');
+        if (exit.Code != 0 || answer[0].Split(' ')[^1] is not { Length: > 0 } job)
+        {
+            var said = exit.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            throw new InputException(
                 "sbatch",
-                $"it did not take the job ({string.Join("; ", exit.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))})",
-                "Check your sbatch options, and that --jobs is below the cluster's MaxArraySize. Submitting again is safe."
+                $"it did not take the job ({string.Join("; ", said)})",
+                "Check your sbatch options. Submitting again is safe."
             );
+        }
+
+        clusters = clusters is not null && answer is [_, var cluster] ? cluster : clusters;
+        return job;
     }
+
+    private static string[] On(string? clusters) => clusters is null ? [] : [$"--clusters={clusters}"];
+
+    private static string Ask(List<string> command, CancellationToken cancellation) =>
+        Find(command[0]) is null ? "" : Run(command, cancellation).Output;
 
     private static Exit Run(List<string> command, CancellationToken cancellation) =>
         ChildProcess.Run([Find(command[0]) ?? command[0], .. command.Skip(1)], null, TimeSpan.MaxValue, cancellation);
@@ -80,7 +149,8 @@ internal sealed class Slurm(Batch batch, IReadOnlyList<string> own)
     private string[] Defaults(string name, string log) =>
         [
             "--parsable",
-            $"--job-name={name}",
+            .. On(clusters),
+            $"--job-name={own.JobName ?? name}",
             "--requeue",
             "--open-mode=append",
             .. batch.Desk.Contains('\\', StringComparison.Ordinal)

@@ -31,13 +31,14 @@ internal sealed class SubmitCommand : Subcommand
             "submit",
             "Run a compare or a solve on Slurm, as a job array and a merging job. Submitting again runs only what is missing.",
             "--jobs 32 compare orlib --runs 1000 --out study",
+            "--jobs 100 compare orlib --out study -- --array=%10",
             "--jobs 256 --threads 4 solve gs500b-1 --out proof -- --partition=long --time=12:00:00"
         )
     {
         Add(words);
         jobs.Aliases.Add("--shards");
         Takes([jobs, dryRun]);
-        Threads.Description = "Cores for each task. Default: 1, or the --cpus-per-task given to sbatch.";
+        Threads.Description = "Cores for each task. Default: those that Slurm gives it, such as a whole node with --exclusive.";
     }
 
     public override bool TakesForeignOptions => true;
@@ -55,18 +56,25 @@ internal sealed class SubmitCommand : Subcommand
         Usage.Require(inner.Parsed);
         var folder = inner.Parsed.GetValue<string?>("--out")
             ?? throw call.Misuse($"{work[0]} needs --out DIR here: a folder that every node can reach");
-        if (
-            inner.Parsed.GetValue<Shard?>("--shard") is not null
-            || own.Exists(word => word is "-a" or "--array" || word.StartsWith("--array=", StringComparison.Ordinal))
-        )
+        if (inner.Parsed.GetValue<Shard?>("--shard") is not null)
         {
             throw call.Misuse("--jobs sets the shards and the array, so leave out --shard and --array");
         }
 
         var (count, submits) = ((int)(call.Get(jobs) ?? 16), !call.Get(dryRun) && Slurm.IsInstalled);
+        var options = new SbatchOptions(
+            [.. call.Get(Threads) is { } cores ? (string[])[$"--cpus-per-task={cores}"] : [], .. own],
+            count,
+            Environment.GetEnvironmentVariable
+        );
+        if (submits)
+        {
+            Slurm.RequireRoom(count, options, call.Cancellation);
+        }
+
         var (shards, merge) = ((ISplittable)inner.Parsed.CommandResult.Command).Split(inner, count, submits);
         var batch = new Batch([.. Self, .. work], [.. Self, .. merge], folder, count);
-        var slurm = new Slurm(batch, [.. call.Get(Threads) is { } cores ? (string[])[$"--cpus-per-task={cores}"] : [], .. own]);
+        var slurm = new Slurm(batch, options);
         if (call.Get(dryRun))
         {
             ShowScripts(call, batch, slurm, shards);
@@ -89,12 +97,12 @@ internal sealed class SubmitCommand : Subcommand
 
     private static void Submit(Invocation call, Batch batch, Slurm slurm, List<Shard> shards)
     {
-        var active = slurm.Active(call.Cancellation).ToList();
+        var active = slurm.Active(call.Cancellation);
         var queued = active.Select(task => task.Shard).ToHashSet();
         shards.RemoveAll(shard => queued.Contains(shard.Index));
         slurm.WriteScripts();
-        var array = shards.Count == 0 ? null : Slurm.Submit(slurm.ArrayCommand(shards), call.Cancellation);
-        var merge = Slurm.Submit(
+        var array = shards.Count == 0 ? null : slurm.Submit(slurm.ArrayCommand(shards), call.Cancellation);
+        var merge = slurm.Submit(
             slurm.MergeCommand([.. active.Select(task => task.Job).Append(array).OfType<string>().Distinct()]),
             call.Cancellation
         );
