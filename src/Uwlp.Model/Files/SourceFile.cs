@@ -131,6 +131,10 @@ internal sealed class SourceFile
         {
             throw Missing(path);
         }
+        catch (IOException error) when (HeldFile.Caused(error))
+        {
+            throw HeldFile.Refusal(path);
+        }
         catch (InvalidDataException)
         {
             throw new InputException(path, Damaged, "Copy or download the file again.");

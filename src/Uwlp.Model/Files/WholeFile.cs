@@ -33,24 +33,34 @@ internal static class WholeFile
     /// <summary>A file that can be made again need not be <paramref name="durable"/>, which saves waiting for the disk.</summary>
     private static void Write(string path, bool durable, bool replace, Action<Stream> write) => Guard(path, () =>
         {
-            // A rename would replace /dev/stdout or /dev/null with a plain file.
-            if (IsDevice(path))
+            var destination = Destination.Of(path);
+            if (destination.IsStream)
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
+                using var stream = destination.OpenStream();
+                write(stream);
                 return;
             }
 
-            var draft = DraftBeside(path);
+            var draft = DraftFor(path, destination);
             try
             {
                 using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
                 {
+                    KeepMode(destination.Place, stream);
                     write(stream);
                     stream.Flush(flushToDisk: durable);
                 }
 
-                File.Move(draft, path, overwrite: replace);
+                // On Unix, a move that must not replace looks first and renames afterwards, so two hosts could both win.
+                if (replace || OperatingSystem.IsWindows() || !Unix.TryLink(draft, destination.Place))
+                {
+                    File.Move(draft, destination.Place, overwrite: replace);
+                }
+            }
+            catch (UnauthorizedAccessException) when (HeldFile.Blocks(destination.Place, FileShare.None))
+            {
+                // Windows reports a rename onto an open file as a lack of permission.
+                throw HeldFile.Refusal(path);
             }
             finally
             {
@@ -61,23 +71,18 @@ internal static class WholeFile
     /// <summary>Fails now, rather than after hours of work, if the file could not be written.</summary>
     public static void Probe(string path) => Guard(path, () =>
         {
-            if (!IsDevice(path))
+            if (Destination.Of(path) is { IsStream: false } destination)
             {
-                File.Create(DraftBeside(path), 1, FileOptions.DeleteOnClose).Dispose();
+                File.Create(DraftFor(path, destination), 1, FileOptions.DeleteOnClose).Dispose();
+                if (HeldFile.Blocks(destination.Place, FileShare.ReadWrite | FileShare.Delete))
+                {
+                    throw HeldFile.Refusal(path);
+                }
             }
         });
 
-    /// <summary>A new hidden name in the file's folder, which is made if need be.</summary>
-    public static string DraftBeside(string path)
-    {
-        if (Directory.Exists(path))
-        {
-            throw new InputException(path, "this is a folder", "Name a file to write.");
-        }
-
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-        return Path.Combine(folder.FullName, $".uwlp-{Guid.NewGuid():N}.tmp");
-    }
+    /// <summary>A new hidden name in the file's folder, which is made if need be; for a pipe or a device, in the temporary one.</summary>
+    public static string DraftBeside(string path) => DraftFor(path, Destination.Of(path));
 
     /// <summary>Turns the file system's refusals into input errors.</summary>
     public static void Guard(string path, Action write)
@@ -85,6 +90,10 @@ internal static class WholeFile
         try
         {
             write();
+        }
+        catch (IOException error) when (HeldFile.Caused(error))
+        {
+            throw HeldFile.Refusal(path);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException
@@ -101,5 +110,30 @@ internal static class WholeFile
     private static bool IsFileSizeLimit(Exception error) =>
         error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+    private static string DraftFor(string path, Destination destination)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException(path, "this is a folder", "Name a file to write.");
+        }
+
+        var folder = destination.IsStream ? Path.GetTempPath() : Path.GetDirectoryName(destination.Place) ?? ".";
+        return Path.Combine(Directory.CreateDirectory(folder).FullName, $".uwlp-{Guid.NewGuid():N}.tmp");
+    }
+
+    private static void KeepMode(string replaced, FileStream draft)
+    {
+        try
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(replaced))
+            {
+                const UnixFileMode RunsAsOwner = UnixFileMode.SetUser | UnixFileMode.SetGroup;
+                File.SetUnixFileMode(draft.SafeFileHandle, File.GetUnixFileMode(replaced) & ~RunsAsOwner);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Some file systems, such as FAT, have no modes to set.
+        }
+    }
 }
