@@ -15,6 +15,14 @@ public sealed class InputException(string place, string cause, string remedy) : 
     /// <summary>What to do about it.</summary>
     public string Remedy { get; } = remedy;
 
+    /// <summary>Up to four other ways to read the input, likeliest first. Each has been tried, and gives an instance.</summary>
+    public IReadOnlyList<Suggestion> Suggestions { get; internal set; } = [];
+
+    /// <summary>Sets of options that might get past this, likeliest first. They are not yet known to.</summary>
+    internal IReadOnlyList<Amendment[]> Proposals { get; set; } = [];
+
+    internal Impasse Impasse { get; init; }
+
     /// <summary>A user's text as a message quotes it: short, and on one line.</summary>
     internal static string Quote(string text, int longest = 60)
     {

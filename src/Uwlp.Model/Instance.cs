@@ -15,6 +15,8 @@ public sealed class Instance
     internal const long Absent = 1L << AbsentBit;
     internal const int AbsentBit = 54;
 
+    internal const string CapacityNote = "Capacities in the file are ignored: the problem is uncapacitated.";
+
     /// <summary>What a user is told whenever a <see cref="Twin"/> stands in for the instance that was read.</summary>
     internal const string TwinNote =
         "What is stored holds for the great-circle costs of release 1.0.0 on this platform, so those are used; "
@@ -66,8 +68,23 @@ public sealed class Instance
     /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
     public ImmutableArray<string> Notes { get; private set; }
 
+    /// <summary>Reasons to suspect that the input means another instance, such as a column of costs that was left unused.</summary>
+    public ImmutableArray<string> Warnings => [.. Doubts.Select(doubt => doubt.Text)];
+
+    /// <summary>Up to four other ways to read the input, which would settle the <see cref="Warnings"/>.</summary>
+    public IReadOnlyList<Suggestion> Suggestions { get; internal set; } = [];
+
     /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
     public string ContentHash => contentHash.Value;
+
+    internal IReadOnlyList<Doubt> Doubts { get; set; } = [];
+
+    /// <summary>How many blocks of its input were left out whole.</summary>
+    internal int UnusedBlocks { get; set; }
+
+    internal IReadOnlyList<decimal?>? Capacities { get; set; }
+
+    internal LaneLengths? Lengths { get; set; }
 
     /// <summary>The files that it was read from, which results must never overwrite.</summary>
     internal IReadOnlyList<string> Files { get; set; } = [];
@@ -141,8 +158,15 @@ public sealed class Instance
 
         var twin = Twin.Value;
         (twin.Notes, twin.Files) = (Notes.Add(TwinNote), Files);
+        (twin.Doubts, twin.Capacities, twin.Lengths) = (Doubts, Capacities, Lengths);
         return twin;
     }
+
+    /// <summary>The capacity that the input gives a warehouse, if any. It constrains no plan.</summary>
+    public decimal? Capacity(int warehouse) => Capacities?[warehouse];
+
+    /// <summary>The distance that the input lists for a lane, if any, in the input's own unit.</summary>
+    public double? Distance(int warehouse, int customer) => Lengths?[warehouse, customer];
 
     /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
     internal static int Padded(int length) => (length + 7) & ~7;

@@ -86,20 +86,28 @@ internal sealed class InstanceBuilder
     public void SetServiceCost(int warehouse, int customer, decimal cost) =>
         service[(warehouse * stride) + customer] = Keep(cost, warehouse);
 
-    /// <summary>Sets a lane to a cost times a factor, unless the lane is absent.</summary>
-    public void SetServiceCost(int warehouse, int customer, decimal? cost, decimal factor)
+    /// <summary>Sets a lane to <paramref name="digits"/> × 10^-<paramref name="decimals"/>, unless that is too long or too large to be quick.</summary>
+    public bool TrySetServiceCost(int warehouse, int customer, long digits, int decimals)
     {
-        if (cost is { } each)
+        if (
+            decimals > keptDecimals
+            || digits > MostTotal
+            || Math.BigMul((ulong)digits, (ulong)Numbers.PowersOfTen[keptDecimals - decimals], out var scaled) != 0
+            || scaled > MostKept
+        )
         {
-            SetServiceCost(
-                warehouse,
-                customer,
-                factor == 1 ? each
-                    : (double)each * (double)factor < 1e20 ? each * factor
-                    : throw TooDear("a cost times its demand")
-            );
+            return false;
         }
+
+        service[(warehouse * stride) + customer] = (long)scaled;
+        return true;
     }
+
+    /// <summary>A cost times a demand or a rate.</summary>
+    public decimal Times(decimal cost, decimal factor) =>
+        factor == 1 ? cost
+        : (double)cost * (double)factor < 1e20 ? cost * factor
+        : throw TooDear("a cost times its demand");
 
     /// <summary>Sets a lane to a cost worked out in floating point, such as a distance. Its last bits are taken as noise.</summary>
     public void SetComputedCost(int warehouse, int customer, double cost)

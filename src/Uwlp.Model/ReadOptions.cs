@@ -28,6 +28,15 @@ public sealed record ReadOptions
     /// <summary>Settles what CSV files and workbooks leave open.</summary>
     public TableOptions Tables { get; init; } = new();
 
+    /// <summary>
+    /// The order of the numbers in a plain file: <c>orlib</c>, <c>holmberg</c>, <c>course</c>, or a description such as
+    /// <c>m n m*fixed n*(m*cost)</c>. By default it is told from the lines.
+    /// </summary>
+    public string? Layout { get; init; }
+
+    /// <summary>The code page of text that is not Unicode, such as <c>windows-1251</c> or <c>gbk</c>. By default it is detected.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
     internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);
 }

@@ -31,6 +31,15 @@ public enum ColumnRole
 
     /// <summary>The other coordinate on a plane.</summary>
     Y,
+
+    /// <summary>A warehouse's charge for each unit of demand that it serves.</summary>
+    HandlingCost,
+
+    /// <summary>The most demand that a warehouse could serve. It is kept, and constrains no plan.</summary>
+    Capacity,
+
+    /// <summary>A lane's length. It is kept, and is the cost where nothing else is.</summary>
+    Distance,
 }
 
 /// <summary>Which edges of a matrix hold labels.</summary>
@@ -55,16 +64,16 @@ public enum MatrixLabels
 /// </summary>
 public sealed record TableOptions
 {
-    /// <summary>The file or sheet of warehouses.</summary>
+    /// <summary>The file, sheet, range or block of warehouses.</summary>
     public string? Warehouses { get; init; }
 
-    /// <summary>The file or sheet of customers.</summary>
+    /// <summary>The file, sheet, range or block of customers.</summary>
     public string? Customers { get; init; }
 
-    /// <summary>The file or sheet of lanes, or the matrix.</summary>
+    /// <summary>The file, sheet, range or block of lanes, or the matrix.</summary>
     public string? Costs { get; init; }
 
-    /// <summary>The header of the column that has each role.</summary>
+    /// <summary>For each role a header, a key, a block's name, or arithmetic over those and numbers.</summary>
     public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } = ImmutableDictionary<ColumnRole, string>.Empty;
 
     /// <summary>Whether a matrix has a row for each warehouse, and not for each customer.</summary>
@@ -85,9 +94,24 @@ public sealed record TableOptions
     /// <summary>Whether 1,234 is a little over one, and not over a thousand.</summary>
     public bool? DecimalComma { get; init; }
 
+    /// <summary>Whether a customer's demand is the sum of its rows.</summary>
+    public bool SumRepeats { get; init; }
+
     internal bool IsEmpty =>
         Columns.Count == 0 && this with { Columns = ImmutableDictionary<ColumnRole, string>.Empty } == new TableOptions();
 
     /// <summary>The role as the command line spells it.</summary>
-    internal static string Word(ColumnRole role) => role == ColumnRole.FixedCost ? "fixed-cost" : role.ToString().ToLowerInvariant();
+    internal static string Word(ColumnRole role) =>
+        role switch
+        {
+            ColumnRole.FixedCost => "fixed-cost",
+            ColumnRole.HandlingCost => "handling-cost",
+            _ => role.ToString().ToLowerInvariant(),
+        };
+
+    internal static ColumnRole? RoleOf(string word) =>
+        Enum.GetValues<ColumnRole>()
+            .Where(role => Word(role).Equals(word.Trim(), StringComparison.OrdinalIgnoreCase))
+            .Cast<ColumnRole?>()
+            .FirstOrDefault();
 }

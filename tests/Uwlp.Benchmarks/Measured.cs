@@ -12,13 +12,12 @@ internal sealed record Measured(double WallSeconds, double PeakMegabytes, string
     /// <summary>The command's own figure, which leaves out start-up, reading and the compiling of the engine.</summary>
     public double Seconds => (double)Json["seconds"];
 
-    public static Measured Uwlp(params string[] arguments)
+    public static Measured Uwlp(params string[] arguments) => Of(Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), arguments);
+
+    public static Measured Of(string assembly, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var child = new Child(
-            "/usr/bin/time",
-            ["-f", "%M", Child.Dotnet, Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments]
-        );
+        using var child = new Child("/usr/bin/time", ["-f", "%M", Child.Dotnet, assembly, .. arguments]);
         var outcome = child.Finish(minutes: 600);
         return outcome.Code is 0 or 3
             ? new(

@@ -29,7 +29,38 @@ internal static class Cli
     {
         var outcome = Run(arguments);
         Assert.Equal((2, ""), (outcome.Code, outcome.Out));
-        return Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => !line.StartsWith("note:", StringComparison.Ordinal));
+        outcome.Tries();
+        return Assert.Single(outcome.Error.TrimEnd().Split('\n'), line => line.Split(':')[0] is not ("note" or "try"));
+    }
+
+    /// <summary>What follows "try: ", or another such label, on standard error.</summary>
+    public static List<string> Lines(this Outcome outcome, string label) =>
+        [
+            .. outcome
+                .Error.Split(Environment.NewLine)
+                .Where(line => line.StartsWith($"{label}: ", StringComparison.Ordinal))
+                .Select(line => line[(label.Length + 2)..]),
+        ];
+
+    /// <summary>Runs each suggested command from the words that a real shell makes of it. Every one must read.</summary>
+    public static List<Outcome> Tries(this Outcome outcome)
+    {
+        var lines = outcome.Lines("try");
+        Assert.InRange(lines.Count, 0, 4);
+        if (lines.Count == 0)
+        {
+            return [];
+        }
+
+        var shell = Child.Run(
+            Repository.Program("sh"),
+            "-c",
+            $"uwlp() {{ printf '%s\\0' \"$@\"; printf '\\n'; }}\n{string.Join('\n', lines)}"
+        );
+        var tried = shell.Out.Split("\0\n", StringSplitOptions.RemoveEmptyEntries).Select(words => Run(words.Split('\0'))).ToList();
+        Assert.Equal(lines.Count, tried.Count);
+        Assert.All(tried, one => Assert.True(one.Code == 0, $"{outcome.Error}{one.Error}"));
+        return tried;
     }
 
     public static string[] Strings(this JsonNode array) => [.. array.AsArray().Select(item => (string)item)];

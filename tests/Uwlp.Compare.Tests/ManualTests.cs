@@ -54,7 +54,7 @@ public sealed class ManualTests
     [Fact]
     public void The_tables_and_the_json_on_the_page_on_inputs_read_as_it_says()
     {
-        var page = File.ReadAllText(Repository.File("docs/inputs.md"));
+        var page = File.ReadAllText(Repository.File("docs/inputs.md")) + File.ReadAllText(Repository.File("docs/formats.md"));
         var examples = Regex
             .Matches(page, "```(csv|json)\n(.*?)```", RegexOptions.Singleline)
             .Select(block => InstanceFile.Parse($"example.{block.Groups[1]}", System.Text.Encoding.UTF8.GetBytes(block.Groups[2].Value)));

@@ -85,8 +85,7 @@ public class BenchmarkFormatTests
     [InlineData("3 3 2\n1 2 30\n2 3 46\n1 3 9\n", 1, "p-median")]
     [InlineData("FILE: p\n2 2 0\n1 5 1\n2 5 1 1\n3", 4, "should start with its number")]
     [InlineData("\u0001\u0002\u0003PK", 1, "binary")]
-    [InlineData("NbW=16;\nNbS=50;", 1, "supported formats")]
-    [InlineData("4 4\n1 1 1 1\n1 1 1 1\n1 1 1 1\n1 1 1 1\n1 1 1\n1 1 1\n1 1 1\n1 1 1\n", 2, "supported formats")]
+    [InlineData("Results of March", 1, "supported formats")]
     [InlineData("20000 20000\n0 1", 1, "--max-pairs")]
     [InlineData("99999999999999999999 99999999999999999999", 1, "--max-pairs")]
     public void Bad_input_is_refused_with_its_line_and_cause(string text, int line, string cause)
@@ -179,13 +178,4 @@ public class BenchmarkFormatTests
             Repository.KnownValues().Keys.Select(Repository.SharedInstance).Order(),
             InstanceFolder.List(Repository.SharedInstance("")).Order()
         );
-
-    [Theory]
-    [InlineData("cap71.dat")]
-    [InlineData("fl_3_1")]
-    public void Real_files_in_other_formats_get_the_list_of_formats(string name)
-    {
-        var path = Repository.Shared($"user-files/other-formats/{name}");
-        Assert.Contains("supported formats", Assert.Throws<InputException>(() => InstanceFile.Read(path)).Message);
-    }
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Uwlp.Model.Formats.Layouts;
 
 namespace Consumer;
 

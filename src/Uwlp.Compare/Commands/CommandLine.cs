@@ -55,6 +55,7 @@ internal static class CommandLine
     public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Task? warmUp = null)
     {
         var parsed = Parse(args.Length == 0 ? ["--help"] : args);
+        var call = new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation);
         try
         {
             Usage.Require(parsed);
@@ -64,7 +65,8 @@ internal static class CommandLine
                     parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false });
             }
 
-            var code = command.Run(new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation));
+            var code = command.Run(call);
+            terminal.ShowTries();
             return cancellation.IsCancellationRequested ? ExitCode.Interrupted : code;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -73,6 +75,7 @@ internal static class CommandLine
         }
         catch (InputException error)
         {
+            call.Suggest(error.Suggestions);
             return Fail($"error: {error.Message}", ExitCode.BadInput);
         }
         catch (ContradictionException error)
@@ -102,6 +105,7 @@ internal static class CommandLine
         ExitCode Fail(string message, ExitCode code)
         {
             terminal.Note(message);
+            terminal.ShowTries();
             return code;
         }
     }

@@ -108,7 +108,7 @@ public static class SolutionFile
             ContentHash = root.TryGetProperty("contentHash", out var hash) ? hash.ToString() : null,
             Assignment = root.TryGetProperty("assignment", out var assignment) ? Warehouses(assignment) : null,
             Cost = root.TryGetProperty("cost", out var cost)
-                ? StatedCost.Parse(cost.ToString()) ?? throw new FormatException("the cost is not a number")
+                ? StatedCost.Parse(cost.ToString()) ?? throw new FieldException("'cost' is not a number")
                 : null,
         };
 

@@ -41,13 +41,16 @@ internal sealed class SourceFile
     /// <summary>The first 64 KB as text, for recognising the format.</summary>
     public string Head { get; }
 
-    public bool IsBinary => Head.Any(letter => letter is < '\t' or (> '\r' and < '\u001A'));
+    public bool IsBinary => Head.TrimEnd('\0').Any(letter => letter is < '\t' or (> '\r' and < '\u001A'));
+
+    /// <summary>Whether the file itself shows that it is Unicode.</summary>
+    public bool HasMark => wideEncoding is not null || markLength > 0;
 
     /// <summary>The bytes of content. For a gzip file, asking unpacks it once and enforces the limit.</summary>
     public long Length => length.Value;
 
     /// <summary>Whether the content has no byte-order mark and is not valid UTF-8. Asking reads it once.</summary>
-    public bool IsLegacyText => legacy ??= wideEncoding is null && markLength == 0 && !IsUtf8();
+    public bool IsLegacyText => legacy ??= !HasMark && !IsUtf8();
 
     public static SourceFile Open(string path, ReadOptions options)
     {
@@ -160,7 +163,7 @@ internal sealed class SourceFile
     {
         var buffer = new byte[1 << 18];
         long total = 0;
-        for (int read; (read = from.Read(buffer)) > 0;)
+        for (int read; (read = from.Read(buffer)) > 0; )
         {
             if ((total += read) > limit)
             {

@@ -61,18 +61,26 @@ internal static class StoredJson
         }
         catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException or OverflowException)
         {
-            throw new InputException(path, $"this is not a valid '{kind}' file ({error.Message.TrimEnd('.')})", Remedy);
+            throw new InputException(
+                path,
+                $"this is not a valid '{kind}' file: {(error is FieldException ? error.Message : "a field holds the wrong kind of value")}",
+                Remedy
+            );
         }
     }
 
     public static JsonElement Required(this JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out var value) ? value : throw new FormatException($"the field '{name}' is missing");
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value)
+            ? value
+            : throw new FieldException($"the field '{name}' is missing");
 
     public static JsonElement? Optional(this JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null
+            ? value
+            : null;
 
     public static string Text(this JsonElement parent, string name) =>
-        parent.Required(name).GetString() ?? throw new FormatException($"the field '{name}' is null");
+        parent.Required(name).GetString() ?? throw new FieldException($"the field '{name}' is null");
 
     public static void WriteOptional(this Utf8JsonWriter json, string name, decimal? value)
     {
@@ -96,3 +104,6 @@ internal static class StoredJson
         json.WriteEndArray();
     }
 }
+
+/// <summary>A fault in stored JSON, in our own words, which name the key.</summary>
+internal sealed class FieldException(string message) : FormatException(message);

@@ -29,53 +29,67 @@ internal static partial class DelimitedFile
                 .Select(tried => (char?)tried.Separator)
                 .FirstOrDefault();
 
-    public static Sheet Read(SourceFile file, ReadOptions options) =>
-        file.Guard(() =>
+    public static Sheet Read(SourceFile file, TextReader text, ReadOptions options)
+    {
+        var separator = Separator(file.Head) ?? (SpacedNumbers().IsMatch(file.Head) || IsSpaced(file.Head) ? ' ' : ',');
+        var sheet = new StoredSheet(
+            new(file.Path, Path.GetFileName(file.Path), file.Path) { Separator = separator },
+            options.MaxUnpackedBytes
+        );
+        var (line, skip) = (1, SeparatorLine().IsMatch(file.Head));
+        var configuration = Configuration(separator, file.Head);
+
+        // A stray quotation mark is only text, but one that is never closed would swallow the rows after it.
+        configuration.BadDataFound = bad =>
         {
-            if (file.IsBinary)
+            if (bad.Field.AsSpan().ContainsAny('\r', '\n'))
             {
-                throw new InputException(file.Path, "this is a binary file, not a table", Remedies.SupportedFormats);
+                throw new InputException(
+                    $"{file.Path}, line {line}",
+                    "a quotation mark is never closed",
+                    "Close it, or write it twice inside a quoted cell."
+                );
+            }
+        };
+        using var csv = new CsvParser(text, configuration);
+        for (; csv.Read(); line = csv.RawRow + 1)
+        {
+            // Markdown puts a fence around a file, and a rule under a table's header.
+            skip |= csv[0].StartsWith("```", StringComparison.Ordinal) || (separator == '|' && Rule().IsMatch(csv.RawRecord));
+            if (separator == ' ' && IsSectionName(csv.RawRecord.Trim()))
+            {
+                sheet.AddCell(csv.RawRecord.Trim());
+                skip = true;
             }
 
-            if (file.Length > options.MaxUnpackedBytes)
+            for (var column = 0; !skip && column < csv.Count; column++)
             {
-                throw SourceFile.TooLarge(file.Path, options.MaxUnpackedBytes);
-            }
-
-            var separator = Separator(file.Head) ?? (SpacedNumbers().IsMatch(file.Head) ? ' ' : ',');
-            var sheet = new Sheet(file.Path, null, options.MaxUnpackedBytes) { Separator = separator, IsLegacyText = file.IsLegacyText };
-            var (line, skip) = (1, SeparatorLine().IsMatch(file.Head));
-            var configuration = Configuration(separator, file.Head);
-
-            // A stray quotation mark is only text, but one that is never closed would swallow the rows after it.
-            configuration.BadDataFound = bad =>
-            {
-                if (bad.Field.AsSpan().ContainsAny('\r', '\n'))
+                if (separator != ' ' || csv[column].Length > 0)
                 {
-                    throw new InputException(
-                        $"{file.Path}, line {line}",
-                        "a quotation mark is never closed",
-                        "Close it, or write it twice inside a quoted cell."
-                    );
+                    sheet.AddCell(csv[column].TrimEnd('\u001A', '\0').TrimStart('\uFEFF'));
                 }
-            };
-            using var csv = new CsvParser(file.OpenText(), configuration);
-            for (; csv.Read(); line = csv.RawRow + 1)
-            {
-                for (var column = 0; !skip && column < csv.Count; column++)
-                {
-                    if (separator != ' ' || csv[column].Length > 0)
-                    {
-                        sheet.AddCell(csv[column].TrimEnd('\u001A').TrimStart('\uFEFF'));
-                    }
-                }
-
-                sheet.EndRow(line);
-                skip = false;
             }
 
-            return sheet;
-        });
+            sheet.EndRow(line);
+            skip = false;
+        }
+
+        return sheet;
+    }
+
+    /// <summary>Whether most lines are words and numbers with spaces between, and end in a number.</summary>
+    public static bool IsSpaced(string head) =>
+        head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Take(200).ToList()
+            is { Count: > 1 } lines
+        && 2 * lines.Count(line => line.Split(' ') is [_, .., var last] && NumberText.Of(last).IsNumber) >= lines.Count
+        && lines.Exists(line => line.Split(' ').Count(word => NumberText.Of(word).IsNumber) > 1);
+
+    /// <summary>"Fixed costs" names a section, where "id demand" heads two columns.</summary>
+    private static bool IsSectionName(string line) =>
+        line.Length < 40
+        && Header.NamesABlock(line)
+        && line.Split(' ').Count(word => Header.Of(word).Meaning is not (Meaning.Unknown or Meaning.Cost))
+            <= (Header.Of(line).Meaning == Meaning.Cost ? 0 : 1);
 
     private static CsvConfiguration Configuration(char separator, string head) =>
         new(CultureInfo.InvariantCulture)
@@ -112,4 +126,7 @@ internal static partial class DelimitedFile
 
     [GeneratedRegex(@"\A\s*[-+.\deinf]+ +[-+.\deinf]")]
     private static partial Regex SpacedNumbers();
+
+    [GeneratedRegex(@"\A[\s|:]*---[-\s|:]*\z")]
+    private static partial Regex Rule();
 }

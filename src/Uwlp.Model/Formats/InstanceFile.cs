@@ -1,13 +1,14 @@
 using Uwlp.Model.Files;
+using Uwlp.Model.Formats.Layouts;
+using Uwlp.Model.Formats.Workbooks;
 using Uwlp.Model.Reading;
+using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats;
 
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    private static readonly IInstanceFormat[] Formats = [new JsonFormat(), new UflLibFormat(), new OrLibraryFormat()];
-
     /// <summary>
     /// Reads an instance, recognising its format by content: a file, a workbook, or a folder of tables. It is named after the path.
     /// </summary>
@@ -17,18 +18,14 @@ public static class InstanceFile
     {
         options ??= new();
         return Directory.Exists(path)
-            ? FromTables(new SheetLoader(path, null, options).Sheets, NameOf(path), options)
+            ? FromBlocks(path, SheetLoader.FilesIn(path, options), NameOf(path), options)
             : Read(SourceFile.Open(path, options), options);
     }
 
     /// <summary>Reads an instance from the files that <see cref="ReadOptions.Tables"/> names.</summary>
     /// <exception cref="InputException">A file is missing or damaged, or the tables can be read in two ways.</exception>
     public static Instance ReadTables(ReadOptions options) =>
-        FromTables(
-            new SheetLoader(null, null, options).Sheets,
-            NameOf(options.Tables.Costs ?? options.Tables.Warehouses ?? options.Tables.Customers ?? "tables"),
-            options
-        );
+        FromBlocks(null, [], NameOf(options.Tables.Costs ?? options.Tables.Warehouses ?? options.Tables.Customers ?? "tables"), options);
 
     /// <summary>Reads an instance from the bytes of a file with the given name.</summary>
     /// <exception cref="InputException">The content is damaged, in another format, or past a limit.</exception>
@@ -70,55 +67,50 @@ public static class InstanceFile
 
     internal static bool IsFolder(InstanceFormat format, string path) => format == InstanceFormat.Csv && !DelimitedFile.HasExtension(path);
 
-    /// <summary>The file's name without the extensions that only say how it is stored: <c>B1.1</c> keeps its ending.</summary>
-    internal static string NameOf(string path)
-    {
-        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        foreach (var extension in (string[])[".gz", ".txt", ".json", ".csv", ".tsv", ".xlsx", ".xlsm"])
-        {
-            name =
-                name.Length > extension.Length && name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-                    ? name[..^extension.Length]
-                    : name;
-        }
-
-        return name;
-    }
-
-    internal static bool IsRecognised(SourceFile file) => Formats.Any(format => format.Recognises(file));
+    internal static string NameOf(string path) =>
+        FileNames.Stem(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))));
 
     private static Instance Read(SourceFile file, ReadOptions options)
     {
-        var found = Formats.FirstOrDefault(format => format.Recognises(file));
+        var name = NameOf(file.Path);
+        if (options.Layout is null && (JsonFormat.Recognises(file) || UflLibFormat.Recognises(file)))
+        {
+            return !options.Tables.IsEmpty
+                ? throw Remedies.WholeInstance(file.Path)
+                : From(
+                    file,
+                    file.Guard(() =>
+                        UflLibFormat.Recognises(file) ? UflLibFormat.Read(file, name, options) : JsonFormat.Read(file, name, options)
+                    )
+                );
+        }
 
         // A matrix without labels also starts with a number, but it is no use without options.
+        var isTable = DelimitedFile.HasExtension(file.Path);
         if (
-            found is not null
-            && !(
-                found is OrLibraryFormat
-                && DelimitedFile.HasExtension(file.Path)
-                && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';'))
+            options.Layout is not null
+            || (
+                PlainFile.Recognises(file)
+                && (PlainFile.StartsWithANumber(file) || !SheetLoader.IsData(file))
+                && !(isTable && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';')))
             )
         )
         {
-            var instance = options.Tables.IsEmpty
-                ? file.Guard(() => found.Read(file, NameOf(file.Path), options))
-                : throw new InputException(
-                    file.Path,
-                    "this is a whole instance, and options such as --rate and --fixed-cost apply only to tables",
-                    "Leave them out; or, for a bare matrix, give it as --costs FILE."
-                );
-            instance.Files = [file.Path];
-            return instance;
+            return ReadPlain(file, name, options);
         }
 
         var start = file.Head.TrimStart().Split(['\r', '\n'], 2)[0];
         if (
             Workbook.IsZip(file)
-            || (start.Length > 0 && !file.IsBinary && (DelimitedFile.HasExtension(file.Path) || IsDelimited(file.Head)))
+            || SheetLoader.IsData(file)
+            || (
+                start.Length > 0
+                && !file.IsBinary
+                && (isTable || (start[0] != '<' && (DelimitedFile.Separator(file.Head) is not null || DelimitedFile.IsSpaced(file.Head))))
+            )
         )
         {
-            return FromTables(new SheetLoader(file.Path, file, options).Sheets, NameOf(file.Path), options);
+            return FromBlocks(file.Path, [file], name, options);
         }
 
         var cause =
@@ -133,30 +125,78 @@ public static class InstanceFile
         throw new InputException($"{file.Path}, line 1", cause, Remedies.SupportedFormats);
     }
 
-    /// <summary>Program text has commas and semicolons too, but tables have no brackets around their rows and no assignments.</summary>
-    private static bool IsDelimited(string head) =>
-        DelimitedFile.Separator(head) is not null
-        && head.AsSpan().TrimStart() is not ['{' or '[' or '<', ..]
-        && !head.Split('\n')
-            .Any(line =>
-                line.TrimEnd() is [.., '[' or ']'] or [.., ']', ',' or ';']
-                || (line.TrimEnd() is [.., ';'] && line.AsSpan().Count(';') == 1 && line.Contains('=', StringComparison.Ordinal))
-                || line.Contains(":=", StringComparison.Ordinal)
-            );
-
-    private static Instance FromTables(SheetSet sheets, string name, ReadOptions options)
+    /// <summary>Numbers in no layout may still be tables: under headers or section names, or as a bare matrix with options.</summary>
+    private static Instance ReadPlain(SourceFile file, string name, ReadOptions options)
     {
-        if (sheets.All.Count == 0)
+        try
+        {
+            return From(file, new Road(new PlainFile(file, name).Read, options, file.Length).Travel());
+        }
+        catch (InputException error)
+            when (options.Layout is null
+                && error.Suggestions.Count == 0
+                && error.Cause != Remedies.WholeInstance("").Cause
+                && !(options.Tables.IsEmpty && PlainFile.StartsWithANumber(file))
+            )
+        {
+            try
+            {
+                return FromBlocks(file.Path, [file], name, options);
+            }
+            catch (InputException other)
+                when (other.Suggestions.Count == 0
+                    && options.Tables.IsEmpty
+                    && other.Impasse == Impasse.Guess
+                    && error.Cause.Contains("cut short", StringComparison.Ordinal)
+                )
+            {
+                throw error;
+            }
+        }
+    }
+
+    private static Instance From(SourceFile file, Instance instance)
+    {
+        instance.Files = [file.Path];
+        return instance;
+    }
+
+    /// <summary>Reads the given files, with any others that options name.</summary>
+    private static Instance FromBlocks(string? origin, List<SourceFile> files, string name, ReadOptions options)
+    {
+        if (options.Layout is not null)
+        {
+            throw new InputException("--layout", "it applies to one plain file of numbers, not to tables", "Leave it out.");
+        }
+
+        foreach (var named in ((string?[])[options.Tables.Warehouses, options.Tables.Customers, options.Tables.Costs]).OfType<string>())
+        {
+            // A path, perhaps inside the folder, and perhaps followed by a sheet or a range.
+            string[] paths = [named, named.Split('!')[0]];
+            var path = paths.SelectMany(one => (string[])[Path.Combine(origin ?? "", one), one]).FirstOrDefault(File.Exists)
+                ?? (origin is null && files.Count == 0 ? named : null);
+            if (path is not null && !files.Exists(file => Path.GetFullPath(file.Path) == Path.GetFullPath(path)))
+            {
+                files.Add(SourceFile.Open(path, options));
+            }
+        }
+
+        var place = origin ?? string.Join(" and ", files.Select(file => file.Path));
+        if (files.Count == 0)
         {
             throw new InputException(
-                sheets.Place,
+                place,
                 "there is no CSV file or workbook here",
                 $"Name one instance file; or, for a folder of instances, use 'uwlp compare'. {Remedies.SupportedFormats}"
             );
         }
 
-        var instance = TableReader.Read(sheets, name, options);
-        instance.Files = [.. sheets.All.Where(sheet => !sheet.IsOurSolution).Select(sheet => sheet.Path).Distinct()];
+        var sheets = SheetLoader.Load(files, options);
+        var instance = new Road(amended => Assembler.Read(sheets, place, name, amended), options, files.Sum(file => file.Length))
+        {
+            IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),
+        }.Travel();
+        instance.Files = [.. sheets.Where(sheet => !sheet.IsOurSolution).Select(sheet => sheet.Origin.Path).Distinct()];
         return instance;
     }
 }

@@ -1,4 +1,5 @@
 using Uwlp.Model.Files;
+using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;
 
@@ -63,8 +64,12 @@ internal static class InstanceFolder
             return [folder];
         }
 
-        others.Concat(tables).ToList().ForEach(path => passedOver?.Invoke(path));
-        return found;
+        // Any JSON or text could be data of another kind, so it counts only if something can be made of it.
+        var readable = others.FindAll(Reads);
+        others.Except(readable).Concat(tables).ToList().ForEach(path => passedOver?.Invoke(path));
+        return readable.Count == 0
+            ? found
+            : [.. found.Concat(readable).OrderBy(path => Path.GetRelativePath(folder, path), NaturalOrder.Instance)];
     }
 
     /// <summary>Everything in a folder but the usual companions of instances.</summary>
@@ -103,11 +108,28 @@ internal static class InstanceFolder
         try
         {
             var file = SourceFile.Open(path, new ReadOptions());
-            return InstanceFile.IsRecognised(file) || string.IsNullOrWhiteSpace(file.Head);
+            return JsonFormat.Recognises(file)
+                || UflLibFormat.Recognises(file)
+                || PlainFile.StartsWithANumber(file)
+                || string.IsNullOrWhiteSpace(file.Head);
         }
         catch (InputException)
         {
             return true;
+        }
+    }
+
+    private static bool Reads(string path)
+    {
+        try
+        {
+            return SourceFile.Open(path, new()) is var file
+                && (SheetLoader.IsData(file) || PlainFile.Recognises(file))
+                && (TspLibFile.Recognises(file.Head) || InstanceFile.Read(path) is not null);
+        }
+        catch (InputException error)
+        {
+            return error.Suggestions.Count > 0;
         }
     }
 }

@@ -1,10 +1,11 @@
+using System.Globalization;
 using System.Text.Json;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Formats;
 
-/// <summary>Our own format, which holds everything that an instance does. docs/inputs.md describes it.</summary>
-internal sealed class JsonFormat : IInstanceFormat
+/// <summary>Our own format, which holds everything that an instance does. docs/formats.md describes it.</summary>
+internal static class JsonFormat
 {
     public const string Kind = "uwlp-instance";
     private const int Version = 1;
@@ -18,7 +19,8 @@ internal sealed class JsonFormat : IInstanceFormat
         Lines(
             "warehouses",
             instance.Warehouses.Select(
-                (site, j) => $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{Where(site.Location)} }}"
+                (site, j) =>
+                    $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{(instance.Capacity(j) is { } most ? $", \"capacity\": {Numbers.Text(most)}" : "")}{Where(site.Location)} }}"
             )
         );
         Lines(
@@ -33,6 +35,14 @@ internal sealed class JsonFormat : IInstanceFormat
                 (_, j) => $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"
             )
         );
+        if (instance.Lengths is { } lengths)
+        {
+            Lines(
+                "distances",
+                lengths.All.Select(lane => FormattableString.Invariant($"[{lane.Warehouse}, {lane.Customer}, {lane.Length}]"))
+            );
+        }
+
         writer.Write("\n}\n");
 
         void Lines(string field, IEnumerable<string> lines)
@@ -58,10 +68,18 @@ internal sealed class JsonFormat : IInstanceFormat
                 );
     }
 
-    public bool Recognises(SourceFile file) =>
-        file.Head.AsSpan().TrimStart() is ['{', ..] && file.Head.Contains($"\"{Kind}\"", StringComparison.Ordinal);
+    /// <summary>Its key for the costs tells it too: elsewhere they would be multiplied by the demands again.</summary>
+    public static bool Recognises(SourceFile file) =>
+        file.Head.AsSpan().TrimStart() is ['{' or '/', ..]
+        && (
+            file.Head.Contains($"\"{Kind}\"", StringComparison.Ordinal)
+            || (
+                file.Head.Contains("\"serviceCosts\"", StringComparison.Ordinal)
+                && file.Head.Contains("\"fixedCost\"", StringComparison.Ordinal)
+            )
+        );
 
-    public Instance Read(SourceFile file, string name, ReadOptions options)
+    public static Instance Read(SourceFile file, string name, ReadOptions options)
     {
         if (file.Length > options.MaxUnpackedBytes)
         {
@@ -69,16 +87,24 @@ internal sealed class JsonFormat : IInstanceFormat
         }
 
         using var stream = file.OpenUtf8();
-        return StoredJson.Read(file.Path, () => JsonDocument.Parse(stream), Kind, Version, root => Read(file.Path, root, name, options));
+        return StoredJson.Read(
+            file.Path,
+            () => JsonDocument.Parse(stream, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }),
+            Kind,
+            Version,
+            root => Read(file.Path, root, name, options)
+        );
     }
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)
     {
-        JsonElement warehouses = root.Required("warehouses");
-        JsonElement customers = root.Required("customers");
-        JsonElement rows = root.Required("serviceCosts");
-        var (m, n) = (warehouses.GetArrayLength(), customers.GetArrayLength());
-        if (rows.GetArrayLength() != m || rows.EnumerateArray().Any(row => row.GetArrayLength() != n))
+        var (warehouses, customers, rows) = (
+            List(root.Required("warehouses"), "warehouses"),
+            List(root.Required("customers"), "customers"),
+            List(root.Required("serviceCosts"), "serviceCosts")
+        );
+        var (m, n) = (warehouses.Count, customers.Count);
+        if (rows.Count != m || rows.Exists(row => row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != n))
         {
             throw new InputException(
                 path,
@@ -90,33 +116,75 @@ internal sealed class JsonFormat : IInstanceFormat
         // An instance that was saved with more than the usual decimals keeps them, unless fewer are asked for.
         var decimals =
             options.Decimals == new ReadOptions().Decimals
-                ? Math.Max(options.Decimals, root.Optional("decimals")?.GetInt32() ?? 0)
+                ? (int)Math.Clamp(Field(root, "decimals") ?? 0, options.Decimals, ReadOptions.MostDecimals)
                 : options.Decimals;
         var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals });
-        foreach (var (warehouse, (site, row)) in warehouses.EnumerateArray().Zip(rows.EnumerateArray()).Index())
+        for (var warehouse = 0; warehouse < m; warehouse++)
         {
-            builder.SetFixedCost(warehouse, site.Required("fixedCost").GetDecimal());
-            foreach (var (customer, cost) in row.EnumerateArray().Index().Where(cell => cell.Item.ValueKind != JsonValueKind.Null))
+            builder.SetFixedCost(warehouse, Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
+            foreach (
+                var (customer, cost) in rows[warehouse].EnumerateArray().Index().Where(cell => cell.Item.ValueKind != JsonValueKind.Null)
+            )
             {
-                builder.SetServiceCost(warehouse, customer, cost.GetDecimal());
+                builder.SetServiceCost(warehouse, customer, Number(cost, "serviceCosts"));
             }
         }
 
-        return builder.Build(
-            root.Optional("name")?.GetString() ?? name,
-            [.. warehouses.EnumerateArray().Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))],
-            [
-                .. customers
-                    .EnumerateArray()
-                    .Select((buyer, i) => new Customer(NameOf(buyer, i), buyer.Optional("demand")?.GetDecimal() ?? 1, LocationOf(buyer))),
-            ]
+        var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
+        builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
+        var instance = builder.Build(
+            root.Optional("name")?.ToString() ?? name,
+            [.. warehouses.Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))],
+            [.. customers.Select((buyer, i) => new Customer(NameOf(buyer, i), Field(buyer, "demand") ?? 1, LocationOf(buyer)))]
         );
+        instance.Capacities = capacities.Exists(capacity => capacity is not null) ? capacities : null;
+        instance.Lengths = root.Optional("distances") is { } distances ? new(Triples(distances, "distances", m, n)) : null;
+        return instance;
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
-
-        static Location? LocationOf(JsonElement node) =>
-            node.Optional("latitude") is { } latitude ? Location.OnEarth(latitude.GetDouble(), node.Required("longitude").GetDouble())
-            : node.Optional("x") is { } x ? Location.OnPlane(x.GetDouble(), node.Required("y").GetDouble())
-            : null;
     }
+
+    /// <summary>Lists of a warehouse and a customer, counted from 0, and a number.</summary>
+    private static IEnumerable<(int Warehouse, int Customer, decimal Value)> Triples(JsonElement list, string key, int m, int n) =>
+        List(list, key)
+            .Select(lane =>
+                List(lane, key).ConvertAll(cell => Number(cell, key)) is [>= 0 and var j, >= 0 and var i, var value]
+                && j < m
+                && i < n
+                && decimal.IsInteger(j)
+                && decimal.IsInteger(i)
+                    ? ((int)j, (int)i, value)
+                    : throw new FieldException(
+                        $"'{key}' holds {InputException.Quote(lane.GetRawText())}, which is not a warehouse and a customer, counted from 0, and a number"
+                    )
+            );
+
+    private static List<JsonElement> List(JsonElement value, string key) =>
+        value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : throw new FieldException($"'{key}' is not a list");
+
+    private static decimal? Field(JsonElement node, string key) => node.Optional(key) is { } value ? Number(value, key) : null;
+
+    private static decimal Number(JsonElement value, string key) =>
+        (value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out var number))
+        || (
+            value.ValueKind == JsonValueKind.String
+            && decimal.TryParse(value.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+        )
+            ? number
+            : throw new FieldException($"'{key}' holds {InputException.Quote(value.GetRawText())}, where a number is needed");
+
+    private static Location? LocationOf(JsonElement node) =>
+        node.Optional("latitude") is not null
+            ? Coordinate(node, "latitude") is >= -90 and <= 90 and var latitude
+            && Coordinate(node, "longitude") is >= -180 and <= 360 and var longitude
+                ? Location.OnEarth(latitude, longitude)
+                : throw new FieldException("a 'latitude' or a 'longitude' is out of range")
+            : node.Optional("x") is null
+                ? null
+                : Location.OnPlane(Coordinate(node, "x"), Coordinate(node, "y"));
+
+    private static double Coordinate(JsonElement node, string key) =>
+        node.Required(key) is { ValueKind: JsonValueKind.Number } value && double.IsFinite(value.GetDouble())
+            ? value.GetDouble()
+            : (double)Number(node.Required(key), key);
 }

@@ -1,94 +1,144 @@
+using System.Text.RegularExpressions;
 using Uwlp.Model.Files;
-using Uwlp.Model.Reading;
+using Uwlp.Model.Formats.Data;
+using Uwlp.Model.Formats.Layouts;
+using Uwlp.Model.Formats.Workbooks;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats;
 
-/// <summary>Loads the sheets that an instance may be drawn from, and finds the ones that options name.</summary>
-internal sealed class SheetLoader
+/// <summary>Turns files into named blocks, whatever their formats.</summary>
+internal static partial class SheetLoader
 {
-    private readonly string? origin;
-    private readonly ReadOptions options;
-
-    /// <summary>Loads a folder, a workbook or a CSV file, if one is given, and whatever the options name.</summary>
-    public SheetLoader(string? origin, SourceFile? file, ReadOptions options)
-    {
-        (this.origin, this.options) = (origin, options);
-        All =
-            file is not null ? Load(file, options)
-            : origin is null ? []
-            : [.. FilesIn(origin).SelectMany(path => Load(SourceFile.Open(path, options), options))];
-        (Warehouses, Customers, Costs) = (
-            Find("--warehouses", options.Tables.Warehouses),
-            Find("--customers", options.Tables.Customers),
-            Find("--costs", options.Tables.Costs)
-        );
-    }
-
-    public List<Sheet> All { get; }
-
-    public Sheet? Warehouses { get; }
-
-    public Sheet? Customers { get; }
-
-    public Sheet? Costs { get; }
-
-    /// <summary>The place that errors about the input as a whole name.</summary>
-    public string Place => origin ?? string.Join(" and ", All.Select(sheet => sheet.Path).Distinct());
-
-    public SheetSet Sheets => new(All, Warehouses, Customers, Costs, Place);
+    /// <summary>The formats of text that are told by their first lines. What none of them recognises is a delimited table.</summary>
+    private static readonly (Func<string, bool> Recognises, Func<string, string, ReadOptions, List<Sheet>> Read)[] Formats =
+    [
+        (
+            head => JsonStart().IsMatch(head),
+            (path, text, options) =>
+                Blocks(path, options)
+                    .AddRoot(
+                        JsonData.Parse(path, Fence().Replace(text, "").TrimEnd('\0', '\u001A')),
+                        FileNames.Stem(Path.GetFileName(path))
+                    )
+                    .All
+        ),
+        (TspLibFile.Recognises, (path, text, options) => TspLibFile.Read(path, new StringReader(text), options)),
+        (AmplData.Recognises, ReadAmpl),
+        (Assignments.Recognises, (path, text, options) => Blocks(path, options).AddAll(new Assignments(new(path, text)).ReadAll()).All),
+    ];
 
     public static bool IsWorkbookName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
-    public static IEnumerable<string> FilesIn(string folder) =>
-        InstanceFolder
-            .Entries(folder)
-            .Where(path => File.Exists(path) && (DelimitedFile.HasExtension(path) || IsWorkbookName(path) || IsTabbedText(path)));
+    public static bool IsData(SourceFile file) =>
+        !file.IsBinary && !DelimitedFile.HasExtension(file.Path) && Formats.Any(format => format.Recognises(file.Head));
+
+    /// <summary>The tables in a folder; or, if it has none, its other files of text.</summary>
+    public static List<SourceFile> FilesIn(string folder, ReadOptions options)
+    {
+        var paths = InstanceFolder.Entries(folder).FindAll(File.Exists);
+        var tables = paths.FindAll(path =>
+            DelimitedFile.HasExtension(path)
+            || IsWorkbookName(path)
+            || IsTabbedText(path)
+            || path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase)
+        );
+        var others = paths.FindAll(path => Path.GetExtension(path).ToLowerInvariant() is ".json" or ".txt" or ".dat");
+        return tables.Count > 0 || others.Count > 6
+            ? tables.ConvertAll(path => SourceFile.Open(path, options))
+            :
+            [
+                .. others
+                    .Select(path => SourceFile.Open(path, options))
+                    .Where(file => !JsonFormat.Recognises(file) && !UflLibFormat.Recognises(file) && !file.IsBinary),
+            ];
+    }
+
+    /// <summary>The blocks of several files, each under a name that no other has.</summary>
+    public static List<Sheet> Load(IReadOnlyList<SourceFile> files, ReadOptions options)
+    {
+        var decoding = new Decoding(files, options.Encoding);
+        var sheets = files.SelectMany(file => Load(file, decoding, options)).ToList();
+        foreach (
+            var sheet in sheets
+                .GroupBy(sheet => sheet.Name)
+                .Where(same => same.DistinctBy(sheet => sheet.Origin.Path).Count() > 1)
+                .SelectMany(same => same)
+                .ToList()
+        )
+        {
+            var (file, isAlone) = (
+                Path.GetFileName(sheet.Origin.Path),
+                sheets.Count(other => other.Origin.Path == sheet.Origin.Path && other.RowCount > 0) == 1
+            );
+            sheet.Origin = sheet.Origin with
+            {
+                Name =
+                    sheet.Name == file ? sheet.Origin.Path
+                    : isAlone && sheet.RowCount > 0 ? file
+                    : $"{file}!{sheet.Name}",
+            };
+        }
+
+        return sheets;
+    }
+
+    private static List<Sheet> Load(SourceFile file, Decoding decoding, ReadOptions options)
+    {
+        if (Workbook.IsZip(file) || IsWorkbookName(file.Path))
+        {
+            return Workbook.Read(file, options);
+        }
+
+        if (file.IsBinary)
+        {
+            throw new InputException(file.Path, "this is a binary file, not a table", Remedies.SupportedFormats);
+        }
+
+        if (file.Length > Math.Min(options.MaxUnpackedBytes, file.IsLegacyText ? int.MaxValue / 2 : long.MaxValue))
+        {
+            throw SourceFile.TooLarge(file.Path, options.MaxUnpackedBytes);
+        }
+
+        var isData = IsData(file);
+        if (isData && file.Length > Datum.MostBytes)
+        {
+            throw new InputException(file.Path, "a data file may have at most 250 MB", "Save its tables as CSV files.");
+        }
+
+        return file.Guard(() =>
+        {
+            var (opened, note) = decoding.Open(file);
+            using var text = opened;
+            var sheets = isData
+                ? Formats.First(format => format.Recognises(file.Head)).Read(file.Path, text.ReadToEnd(), options)
+                : [DelimitedFile.Read(file, text, options)];
+            sheets.ForEach(sheet => sheet.Origin = sheet.Origin with { Note = note });
+            return sheets;
+        });
+    }
+
+    private static DataBlocks Blocks(string path, ReadOptions options) => new(path, options.MaxUnpackedBytes);
+
+    private static List<Sheet> ReadAmpl(string path, string text, ReadOptions options)
+    {
+        var blocks = Blocks(path, options);
+        new AmplData(new(path, AmplData.DataSection(text)), blocks).ReadAll();
+        return blocks.All;
+    }
 
     /// <summary>Excel's "Unicode Text" and "Text (Tab delimited)" are saved as .txt.</summary>
     private static bool IsTabbedText(string path) =>
         path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase)
         && SourceFile.Open(path, new()) is var file
-        && !InstanceFile.IsRecognised(file)
+        && !PlainFile.Recognises(file)
+        && !UflLibFormat.Recognises(file)
+        && !IsData(file)
         && DelimitedFile.Separator(file.Head) is '\t' or ';';
 
-    public static List<Sheet> Load(SourceFile file, ReadOptions options) =>
-        Workbook.IsZip(file) || IsWorkbookName(file.Path) ? Workbook.Read(file, options) : [DelimitedFile.Read(file, options)];
+    [GeneratedRegex(@"\A(\s|```[^\n]*\n|//[^\n]*\n|/\*([^*]|\*[^/])*\*/)*(\{|\[\s*[\[{""\d])", RegexOptions.NonBacktracking)]
+    private static partial Regex JsonStart();
 
-    private Sheet? Find(string option, string? name)
-    {
-        if (name is null)
-        {
-            return null;
-        }
-
-        var path = origin is not null && File.Exists(Path.Combine(origin, name)) ? Path.Combine(origin, name) : name;
-        var found = All.FindAll(sheet => sheet.Name == name);
-        found =
-            found.Count > 0
-                ? found
-                : All.FindAll(sheet => Same(sheet.Name, name) || (sheet.Separator != 0 && Same(InstanceFile.NameOf(sheet.Path), name)));
-        found = found.Count > 0 ? found : All.FindAll(sheet => Path.GetFullPath(sheet.Path) == Path.GetFullPath(path));
-        if (found.Count == 0 && (origin is null || File.Exists(path)))
-        {
-            All.AddRange(found = Load(SourceFile.Open(path, options), options));
-        }
-
-        return found.FindAll(sheet => sheet.RowCount > 0 || found.Count == 1) switch
-        {
-            [var one] => one,
-            [] => throw new InputException(
-                $"{option} {name}",
-                "there is no such file or sheet",
-                $"Choose from {string.Join(", ", All.Select(sheet => sheet.Name))}."
-            ),
-            var several => throw new InputException(
-                $"{option} {name}",
-                $"that could be any of the sheets {string.Join(", ", several.Select(sheet => sheet.Name))}",
-                $"Give the workbook as the instance, and name the sheet with {option}."
-            ),
-        };
-
-        static bool Same(string left, string right) => left.Trim().Equals(right.Trim(), StringComparison.OrdinalIgnoreCase);
-    }
+    [GeneratedRegex(@"^[ \t]*```.*", RegexOptions.Multiline)]
+    private static partial Regex Fence();
 }

@@ -1,11 +1,12 @@
 using Uwlp.Model.Files;
+using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;
 
 /// <summary>
 /// UflLib's simple format: a title line; the sizes and a 0; then for each warehouse its number, fixed cost and service costs.
 /// </summary>
-internal sealed class UflLibFormat : IInstanceFormat
+internal static class UflLibFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
@@ -26,31 +27,25 @@ internal sealed class UflLibFormat : IInstanceFormat
         }
     }
 
-    public static InputException PMedian(string place, string p) =>
-        new(
-            place,
-            $"this is a p-median instance (p = {p}), which is another problem",
-            "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0."
-        );
+    public static bool Recognises(SourceFile file) =>
+        file.Head.Split(['\r', '\n'], 50)
+            .Select(line => line.TrimStart())
+            .FirstOrDefault(line => line is not ([] or ['#' or '`', ..]))
+            ?.StartsWith("FILE:", StringComparison.OrdinalIgnoreCase) == true;
 
-    public bool Recognises(SourceFile file) => file.Head.AsSpan().TrimStart().StartsWith("FILE:", StringComparison.OrdinalIgnoreCase);
-
-    public Instance Read(SourceFile file, string name, ReadOptions options)
+    public static Instance Read(SourceFile file, string name, ReadOptions options)
     {
         using var tokens = new TokenReader(file);
         var reader = new BenchmarkReader(file, tokens, "UflLib");
         reader.Advance();
-        for (var title = tokens.Line; tokens.Line == title;)
-        {
-            reader.Advance();
-        }
-
-        var builder = reader.ReadSizes(options);
+        var warehouses = reader.Size("warehouses");
+        reader.Advance();
+        var builder = reader.Begin(warehouses, reader.Size("customers"), (m, n) => (long)m * n, options);
         reader.Advance();
         if (!tokens.TryNumber(out var p) || p != 0)
         {
             throw p > 0
-                ? PMedian(tokens.Place, tokens.Text)
+                ? PlainFile.PMedian(tokens.Place, tokens.Text)
                 : tokens.Error($"the header should end in 0, not {InputException.Quote(tokens.Text)}", "Correct it.");
         }
 
@@ -70,7 +65,11 @@ internal sealed class UflLibFormat : IInstanceFormat
             builder.SetFixedCost(warehouse, reader.Next("the fixed cost of warehouse", warehouse));
             for (var customer = 0; customer < reader.CustomerCount; customer++)
             {
-                builder.SetServiceCost(warehouse, customer, reader.Next("a service cost of warehouse", warehouse));
+                reader.Advance();
+                if (!tokens.TryShort(out var digits, out var decimals) || !builder.TrySetServiceCost(warehouse, customer, digits, decimals))
+                {
+                    builder.SetServiceCost(warehouse, customer, reader.Current("a service cost of warehouse", warehouse));
+                }
             }
         }
 

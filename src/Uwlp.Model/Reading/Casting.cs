@@ -5,176 +5,195 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
 
-/// <summary>Decides which table holds the warehouses, which the customers, and which the costs.</summary>
+/// <summary>Decides which blocks hold the warehouses, which the customers, and which the costs. Every format comes through here.</summary>
 internal sealed class Casting
 {
-    private readonly SheetSet sheets;
     private readonly TableOptions options;
+    private readonly Formulas formulas;
 
-    public Casting(SheetSet sheets, Side warehouses, Side customers, TableOptions options)
+    public Casting(BlockSet blocks)
     {
-        (this.sheets, this.options) = (sheets, options);
-        foreach (
-            var empty in sheets.All.Where(sheet => sheet.RowCount == 0 && (sheet.Separator != 0 || sheets.All.Count == 1 || IsNamed(sheet)))
-        )
+        (Blocks, options, formulas) = (blocks, blocks.Options, new(blocks));
+        var given = new Dictionary<ColumnRole, decimal>(formulas.Constants);
+        if (options.FixedCost is { } forAll)
         {
-            throw new InputException(empty.Place, "the table is empty", "Fill it in, or remove it.");
+            given[ColumnRole.FixedCost] = forAll;
         }
 
-        Tables = [.. sheets.All.Where(sheet => sheet.RowCount > 0).Select(sheet => new Table(sheet, options))];
-        RequireNamedColumns();
-        var open = Tables.FindAll(table => !IsNamed(table.Sheet) && !table.Sheet.IsOurSolution);
-        var lists = open.FindAll(LaneList.Recognises);
-        var nodes = open.Except(lists).Where(DescribesNodes).ToList();
-        var matrices = open.Except(lists).Except(nodes).Where(Matrix.IsNumeric).ToList();
-        if (sheets.Costs is null && lists.Count == 0 && WithCostsBeside(nodes, matrices.Count == 0) is { } mixed)
+        Warehouses = new(isWarehouses: true) { Given = given, StatedCount = StatedCount(Meaning.Warehouse) };
+        Customers = new(isWarehouses: false)
         {
-            nodes.Remove(mixed);
-            matrices.Add(mixed);
+            Given = given,
+            StatedCount = StatedCount(Meaning.Customer),
+            SumsRepeats = options.SumRepeats,
+        };
+
+        var terms = formulas
+            .OfLanes.Values.SelectMany(formula => formula.Terms)
+            .Select(formulas.LanesCalled)
+            .Select(found => found?.Table)
+            .OfType<Table>()
+            .ToList();
+        var told = CostFormula is { } formula
+            ? formula.Terms.Select(formulas.LanesCalled).FirstOrDefault(found => found is not null)?.Table
+                ?? throw formula.Error(
+                    "none of this is a table of lanes",
+                    "Name a matrix, or a column of a lane list. For coordinates, use --rate."
+                )
+            : blocks.Costs;
+        var open = blocks.Tables.FindAll(table => !blocks.IsNamed(table) && !terms.Contains(table));
+        var nodes = new NodeCasting(blocks, open, costsAreTold: told is not null);
+        nodes.Choose(Warehouses, Customers);
+        foreach (var table in open.Concat(terms).Append(told).OfType<Table>().Distinct().Where(table => !nodes.IsChosen(table)))
+        {
+            LaneEnds.Settle(table, Warehouses, Customers);
         }
 
-        warehouses.Nodes = Cast(warehouses, sheets.Warehouses, nodes, "--warehouses");
-        customers.Nodes = Cast(customers, sheets.Customers, nodes, "--customers");
-
-        // One table of places, given for one side, serves for both when nothing else could.
-        if (
-            lists.Count + matrices.Count == 0
-            && sheets.Costs is null
-            && Tables.FindAll(table => IsNamed(table.Sheet) || nodes.Contains(table)) is [{ HasCoordinates: true } only]
-            && (only.Has(Meaning.FixedCost) || options.FixedCost is not null)
-        )
-        {
-            (warehouses.Nodes, customers.Nodes) = (warehouses.Nodes ?? new(only, warehouses), customers.Nodes ?? new(only, customers));
-        }
-
-        // A sheet of other figures is no rival to the costs if it fits neither side.
-        var fitting = matrices.FindAll(table => MatrixLayout.All(table, warehouses, customers, options).Exists(tried => tried.Fit >= 0));
-        var byCoordinates = warehouses.Nodes?.Table.HasCoordinates == true && customers.Nodes?.Table.HasCoordinates == true;
-        var claimed = matrices.FindAll(table =>
-            Matrix.Captions(table).Any(caption => Header.Of(caption).Meaning is Meaning.Cost or Meaning.Distance)
-        );
-        Costs = Tables.Find(table => table.Sheet == sheets.Costs)
-            ?? OneOf(
-                lists.Count + fitting.Count > 0 ? [.. lists, .. fitting]
-                : byCoordinates ? claimed
-                : matrices
-            );
-        if (Costs is null && !byCoordinates)
+        var lists = open.FindAll(table => !nodes.IsChosen(table) && (LaneEnds.AreKnown(table) || nodes.IsLaneShaped(table)));
+        var matrices = open.Except(lists).Where(nodes.CouldBeMatrix).ToList();
+        nodes.Join(Warehouses, Customers, lists, formulas.AddTo, hasCosts: told is not null || lists.Count + matrices.Count > 0);
+        formulas.RequireAllPlaced();
+        Costs = told ?? ChooseCosts(lists, matrices);
+        LaneTables = [.. lists, .. matrices];
+        if (Costs is null && !HasCoordinates)
         {
             var found = string.Join(
                 "; ",
-                Tables.Select(table => $"{table.Name} has {string.Join(", ", table.Columns.Take(8).Select(table.Heading))}")
+                blocks.Tables.Take(8).Select(table => $"{table.Name} has {string.Join(", ", table.Columns.Take(8).Select(table.Heading))}")
             );
             throw new InputException(
-                sheets.Place,
-                $"no costs were found: no lane list, no matrix, and no coordinates for both warehouses and customers ({found})",
+                blocks.Place,
+                $"no costs were found: no lane list, no matrix, and no coordinates for both warehouses and customers{(found.Length > 0 ? $" ({found})" : "")}",
                 $"Name the tables with --warehouses, --customers and --costs, or the columns with --column ROLE=HEADER. {Remedies.SupportedFormats}"
-            );
+            )
+            {
+                Proposals = Guesses.OfCosts(blocks),
+            };
         }
     }
 
-    public List<Table> Tables { get; }
+    public BlockSet Blocks { get; }
+
+    public Side Warehouses { get; }
+
+    public Side Customers { get; }
 
     /// <summary>The lane list or matrix; null where costs come from coordinates.</summary>
     public Table? Costs { get; }
 
-    private static bool DescribesNodes(Table table)
-    {
-        var unknown = table.Columns.Skip(1).Count(column => table.HeaderOf(column).Meaning == Meaning.Unknown);
-        var named = table.Has(Meaning.Warehouse) || table.Has(Meaning.Customer) || table.Has(Meaning.Name);
-        return table.Has(Meaning.FixedCost)
-            || table.Has(Meaning.Demand)
-            || (table.HasCoordinates && (named || unknown < 2 || table.Has(Meaning.Latitude)))
-            || (named && SideOf(table) != Meaning.Unknown && (unknown == 0 || !Matrix.IsNumeric(table)));
-    }
+    /// <summary>Every block that could hold a number for each lane.</summary>
+    public List<Table> LaneTables { get; }
 
-    /// <summary>The one side that a table is about, or <see cref="Meaning.Unknown"/> if it could be either or both.</summary>
-    private static Meaning SideOf(Table table)
-    {
-        var (fixedCosts, demands) = (table.Has(Meaning.FixedCost), table.Has(Meaning.Demand));
-        var clearDemands = table.Best(Meaning.Demand).Exists(column => table.HeaderOf(column).Strength > 1);
-        var named = table
-            .Columns.Select(table.HeaderOf)
-            .FirstOrDefault(header => header is (Meaning.Warehouse or Meaning.Customer, > 1))
-            .Meaning;
-        return NodeTable.KindColumn(table) is not null || (fixedCosts && clearDemands) ? Meaning.Unknown
-            : fixedCosts ? Meaning.Warehouse
-            : clearDemands ? Meaning.Customer
-            : named != Meaning.Unknown ? named
-            : Header.SideOf(table.Name) is var byName && byName == Meaning.Unknown && demands ? Meaning.Customer
-            : byName;
-    }
+    public bool HasCoordinates => Warehouses.Nodes?.Table.HasCoordinates == true && Customers.Nodes?.Table.HasCoordinates == true;
 
-    /// <summary>
-    /// A matrix with a column of fixed costs or demands looks like a table of nodes. It is a matrix if its other headers are
-    /// another table's names, or if it is alone with nothing else to give costs.
-    /// </summary>
-    private static Table? WithCostsBeside(List<Table> nodes, bool needed) =>
-        nodes.Find(table =>
-        {
-            var others = table
-                .Columns.Skip(1)
-                .Where(column => table.HeaderOf(column).Meaning is Meaning.Unknown or Meaning.X or Meaning.Y)
-                .ToList();
-            var labels = others.ConvertAll(column => table.Sheet[table.FirstRow, column]);
-            return labels.Count > 0
-                && Matrix.IsNumeric(table)
-                && (
-                    (nodes.Count == 1 && needed && !table.HasCoordinates)
-                    || nodes.Exists(other => other.Rows.Any() && 2 * new NodeTable(other, new Side(true)).Matches(labels) > labels.Count)
-                );
-        });
+    private Formula? CostFormula => formulas.OfLanes.GetValueOrDefault(ColumnRole.Cost);
 
-    private bool IsNamed(Sheet sheet) => sheet == sheets.Warehouses || sheet == sheets.Customers || sheet == sheets.Costs;
+    /// <returns>Null where costs come from coordinates.</returns>
+    public ICostSource? CostSource() =>
+        CostFormula is { } formula ? Source(formula)
+        : Costs is null ? null
+        : Source(Costs, null);
 
-    private NodeTable? Cast(Side side, Sheet? named, List<Table> nodes, string option)
-    {
-        // A table that was named for the other side is this side's too if it has this side's amounts.
-        var shared = Tables.Where(table =>
-            IsNamed(table.Sheet) && table.Sheet != sheets.Costs && table.Has(side.AmountMeaning) && SideOf(table) == Meaning.Unknown
-        );
-        var candidates = named is not null
-            ? Tables.FindAll(table => table.Sheet == named)
-            : nodes.FindAll(table => SideOf(table) == side.NameMeaning);
-        candidates = candidates.Count > 0 ? candidates : [.. nodes.Where(table => SideOf(table) == Meaning.Unknown).Concat(shared)];
-        return candidates switch
-        {
-            [] => null,
-            [var one] => new NodeTable(one, side),
-            _ => throw Ambiguous(candidates, $"{side.Noun}s", option),
-        };
-    }
+    /// <summary>Where the input lists distances, if it does in just one place.</summary>
+    public ICostSource? DistanceSource(ICostSource? costs) =>
+        formulas.OfLanes.GetValueOrDefault(ColumnRole.Distance) is { } formula ? Source(formula)
+        : Costs is not null && LaneEnds.AreKnown(Costs) && Costs.Best(Meaning.Distance) is [var column] ? Source(Costs, column)
+        : costs is Matrix && Costs is not null && HoldsDistances(Costs) ? Source(Costs, null)
+        : LaneTables.FindAll(table => table != Costs && HoldsDistances(table)) is [var other] ? Source(other, null)
+        : null;
 
-    /// <summary>Given costs win over distances.</summary>
-    private Table? OneOf(List<Table> candidates)
-    {
-        var costs = candidates.FindAll(table =>
-            LaneList.Recognises(table) ? table.Has(Meaning.Cost) : !Matrix.Captions(table).Any(Header.SaysDistance)
-        );
-        candidates = costs.Count > 0 ? costs : candidates;
-        return candidates.Count > 1 ? throw Ambiguous(candidates, "costs", "--costs") : candidates.FirstOrDefault();
-    }
+    public static bool HoldsDistances(Table table) =>
+        LaneEnds.AreKnown(table)
+            ? table.Has(Meaning.Distance) && !table.Has(Meaning.Cost)
+            : table.Captions.Any(Header.SaysDistance)
+                || (table.Sheet.Shape != Shape.Free && Header.OfBlock(table.Name, Shape.Matrix).Meaning == Meaning.Distance);
 
-    private InputException Ambiguous(List<Table> tables, string what, string option) =>
+    public bool Fits(Table table) =>
+        LaneEnds.AreKnown(table) ? LaneEnds.Fit(table, Warehouses, Customers) is (>= 0, >= 0)
+        : LaneShape.IsPlain(table) || table.Sheet.Shape == Shape.Lanes
+            ? Warehouses.Nodes is null || Customers.Nodes is null || table.Sheet.Shape == Shape.Lanes || table == Costs
+        : MatrixLayout.All(table, Warehouses, Customers, options).Exists(tried => tried.Fit >= 0);
+
+    public static bool ClaimsCosts(Table table) =>
+        table.Captions.Any(caption => Header.Of(caption).Meaning is Meaning.Cost or Meaning.Distance);
+
+    private LaneFormula Source(Formula formula) =>
         new(
-            sheets.Place,
-            $"the {what} could be in {string.Join(" or ", tables.Select(table => InputException.Quote(table.Name)))}",
-            $"Say which with {string.Join(" or ", tables.Select(table => table.Name.Contains(' ', StringComparison.Ordinal) ? $"{option} \"{table.Name}\"" : $"{option} {table.Name}"))}."
+            formula,
+            formula
+                .Terms.Select(term => (Term: term, Found: formulas.LanesCalled(term)))
+                .Where(term => term.Found is not null)
+                .ToDictionary(
+                    term => term.Term,
+                    term => term.Found is var (table, column) ? Source(table, column) : throw new InvalidOperationException()
+                ),
+            Blocks
         );
 
-    private void RequireNamedColumns()
+    private ICostSource Source(Table table, int? column) =>
+        LaneEnds.AreKnown(table)
+            ? new LaneList(table, column ?? LaneList.CostColumn(table, Blocks, mayGuess: !HasCoordinates), Blocks.Numbers)
+        : table.Sheet.Shape == Shape.Lanes || LaneShape.IsPlain(table)
+            ? throw new InputException(
+                table.Sheet.Place,
+                "this is a list of lanes, but nothing shows which column has the warehouses",
+                "Say so with --column warehouse=HEADER and --column customer=HEADER."
+            )
+            {
+                Proposals = Guesses.OfEnds(table),
+                Impasse = Impasse.Rivals,
+            }
+        : new Matrix(table, MatrixLayout.Choose(table, Warehouses, Customers, options), Blocks.Numbers);
+
+    private Table? ChooseCosts(List<Table> lists, List<Table> matrices)
     {
-        var headers = Tables.SelectMany(table => table.Columns.Select(column => table.Sheet[table.FirstRow, column])).ToList();
-        var labels = Tables.SelectMany(table => table.Rows.Select(row => table.Sheet[row, table.Columns[0]]));
-        foreach (
-            var (role, header) in options.Columns.Where(pinned => !headers.Concat(labels).Any(text => Table.IsHeader(text, pinned.Value)))
-        )
+        // A name beside one number is seldom a matrix, where anything better is on offer.
+        var wide = matrices.FindAll(table => table.Columns.Length > 2 || table.Sheet.Shape == Shape.Matrix);
+        matrices = lists.Count + wide.Count > 0 ? matrices.FindAll(table => wide.Contains(table) || ClaimsCosts(table)) : matrices;
+
+        // A sheet of other figures is no rival to the costs if it fits neither side.
+        var fitting = lists.Concat(matrices).Where(Fits).ToList();
+        var headed = lists.FindAll(LaneEnds.AreKnown);
+        var candidates = fitting.Intersect(lists).Any() || headed.Count == 0 ? fitting : [.. headed, .. fitting];
+        candidates =
+            candidates.Count > 0 ? candidates
+            : HasCoordinates ? [.. lists.Concat(matrices).Where(ClaimsCosts)]
+            : [.. lists, .. matrices];
+        Prefer(table => !table.Sheet.Origin.IsHidden);
+        Prefer(table => LaneEnds.AreKnown(table) ? table.Has(Meaning.Cost) : !HoldsDistances(table));
+        Prefer(table => !lists.Contains(table) || LaneEnds.AreKnown(table));
+        if (candidates.Count > 1)
         {
-            throw new InputException(
-                $"--column {TableOptions.Word(role)}={header}",
-                "no table has such a header",
-                $"Choose from {string.Join(", ", headers.Distinct().Take(30).Select(InputException.Quote))}."
-            );
+            candidates =
+            [
+                .. candidates.OrderByDescending(ClaimsCosts).ThenByDescending(table => (long)table.RowCount * table.Columns.Length),
+            ];
         }
+
+        if (candidates.Count < 2)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        var rivals = NodeCasting.Rivals(Blocks, candidates, "costs", "--costs");
+        rivals.Proposals =
+        [
+            .. rivals.Proposals,
+            [Amendment.Column(ColumnRole.Cost, string.Join('+', candidates.Select(table => table.Sheet.Stem)))],
+        ];
+        throw rivals;
+
+        void Prefer(Predicate<Table> evidence) => candidates = candidates.Exists(evidence) ? candidates.FindAll(evidence) : candidates;
     }
+
+    /// <summary>The value of a scalar such as NbWarehouses or n_customers.</summary>
+    private int? StatedCount(Meaning side) =>
+        Blocks
+            .Scalars.Where(scalar => Header.CountsSide(scalar.Name) == side)
+            .Select(scalar => int.TryParse(scalar.Sheet[scalar.Row, scalar.Column], out var count) ? count : (int?)null)
+            .Distinct()
+            .ToList()
+            is [var one]
+            ? one
+            : null;
 }

@@ -38,5 +38,53 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task Wa
             .Select(token => token.Value);
     }
 
+    /// <summary>Tells a doubt, which the JSON document repeats.</summary>
+    public void Warn(string warning)
+    {
+        if (Terminal.Warnings.Add(warning))
+        {
+            Terminal.Note($"warning: {warning}");
+        }
+    }
+
+    /// <summary>Prints this command again with each suggestion's options, in place of any that they replace.</summary>
+    public void Suggest(IEnumerable<Suggestion> suggestions)
+    {
+        var given = Parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .SelectMany(result => result.Tokens, (result, token) => (result.Option.Name, Token: token))
+            .ToList();
+        foreach (
+            var suggestion in suggestions.Where(suggestion =>
+                suggestion.Amendments.All(one => Command.Options.Any(option => option.Name == one.Option))
+            )
+        )
+        {
+            var words = new List<string>();
+            foreach (var token in Parsed.Tokens)
+            {
+                if (
+                    given.Exists(old =>
+                        ReferenceEquals(old.Token, token) && suggestion.Amendments.Any(one => one.Replaces(old.Name, token.Value))
+                    )
+                )
+                {
+                    words.RemoveAt(words.Count - 1);
+                }
+                else
+                {
+                    words.Add(token.Value);
+                }
+            }
+
+            // What follows -- is not an option. A control character cannot be shown, so such a line would not be the command.
+            words.InsertRange(words.IndexOf("--") is var dashes and >= 0 ? dashes : words.Count, suggestion.Arguments);
+            if (words.TrueForAll(word => PlainText.Of(word) == word))
+            {
+                Terminal.Try(TypedCommand.Of(["uwlp", .. words]));
+            }
+        }
+    }
+
     public InputException Misuse(string cause) => Usage.Error(Parsed, cause);
 }

@@ -15,7 +15,14 @@ namespace Uwlp.Compare.Commands.Calls;
 /// <param name="showsProgress">Whether standard error is a screen.</param>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool showsProgress = false)
 {
+    private const int MostTries = 4;
+
+    private readonly List<string> tries = [];
     private IAnsiConsole? statusConsole;
+    private int triesShown;
+
+    /// <summary>The doubts told so far about the inputs.</summary>
+    public HashSet<string> Warnings { get; } = [];
 
     public TextWriter Out => output;
 
@@ -42,6 +49,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         }
     }
 
+    /// <summary>Keeps a command to suggest, for <see cref="ShowTries"/>.</summary>
+    public void Try(string command) => tries.AddRange(tries.Count < MostTries && !tries.Contains(command) ? [command] : []);
+
+    /// <summary>Prints the suggested commands that have not been shown yet. No status is drawn meanwhile, which would wrap them.</summary>
+    public void ShowTries()
+    {
+        for (; triesShown < tries.Count; triesShown++)
+        {
+            error.WriteLine($"try: {tries[triesShown]}");
+        }
+    }
+
     /// <summary>Prints labelled values, one to a line.</summary>
     public void Facts(params IEnumerable<(string Label, string? Value)> facts)
     {
@@ -50,7 +69,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         shown.ForEach(fact => Line(fact.Label.PadRight(width) + fact.Value));
     }
 
-    public void Json(JsonNode document) => output.WriteLine(Spell(document));
+    public void Json(JsonObject document)
+    {
+        document["warnings"] = new JsonArray([
+            .. Warnings.Select(text => (JsonNode)text),
+            .. (document["warnings"] as JsonArray ?? []).Select(own => own?.DeepClone()),
+        ]);
+        output.WriteLine(Spell(document));
+    }
 
     public static string Spell(JsonNode document)
     {

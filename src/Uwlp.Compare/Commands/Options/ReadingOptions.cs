@@ -12,13 +12,17 @@ internal sealed class ReadingOptions
 {
     private static readonly string Roles = Words.List(Enum.GetValues<ColumnRole>().Select(TableOptions.Word), "or");
 
-    private readonly Option<string?> warehouses = Define.Text("--warehouses", "TABLE", "The file or sheet of warehouses.");
-    private readonly Option<string?> customers = Define.Text("--customers", "TABLE", "The file or sheet of customers.");
-    private readonly Option<string?> costs = Define.Text("--costs", "TABLE", "The file or sheet with the lane list or the matrix.");
+    private readonly Option<string?> warehouses = Define.Text("--warehouses", "TABLE", "The file, sheet, range or block of warehouses.");
+    private readonly Option<string?> customers = Define.Text("--customers", "TABLE", "The file, sheet, range or block of customers.");
+    private readonly Option<string?> costs = Define.Text(
+        "--costs",
+        "TABLE",
+        "The file, sheet, range or block with the lane list or the matrix."
+    );
     private readonly Option<string[]> columns = Define.Texts(
         "--column",
         "ROLE=HEADER",
-        $"The column that has a role: {Roles}. May be repeated."
+        $"The header, key or block that has a role, or arithmetic over those. Roles: {Roles}. May be repeated."
     );
     private readonly Option<string?> rows = Define.Either("--rows", "What the rows of the matrix are.", "warehouses", "customers");
     private readonly Option<MatrixLabels?> labels = Define.Choice(
@@ -52,10 +56,43 @@ internal sealed class ReadingOptions
         0,
         ReadOptions.MostDecimals
     );
+    private readonly Option<string?> repeats = Define.Parsed(
+        "--repeats",
+        "sum",
+        "A customer's demand is the sum of its rows.",
+        "sum",
+        text => text.Equals("sum", StringComparison.OrdinalIgnoreCase) ? text : null
+    );
+    private readonly Option<string?> encoding = Define.Text(
+        "--encoding",
+        "NAME",
+        "The code page of text that is not Unicode, where the guess is wrong."
+    );
+    private readonly Option<string?> layout = Define.Text(
+        "--layout",
+        "LAYOUT",
+        "The order of a plain file's numbers: orlib, holmberg, course, or such as 'm n m*fixed n*(m*cost)'."
+    );
     private readonly Option<long?> maxPairs = MaxPairsOption();
 
     public IEnumerable<Option> All =>
-        [warehouses, customers, costs, columns, rows, labels, fixedCost, rate, costsAre, decimalMark, decimals, maxPairs];
+        [
+            warehouses,
+            customers,
+            costs,
+            columns,
+            rows,
+            labels,
+            fixedCost,
+            rate,
+            costsAre,
+            repeats,
+            decimalMark,
+            encoding,
+            layout,
+            decimals,
+            maxPairs,
+        ];
 
     public static Option<long?> MaxPairsOption() =>
         Define.Whole("--max-pairs", "N", "The most warehouse-customer pairs to accept. Default: 100 million.", 1, ReadOptions.MostPairs);
@@ -63,7 +100,7 @@ internal sealed class ReadingOptions
     public static Argument<string?> InstanceArgument() =>
         new("INSTANCE")
         {
-            Description = "An OR-Library, UflLib or JSON file, a workbook, a CSV file, or a folder of CSV files.",
+            Description = "A workbook, a CSV file or a folder of them, JSON, a benchmark file, or a modelling language's data file.",
             Arity = ArgumentArity.ZeroOrOne,
         };
 
@@ -77,6 +114,8 @@ internal sealed class ReadingOptions
         {
             Decimals = (int)(call.Get(decimals) ?? defaults.Decimals),
             MaxPairs = call.Get(maxPairs) ?? defaults.MaxPairs,
+            Layout = call.Get(layout),
+            Encoding = call.Get(encoding),
             Tables = new()
             {
                 Warehouses = call.Get(warehouses),
@@ -89,6 +128,7 @@ internal sealed class ReadingOptions
                 Rate = call.Get(rate),
                 CostsAreTotal = call.Is(costsAre, "total"),
                 DecimalComma = call.Is(decimalMark, "comma"),
+                SumRepeats = call.Has(repeats),
             },
         };
     }
@@ -103,7 +143,15 @@ internal sealed class ReadingOptions
             path is not null ? InstanceFile.Read(path, Get(call))
             : NamesTables(call) ? InstanceFile.ReadTables(Get(call))
             : throw call.Misuse("no instance is given");
-        return Announce(call, instance);
+        Announce(call, instance);
+        foreach (var warning in instance.Warnings)
+        {
+            call.Warn(warning);
+        }
+
+        call.Suggest(instance.Suggestions);
+        call.Terminal.ShowTries();
+        return instance;
     }
 
     public static Instance Announce(Invocation call, Instance instance)
@@ -118,6 +166,30 @@ internal sealed class ReadingOptions
 
     /// <summary>The instances in files and folders, or the one that the options' tables make.</summary>
     public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths) =>
+        [.. Sources(call, paths).Select(source => source with { Read = () => ReadOneOfMany(call, source) })];
+
+    /// <summary>The command goes on with the other instances, so doubts and suggestions are told as they arise.</summary>
+    private static Instance ReadOneOfMany(Invocation call, InstanceSource source)
+    {
+        try
+        {
+            var instance = source.Read();
+            foreach (var warning in instance.Warnings)
+            {
+                call.Warn($"{source.Name}: {warning}");
+            }
+
+            call.Suggest(instance.Suggestions);
+            return instance;
+        }
+        catch (InputException error)
+        {
+            call.Suggest(error.Suggestions);
+            throw;
+        }
+    }
+
+    private IReadOnlyList<InstanceSource> Sources(Invocation call, IReadOnlyList<string> paths) =>
         paths.Count == 0 && NamesTables(call)
             ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
             : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
@@ -128,10 +200,7 @@ internal sealed class ReadingOptions
         foreach (var text in call.Get(columns) ?? [])
         {
             var parts = text.Split('=', 2);
-            var role = Enum.GetValues<ColumnRole>()
-                .Where(role => TableOptions.Word(role).Equals(parts[0].Trim(), StringComparison.OrdinalIgnoreCase))
-                .ToList();
-            if (role.Count == 0 || parts.Length < 2 || !pinned.TryAdd(role[0], parts[1]))
+            if (TableOptions.RoleOf(parts[0]) is not { } role || parts.Length < 2 || !pinned.TryAdd(role, parts[1]))
             {
                 throw call.Misuse($"--column takes ROLE=HEADER, once for each of {Roles}, not {InputException.Quote(text)}");
             }

@@ -43,8 +43,8 @@ internal sealed class ResultsTable
 
     public static List<ResultRow> Read(string path, ReadOptions options, List<string> notes)
     {
-        var sheets = SheetLoader.Load(SourceFile.Open(path, options), options);
-        notes.AddRange(sheets.Exists(sheet => sheet.IsLegacyText) ? [$"{path} is not Unicode, and was read as Windows-1252."] : []);
+        var sheets = SheetLoader.Load([SourceFile.Open(path, options)], options);
+        notes.AddRange(sheets.Select(sheet => sheet.Origin.Note).OfType<string>().Distinct());
         var tables = sheets
             .Select(sheet =>
                 Enumerable
@@ -69,9 +69,9 @@ internal sealed class ResultsTable
     private ResultRow Row(int row)
     {
         // Unquoted commas between the open warehouses spill into further cells, which is harmless only in the last column.
-        var (width, solution) = (Margins.Filled(sheet, headerRow).Last() + 1, open ?? vector);
-        var spilled = Margins
-            .Filled(sheet, row)
+        var (width, solution) = (sheet.Filled(headerRow).Last() + 1, open ?? vector);
+        var spilled = sheet
+            .Filled(row)
             .Where(column => column >= Math.Max(width, sheet.Separator == 0 ? 0 : sheet.Width(headerRow)))
             .ToList();
         if (spilled.Count > 0 && solution != width - 1)
@@ -131,7 +131,7 @@ internal sealed class ResultsTable
     {
         var columns = Enumerable
             .Range(0, sheet.Width(headerRow))
-            .ToLookup(column => string.Join(' ', Header.Words(sheet[headerRow, column])));
+            .ToLookup(column => string.Join(' ', Vocabulary.Words(sheet[headerRow, column])));
         return headers.Split('|').Select(header => columns[header].ToList()).FirstOrDefault(found => found.Count > 0) switch
         {
             null => null,

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>What a header says that its column holds.</summary>
@@ -23,14 +21,17 @@ internal enum Meaning
     /// <summary>Whether the row is a warehouse or a customer.</summary>
     Kind,
 
-    /// <summary>Something about a site that the problem has no use for, such as its capacity.</summary>
+    HandlingCost,
+    Capacity,
+
+    /// <summary>Something about a site that the problem has no use for, such as its priority.</summary>
     Attribute,
 }
 
 /// <summary>A header, understood by its words whatever their case, spacing, order or unit.</summary>
 /// <param name="Meaning">What the column holds.</param>
-/// <param name="Strength">2 where the words leave no doubt, 1 where they only suggest it, and 3 where the user said so.</param>
-internal readonly partial record struct Header(Meaning Meaning, int Strength = 2)
+/// <param name="Strength">2 where the words leave no doubt, less where they only suggest it, and 3 where the user said so.</param>
+internal readonly record struct Header(Meaning Meaning, int Strength = 2)
 {
     private static readonly HashSet<string> WarehouseWords = Set(
         "warehouse wh facility site depot dc plant hub candidate supplier factory from origin source"
@@ -46,7 +47,7 @@ internal readonly partial record struct Header(Meaning Meaning, int Strength = 2
 
     public static Header Of(string text)
     {
-        var words = Words(text);
+        var words = Vocabulary.Words(text);
         if (words.Count == 0)
         {
             return default;
@@ -63,15 +64,15 @@ internal readonly partial record struct Header(Meaning Meaning, int Strength = 2
         return rest switch
         {
             [] or ["demand"] when rest.Count == 0 || Has("point node id name location zone") => Naming(words),
-            _ when Has("fixed fix fixedcost opening setup fixkosten") && (isCost || rest.Count <= 2) || (isCost && Has("open up")) => new(
-                Meaning.FixedCost
-            ),
+            _ when Has("fixed fix opening setup") && (isCost || rest.Count <= 2) || (isCost && Has("open up")) => new(Meaning.FixedCost),
             _ when Has("latitude lat") && !isCost => new(Meaning.Latitude),
             _ when (Has("longitude lon lng") || Only("long")) && !isCost => new(Meaning.Longitude),
             _ when Only("x xcoord easting") => new(Meaning.X),
             _ when Only("y ycoord northing") => new(Meaning.Y),
-            _ when Has("penalty unmet capacity population priority") || (isCost && Has("index")) => new(Meaning.Attribute),
-            _ when isCost || Has("unitcost totalcost") => new(Meaning.Cost),
+            _ when Has("capacity") => new(isCost ? Meaning.Attribute : Meaning.Capacity),
+            _ when Has("population") && !isCost && !Has("density growth") => new(Meaning.Demand, 0),
+            _ when Has("penalty unmet population priority") || (isCost && Has("index")) => new(Meaning.Attribute),
+            _ when isCost => new(Meaning.Cost),
             _ when Has("demand") => new(Meaning.Demand),
             _ when Has("quantity qty volume weight") => new(Meaning.Demand, 1),
             _ when Has("distance dist") || rest.TrueForAll(word => word is "km" or "mile" or "kilometre" or "kilometer") => new(
@@ -88,7 +89,8 @@ internal readonly partial record struct Header(Meaning Meaning, int Strength = 2
 
     /// <summary>The side that a file's name, a matrix's corner or a label speaks of first, if it speaks of one.</summary>
     public static Meaning SideOf(string text) =>
-        Words(text)
+        Vocabulary
+            .Words(text)
             .Select(word =>
                 WarehouseWords.Contains(word) ? Meaning.Warehouse
                 : CustomerWords.Contains(word) || word == "demand" ? Meaning.Customer
@@ -97,28 +99,63 @@ internal readonly partial record struct Header(Meaning Meaning, int Strength = 2
             .FirstOrDefault(side => side != Meaning.Unknown);
 
     public static bool SaysTotal(string text) =>
-        Words(text) is var words
-        && (words.Contains("totalcost") || (words.Contains("total") && !words.Contains("per") && !words.Contains("unit")));
+        Vocabulary.Words(text) is var words && words.Contains("total") && !words.Contains("per") && !words.Contains("unit");
 
     public static bool SaysDistance(string text) =>
-        Words(text) is var words
+        Vocabulary.Words(text) is var words
         && words.Exists(word => word is "distance" or "dist" or "km" or "mile" or "dij")
         && !words.Any(CostWords.Contains);
 
-    /// <summary>Lower-case words in the singular, split at punctuation and inside camelCase.</summary>
-    public static List<string> Words(string text) =>
-        [
-            .. Word()
-                .Matches(text.Length > 200 ? "" : text)
-                .Select(match => match.Value.ToLowerInvariant())
-                .Select(word =>
-                    word.Length > 3 && word.EndsWith('s')
-                        ? word.EndsWith("ies", StringComparison.Ordinal)
-                            ? word[..^3] + "y"
-                            : word[..^1]
-                        : word
-                ),
-        ];
+    /// <summary>The name of a block in a data file, where the letters of the textbook model are usual.</summary>
+    public static Header OfBlock(string name, Shape shape) =>
+        (string.Concat(Vocabulary.Words(name)), shape) switch
+        {
+            (_, Shape.Set) => Of(name) is (Meaning.Warehouse or Meaning.Customer, _) and var side ? side : new(Meaning.Name, 1),
+            ("f" or "fi" or "fj" or "fc", Shape.Vector or Shape.Scalar) => new(Meaning.FixedCost),
+            ("d" or "di" or "dj" or "h" or "hi" or "dem", Shape.Vector) => new(Meaning.Demand),
+            ("c" or "t" or "tc", Shape.Lanes or Shape.Matrix) => new(Meaning.Cost),
+            ("d" or "dij", Shape.Lanes or Shape.Matrix) => new(Meaning.Distance),
+            _ => Of(name),
+        };
+
+    /// <summary>Whether a text names a role, and not one site as "Depot 3" does.</summary>
+    public static bool NamesABlock(string text) => Of(text).Meaning != Meaning.Unknown && !text.Any(char.IsDigit);
+
+    /// <summary>The headers for pairs of numbers with this name, if it says that they are coordinates.</summary>
+    public static string[]? Axes(string name) =>
+        string.Concat(Vocabulary.Words(name)) switch
+        {
+            var text when Holds(text, "latlon latlng latitudelon") => ["latitude", "longitude"],
+            var text when Holds(text, "lonlat lnglat longlat") => ["longitude", "latitude"],
+            _ when Vocabulary
+                    .Words(name)
+                    .Exists(word => word is "coord" or "coordinate" or "position" or "pos" or "location" or "loc" or "xy" or "point") =>
+            [
+                "x",
+                "y",
+            ],
+            _ => null,
+        };
+
+    /// <summary>The side whose number a scalar such as NbW, n_customers or "number of depots" gives.</summary>
+    public static Meaning CountsSide(string name) =>
+        Vocabulary.Words(name).FindAll(word => word is not ("n" or "m" or "nb" or "no" or "nr" or "num" or "number" or "count" or "anzahl"))
+            is [var word]
+            ? word is "w" or "wh" || (word == "f" && name.Length > 1)
+                ? Meaning.Warehouse
+                : word == "demand"
+                    ? Meaning.Unknown
+                    : SideOf(word)
+            : Meaning.Unknown;
+
+    public static bool Says(string text, string anyOf) => Vocabulary.Words(text).Intersect(anyOf.Split(' ')).Any();
+
+    public static bool SaysValue(string text) => Says(text, "value amount setting wert valeur valor valore waarde deger nilai");
+
+    public static bool SaysPerUnit(string text) =>
+        Says(text, "unit handling") || (Says(text, "per") && !Says(text, "year month week day annum period"));
+
+    private static bool Holds(string text, string anyOf) => anyOf.Split(' ').Any(part => text.Contains(part, StringComparison.Ordinal));
 
     private static Header Naming(List<string> words)
     {
@@ -136,7 +173,4 @@ internal readonly partial record struct Header(Meaning Meaning, int Strength = 2
     }
 
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
-
-    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+\d*|\d+")]
-    private static partial Regex Word();
 }

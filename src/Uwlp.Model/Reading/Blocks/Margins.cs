@@ -12,10 +12,10 @@ internal static partial class Margins
     {
         var top = Enumerable
             .Range(0, Math.Min(sheet.RowCount, MostTitleRows))
-            .Select(row => Filled(sheet, row).Select(column => sheet[row, column]).ToList())
+            .Select(row => sheet.Filled(row).Select(column => sheet[row, column]).ToList())
             .ToList();
         var width = top.Max(cells => cells.Count);
-        var words = top.ConvertAll(cells => cells.Count(IsWord));
+        var words = top.ConvertAll(cells => cells.Count(NumberText.IsWord));
 
         // A header is all words, and more of them are understood than in any title. Rows of data before it would be about as wide as it is.
         var understood = top.Select(
@@ -37,37 +37,37 @@ internal static partial class Margins
         }
 
         var labels = Enumerable.Range(0, top.Count).FirstOrDefault(row => words[row] >= Math.Max(3, width - 1), -1);
-        if (labels >= 0 && top.Take(labels).All(cells => cells.Count <= 2 && IsWord(cells[0])))
+        if (labels >= 0 && top.Take(labels).All(cells => cells.Count <= 2 && NumberText.IsWord(cells[0])))
         {
             return labels;
         }
 
-        var left = Enumerable.Range(0, top.Count).Min(row => Filled(sheet, row).First());
+        var left = Enumerable.Range(0, top.Count).Min(row => sheet.Filled(row).First());
         return Enumerable.Range(0, top.Count).FirstOrDefault(row => !IsTitle(row));
 
         // The one label above a matrix of one column is not a title.
         bool IsTitle(int row) =>
             top[row][0].StartsWith('#') && top[row][0].Length > 1 && row + 1 < top.Count
-            || (width > 1 && top[row].Count == 1 && words[row] == 1 && (width > 2 || Filled(sheet, row).First() == left));
+            || (width > 1 && top[row].Count == 1 && words[row] == 1 && (width > 2 || sheet.Filled(row).First() == left));
     }
 
     /// <summary>The row after the last row of data.</summary>
     public static int EndRow(Sheet sheet, int first)
     {
         var end = sheet.RowCount;
-        while (end > first + 1 && Filled(sheet, first).Skip(1).Any() && IsRemark(sheet, first, end - 1))
+        while (end > first + 1 && sheet.Filled(first).Skip(1).Any() && IsRemark(sheet, first, end - 1))
         {
             end--;
         }
 
-        var columns = Filled(sheet, end - 1).ToList();
+        var columns = sheet.Filled(end - 1).ToList();
         var isTotal =
             end > first + 2
             && IsTotal(
-                columns.Select(column => sheet[end - 1, column]).Where(IsWord).ToList(),
+                columns.Select(column => sheet[end - 1, column]).Where(NumberText.IsWord).ToList(),
                 mayBeUnlabelled: end > first + 3
-                    && columns[0] > Filled(sheet, end - 2).First()
-                    && IsWord(sheet[end - 2, Filled(sheet, end - 2).First()]),
+                    && columns[0] > sheet.Filled(end - 2).First()
+                    && NumberText.IsWord(sheet[end - 2, sheet.Filled(end - 2).First()]),
                 columns.Select(column =>
                     (sheet[end - 1, column], Enumerable.Range(first + 1, end - first - 2).Select(row => sheet[row, column]))
                 )
@@ -91,11 +91,25 @@ internal static partial class Margins
             : TotalLabel().IsMatch(labels[0]) && (numbers.Count == 0 || numbers.Exists(AddsUp));
     }
 
-    /// <summary>Whether a cell is text that is neither a number nor the mark of an absent lane.</summary>
-    public static bool IsWord(string cell) => !NumberText.IsAbsent(cell) && !NumberText.Of(cell).IsNumber;
-
-    public static IEnumerable<int> Filled(Sheet sheet, int row) =>
-        Enumerable.Range(0, sheet.Width(row)).Where(column => !sheet.IsBlank(row, column));
+    /// <summary>Whether the row below a header gives units: words over numbers, and no name over the names.</summary>
+    public static bool IsUnits(Sheet sheet, int row, int end) =>
+        row + 1 < end
+        && !sheet.Filled(row).Any(column => sheet.IsNumber(row, column))
+        && sheet
+            .Filled(row)
+            .Any(column =>
+                !sheet.IsWord(row + 1, column)
+                && !sheet.IsBlank(row + 1, column)
+                && sheet.IsWord(row - 1, column)
+                && sheet[row, column].Trim() is not ("-" or "inf")
+            )
+        && sheet
+            .Filled(row + 1)
+            .Where((column, k) => k == 0 || sheet.IsWord(row + 1, column))
+            .All(column =>
+                UnitOfNames().IsMatch(sheet[row, column])
+                || (sheet.IsNumber(row + 1, column) && sheet.Filled(row).All(other => sheet.IsNumber(row + 1, other)))
+            );
 
     private static bool AddsUp((string Cell, IEnumerable<string> Parts) sum)
     {
@@ -110,7 +124,7 @@ internal static partial class Margins
     /// <summary>One cell of prose that announces itself, or that stands apart from the rows above it.</summary>
     private static bool IsRemark(Sheet sheet, int first, int row)
     {
-        if (Filled(sheet, row).Take(2).ToList() is not [var column] || !IsWord(sheet[row, column]))
+        if (sheet.Filled(row).Take(2).ToList() is not [var column] || !NumberText.IsWord(sheet[row, column]))
         {
             return false;
         }
@@ -130,4 +144,7 @@ internal static partial class Margins
         RegexOptions.IgnoreCase
     )]
     private static partial Regex RemarkStart();
+
+    [GeneratedRegex(@"\A\s*(-*|[(\[].*[)\]]|units?|text|string|str|name|id|einheit|unit[eé]|unidad)\s*\z", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitOfNames();
 }

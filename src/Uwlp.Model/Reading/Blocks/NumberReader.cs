@@ -56,7 +56,7 @@ internal sealed class NumberReader(IReadOnlyList<Sheet> sheets, bool? decimalCom
             return plain;
         }
 
-        return (kind == CellKind.Error ? default : NumberText.Of(text)) switch
+        return (kind is CellKind.Error or CellKind.Date ? default : NumberText.Of(text)) switch
         {
             ({ } point, { } comma) when point != comma => !grouped ? (Math.Abs(point) < Math.Abs(comma) ? point : comma)
             : UsesComma(sheet, row, column, point, comma) ? comma
@@ -80,9 +80,15 @@ internal sealed class NumberReader(IReadOnlyList<Sheet> sheets, bool? decimalCom
                 ? "Put a number there; for an absent lane, leave it empty or write - or inf."
                 : "Put a number there, or remove the row.";
         return text.Length == 0 ? new(place, $"the {what} is missing", remedy)
+            : sheet.Kind(row, column) == CellKind.Date
+                ? new(
+                    place,
+                    $"the {what} is a date ({text}), which a spreadsheet makes of entries such as 3.5 or 3/5",
+                    "Format the cell as a number, and type the value again."
+                )
             : text[0] == '#' ? new(place, $"the {what} is the error {text}", "Correct the formula, and save the file again.")
             : sheet.Kind(row, column) == CellKind.Error
-                ? new(place, $"the {what} is {text}", "Open the workbook in a spreadsheet program, and save it again.")
+                ? new(place, $"the {what} is {text}", "Open the workbook in a spreadsheet program, have it calculate, and save it again.")
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var huge) && double.IsFinite(huge)
                 ? TooLarge(sheet, row, column, what)
             : new(place, $"the {what} should be a number, not {InputException.Quote(text)}", remedy);
@@ -95,6 +101,8 @@ internal sealed class NumberReader(IReadOnlyList<Sheet> sheets, bool? decimalCom
             return told;
         }
 
+        (sheet, row, column) = sheet.Source(row, column);
+
         // 1.234 needs a reason for doubt: a comma shown nearby, or the semicolons that go with decimal commas.
         var hasComma = sheet[row, column].Contains(',', StringComparison.Ordinal);
         return Nearest(sheet, column) switch
@@ -106,7 +114,14 @@ internal sealed class NumberReader(IReadOnlyList<Sheet> sheets, bool? decimalCom
                 sheet.PlaceOf(row, column),
                 $"{InputException.Quote(sheet[row, column].Trim())} could be {Numbers.Text(point)} or {Numbers.Text(comma)}, and the other numbers do not tell which",
                 $"Give --decimal-mark point for {Numbers.Text(point)}, or --decimal-mark comma for {Numbers.Text(comma)}."
-            ),
+            )
+            {
+                Proposals =
+                [
+                    [new("--decimal-mark", sheet.Separator == ';' ? "comma" : "point")],
+                    [new("--decimal-mark", sheet.Separator == ';' ? "point" : "comma")],
+                ],
+            },
         };
     }
 

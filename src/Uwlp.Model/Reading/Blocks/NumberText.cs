@@ -17,6 +17,15 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
     public static bool IsAbsent(string text) =>
         text.AsSpan().Trim() is var mark && (mark.IsEmpty || (!char.IsAsciiDigit(mark[0]) && Absent().IsMatch(mark)));
 
+    /// <summary>Whether a cell is text that is neither a number nor the mark of an absent lane.</summary>
+    public static bool IsWord(string text) => !IsAbsent(text) && !Of(text).IsNumber;
+
+    /// <summary>The text with ordinary digits and signs in place of full-width ones.</summary>
+    public static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+            ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter))
+            : text;
+
     public static NumberText Of(string text)
     {
         if (text.Length is > 0 and < 19 && !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
@@ -25,7 +34,7 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
             return new(whole, whole);
         }
 
-        var match = text.Length > 100 ? Match.Empty : Amount().Match(text);
+        var match = text.Length > 100 ? Match.Empty : Amount().Match(Narrow(text));
         if (!match.Success)
         {
             return default;
@@ -48,7 +57,7 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
                 : null;
     }
 
-    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞))\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞)|null|\\N)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Absent();
 
     [GeneratedRegex(

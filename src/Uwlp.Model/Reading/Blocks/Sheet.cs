@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Reading.Blocks;
@@ -8,104 +6,106 @@ internal enum CellKind : byte
 {
     Text,
 
-    /// <summary>A workbook's number, spelled with a decimal point whatever its owner sees.</summary>
+    /// <summary>A number of a workbook or a data file, spelled with a decimal point whatever its owner sees.</summary>
     Number,
 
     /// <summary>A workbook's error value, or a formula that was never calculated.</summary>
     Error,
+
+    /// <summary>A workbook's number that is shown as a date.</summary>
+    Date,
 }
 
-/// <summary>
-/// The cells of a CSV file or a worksheet, without its empty rows. They share one buffer, so a large matrix takes little more than
-/// its file.
-/// </summary>
-/// <param name="path">The file.</param>
-/// <param name="sheetName">The worksheet's name; null for a CSV file.</param>
-/// <param name="mostBytes">The most memory that the cells may take.</param>
-internal sealed class Sheet(string path, string? sheetName, long mostBytes)
+/// <summary>What a format knows of a block. All but the first have no titles, totals or other tables around them.</summary>
+internal enum Shape
 {
-    private readonly ArrayBufferWriter<byte> text = new();
-    private readonly List<int> cellEnds = [0];
-    private readonly List<CellKind> kinds = [];
-    private readonly List<(int FirstCell, int Width, int Number)> rows = [];
-    private int rowStart;
+    /// <summary>Cells as someone laid them out.</summary>
+    Free,
 
-    public string Path => path;
+    /// <summary>One number.</summary>
+    Scalar,
 
-    /// <summary>What options and notes call it.</summary>
-    public string Name => sheetName ?? System.IO.Path.GetFileName(path);
+    /// <summary>A header and a column of names.</summary>
+    Set,
 
-    public string Place => sheetName is null ? path : $"{path}, sheet {InputException.Quote(sheetName)}";
+    /// <summary>A header and a column of numbers, perhaps after a column of names.</summary>
+    Vector,
 
-    /// <summary>The separator of a CSV file; 0 for a worksheet.</summary>
+    /// <summary>A header and rows.</summary>
+    Table,
+
+    /// <summary>A header, and rows of two names and a number.</summary>
+    Lanes,
+
+    /// <summary>Numbers without labels.</summary>
+    Matrix,
+}
+
+/// <summary>Where a block came from, and what its format says of it.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Name">What options and notes call it.</param>
+/// <param name="Place">What errors call it.</param>
+internal sealed record Origin(string Path, string Name, string Place)
+{
+    public Shape Shape { get; init; }
+
+    /// <summary>The separator of a CSV file; otherwise 0.</summary>
     public char Separator { get; init; }
 
-    /// <summary>Whether the file is not Unicode, so that its code page had to be assumed.</summary>
-    public bool IsLegacyText { get; init; }
+    public bool IsHidden { get; init; }
 
-    public int RowCount => rows.Count;
+    public Metric Metric { get; init; }
+
+    /// <summary>What the user should be told if the block is used.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>A reason to distrust the block, or the reading of its file.</summary>
+    public string? Warning { get; init; }
+}
+
+/// <summary>A block: a grid of cells without empty rows. It is all that a format yields.</summary>
+internal abstract class Sheet(Origin origin)
+{
+    public Origin Origin { get; set; } = origin;
+
+    public string Name => Origin.Name;
+
+    public string Place => Origin.Place;
+
+    public Shape Shape => Origin.Shape;
+
+    public char Separator => Origin.Separator;
+
+    /// <summary>The name without a file's extension.</summary>
+    public string Stem => Name == Path.GetFileName(Origin.Path) ? FileNames.Stem(Name) : Name;
+
+    public abstract int RowCount { get; }
 
     /// <summary>What --solution-out writes looks like a lane list, and is often saved beside the input.</summary>
     public bool IsOurSolution =>
         RowCount > 0 && Enumerable.Range(0, Width(0)).Select(column => this[0, column]).SequenceEqual(CsvOutput.SolutionHeader);
 
     /// <summary>A cell as written; empty past the end of its row.</summary>
-    public string this[int row, int column] => Encoding.UTF8.GetString(Bytes(row, column));
+    public abstract string this[int row, int column] { get; }
 
     /// <summary>The number of cells in a row, with any empty ones that the file spells out.</summary>
-    public int Width(int row) => rows[row].Width;
+    public abstract int Width(int row);
 
     /// <summary>The row's number in the file, from 1.</summary>
-    public int RowNumber(int row) => rows[row].Number;
+    public abstract int RowNumber(int row);
 
-    public bool IsBlank(int row, int column) =>
-        Bytes(row, column) is var bytes && (bytes.IsEmpty || (bytes[0] is <= 32 or > 127 && string.IsNullOrWhiteSpace(this[row, column])));
+    public abstract bool IsBlank(int row, int column);
 
-    public CellKind Kind(int row, int column) => column < Width(row) ? kinds[rows[row].FirstCell + column] : CellKind.Text;
+    public abstract CellKind Kind(int row, int column);
 
-    public string PlaceOf(int row, int column)
-    {
-        var letters = "";
-        for (var rest = column; rest >= 0; rest = (rest / 26) - 1)
-        {
-            letters = (char)('A' + (rest % 26)) + letters;
-        }
+    public abstract string PlaceOf(int row, int column);
 
-        return sheetName is null
-            ? $"{Place}, line {RowNumber(row)}, cell {letters}{RowNumber(row)}"
-            : $"{Place}, cell {letters}{RowNumber(row)}";
-    }
+    /// <summary>The cell of the file that this one shows.</summary>
+    public virtual (Sheet Sheet, int Row, int Column) Source(int row, int column) => (this, row, column);
 
-    public void AddCell(string value, CellKind kind = CellKind.Text)
-    {
-        Encoding.UTF8.GetBytes(value, text);
-        cellEnds.Add(text.WrittenCount);
-        kinds.Add(kind);
-        if ((long)text.WrittenCount + (2L * kinds.Count) > Math.Min(mostBytes, 2_000_000_000))
-        {
-            throw SourceFile.TooLarge(Place, mostBytes);
-        }
-    }
+    public IEnumerable<int> Filled(int row) => Enumerable.Range(0, Width(row)).Where(column => !IsBlank(row, column));
 
-    public void EndRow(int number)
-    {
-        rows.Add((rowStart, kinds.Count - rowStart, number));
-        rowStart = kinds.Count;
-        var column = 0;
-        while (column < rows[^1].Width && IsBlank(rows.Count - 1, column))
-        {
-            column++;
-        }
+    public bool IsNumber(int row, int column) => NumberText.Of(this[row, column]).IsNumber;
 
-        if (column == rows[^1].Width)
-        {
-            rows.RemoveAt(rows.Count - 1);
-        }
-    }
-
-    private ReadOnlySpan<byte> Bytes(int row, int column)
-    {
-        var (first, width, _) = rows[row];
-        return column < width ? text.WrittenSpan[cellEnds[first + column]..cellEnds[first + column + 1]] : [];
-    }
+    public bool IsWord(int row, int column) => NumberText.IsWord(this[row, column]);
 }

@@ -3,26 +3,37 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Blocks;
 
-/// <summary>A sheet without its margins and empty columns, with what its first row says that each column holds.</summary>
+/// <summary>A block without its margins and empty columns, with what each column is taken to hold.</summary>
 internal sealed class Table
 {
+    private const int Sample = 1000;
+
     private readonly Dictionary<int, Header> headers;
+    private readonly Dictionary<int, List<(Table Table, int Column)>> sources = [];
+    private readonly HashSet<int> used = [];
+    private readonly int firstDataRow;
 
     public Table(Sheet sheet, TableOptions options)
     {
-        (Sheet, FirstRow) = (sheet, Margins.FirstRow(sheet, text => Understand(text, options)));
-        EndRow = Margins.EndRow(sheet, FirstRow);
-        var used = new bool[Enumerable.Range(FirstRow, EndRow - FirstRow).Max(sheet.Width)];
+        var isFree = sheet.Shape == Shape.Free;
+        (Sheet, FirstRow) = (sheet, isFree ? Margins.FirstRow(sheet, text => Understand(sheet, text, options)) : 0);
+        EndRow = isFree ? Margins.EndRow(sheet, FirstRow) : sheet.RowCount;
+        firstDataRow = FirstRow + (isFree && Margins.IsUnits(sheet, FirstRow + 1, EndRow) ? 2 : 1);
+        var filled = new bool[Enumerable.Range(FirstRow, EndRow - FirstRow).Max(sheet.Width)];
         for (var row = FirstRow; row < EndRow; row++)
         {
             for (var column = 0; column < sheet.Width(row); column++)
             {
-                used[column] = used[column] || !sheet.IsBlank(row, column);
+                filled[column] = filled[column] || !sheet.IsBlank(row, column);
             }
         }
 
-        Columns = [.. Enumerable.Range(0, used.Length).Where(column => used[column])];
-        headers = Columns.ToDictionary(column => column, column => Understand(sheet[FirstRow, column], options));
+        Columns = [.. Enumerable.Range(0, filled.Length).Where(column => filled[column])];
+        headers = Columns.ToDictionary(column => column, column => Understand(sheet, sheet[FirstRow, column], options));
+        if (sheet.Shape is Shape.Set or Shape.Vector or Shape.Lanes && Columns[^1] is var last && headers[last].Strength < 3)
+        {
+            headers[last] = Header.OfBlock(sheet[0, last], sheet.Shape);
+        }
 
         // The names of a matrix's rows need not stand in its first column.
         var names = Columns.FirstOrDefault(
@@ -44,75 +55,157 @@ internal sealed class Table
     /// <summary>The columns that are not empty, with the names first.</summary>
     public int[] Columns { get; }
 
-    /// <summary>The rows below the header.</summary>
-    public IEnumerable<int> Rows => Enumerable.Range(FirstRow + 1, EndRow - FirstRow - 1);
+    /// <summary>The rows below the header and any row of units.</summary>
+    public IEnumerable<int> Rows => Enumerable.Range(firstDataRow, RowCount);
 
-    /// <summary>The columns that went into the instance.</summary>
-    public HashSet<int> Used { get; } = [];
+    public int RowCount => EndRow - firstDataRow;
+
+    /// <summary>The side that an option has shown it to be about.</summary>
+    public Meaning Owner { get; set; }
 
     public bool HasCoordinates => (Has(Meaning.Latitude) && Has(Meaning.Longitude)) || (Has(Meaning.X) && Has(Meaning.Y));
+
+    public bool IsUsed => used.Count > 0;
+
+    /// <summary>The columns that did not go into the instance.</summary>
+    public IEnumerable<int> Unused => Columns.Where(column => !used.Contains(column));
+
+    /// <summary>What it says of itself: its titles, its corner and its name.</summary>
+    public IEnumerable<string> Captions => [.. Titles, Sheet[FirstRow, Columns[0]], Sheet.Stem];
+
+    public IEnumerable<string> Titles => Enumerable.Range(0, FirstRow).Select(row => Sheet[row, Sheet.Filled(row).First()]);
 
     /// <summary>What was left out, for the user to check.</summary>
     public IEnumerable<string> Ignored =>
         [
             .. FirstRow == 0 ? [] : (string[])[Numbers.Count(FirstRow, "title row")],
+            .. firstDataRow == FirstRow + 1 ? [] : (string[])["a row of units"],
             .. Enumerable.Range(EndRow, Sheet.RowCount - EndRow).Select(row => $"row {Sheet.RowNumber(row)} (a total or a remark)"),
-            .. Columns.Where(column => !Used.Contains(column)).Select(Heading),
+            .. Unused.Select(Heading),
         ];
 
     public static Meaning MeaningOf(ColumnRole role) => Enum.Parse<Meaning>(role.ToString());
 
     /// <summary>The words of a header, or the user's word for it.</summary>
-    public static Header Understand(string text, TableOptions options) =>
-        options
-            .Columns.Where(pinned => IsHeader(text, pinned.Value))
-            .Select(pinned => new Header(MeaningOf(pinned.Key), 3))
-            .DefaultIfEmpty(Header.Of(text))
-            .First();
+    public static Header Understand(Sheet sheet, string text, TableOptions options)
+    {
+        foreach (var (role, wanted) in options.Columns)
+        {
+            if (Answers(sheet, text, wanted) && !NumberText.Of(wanted).IsNumber)
+            {
+                return new(MeaningOf(role), 3);
+            }
+        }
 
-    public static bool IsHeader(string text, string wanted) => text.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+        return Header.Of(text);
+    }
+
+    /// <summary>Whether an option names a header, plainly or as BLOCK!HEADER.</summary>
+    public static bool Answers(Sheet sheet, string text, string wanted) =>
+        Same(text, wanted)
+        || (
+            wanted.Contains('!', StringComparison.Ordinal)
+            && (Same($"{sheet.Name}!{text.Trim()}", wanted) || Same($"{sheet.Stem}!{text.Trim()}", wanted))
+        );
+
+    public static bool Same(string text, string wanted) => text.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
     public bool IsAllWords(int column) =>
-        Rows.Any()
-        && Rows.Take(1000)
-            .All(row => Margins.IsWord(Sheet[row, column]) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
+        RowCount > 0
+        && Rows.Take(Sample)
+            .All(row => Sheet.IsWord(row, column) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
+
+    /// <summary>Whether most of a column's first cells, empty ones aside, are numbers.</summary>
+    public bool IsNumeric(int column) =>
+        Rows.Take(50)
+            .Sum(row =>
+                Sheet.IsNumber(row, column) ? 1
+                : Sheet.IsWord(row, column) ? -1
+                : 0
+            ) > 0;
+
+    /// <summary>Whether a column could hold names: words, or whole numbers, under a header that says nothing else.</summary>
+    public bool CouldName(int column) =>
+        headers[column].Meaning is Meaning.Unknown or Meaning.Name or Meaning.Warehouse or Meaning.Customer
+        && RowCount > 0
+        && Rows.Take(Sample)
+            .All(row =>
+                Sheet[row, column].Trim() is var text && (NumberText.IsWord(text) || (text.Length > 0 && text.All(char.IsAsciiDigit)))
+            );
+
+    public int? ColumnCalled(string name) =>
+        Columns
+            .Where(column => Home(column) is var (table, own) && Answers(table.Sheet, table.Text(own), name))
+            .Cast<int?>()
+            .FirstOrDefault();
 
     public Header HeaderOf(int column) => headers[column];
 
-    public string Heading(int column) => InputException.Quote(Sheet[FirstRow, column].Trim());
+    /// <summary>Overrules a header, on other evidence.</summary>
+    public void Assign(int column, Header header) => headers[column] = header;
+
+    public string Text(int column) => Sheet[FirstRow, column].Trim();
+
+    public string Heading(int column) => InputException.Quote(Text(column));
 
     public bool Has(Meaning meaning) => headers.Values.Any(header => header.Meaning == meaning);
+
+    /// <summary>Says that a column is made from one of another table, which is used when it is.</summary>
+    public void Derive(int column, Table table, int theirs) =>
+        (sources.TryGetValue(column, out var known) ? known : sources[column] = []).Add((table, theirs));
+
+    /// <summary>The table and the column that a joined column came from.</summary>
+    public (Table Table, int Column) Home(int column) =>
+        sources.TryGetValue(column, out var known) && known is [var (table, theirs)] && table.Text(theirs) == Text(column)
+            ? table.Home(theirs)
+            : (this, column);
+
+    public void Use(params IEnumerable<int> columns)
+    {
+        foreach (var column in columns.Where(used.Add))
+        {
+            sources.GetValueOrDefault(column)?.ForEach(source => source.Table.Use(source.Column));
+        }
+    }
 
     /// <summary>The columns whose headers say this most clearly.</summary>
     public List<int> Best(Meaning meaning)
     {
         var all = Columns.Where(column => headers[column].Meaning == meaning).ToList();
-        return all.FindAll(column => headers[column].Strength == all.Max(other => headers[other].Strength));
+        var most = all.Select(column => headers[column].Strength).DefaultIfEmpty().Max();
+        return all.FindAll(column => headers[column].Strength == most);
     }
 
-    /// <summary>The one column with a meaning, which is then marked as used; null if there is none.</summary>
-    public int? Take(Meaning meaning, ColumnRole role) => Take(Best(meaning), role);
+    /// <summary>The one column with a role, which is then marked as used; null if there is none.</summary>
+    public int? Take(ColumnRole role) => Take(Best(MeaningOf(role)), role);
 
     public int? Take(List<int> candidates, ColumnRole role)
     {
         if (candidates.Count > 1)
         {
-            var word = TableOptions.Word(role);
-            var options = candidates
-                .Select(column => Sheet[FirstRow, column].Trim())
-                .Distinct()
-                .Select(header =>
-                    header.Contains(' ', StringComparison.Ordinal) ? $"--column \"{word}={header}\"" : $"--column {word}={header}"
-                )
-                .ToList();
+            var (word, texts) = (TableOptions.Word(role), candidates.Select(Text).Distinct().ToList());
+            var options = texts.ConvertAll(text =>
+                text.Contains(' ', StringComparison.Ordinal) ? $"--column \"{word}={text}\"" : $"--column {word}={text}"
+            );
+
+            // Several amounts are as often parts of one as rivals, unless one is the total.
+            List<string> sum = role is ColumnRole.FixedCost or ColumnRole.Demand or ColumnRole.Cost ? [string.Join('+', texts)] : [];
+            var (totals, parts) = (texts.FindAll(Header.SaysTotal), texts.FindAll(text => !Header.SaysTotal(text)));
+            List<string> choices = totals.Count > 0 ? [.. totals, .. parts] : [.. sum, .. parts];
             throw new InputException(
                 Sheet.PlaceOf(FirstRow, candidates[1]),
                 $"the {word.Replace('-', ' ')} could be in {string.Join(" or ", candidates.Select(Heading))}",
-                options.Count > 1 ? $"Say which with {string.Join(" or ", options)}." : "Remove or rename one of them."
-            );
+                options.Count > 1
+                    ? $"Say which with {string.Join(" or ", options.Take(8))}{(sum.Count > 0 ? ", or add them up with +" : "")}."
+                    : "Remove or rename one of them."
+            )
+            {
+                Proposals = options.Count > 1 ? [.. choices.Select(text => (Amendment[])[Amendment.Column(role, text)])] : [],
+                Impasse = Impasse.Rivals,
+            };
         }
 
-        Used.UnionWith(candidates);
+        Use(candidates);
         return candidates.Count == 1 ? candidates[0] : null;
     }
 
@@ -128,12 +221,16 @@ internal sealed class Table
             )
             : CsvOutput.Unescape(Sheet[row, column]);
 
+    /// <summary>The different texts in a column, in order of appearance.</summary>
+    public List<string> Labels(int column, int mostRows = int.MaxValue) =>
+        [.. Rows.Take(mostRows).Select(row => CsvOutput.Unescape(Sheet[row, column])).Distinct()];
+
     /// <summary>A separator inside an unquoted number or name shifts the rest of its line, which would otherwise go unseen.</summary>
     public void RequireNoShiftedRow()
     {
         foreach (var row in Rows.Where(row => Sheet.Separator != 0 && Sheet.Width(row) > Sheet.Width(FirstRow)))
         {
-            if (Margins.Filled(Sheet, row).Last() is var last && last >= Sheet.Width(FirstRow))
+            if (Sheet.Filled(row).Last() is var last && last >= Sheet.Width(FirstRow))
             {
                 throw new InputException(
                     Sheet.PlaceOf(row, last),

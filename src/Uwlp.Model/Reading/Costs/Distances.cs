@@ -1,48 +1,33 @@
-using Uwlp.Model.Reading.Sides;
-
 namespace Uwlp.Model.Reading.Costs;
 
-/// <summary>Costs from coordinates: great-circle kilometres on the Earth, and straight lines on a plane.</summary>
-internal sealed class Distances(Location?[] sites, Location?[] buyers, string place) : ICostSource
+/// <summary>Costs from coordinates.</summary>
+internal sealed class Distances(Location?[] sites, Location?[] buyers, Metric metric)
 {
     public bool IsGeographic => sites[0]?.IsGeographic == true;
 
-    public string Description => IsGeographic ? "great-circle km" : "straight-line distance";
+    public string Description =>
+        metric != Metric.Plain ? $"TSPLIB's {metric.ToString().ToUpperInvariant().Replace("2D", "_2D", StringComparison.Ordinal)} length"
+        : IsGeographic ? "great-circle km"
+        : "straight-line distance";
 
-    public bool SaysTotal => false;
-
-    public void Match(Side warehouses, Side customers)
+    /// <summary>Sets each lane to its length times its customer's factor, plus any handling cost times its demand.</summary>
+    public void Fill(InstanceBuilder builder, decimal[] factors, decimal[]? handling, decimal[] demands)
     {
-        if (IsGeographic != buyers[0]?.IsGeographic)
-        {
-            throw new InputException(
-                place,
-                "one table has latitude and longitude, and the other x and y",
-                "Use the same kind of coordinates in both."
-            );
-        }
-
-        warehouses.Settle();
-        customers.Settle();
-    }
-
-    public void Fill(InstanceBuilder builder, decimal[] factors)
-    {
-        var (points, scales, geographic) = (
-            Array.ConvertAll(buyers, InSpace),
-            Array.ConvertAll(factors, factor => (double)factor),
-            IsGeographic
-        );
+        var (points, geographic) = (Array.ConvertAll(buyers, InSpace), IsGeographic);
+        var (scales, loads) = (Array.ConvertAll(factors, factor => (double)factor), Array.ConvertAll(demands, demand => (double)demand));
         for (var warehouse = 0; warehouse < sites.Length; warehouse++)
         {
-            var from = InSpace(sites[warehouse]);
+            var (from, charge) = (InSpace(sites[warehouse]), (double)(handling?[warehouse] ?? 0));
             for (var customer = 0; customer < points.Length; customer++)
             {
-                var distance = geographic ? from.GreatCircleKmTo(points[customer]) : from.StraightLineTo(points[customer]);
-                builder.SetComputedCost(warehouse, customer, scales[customer] * distance);
+                builder.SetComputedCost(
+                    warehouse,
+                    customer,
+                    (scales[customer] * metric.Length(from, points[customer], geographic)) + (charge * loads[customer])
+                );
             }
         }
     }
 
-    private static SpacePoint InSpace(Location? location) => SpacePoint.Of(location.GetValueOrDefault());
+    private SpacePoint InSpace(Location? location) => metric.Place(location.GetValueOrDefault());
 }

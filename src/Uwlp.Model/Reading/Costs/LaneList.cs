@@ -6,112 +6,129 @@ using Uwlp.Model.Tables;
 namespace Uwlp.Model.Reading.Costs;
 
 /// <summary>A table with a row for each lane: from, to, and a cost or a distance. It may repeat fixed costs and demands.</summary>
-internal sealed class LaneList : ICostSource
+internal sealed class LaneList(Table table, int costColumn, NumberReader numbers) : ICostSource
 {
-    private readonly Table table;
-    private readonly NumberReader numbers;
-    private readonly int costColumn;
     private int[] warehouseOfRow = [];
     private int[] customerOfRow = [];
     private int customerCount;
 
-    public LaneList(Table table, NumberReader numbers, TableOptions options)
+    public string Description => table.Sheet.Shape == Shape.Lanes ? table.Name : $"{table.Heading(costColumn)} in {table.Name}";
+
+    public IEnumerable<string> Captions => [table.Text(costColumn)];
+
+    public int Column => costColumn;
+
+    /// <summary>The column of costs, or else of distances, or else, if it <paramref name="mayGuess"/>, the only numbers.</summary>
+    public static int CostColumn(Table table, BlockSet blocks, bool mayGuess)
     {
-        (this.table, this.numbers) = (table, numbers);
-        table.RequireNoShiftedRow();
         var candidates = table.Best(table.Has(Meaning.Cost) ? Meaning.Cost : Meaning.Distance);
-        var wanted = candidates.FindAll(column => Header.SaysTotal(table.Sheet[table.FirstRow, column]) == options.CostsAreTotal);
-        costColumn = table.Take(wanted.Count > 0 ? wanted : candidates, ColumnRole.Cost)
+        var wanted = candidates.FindAll(column => Header.SaysTotal(table.Text(column)) == blocks.Options.CostsAreTotal);
+        var unknown = table.Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.IsNumeric(column)).ToList();
+        var costColumn = table.Take(
+            wanted.Count > 0 ? wanted
+                : candidates.Count == 0 && unknown.Count == 1 && mayGuess ? unknown
+                : candidates,
+            ColumnRole.Cost
+        )
             ?? throw new InputException(
                 table.Sheet.Place,
                 "no column of this lane list is headed as a cost or a distance",
                 "Name it with --column cost=HEADER."
-            );
-        var words = Header.Words(table.Sheet[table.FirstRow, costColumn]);
-        if (table.HeaderOf(costColumn) is (Meaning.Cost, < 3) && words.Contains("per") && words.Exists(word => word is "km" or "mile"))
-        {
-            throw new InputException(
+            )
+            {
+                Proposals = Pins(unknown.OrderByDescending(column => table.Labels(column, LaneShape.Sample).Count)),
+            };
+        return
+            table.HeaderOf(costColumn) is (Meaning.Cost, < 3)
+            && Header.Says(table.Text(costColumn), "per")
+            && Header.Says(table.Text(costColumn), "km mile")
+            ? throw new InputException(
                 table.Sheet.PlaceOf(table.FirstRow, costColumn),
                 $"{table.Heading(costColumn)} is a cost for each unit of distance, not for the lane",
-                "Name the column of lane costs, or of distances, with --column cost=HEADER, and give any --rate."
-            );
-        }
+                "Multiply it by the column of distances with --column cost=RATE*DISTANCE."
+            )
+            {
+                Proposals =
+                [
+                    .. table
+                        .Best(Meaning.Distance)
+                        .Select(column =>
+                            (Amendment[])[Amendment.Column(ColumnRole.Cost, $"{table.Text(costColumn)}*{table.Text(column)}")]
+                        ),
+                ],
+            }
+            : costColumn;
+
+        List<Amendment[]> Pins(IEnumerable<int> columns) =>
+            [.. columns.Select(column => (Amendment[])[Amendment.Column(ColumnRole.Cost, blocks.Address(table, column))])];
     }
 
-    public string Description => $"{table.Heading(costColumn)} in {table.Name}";
-
-    public bool SaysTotal =>
-        Header.SaysTotal(table.Sheet[table.FirstRow, costColumn]) && table.HeaderOf(costColumn).Meaning == Meaning.Cost;
-
-    /// <summary>Whether a table has a column for each end of a lane, and is not a list of sites that also says where each is.</summary>
-    public static bool Recognises(Table table)
-    {
-        if (Ends(table, Meaning.Warehouse) is not [var from, ..] || Ends(table, Meaning.Customer) is not [var to, ..] || from == to)
-        {
-            return false;
-        }
-
-        var clear = table.HeaderOf(from) is (Meaning.Warehouse, >= 2) && table.HeaderOf(to) is (Meaning.Customer, >= 2);
-        var (priced, describesNodes) = (
-            table.Has(Meaning.Cost) || table.Has(Meaning.Distance),
-            table.Has(Meaning.FixedCost) || table.Has(Meaning.Demand) || table.HasCoordinates
-        );
-        return (Repeats(from) && Repeats(to) && (priced || clear)) || (clear && (priced || !describesNodes) && !table.HasCoordinates);
-
-        bool Repeats(int column) =>
-            table.Rows.Take(100_000).Select(row => table.Sheet[row, column]).CountBy(text => text).Any(same => same.Value > 1);
-    }
+    /// <summary>Whether a column has one value for each warehouse, or for each customer.</summary>
+    public bool Describes(int column, Side side) =>
+        table
+            .Rows.Take(LaneShape.Sample)
+            .Where(row => !table.Sheet.IsBlank(row, column))
+            .Select(row => (Place: (side.IsWarehouses ? warehouseOfRow : customerOfRow)[row], Text: table.Sheet[row, column]))
+            .Distinct()
+            .CountBy(cell => cell.Place)
+            .All(values => values.Value == 1);
 
     public void Match(Side warehouses, Side customers)
     {
+        table.RequireNoShiftedRow();
+        table.Use(costColumn);
+        var isFirst = warehouses.Count == 0;
         var (from, to) = (End(warehouses), End(customers));
 
         // Spellings that differ only in case or outer spaces are one name, unless that would give some lane twice.
         var forgiving =
-            table.Rows.Select(row => (from.OfRow[row], to.OfRow[row])).Distinct().Count() is var distinct
-            && (
-                from.Merged().Count + to.Merged().Count == from.Labels.Count + to.Labels.Count
-                || distinct == table.Rows.Select(row => (from.Loose[from.OfRow[row]], to.Loose[to.OfRow[row]])).Distinct().Count()
-            );
+            from.Merged().Count + to.Merged().Count == from.Labels.Count + to.Labels.Count
+            || table.Rows.Select(row => (from.OfRow[row], to.OfRow[row])).Distinct().Count()
+                == table.Rows.Select(row => (from.Loose[from.OfRow[row]], to.Loose[to.OfRow[row]])).Distinct().Count();
         (warehouseOfRow, customerOfRow) = (Place(warehouses, from, forgiving), Place(customers, to, forgiving));
         customerCount = customers.Count;
+        if (isFirst)
+        {
+            ReadAmounts(warehouses, warehouseOfRow);
+            ReadAmounts(customers, customerOfRow);
+        }
     }
 
-    public void Fill(InstanceBuilder builder, decimal[] factors)
+    public IEnumerable<(int Warehouse, int Customer, decimal Value)> Lanes()
     {
-        var given = new BitArray(checked((warehouseOfRow.Max() + 1) * customerCount));
-        Dictionary<int, int>? firstRows = null;
+        var pairs = (warehouseOfRow.Max() + 1L) * customerCount;
+        var given = pairs < Math.Min(int.MaxValue, 200L * table.RowCount) ? new BitArray((int)pairs) : null;
+        var firstRows = given is null ? Index() : null;
         foreach (var row in table.Rows)
         {
             var cost = numbers.Lane(table.Sheet, row, costColumn);
-            if (!given[Pair(row)])
-            {
-                given[Pair(row)] = true;
-                builder.SetServiceCost(warehouseOfRow[row], customerOfRow[row], cost, factors[customerOfRow[row]]);
-                continue;
-            }
 
-            // Repeats are rare, so the rows are indexed only when there is one.
-            firstRows ??= table.Rows.DistinctBy(Pair).ToDictionary(Pair);
-            if (numbers.Lane(table.Sheet, firstRows[Pair(row)], costColumn) != cost)
+            // Repeats are rare, so the rows of a well-filled list are indexed only when there is one.
+            var first = given?[(int)Pair(row)] == false ? row : (firstRows ??= Index())[Pair(row)];
+            given?[(int)Pair(row)] = true;
+            if (first == row && cost is { } value)
+            {
+                yield return (warehouseOfRow[row], customerOfRow[row], value);
+            }
+            else if (first != row && numbers.Lane(table.Sheet, first, costColumn) != cost)
             {
                 throw new InputException(
                     table.Sheet.PlaceOf(row, costColumn),
-                    $"this lane is repeated from row {table.Sheet.RowNumber(firstRows[Pair(row)])} with another cost",
+                    $"this lane is repeated from row {table.Sheet.RowNumber(first)} with another cost",
                     "Keep one of the two rows."
                 );
             }
         }
 
-        int Pair(int row) => (warehouseOfRow[row] * customerCount) + customerOfRow[row];
-    }
+        long Pair(int row) => ((long)warehouseOfRow[row] * customerCount) + customerOfRow[row];
 
-    private static List<int> Ends(Table table, Meaning side) => table.Best(side) is { Count: > 0 } named ? named : table.Best(Meaning.Name);
+        Dictionary<long, int> Index() => table.Rows.DistinctBy(Pair).ToDictionary(Pair);
+    }
 
     private EndColumn End(Side side)
     {
         // With both a code and a name for one end, the column that its own table has is the one to use.
-        var ends = Ends(table, side.NameMeaning).ConvertAll(column => new EndColumn(table, column));
+        var ends = LaneEnds.Of(table, side.NameMeaning).ConvertAll(column => new EndColumn(table, column));
         var end = ends.MaxBy(tried => side.Nodes?.Matches([.. tried.Labels.Select(label => label.Text)]) ?? tried.Labels.Count);
         return end is { Labels.Count: > 0 }
             ? end
@@ -120,8 +137,8 @@ internal sealed class LaneList : ICostSource
 
     private int[] Place(Side side, EndColumn end, bool forgiving)
     {
-        table.Used.Add(end.Column);
-        var byName = side.Nodes?.Matches([.. end.Labels.Select(label => label.Text)]) > 0;
+        table.Use(end.Column);
+        var (byName, isFirst) = (side.Matches([.. end.Labels.Select(label => label.Text)]) > 0, side.Count == 0);
         var merge = forgiving && !byName;
         var kept = merge ? end.Merged() : [.. Enumerable.Range(0, end.Labels.Count)];
 
@@ -133,29 +150,48 @@ internal sealed class LaneList : ICostSource
 
         var places = kept.Zip(side.Match(kept.ConvertAll(label => end.Labels[label]), kept.Count, table.Sheet.Place)).ToDictionary();
         var ofRow = Array.ConvertAll(end.OfRow, label => places[merge ? end.Loose[label] : label]);
-        side.Sources.AddRange(side.Nodes is null ? [$"named by {table.Heading(end.Column)}"] : []);
-        if (!side.IgnoresAmounts && table.Take(table.Best(side.AmountMeaning).FindAll(IsTheirs), side.AmountRole) is { } column)
+        side.Sources.AddRange(side.Nodes is null && isFirst ? [$"named by {table.Heading(end.Column)}"] : []);
+        return ofRow;
+    }
+
+    private void ReadAmounts(Side side, int[] ofRow)
+    {
+        foreach (var role in side.Roles)
         {
-            side.Sources.Add($"{side.AmountNoun} from {table.Heading(column)} in {table.Name}");
+            // A lane's "volume" is not its customer's demand if that is given elsewhere.
+            var meaning = Table.MeaningOf(role);
+            var columns = table
+                .Best(meaning)
+                .FindAll(column => table.HeaderOf(column).Strength > 1 || side.Nodes?.Table.Has(meaning) != true);
+            if ((role == ColumnRole.Capacity && columns.Count > 1) || table.Take(columns, role) is not { } column)
+            {
+                continue;
+            }
 
             // A demand may stand on only one of its customer's rows, but it must stand on one.
-            foreach (
-                var row in table
-                    .Rows.OrderBy(row => table.Sheet.IsBlank(row, column))
-                    .Where(row => !table.Sheet.IsBlank(row, column) || side.Amounts[ofRow[row]] is null)
-            )
-            {
-                side.SetAmount(ofRow[row], numbers.Amount(table.Sheet, row, column, side.AmountNoun), () =>
-                    table.Sheet.PlaceOf(row, column)
-                );
-            }
+            var rows = (side.SumsRepeats ? OnceEach(column) : table.Rows)
+                .OrderBy(row => table.Sheet.IsBlank(row, column))
+                .Where(row => !table.Sheet.IsBlank(row, column) || side[role][ofRow[row]] is null);
+            side.Read(
+                role,
+                $"{table.Heading(column)} in {table.Name}",
+                numbers,
+                table.Sheet,
+                rows.Select(row => (ofRow[row], row, column))
+            );
         }
-
-        return ofRow;
-
-        // A lane's "volume" is not its customer's demand if that is given elsewhere.
-        bool IsTheirs(int column) => table.HeaderOf(column).Strength > 1 || side.Nodes?.Table.Has(side.AmountMeaning) != true;
     }
+
+    /// <summary>The rows to add up. Where every warehouse lists the same demands for a customer, those count once.</summary>
+    private IEnumerable<int> OnceEach(int column) =>
+        table
+            .Rows.GroupBy(row => customerOfRow[row])
+            .SelectMany(rows =>
+                rows.GroupBy(row => warehouseOfRow[row]).ToList() is var offers
+                && offers.DistinctBy(offer => string.Join('\n', offer.Select(row => table.Sheet[row, column]).Order())).Count() == 1
+                    ? offers[0]
+                    : rows
+            );
 
     /// <summary>The distinct labels in one column, and which each row has.</summary>
     private sealed class EndColumn

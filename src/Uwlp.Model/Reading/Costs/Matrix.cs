@@ -12,14 +12,9 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
 
     public string Description => $"the matrix {table.Name}, whose rows are {(layout.RowsAreWarehouses ? "warehouses" : "customers")}";
 
-    public bool SaysTotal => Captions(table).Any(caption => Header.SaysTotal(caption) && Header.Of(caption).Meaning == Meaning.Cost);
+    public IEnumerable<string> Captions => table.Captions;
 
-    /// <summary>What a matrix says of itself: its name, its corner and its titles.</summary>
-    public static IEnumerable<string> Captions(Table table) =>
-        Enumerable
-            .Range(0, table.FirstRow + 1)
-            .Select(row => table.Sheet[row, row < table.FirstRow ? Margins.Filled(table.Sheet, row).First() : table.Columns[0]])
-            .Append(table.Name);
+    public MatrixLayout Layout => layout;
 
     /// <summary>Whether most of the first cells inside a table's edges are numbers.</summary>
     public static bool IsNumeric(Table table)
@@ -29,33 +24,31 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
                 table.Columns.Skip(table.Columns.Length > 1 ? 1 : 0).Take(30).Select(column => table.Sheet[row, column])
             )
             .ToList();
-        return cells.Count(cell => NumberText.Of(cell).IsNumber) > cells.Count(Margins.IsWord);
+        return table.Sheet.Shape == Shape.Matrix || cells.Count(cell => NumberText.Of(cell).IsNumber) > cells.Count(NumberText.IsWord);
     }
 
     public void Match(Side warehouses, Side customers)
     {
         table.RequireNoShiftedRow();
         RequireWholeRows();
-        table.Used.UnionWith(layout.Columns.Lines.Concat(layout.Columns.Amounts.Select(line => line.Line)).Append(table.Columns[0]));
+        table.Use(layout.Columns.Lines.Append(table.Columns[0]));
         (warehousePlaces, customerPlaces) = (
             Place(warehouses, layout.Warehouses, layout.Customers),
             Place(customers, layout.Customers, layout.Warehouses)
         );
     }
 
-    public void Fill(InstanceBuilder builder, decimal[] factors)
+    public IEnumerable<(int Warehouse, int Customer, decimal Value)> Lanes()
     {
         for (var j = 0; j < warehousePlaces.Length; j++)
         {
             for (var i = 0; i < customerPlaces.Length; i++)
             {
                 var (row, column) = layout.Warehouses.Cell(layout.Warehouses.Lines[j], layout.Customers.Lines[i]);
-                builder.SetServiceCost(
-                    warehousePlaces[j],
-                    customerPlaces[i],
-                    numbers.Lane(table.Sheet, row, column),
-                    factors[customerPlaces[i]]
-                );
+                if (numbers.Lane(table.Sheet, row, column) is { } cost)
+                {
+                    yield return (warehousePlaces[j], customerPlaces[i], cost);
+                }
             }
         }
     }
@@ -67,7 +60,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
         var isShort = layout.Rows.Lines.ToLookup(row => sheet.Width(row) < width);
         var dropsEmptyEnds =
             layout.Labels != MatrixLabels.None && isShort[true].Count() > 1 && !isShort[false].Any(row => sheet.IsBlank(row, width - 1));
-        foreach (var row in sheet.Separator == 0 || dropsEmptyEnds ? [] : isShort[true])
+        foreach (var row in (sheet.Separator == 0 && sheet.Shape != Shape.Matrix) || dropsEmptyEnds ? [] : isShort[true])
         {
             throw new InputException(
                 sheet.PlaceOf(row, sheet.Width(row)),
@@ -87,7 +80,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
             throw side.Repeated(label);
         }
 
-        foreach (var (_, line) in edge.Amounts.Where(line => line.Meaning == side.AmountMeaning))
+        foreach (var (_, line, _) in edge.Amounts.Where(line => line.Meaning == side.AmountMeaning && line.Strength > 1))
         {
             throw new InputException(
                 table.Sheet.Place,
@@ -96,13 +89,21 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
             );
         }
 
-        foreach (var (_, line) in across.Amounts.Where(line => line.Meaning == side.AmountMeaning && !side.IgnoresAmounts))
+        foreach (var role in side.Roles)
         {
-            side.Sources.Add($"{side.AmountNoun} from {InputException.Quote(across.Text(line).Trim())} in {table.Name}");
-            foreach (var (own, place) in edge.Lines.Zip(places))
+            var lines = across.Amounts.FindAll(line =>
+                line.Meaning == Table.MeaningOf(role) && (line.Strength > 1 || side.Nodes?.Table.Has(line.Meaning) != true)
+            );
+            foreach (var (_, line, _) in lines.Where(line => line.Strength == lines.Max(other => other.Strength)))
             {
-                var (row, column) = edge.Cell(own, line);
-                side.SetAmount(place, numbers.Amount(table.Sheet, row, column, side.AmountNoun), () => table.Sheet.PlaceOf(row, column));
+                table.Use(across == layout.Columns ? [line] : []);
+                side.Read(
+                    role,
+                    $"{InputException.Quote(across.Text(line).Trim())} in {table.Name}",
+                    numbers,
+                    table.Sheet,
+                    edge.Lines.Zip(places, (own, place) => (place, edge.Cell(own, line).Row, edge.Cell(own, line).Column))
+                );
             }
         }
 

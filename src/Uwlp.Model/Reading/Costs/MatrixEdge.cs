@@ -22,9 +22,13 @@ internal sealed class MatrixEdge
         foreach (var line in lines)
         {
             var header = labelLine is null ? default : understand(Text(line));
-            if (header is (Meaning.FixedCost or Meaning.Demand, > 1))
+            if (header.Meaning is Meaning.FixedCost or Meaning.Demand or Meaning.HandlingCost or Meaning.Capacity)
             {
-                Amounts.Add((header.Meaning, line));
+                Amounts.Add((header.Meaning, line, header.Strength));
+            }
+            else if (header.Meaning == Meaning.Cost && Header.NamesABlock(Text(line)) && Header.Says(Text(line), "rent handling operating"))
+            {
+                Charges.Add(line);
             }
             else if (header.Meaning is not (Meaning.Attribute or Meaning.Latitude or Meaning.Longitude))
             {
@@ -37,7 +41,10 @@ internal sealed class MatrixEdge
     public List<int> Lines { get; } = [];
 
     /// <summary>The lines that hold the other edge's fixed costs or demands.</summary>
-    public List<(Meaning Meaning, int Line)> Amounts { get; } = [];
+    public List<(Meaning Meaning, int Line, int Strength)> Amounts { get; } = [];
+
+    /// <summary>The lines that hold some other cost of each site.</summary>
+    public List<int> Charges { get; } = [];
 
     public List<string>? Texts => labelLine is null ? null : Lines.ConvertAll(Text);
 

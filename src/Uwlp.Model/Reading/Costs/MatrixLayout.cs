@@ -15,7 +15,12 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
     public static List<(MatrixLayout Layout, int Fit)> All(Table table, Side warehouses, Side customers, TableOptions options)
     {
         var found = new List<(MatrixLayout, int)>();
-        foreach (var labels in options.Labels is { } told ? [told] : PossibleLabels(table, IsName))
+        foreach (
+            var labels in table.Sheet.Shape == Shape.Matrix ? [MatrixLabels.None]
+            : table.Sheet.Shape == Shape.Table ? [MatrixLabels.Both]
+            : options.Labels is { } told ? [told]
+            : PossibleLabels(table, IsName)
+        )
         {
             var (top, left) = (labels.HasFlag(MatrixLabels.Columns), labels.HasFlag(MatrixLabels.Rows));
             var rows = new MatrixEdge(
@@ -66,7 +71,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
             warehouses.Nodes?.Matches(texts) == texts.Count || customers.Nodes?.Matches(texts) == texts.Count;
 
         Header Understand(string label) =>
-            Table.Understand(label, options) is { Meaning: not Meaning.Unknown } header && !IsName([label]) ? header : default;
+            Table.Understand(table.Sheet, label, options) is { Meaning: not Meaning.Unknown } header && !IsName([label]) ? header : default;
     }
 
     /// <summary>The reading that the evidence leaves.</summary>
@@ -90,6 +95,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
             layout.Customers.Amounts.Exists(line => line.Meaning == Meaning.FixedCost)
             || layout.Warehouses.Amounts.Exists(line => line.Meaning == Meaning.Demand)
         );
+        Prefer(layout => layout.Customers.Charges.Count > 0);
         Prefer(layout => layout.Warehouses.Side == Meaning.Warehouse && layout.Customers.Side == Meaning.Customer);
         Prefer(layout => layout.Labels == MatrixLabels.Both && corner == (layout.RowsAreWarehouses ? Meaning.Warehouse : Meaning.Customer));
         if (left.Count == 1 || all.Max(tried => tried.Fit) < 0)
@@ -104,7 +110,11 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
                 table.Sheet.PlaceOf(table.FirstRow, table.Columns[0]),
                 "the first row or column could be labels or costs",
                 $"Say which edges have labels with {string.Join(" or ", words)}."
-            );
+            )
+            {
+                Proposals = [.. words.Select(option => (Amendment[])[new("--labels", option.Split(' ')[1])])],
+                Impasse = Impasse.Rivals,
+            };
         }
 
         return left[0].IsSymmetric(table)
@@ -113,7 +123,15 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
                 table.Sheet.Place,
                 "nothing shows whether the rows of this matrix are warehouses or customers",
                 "Say which with --rows warehouses or --rows customers."
-            );
+            )
+            {
+                Proposals =
+                [
+                    .. left.OrderBy(layout => layout.Warehouses.Lines.Count)
+                        .Select(layout => (Amendment[])[new("--rows", layout.RowsAreWarehouses ? "warehouses" : "customers")]),
+                ],
+                Impasse = Impasse.Rivals,
+            };
 
         void Prefer(Predicate<MatrixLayout> evidence) => left = left.Exists(evidence) ? left.FindAll(evidence) : left;
     }
@@ -130,7 +148,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
         List<string> top = [.. table.Columns.Skip(1).Select(column => table.Sheet[table.FirstRow, column])];
         List<string> left = [.. table.Rows.Select(row => table.Sheet[row, table.Columns[0]])];
         var corner = table.Sheet[table.FirstRow, table.Columns[0]];
-        var (cornerIsWord, topIsWords, leftIsWords) = (Margins.IsWord(corner), Mostly(top), Mostly(left));
+        var (cornerIsWord, topIsWords, leftIsWords) = (NumberText.IsWord(corner), Mostly(top), Mostly(left));
         var cornerIsHeading =
             string.IsNullOrWhiteSpace(corner)
             || (
@@ -159,7 +177,8 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
 
         // One stray word among numbers is a bad cell, to be reported as one.
         static bool Mostly(List<string> cells) =>
-            2 * cells.Count(Margins.IsWord) > cells.Count || (cells.Count(Margins.IsWord) is > 0 and var words && 2 * words == cells.Count);
+            2 * cells.Count(NumberText.IsWord) > cells.Count
+            || (cells.Count(NumberText.IsWord) is > 0 and var words && 2 * words == cells.Count);
 
         bool Numbered(List<string> cells, bool flanked)
         {
@@ -170,7 +189,11 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
                 );
             return cells.Count > 0
                 && cells.Distinct().Count() == cells.Count
-                && (counts || areNames(cells) || (flanked && cells.TrueForAll(cell => Margins.IsWord(cell) || long.TryParse(cell, out _))));
+                && (
+                    counts
+                    || areNames(cells)
+                    || (flanked && cells.TrueForAll(cell => NumberText.IsWord(cell) || long.TryParse(cell, out _)))
+                );
         }
     }
 
@@ -178,7 +201,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
         Rows.Lines.Count == Columns.Lines.Count
         && (
             Labels != MatrixLabels.Both
-            || Rows.Lines.Zip(Columns.Lines).All(pair => Table.IsHeader(Rows.Text(pair.First), Columns.Text(pair.Second)))
+            || Rows.Lines.Zip(Columns.Lines).All(pair => Table.Same(Rows.Text(pair.First), Columns.Text(pair.Second)))
         )
         && Enumerable
             .Range(0, Rows.Lines.Count)
@@ -188,7 +211,10 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
                     .All(i =>
                         table.Sheet[Rows.Lines[j], Columns.Lines[i]] is var one
                         && table.Sheet[Rows.Lines[i], Columns.Lines[j]] is var other
-                        && (one == other || (NumberText.Of(one) == NumberText.Of(other) && Margins.IsWord(one) == Margins.IsWord(other)))
+                        && (
+                            one == other
+                            || (NumberText.Of(one) == NumberText.Of(other) && NumberText.IsWord(one) == NumberText.IsWord(other))
+                        )
                     )
             );
 }

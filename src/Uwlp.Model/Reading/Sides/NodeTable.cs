@@ -8,25 +8,27 @@ namespace Uwlp.Model.Reading.Sides;
 internal sealed class NodeTable
 {
     private readonly int[] rows;
+    private readonly int[] allRows;
+    private readonly Dictionary<int, HashSet<string>> namesIn = [];
     private int? nameColumn;
 
     public NodeTable(Table table, Side side)
     {
         table.RequireNoShiftedRow();
         var kind = KindColumn(table);
-        (Table, rows) = (
+        (Table, allRows) = (
             table,
             [.. table.Rows.Where(row => kind is not { } column || Header.SideOf(table.Sheet[row, column]) == side.NameMeaning)]
         );
-        table.Used.UnionWith(kind is { } used ? [used] : []);
-        if (rows.Length == 0)
+        table.Use(kind is { } used ? [used] : []);
+        if (allRows.Length == 0)
         {
             throw new InputException(table.Sheet.Place, "there are no rows below the header", $"Add a row for each {side.Noun}.");
         }
 
         // Failing a header that says so, names are in the first column of text.
         var first = table
-            .Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && Margins.IsWord(table.Sheet[rows[0], column]))
+            .Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.Sheet.IsWord(allRows[0], column))
             .Take(1);
         nameColumn = table
             .Columns.Where(column => Rank(column) > 0)
@@ -34,6 +36,8 @@ internal sealed class NodeTable
             .Concat(first)
             .Select(column => (int?)column)
             .FirstOrDefault();
+
+        rows = side.SumsRepeats ? [.. allRows.DistinctBy(Key)] : allRows;
 
         int Rank(int column) =>
             table.HeaderOf(column) switch
@@ -87,35 +91,51 @@ internal sealed class NodeTable
     {
         if (nameColumn is { } names)
         {
-            Table.Used.Add(names);
+            Table.Use(names);
             side.Sources.Insert(0, $"named by {Table.Heading(names)}");
         }
 
-        // In a table of warehouses alone, a plain "cost" can only be the fixed cost.
-        var plainCost =
-            side.AmountMeaning == Meaning.FixedCost && !Table.Has(Meaning.FixedCost) && side.Amounts.All(amount => amount is null);
-        if (
-            !side.IgnoresAmounts
-            && (
-                plainCost
-                    ? Table.Take(Table.Best(Meaning.Cost).FindAll(IsLumpSum), side.AmountRole)
-                    : Table.Take(side.AmountMeaning, side.AmountRole)
-            )
-                is { } column
-        )
+        var places = side.SumsRepeats ? rows.Index().ToDictionary(entry => Key(entry.Item), entry => entry.Index) : null;
+        foreach (var role in side.Roles)
         {
-            side.Sources.Add($"{side.AmountNoun} from {Table.Heading(column)}");
-            foreach (var (place, row) in rows.Index())
+            var (columns, isKnown) = (Table.Best(Table.MeaningOf(role)), side[role].Any(amount => amount is not null));
+
+            // In a table of warehouses alone, a plain "cost" can only be the fixed cost.
+            columns =
+                role == ColumnRole.FixedCost && columns.Count == 0 && !isKnown ? Table.Best(Meaning.Cost).FindAll(IsLumpSum)
+                : (role == ColumnRole.Capacity && columns.Count > 1)
+                || (isKnown && columns.Exists(column => side.SumsRepeats || Table.HeaderOf(column).Strength == 0))
+                    ? []
+                : columns;
+            if (Table.Take(columns, role) is { } column)
             {
-                side.SetAmount(place, numbers.Amount(Table.Sheet, row, column, side.AmountNoun), () => Table.Sheet.PlaceOf(row, column));
+                side.Read(
+                    role,
+                    Table.Heading(column),
+                    numbers,
+                    Table.Sheet,
+                    allRows.Select((row, place) => (places?[Key(row)] ?? place, row, column))
+                );
             }
         }
 
-        bool IsLumpSum(int column) =>
-            !Header
-                .Words(Table.Sheet[Table.FirstRow, column])
-                .Exists(word => word is "unit" or "km" or "mile" or "variable" or "handling" or "rate");
+        bool IsLumpSum(int column) => !Header.Says(Table.Text(column), "unit km mile handling rate");
     }
+
+    /// <summary>The numbers in the column with this header, if there is one.</summary>
+    public decimal[]? Values(string header, NumberReader numbers)
+    {
+        if (Table.ColumnCalled(header) is not { } column)
+        {
+            return null;
+        }
+
+        Table.Use(column);
+        return Array.ConvertAll(rows, row => numbers.Number(Table.Sheet, row, column, InputException.Quote(header), grouped: true));
+    }
+
+    /// <summary>A cell of each one's row.</summary>
+    public IEnumerable<string> Cells(int column) => rows.Select(row => Table.Sheet[row, column].Trim());
 
     /// <summary>Each row's location. Where they are not <paramref name="needed"/> for costs, some may be missing.</summary>
     public Location?[] Locations(NumberReader numbers, bool needed)
@@ -131,16 +151,21 @@ internal sealed class NodeTable
                 Table.Sheet.Place,
                 "there are both latitudes and x coordinates",
                 "Say which to use with --column latitude=HEADER or --column x=HEADER."
-            );
+            )
+            {
+                Proposals =
+                [
+                    .. ((ColumnRole[])[ColumnRole.Latitude, ColumnRole.X]).SelectMany(
+                        role => Table.Best(Table.MeaningOf(role)).Take(1),
+                        (role, column) => (Amendment[])[Amendment.Column(role, Table.Text(column))]
+                    ),
+                ],
+            };
         }
 
         var geographic = onEarth >= onPlane;
         var (across, up) = geographic ? (ColumnRole.Longitude, ColumnRole.Latitude) : (ColumnRole.X, ColumnRole.Y);
-        if (
-            !Table.HasCoordinates
-            || Table.Take(Table.MeaningOf(across), across) is not { } x
-            || Table.Take(Table.MeaningOf(up), up) is not { } y
-        )
+        if (!Table.HasCoordinates || Table.Take(across) is not { } x || Table.Take(up) is not { } y)
         {
             return new Location?[Count];
         }
@@ -158,8 +183,19 @@ internal sealed class NodeTable
                     Table.Sheet.PlaceOf(row, column),
                     FormattableString.Invariant($"the {TableOptions.Word(role)} {value} is out of range ({least} to {most})"),
                     "Give decimal degrees, and check that latitude and longitude are not swapped."
-                );
+                )
+                {
+                    Proposals = geographic
+                        ?
+                        [
+                            [Amendment.Column(up, Table.Text(x)), Amendment.Column(across, Table.Text(y))],
+                            [Amendment.Column(ColumnRole.X, Table.Text(x)), Amendment.Column(ColumnRole.Y, Table.Text(y))],
+                        ]
+                        : [],
+                };
     }
+
+    private string Key(int row) => nameColumn is { } column ? Table.Sheet[row, column].Trim() : InstanceBuilder.Number(row);
 
     /// <summary>The column of names first. If the user chose it, it is the only one.</summary>
     private IEnumerable<int> NameColumns() =>
@@ -170,15 +206,27 @@ internal sealed class NodeTable
                     Table.HeaderOf(column).Meaning is Meaning.Warehouse or Meaning.Customer or Meaning.Name
                     || (
                         Table.HeaderOf(column).Meaning == Meaning.Unknown
-                        && (column == Table.Columns[0] || Margins.IsWord(Table.Sheet[rows[0], column]))
+                        && (
+                            (column == Table.Columns[0] && Table.Home(column).Table.Sheet.Shape != Shape.Vector)
+                            || Table.Sheet.IsWord(rows[0], column)
+                            || (
+                                nameColumn is null
+                                && Table.Home(column).Table.Sheet.Shape != Shape.Vector
+                                && LaneShape.Counts([.. Cells(column)])
+                            )
+                        )
                     )
                 )
                 .OrderBy(column => column != nameColumn);
 
     private int Matches(int column, IReadOnlyList<string> labels)
     {
-        var names = rows.Select(row => NameIndex.Loosen(CsvOutput.Unescape(Table.Sheet[row, column])))
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (!namesIn.TryGetValue(column, out var names))
+        {
+            namesIn[column] = names = rows.Select(row => NameIndex.Loosen(CsvOutput.Unescape(Table.Sheet[row, column])))
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        }
+
         return labels.Count(label => names.Contains(NameIndex.Loosen(label)));
     }
 }

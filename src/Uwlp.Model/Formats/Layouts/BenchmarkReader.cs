@@ -1,9 +1,9 @@
 using System.Globalization;
 using Uwlp.Model.Files;
 
-namespace Uwlp.Model.Formats;
+namespace Uwlp.Model.Formats.Layouts;
 
-/// <summary>What the OR-Library and UflLib readers share: sizes, non-negative numbers, and the errors for both.</summary>
+/// <summary>What the readers of plain files share: sizes, non-negative numbers, and the errors for both.</summary>
 internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, string format)
 {
     /// <summary>Below this many pairs a short file is read to its end, so that the error can name the line where it stops.</summary>
@@ -15,19 +15,16 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
 
     public int CustomerCount { get; private set; }
 
-    /// <summary>Takes the current token and the next as the numbers of warehouses and customers.</summary>
-    public InstanceBuilder ReadSizes(ReadOptions options)
+    /// <summary>Takes the sizes that a header gives, for a file that then has <paramref name="length"/> numbers.</summary>
+    public InstanceBuilder Begin(long warehouses, long customers, Func<int, int, long> length, ReadOptions options)
     {
-        var warehouses = Size("warehouses");
-        Advance();
-        var customers = Size("customers");
         InstanceBuilder.CheckSize(tokens.Place, warehouses, customers, options);
         (WarehouseCount, CustomerCount) = ((int)warehouses, (int)customers);
         promise =
             $"the {Numbers.Count(warehouses, "warehouse")} and {Numbers.Count(customers, "customer")} that its {format} header promises";
 
         // Each number takes a digit and a separator at least.
-        if (file.Length < 2 * warehouses * customers && warehouses * customers > CheapToAllocate)
+        if (file.Length + 1 < 2 * length(WarehouseCount, CustomerCount) && warehouses * customers > CheapToAllocate)
         {
             throw tokens.Error($"the file is cut short: its {Numbers.Count(file.Length, "byte")} cannot hold {promise}", CheckCounts);
         }
@@ -66,9 +63,10 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         }
     }
 
-    private static string CheckCounts => $"Check the sizes in the header, and that the file is whole. {Remedies.SupportedFormats}";
+    private static string CheckCounts =>
+        $"Check the sizes in the header and that the file is whole, or give the order of its numbers with --layout. {Remedies.SupportedFormats}";
 
-    private long Size(string of) =>
+    public long Size(string of) =>
         tokens.TryNumber(out var size) && size >= 0 && decimal.IsInteger(size)
             ? (long)Math.Min(size, long.MaxValue)
             : throw tokens.Error(

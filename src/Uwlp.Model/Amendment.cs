@@ -1,0 +1,40 @@
+using System.Globalization;
+using Uwlp.Model.Tables;
+
+namespace Uwlp.Model;
+
+/// <summary>One option that would change how an input is read, as the command line spells it.</summary>
+internal readonly record struct Amendment(string Option, string Value)
+{
+    public static Amendment Column(ColumnRole role, string header) => new("--column", $"{TableOptions.Word(role)}={header}");
+
+    /// <summary>Whether this takes the place of an option that is already given. Each role of a column is an option of its own.</summary>
+    public bool Replaces(string option, string value) =>
+        option == Option
+        && Option != "--open"
+        && Option != "--closed"
+        && (Option != "--column" || value.Split('=')[0].Trim().Equals(Value.Split('=')[0], StringComparison.OrdinalIgnoreCase));
+
+    public ReadOptions ApplyTo(ReadOptions options) =>
+        Option == "--layout" ? options with { Layout = Value } : options with { Tables = ApplyTo(options.Tables) };
+
+    private TableOptions ApplyTo(TableOptions tables) =>
+        Option switch
+        {
+            "--warehouses" => tables with { Warehouses = Value },
+            "--customers" => tables with { Customers = Value },
+            "--costs" => tables with { Costs = Value },
+            "--rows" => tables with { RowsAreWarehouses = Value == "warehouses" },
+            "--labels" => tables with { Labels = Enum.Parse<MatrixLabels>(Value, ignoreCase: true) },
+            "--costs-are" => tables with { CostsAreTotal = Value == "total" },
+            "--decimal-mark" => tables with { DecimalComma = Value == "comma" },
+            "--repeats" => tables with { SumRepeats = true },
+            "--rate" => tables with { Rate = decimal.Parse(Value, CultureInfo.InvariantCulture) },
+            "--column" when Value.Split('=', 2) is [var word, var header] && TableOptions.RoleOf(word) is { } role => tables with
+            {
+                Columns = new Dictionary<ColumnRole, string>(tables.Columns) { [role] = header },
+            },
+            // --open and --closed ask another question of the same instance.
+            _ => tables,
+        };
+}

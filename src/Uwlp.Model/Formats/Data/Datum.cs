@@ -1,0 +1,25 @@
+namespace Uwlp.Model.Formats.Data;
+
+/// <summary>A literal value of JSON or of a modelling language.</summary>
+internal abstract record Datum
+{
+    public const int DeepestNesting = 64;
+
+    /// <summary>A tree of values takes some ten times the memory of its text.</summary>
+    public const int MostBytes = 250_000_000;
+}
+
+/// <summary>A number or a text. A null has no text.</summary>
+internal sealed record Atom(string Text, bool IsNumber) : Datum
+{
+    public static Atom Null { get; } = new("", false);
+}
+
+/// <summary>A list, a tuple or a set.</summary>
+internal sealed record Items(List<Datum> All, bool IsSet = false) : Datum;
+
+/// <summary>Values by their keys, in the file's order.</summary>
+internal sealed record Fields(List<(string Key, Datum Value)> All) : Datum
+{
+    public Datum? this[string key] => All.Find(entry => entry.Key == key).Value;
+}

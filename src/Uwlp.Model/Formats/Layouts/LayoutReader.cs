@@ -1,0 +1,222 @@
+using System.Text;
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading.Costs;
+
+namespace Uwlp.Model.Formats.Layouts;
+
+/// <summary>Reads a plain file by a layout. The layout has cast every number already, so costs stream straight into the instance.</summary>
+internal sealed class LayoutReader
+{
+    private readonly TokenReader tokens;
+    private readonly BenchmarkReader reader;
+    private readonly InstanceBuilder builder;
+    private readonly bool placesServeBoth;
+    private readonly decimal[] fixedCosts;
+    private readonly decimal?[] capacities;
+    private readonly decimal[] demands;
+    private readonly double[][] coordinates;
+    private decimal[]? factors;
+    private bool skipsOther;
+
+    private LayoutReader(SourceFile file, TokenReader tokens, Layout layout, ReadOptions options)
+    {
+        (this.tokens, reader, placesServeBoth) = (
+            tokens,
+            new(file, tokens, layout == Layout.OrLibrary ? "OR-Library" : InputException.Quote(layout.Name)),
+            !layout.Header.Contains(Field.N)
+        );
+        var header = new Dictionary<Field, decimal>();
+        foreach (var field in layout.Header)
+        {
+            reader.Advance();
+            header[field] = field switch
+            {
+                Field.M => reader.Size("warehouses"),
+                Field.N => reader.Size("customers"),
+                Field.Skip => 0,
+                _ => reader.Current("the header's number", header.Count),
+            };
+        }
+
+        builder = reader.Begin((long)header[Field.M], (long)header.GetValueOrDefault(Field.N, header[Field.M]), layout.Length, options);
+        var (m, n) = (reader.WarehouseCount, reader.CustomerCount);
+        fixedCosts = [.. Enumerable.Repeat(header.GetValueOrDefault(Field.Fixed), m)];
+        capacities = [.. Enumerable.Repeat(header.TryGetValue(Field.Capacity, out var each) ? each : (decimal?)null, m)];
+        demands = [.. Enumerable.Repeat(header.GetValueOrDefault(Field.Demand, 1), n)];
+        coordinates = [new double[m], new double[m], new double[n], new double[n]];
+    }
+
+    public static Instance Read(SourceFile file, Layout layout, string name, ReadOptions options)
+    {
+        var told = options.Tables;
+        if (!layout.Has(Field.Fixed) && told.FixedCost is null)
+        {
+            throw new InputException("--layout", "it has no fixed costs", "Add them to it, or give one for all with --fixed-cost F.");
+        }
+
+        if (told.Rate is < 0 or > 1e12m)
+        {
+            throw new InputException("--rate", "it is not between 0 and 10^12", "State costs in a larger unit.");
+        }
+
+        var (perUnit, rate) = (told.CostsAreTotal is { } total ? !total : layout.Has(Field.UnitCost), told.Rate ?? 1);
+
+        // Demands may follow the costs that they multiply, so those take a second pass.
+        var factors =
+            perUnit || rate != 1
+                ? Array.ConvertAll(Pass(file, layout, options, null).demands, demand => perUnit ? demand * rate : rate)
+                : null;
+        return Pass(file, layout, options, factors).Build(layout, name, told.FixedCost, perUnit, rate);
+    }
+
+    /// <summary>Whether the numbers that a layout skips only number the rows.</summary>
+    public static bool SkipsOnlyNumbering(SourceFile file, Layout layout, ReadOptions options)
+    {
+        try
+        {
+            return !Pass(file, layout, options, null).skipsOther;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static LayoutReader Pass(SourceFile file, Layout layout, ReadOptions options, decimal[]? factors)
+    {
+        using var tokens = new TokenReader(file);
+        var pass = new LayoutReader(file, tokens, layout, options) { factors = factors };
+        foreach (var item in layout.Items.Skip(layout.Header.Length))
+        {
+            pass.Read(item, -1, -1);
+        }
+
+        pass.reader.RequireEnd();
+        return pass;
+    }
+
+    private void Read(Item item, int warehouse, int customer)
+    {
+        if (item.Inner is not { } inner)
+        {
+            ReadOne(item.Field, warehouse, customer);
+            return;
+        }
+
+        var (overWarehouses, isCosts) = (item.Field == Field.M, inner is [{ Field: Field.Cost or Field.UnitCost }]);
+        for (var k = 0; k < (overWarehouses ? fixedCosts.Length : demands.Length); k++)
+        {
+            var (j, i) = overWarehouses ? (k, customer) : (warehouse, k);
+            if (isCosts)
+            {
+                ReadCost(j, i);
+            }
+            else
+            {
+                foreach (var one in inner)
+                {
+                    Read(one, j, i);
+                }
+            }
+        }
+    }
+
+    private void ReadCost(int warehouse, int customer)
+    {
+        reader.Advance();
+        if (
+            factors is null
+            && tokens.TryShort(out var digits, out var decimals)
+            && builder.TrySetServiceCost(warehouse, customer, digits, decimals)
+        )
+        {
+            return;
+        }
+
+        builder.SetServiceCost(
+            warehouse,
+            customer,
+            builder.Times(reader.Current("a service cost of customer", customer), factors?[customer] ?? 1)
+        );
+    }
+
+    private void ReadOne(Field field, int warehouse, int customer)
+    {
+        if (field is Field.Cost or Field.UnitCost)
+        {
+            ReadCost(warehouse, customer);
+            return;
+        }
+
+        reader.Advance();
+        switch (field)
+        {
+            case Field.Fixed:
+                Set(fixedCosts, warehouse, reader.Current("the fixed cost of warehouse", warehouse));
+                break;
+            case Field.Capacity when !Ascii.EqualsIgnoreCase(tokens.Token, "capacity"u8):
+                // Any size of capacity is allowed, since it is never added up.
+                Set(
+                    capacities,
+                    warehouse,
+                    tokens.TryNumber(out var capacity) && capacity >= 0 ? capacity : reader.Current("the capacity of warehouse", warehouse)
+                );
+                break;
+            case Field.Demand:
+                var owner =
+                    warehouse < 0 ? customer
+                    : placesServeBoth ? warehouse
+                    : throw new InputException("--layout", "it gives the warehouses demands", "Repeat demand over n.");
+                Set(demands, owner, Numbers.Trim(reader.Current("the demand of customer", owner)));
+                break;
+            case Field.Skip:
+                skipsOther |=
+                    !tokens.TryNumber(out var skipped)
+                    || (skipped != warehouse && skipped != warehouse + 1 && skipped != customer && skipped != customer + 1);
+                break;
+            case Field.X or Field.Y:
+                coordinates[(warehouse < 0 ? 2 : 0) + (field - Field.X)][Math.Max(warehouse, customer)] =
+                    tokens.TryNumber(out var value) && Math.Abs(value) <= 1e15m
+                        ? (double)value
+                        : throw tokens.Error(
+                            $"a coordinate should be a number within ±10^15, not {InputException.Quote(tokens.Text)}",
+                            "Correct it."
+                        );
+                break;
+        }
+
+        static void Set<T>(T[] values, int index, T value) => (index < 0 ? values : values.AsSpan(index, 1)).Fill(value);
+    }
+
+    private Instance Build(Layout layout, string name, decimal? fixedCost, bool perUnit, decimal rate)
+    {
+        var (sites, buyers) = (Places(0, fixedCosts.Length), Places(placesServeBoth ? 0 : 2, demands.Length));
+        builder.Fill(warehouse => fixedCost ?? fixedCosts[warehouse]);
+        if (!layout.HasCosts)
+        {
+            new Distances(sites, buyers, Metric.Plain).Fill(builder, factors ?? Array.ConvertAll(demands, _ => 1m), null, demands);
+        }
+
+        if (layout != Layout.OrLibrary)
+        {
+            var cost = layout.HasCosts ? "the cost in the file" : "its straight-line length";
+            builder.Notes.Add(
+                $"Read by the layout {layout.Name}. A lane costs {cost}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(perUnit ? " × the demand" : layout.Has(Field.Demand) ? ", which is not multiplied by the demand" : "")}."
+            );
+        }
+
+        // OR-Library files of this problem have 0 or a word where a capacity would be.
+        var hasCapacities = capacities.Any(capacity => capacity > 0);
+        builder.Notes.AddRange(hasCapacities ? [Instance.CapacityNote] : []);
+        var instance = builder.Build(
+            name,
+            [.. sites.Select((at, j) => new Warehouse(InstanceBuilder.Number(j), at))],
+            [.. buyers.Select((at, i) => new Customer(InstanceBuilder.Number(i), demands[i], at))]
+        );
+        instance.Capacities = hasCapacities ? capacities : null;
+        return instance;
+
+        Location?[] Places(int side, int count) =>
+            layout.Has(Field.X) ? [.. coordinates[side].Zip(coordinates[side + 1], Location.OnPlane)] : new Location?[count];
+    }
+}

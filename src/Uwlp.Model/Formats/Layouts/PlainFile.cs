@@ -1,0 +1,270 @@
+using System.Text.RegularExpressions;
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading;
+
+namespace Uwlp.Model.Formats.Layouts;
+
+/// <summary>A file of bare numbers. It is read by a known layout if its lines show one; other layouts are only proposed.</summary>
+internal sealed partial class PlainFile(SourceFile file, string name)
+{
+    /// <summary>Below this many numbers, each layout that fits is read to see how likely its instance is.</summary>
+    private const int CheapToRead = 300_000;
+
+    /// <summary>Whether the file starts with a number, or is nearly all numbers below its comments.</summary>
+    public static bool Recognises(SourceFile file)
+    {
+        if (StartsWithANumber(file))
+        {
+            return true;
+        }
+
+        var lines = file
+            .Head.TrimEnd('\0')
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Where(line => !"#%/;!`".Contains(line[0], StringComparison.Ordinal))
+            .ToList();
+        return !file.IsBinary
+            && lines.Where(line => OnlyNumbers().IsMatch(line)).ToList() is var numeric
+            && numeric.Sum(line => line.Count(char.IsWhiteSpace) + 1) >= 4
+            && 3 * numeric.Count >= lines.Count;
+    }
+
+    public static bool StartsWithANumber(SourceFile file) => FirstNumber().IsMatch(file.Head);
+
+    public static InputException PMedian(string place, string p) =>
+        new(
+            place,
+            $"this is a p-median instance (p = {p}), which is another problem",
+            "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0."
+        );
+
+    public Instance Read(ReadOptions options) =>
+        file.Guard(() => options.Layout is { } told ? By(Layout.Parse(told), options) : Recognise(options));
+
+    private static Amendment[] Proposal(Layout layout) => [new("--layout", layout.Name)];
+
+    private static bool IsPlainlyOrLibrary(Lines lines) =>
+        lines.Breaks(Layout.OrLibrary) is { } breaks
+        && !lines.AreEven(2 + (2L * lines.First[0]))
+        && !(lines.Breaks(Layout.Holmberg) <= breaks)
+        && (breaks == 0 || !LayoutFamily.Lookalikes.Any(other => lines.Breaks(other) < breaks / 2));
+
+    private Instance By(Layout layout, ReadOptions options) => LayoutReader.Read(file, layout, name, options);
+
+    private Instance Recognise(ReadOptions options)
+    {
+        // Asking enforces the limit on what a gzip file unpacks to.
+        _ = file.Length;
+        if (IsPlainlyOrLibrary(new(file, topOnly: true)))
+        {
+            try
+            {
+                return ByOrLibrary(options);
+            }
+            catch (InputException)
+            {
+                // Its end may show another layout. If none fits, the same error is met again below.
+            }
+        }
+
+        var lines = new Lines(file, topOnly: false);
+        if (lines.Breaks(Layout.Course) == 0 && lines.Breaks(Layout.OrLibrary) != 0 && !lines.AreEven(0))
+        {
+            return By(Layout.Course, options);
+        }
+
+        if (
+            lines.Holds(Layout.OrLibrary)
+            && lines.Agrees(Layout.OrLibrary) | lines.Agrees(Layout.Holmberg)
+            && Known(lines, options) is { } instance
+        )
+        {
+            return instance;
+        }
+
+        RefuseGraph(lines);
+        var proposals = lines.First is [var count, ..] && count < lines.Count ? Others(lines, options) : [];
+        if (proposals.Count > 0 && (lines.Holds(Layout.OrLibrary) || lines.BreaksSoFar(Layout.OrLibrary) != 0))
+        {
+            throw new InputException(
+                $"{file.Path}, line 1",
+                "the order of its numbers is not certain: they fall into lines as no known layout alone does",
+                "Say which layout it has with --layout."
+            )
+            {
+                Proposals = proposals,
+                Impasse = lines.SectionCount > 1 ? Impasse.Rivals : Impasse.Guess,
+            };
+        }
+
+        try
+        {
+            return ByOrLibrary(options);
+        }
+        catch (InputException damage)
+        {
+            damage.Proposals = proposals;
+            throw;
+        }
+    }
+
+    private Instance ByOrLibrary(ReadOptions options) =>
+        By(Layout.OrLibrary, options with { Tables = new() }) is var instance && options.Tables.IsEmpty
+            ? instance
+            : throw Remedies.WholeInstance(file.Path);
+
+    /// <summary>Decides between the two known layouts that hold equally many numbers.</summary>
+    private Instance? Known(Lines lines, ReadOptions options)
+    {
+        var (m, n) = (lines.First[0], lines.First[1]);
+        var (orLibrary, holmberg, areEven) = (lines.Breaks(Layout.OrLibrary), lines.Breaks(Layout.Holmberg), lines.AreEven(2 + (2L * m)));
+        var values = new DemandPlaces(file, m, n);
+        var better =
+            areEven && lines.AreEven(2)
+                ? []
+                : LayoutFamily
+                    .All.Where(other =>
+                        lines.Breaks(other) is { } breaks
+                        && (orLibrary ?? holmberg) is var known
+                        && (known is null || (breaks < known && !areEven))
+                    )
+                    .ToList();
+        if (
+            holmberg is not null
+            && n > 1
+            && (
+                areEven || orLibrary <= holmberg
+                    ? !values.FavourOrLibrary && (values.ProveHolmberg || orLibrary is null) && !(orLibrary == 0 && holmberg > 0)
+                    : better.Count == 0
+            )
+        )
+        {
+            // His rows are warehouses, but where a row could as well be a customer's, nothing in the file says so.
+            var (instance, turned) = (By(Layout.Holmberg, options), LayoutFamily.Lookalikes.First());
+            instance.Doubts =
+                areEven && !values.ProveHolmberg
+                    ?
+                    [
+                        new(
+                            "It was read by Holmberg's layout, but could be an OR-Library file that was wrapped anew.",
+                            Proposal(Layout.OrLibrary),
+                            Proposal(turned)
+                        ),
+                    ]
+                : m == n && m > 1
+                    ?
+                    [
+                        new(
+                            "There are as many warehouses as customers, and each row of costs was taken as a warehouse's.",
+                            Proposal(turned)
+                        ),
+                    ]
+                : [];
+            return instance;
+        }
+
+        var linesSayOther = better.Count > 0 || (holmberg is not null && orLibrary is null);
+        if (
+            !lines.Agrees(Layout.OrLibrary)
+            || (better.Count > 0 && !(values.ProveOrLibrary && orLibrary is not null))
+            || (n > 1 && (values.ProveHolmberg || (linesSayOther && !values.FavourOrLibrary)) && !(orLibrary == 0 && holmberg is null))
+        )
+        {
+            return null;
+        }
+
+        var read = ByOrLibrary(options);
+        var isSure = n == 1 || values.ProveOrLibrary || (orLibrary == 0 && holmberg is null && !values.ProveHolmberg);
+        read.Doubts = isSure
+            ? []
+            :
+            [
+                new(
+                    "It was read as an OR-Library file, but its lines do not rule out other layouts that hold as many numbers.",
+                    [Proposal(Layout.Holmberg), .. LayoutFamily.Lookalikes.Select(Proposal)]
+                ),
+            ];
+        return read;
+    }
+
+    /// <summary>The layouts that hold as many numbers, by how well they fit the lines, and then by how likely their instances are.</summary>
+    private List<Amendment[]> Others(Lines lines, ReadOptions options)
+    {
+        var areEven = lines.AreEven(0);
+        var holding = LayoutFamily
+            .All.Prepend(Layout.Holmberg)
+            .Prepend(Layout.OrLibrary)
+            .Where(layout => lines.Holds(layout) && lines.Agrees(layout))
+            .Select(layout => (Layout: layout, Breaks: lines.Breaks(layout)))
+            .ToList();
+        var least = holding.Min(one => one.Breaks);
+        var isWrapped = lines.Holds(Layout.OrLibrary) && (least is null || lines.AreEven(2 + (2L * lines.First[0])));
+        var fitting = holding
+            .Where(one => one.Breaks is not null || areEven || (isWrapped && one.Layout.IsKnown))
+            .Where(one =>
+                !one.Layout.Has(Field.Skip) || lines.Count > CheapToRead || LayoutReader.SkipsOnlyNumbering(file, one.Layout, options)
+            )
+            .SelectMany(
+                one => one.Layout.Has(Field.Demand) && !one.Layout.IsKnown ? [true, false] : (bool[])[true],
+                (one, isTotal) =>
+                    (
+                        Proposal: isTotal ? Proposal(one.Layout)
+                        : one.Layout.HasCosts ? [new("--layout", one.Layout.Name.Replace("cost", "unit-cost", StringComparison.Ordinal))]
+                        : [.. Proposal(one.Layout), new("--costs-are", "unit")],
+                        Misfit: (one.Breaks == least || (isWrapped && one.Layout.IsKnown) ? 0 : 2)
+                            + (isTotal ? 0 : 0.1)
+                            + (
+                                one.Layout.Header is [Field.M, Field.N] ? 0
+                                : one.Layout.Header.Length > 2 ? 0.4
+                                : 0.1
+                            )
+                            + (one.Layout.Has(Field.Capacity) ? 0.25 : 0)
+                    )
+            )
+            .OrderBy(one => one.Misfit)
+            .Take(64)
+            .ToList();
+        return
+        [
+            .. fitting
+                .Select(one => (one.Proposal, Rank: one.Misfit + Try(one.Proposal)))
+                .Where(one => double.IsFinite(one.Rank))
+                .OrderBy(one => one.Rank)
+                .Select(one => one.Proposal),
+        ];
+
+        double Try(Amendment[] proposal)
+        {
+            try
+            {
+                return lines.Count > CheapToRead || (long)lines.First[0] * lines.First[1] > CheapToRead
+                    ? 0
+                    : Plausibility.Oddness(Read(proposal.Aggregate(options, (sofar, one) => one.ApplyTo(sofar))));
+            }
+            catch (InputException)
+            {
+                return double.PositiveInfinity;
+            }
+        }
+    }
+
+    /// <summary>OR-Library's p-median files give the numbers of nodes, edges and sites, and then three numbers for each edge.</summary>
+    private void RefuseGraph(Lines lines)
+    {
+        if (
+            lines.First is [var nodes, var edges, > 0 and var p, var from, var to]
+            && lines.Count == 3 + (3L * edges)
+            && lines.AreEven(0)
+            && Math.Max(from, to) <= nodes
+        )
+        {
+            throw PMedian($"{file.Path}, line 1", InstanceBuilder.Number(p - 1));
+        }
+    }
+
+    [GeneratedRegex(@"\A\s*[-+]?[0-9.]+(\s|\z)")]
+    private static partial Regex FirstNumber();
+
+    [GeneratedRegex(@"\A(capacity\s)?[-+.\deE\s]*\d[.\s]*([#%].*)?\z", RegexOptions.NonBacktracking)]
+    private static partial Regex OnlyNumbers();
+}

@@ -1,0 +1,104 @@
+using System.IO.Compression;
+using System.IO.Packaging;
+using System.Xml;
+using DocumentFormat.OpenXml.Packaging;
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading.Blocks;
+
+namespace Uwlp.Model.Formats.Workbooks;
+
+/// <summary>
+/// Opens an .xlsx file. It uses the Open XML SDK because simpler readers return an error cell,
+/// or a formula that was never calculated, as an empty one, and an empty cell means an absent lane.
+/// </summary>
+internal static class Workbook
+{
+    public static bool IsZip(SourceFile file) => file.Head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal);
+
+    public static List<Sheet> Read(SourceFile file, ReadOptions options) =>
+        file.Guard(() =>
+        {
+            try
+            {
+                using var stream = file.OpenSeekable();
+                RequireWithinLimit(file.Path, stream, options.MaxUnpackedBytes);
+                try
+                {
+                    return Open(stream);
+                }
+                catch (InvalidOperationException)
+                {
+                    using var mended = WithoutDanglingLinks(stream);
+                    return Open(mended);
+                }
+            }
+            catch (Exception error)
+                when (error
+                        is OpenXmlPackageException
+                            or XmlException
+                            or FormatException
+                            or InvalidDataException
+                            or InvalidOperationException
+                            or ArgumentException
+                            or OverflowException
+                            or NotSupportedException
+                            or InvalidCastException
+                )
+            {
+                throw new InputException(
+                    file.Path,
+                    "this binary file is not an .xlsx workbook, or is damaged",
+                    $"Open it and save it as .xlsx. {Remedies.SupportedFormats}"
+                );
+            }
+
+            List<Sheet> Open(Stream stream)
+            {
+                using var document = SpreadsheetDocument.Open(stream, isEditable: false);
+                return new Worksheets(file.Path, document.WorkbookPart ?? throw new FormatException(), options.MaxUnpackedBytes).Read();
+            }
+        });
+
+    /// <summary>The sizes in the directory can be trusted, since .NET unpacks no entry past its stated size.</summary>
+    private static void RequireWithinLimit(string path, Stream stream, long limit)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        var unpacked = zip.Entries.Sum(entry => (double)entry.Length);
+        if (unpacked > limit)
+        {
+            throw SourceFile.TooLarge(path, limit);
+        }
+
+        // Real sheets shrink some twentyfold, and reading a gigabyte of XML takes a minute.
+        if (unpacked > 50e6 && unpacked > 200.0 * stream.Length)
+        {
+            throw new InputException(
+                path,
+                "it unpacks to more than 50 MB and 200 times its size, which no real workbook does",
+                "Save its sheets as CSV files."
+            );
+        }
+    }
+
+    /// <summary>Programs that edit workbooks drop parts, such as the calculation chain, and leave the links to them. The SDK refuses those.</summary>
+    private static MemoryStream WithoutDanglingLinks(Stream stream)
+    {
+        var copy = new MemoryStream();
+        stream.Position = 0;
+        stream.CopyTo(copy);
+        using var package = Package.Open(copy, FileMode.Open, FileAccess.ReadWrite);
+        var links = package
+            .GetParts()
+            .Where(part => !PackUriHelper.IsRelationshipPartUri(part.Uri))
+            .ToList()
+            .SelectMany(part => part.GetRelationships(), (part, link) => (Part: part, Link: link))
+            .Where(one =>
+                one.Link.TargetMode == TargetMode.Internal
+                && !one.Link.TargetUri.OriginalString.StartsWith('#')
+                && !package.PartExists(PackUriHelper.ResolvePartUri(one.Part.Uri, one.Link.TargetUri))
+            )
+            .ToList();
+        links.ForEach(one => one.Part.DeleteRelationship(one.Link.Id));
+        return copy;
+    }
+}

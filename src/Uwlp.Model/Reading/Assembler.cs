@@ -1,0 +1,253 @@
+using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Reading.Costs;
+using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
+
+namespace Uwlp.Model.Reading;
+
+/// <summary>Puts an instance together from blocks in their roles, and says how it did.</summary>
+internal static class Assembler
+{
+    /// <summary>Takes sheets apart into their tables; but if those make no instance and the whole sheets do, the gaps were only gaps.</summary>
+    public static Instance Read(IReadOnlyList<Sheet> sheets, string place, string name, ReadOptions options)
+    {
+        var blocks = new BlockSet(sheets, place, options.Tables, carve: true);
+        try
+        {
+            return Assemble(blocks, name, options);
+        }
+        catch (InputException error) when (blocks.IsCarved && error.Impasse != Impasse.Rivals)
+        {
+            try
+            {
+                return Assemble(new BlockSet(sheets, place, options.Tables, carve: false), name, options);
+            }
+            catch (InputException)
+            {
+                throw error;
+            }
+        }
+    }
+
+    private static Instance Assemble(BlockSet blocks, string name, ReadOptions options)
+    {
+        Casting? cast = null;
+        try
+        {
+            return Assemble(cast = new(blocks), name, options);
+        }
+        catch (InputException error)
+            when (blocks.Costs is null
+                && !blocks.IsData
+                && (
+                    cast is null
+                        ? error.Impasse == Impasse.Rivals
+                        : cast.Costs is { } table && !LaneEnds.AreKnown(table) && !Casting.ClaimsCosts(table)
+                )
+            )
+        {
+            // Nothing said that this is a matrix, so it may be a list or some places, under headers that we do not know.
+            var guesses = Guesses.OfCosts(blocks).FindAll(guess => guess[0].Option != "--costs");
+            if (
+                guesses.Count == 0
+                || options.Tables.Columns.Count > 0
+                || blocks.Tables.Exists(one =>
+                    one.Columns.Length > 8
+                    || one.Sheet.IsBlank(one.FirstRow, one.Columns[0])
+                    || one.Columns.Any(column => one.HeaderOf(column).Meaning != Meaning.Unknown)
+                )
+            )
+            {
+                error.Proposals = error.Impasse == Impasse.Rivals && cast is null ? error.Proposals : [.. error.Proposals, .. guesses];
+                throw;
+            }
+
+            throw new InputException(
+                blocks.Place,
+                "none of the headers is a known one, so what each column holds is not certain",
+                "Say so with --column ROLE=HEADER."
+            )
+            {
+                Proposals = [.. guesses, .. error.Proposals],
+            };
+        }
+    }
+
+    private static Instance Assemble(Casting cast, string name, ReadOptions options)
+    {
+        var (blocks, warehouses, customers) = (cast.Blocks, cast.Warehouses, cast.Customers);
+        var (sites, buyers) = (
+            warehouses.Nodes?.Locations(blocks.Numbers, cast.Costs is null),
+            customers.Nodes?.Locations(blocks.Numbers, cast.Costs is null)
+        );
+        var costs = cast.CostSource();
+        var distances = costs is null ? Between(cast, sites ?? [], buyers ?? []) : null;
+        costs?.Match(warehouses, customers);
+        warehouses.Nodes?.ReadInto(warehouses, blocks.Numbers);
+        customers.Nodes?.ReadInto(customers, blocks.Numbers);
+
+        var fixedCosts = Complete(blocks, warehouses, ColumnRole.FixedCost) ?? throw NoFixedCosts(cast, costs);
+        var (stated, handling) = (Complete(blocks, customers, ColumnRole.Demand), Complete(blocks, warehouses, ColumnRole.HandlingCost));
+        var demands = stated ?? Array.ConvertAll(customers.Amounts, _ => 1m);
+        customers.Sources.AddRange(stated is null ? ["demand 1 each"] : []);
+        var total = options.Tables.CostsAreTotal
+            ?? costs?.Captions.Any(caption => Header.SaysTotal(caption) && Header.Of(caption).Meaning == Meaning.Cost) == true;
+        var rate = options.Tables.Rate ?? 1;
+        if (rate < 0 || rate > 1e12m)
+        {
+            throw new InputException("--rate", $"{Numbers.Text(rate)} is not between 0 and 10^12", "State costs in a larger unit.");
+        }
+
+        var builder = new InstanceBuilder(blocks.Place, warehouses.Count, customers.Count, options);
+        builder.Fill(warehouse => fixedCosts[warehouse]);
+        var factors = Array.ConvertAll(demands, demand => total ? rate : demand * rate);
+        distances?.Fill(builder, factors, handling, demands);
+        var growth = new Growth(demands);
+        foreach (var (warehouse, customer, cost) in costs?.Lanes() ?? [])
+        {
+            growth.Add(customer, cost);
+            builder.SetServiceCost(
+                warehouse,
+                customer,
+                builder.Times(cost, factors[customer]) + (handling is null ? 0 : builder.Times(handling[warehouse], demands[customer]))
+            );
+        }
+
+        var lengths = Lengths(cast, costs);
+        var capacities = warehouses.Given.TryGetValue(ColumnRole.Capacity, out var each)
+            ? Array.ConvertAll(fixedCosts, _ => (decimal?)each)
+            : warehouses[ColumnRole.Capacity];
+        var formula =
+            $"{(total ? "" : "demand × ")}{costs?.Description ?? distances?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
+        builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
+        builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(blocks)}");
+        builder.Notes.AddRange(capacities.Any(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
+        builder.Notes.AddRange(
+            blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct()
+        );
+        var instance = builder.Build(
+            name,
+            [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))],
+            [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))]
+        );
+        (instance.Capacities, instance.Lengths) = (capacities.Any(capacity => capacity is not null) ? capacities : null, lengths);
+        instance.UnusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
+        instance.Doubts =
+        [
+            .. new Doubts(cast, costs, instance)
+            {
+                HasDemands = stated is not null,
+                IsTotal = total,
+                Growth = growth,
+            }.All(),
+        ];
+        if (distances is { IsGeographic: true } && handling is null)
+        {
+            PlatformDistances.AddTwin(instance, fixedCosts, factors, options);
+        }
+
+        return instance;
+    }
+
+    private static Distances Between(Casting cast, Location?[] sites, Location?[] buyers)
+    {
+        if (sites[0]?.IsGeographic != buyers[0]?.IsGeographic)
+        {
+            throw new InputException(
+                cast.Blocks.Place,
+                "one table has latitude and longitude, and the other x and y",
+                "Use the same kind of coordinates in both."
+            );
+        }
+
+        cast.Warehouses.Settle();
+        cast.Customers.Settle();
+        return new(sites, buyers, cast.Customers.Nodes?.Table.Sheet.Origin.Metric ?? Metric.Plain);
+    }
+
+    /// <summary>Distances that nobody asked for are kept if they can be, and are no reason to stop.</summary>
+    private static LaneLengths? Lengths(Casting cast, ICostSource? costs)
+    {
+        try
+        {
+            var source = cast.DistanceSource(costs);
+            source?.Match(cast.Warehouses, cast.Customers);
+            return source is null ? null : new(source.Lanes());
+        }
+        catch (InputException) when (!cast.Blocks.Options.Columns.ContainsKey(ColumnRole.Distance))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Every amount from the tables, or else one for all from an option or a scalar; null if there is neither.</summary>
+    private static decimal[]? Complete(BlockSet blocks, Side side, ColumnRole role)
+    {
+        var (amounts, noun) = (side[role], Side.NounOf(role));
+        if (amounts.Any(amount => amount is not null))
+        {
+            return Array.IndexOf(amounts, null) is var missing and >= 0
+                ? throw new InputException(
+                    blocks.Place,
+                    $"the {noun} of {InputException.Quote(side.Names[missing])} is missing",
+                    $"Give every {side.Noun} one."
+                )
+                : Array.ConvertAll(amounts, amount => amount ?? 0);
+        }
+
+        var scalars = blocks.Scalars.FindAll(scalar =>
+            Header.OfBlock(scalar.Name, Shape.Scalar) == new Header(Table.MeaningOf(role)) && !Header.SaysTotal(scalar.Name)
+        );
+        var each =
+            side.Given.TryGetValue(role, out var given) ? given
+            : scalars is [var one] ? blocks.ValueOf(one)
+            : (decimal?)null;
+        side.Sources.AddRange(each is null ? [] : [$"{noun} {Numbers.Text(each.Value)} each"]);
+        return each is null ? null : Array.ConvertAll(amounts, _ => each.Value);
+    }
+
+    private static InputException NoFixedCosts(Casting cast, ICostSource? costs)
+    {
+        var guesses = Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: !cast.Blocks.IsData);
+        var counts = (string[])[InstanceBuilder.Number(cast.Warehouses.Count - 1), InstanceBuilder.Number(cast.Customers.Count - 1)];
+        guesses.AddRange(
+            cast.Blocks.Scalars.Where(scalar =>
+                    !counts.Contains(scalar.Sheet[scalar.Row, scalar.Column])
+                    && Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost
+                )
+                .Select(scalar => scalar.Name)
+        );
+        return new(
+            cast.Blocks.Place,
+            "nothing is named as the warehouses' fixed costs",
+            "Give one for all with --fixed-cost F, or name them with --column fixed-cost=HEADER."
+        )
+        {
+            Proposals = [.. guesses.Select(header => (Amendment[])[Amendment.Column(ColumnRole.FixedCost, header)])],
+            Impasse = cast.Blocks.IsData ? Impasse.Unnamed : Impasse.Guess,
+        };
+    }
+
+    private static string Describe(Side side, Casting cast) =>
+        $"{Numbers.Count(side.Count, side.Noun)} from {(side.Nodes?.Table ?? cast.Costs)?.Name} ({string.Join(", ", side.Sources)})";
+
+    private static string Ignored(BlockSet blocks)
+    {
+        const int MostListed = 12;
+        var parts = blocks
+            .Tables.Where(table => table.Sheet.Shape != Shape.Set)
+            .Select(table =>
+                (
+                    Name: table.Name + (table.Sheet.Origin.IsHidden ? " (hidden)" : ""),
+                    Items: table.IsUsed ? table.Ignored.ToList() : ["everything"]
+                )
+            )
+            .Where(table => table.Items.Count > 0)
+            .Select(table =>
+                $"{string.Join(", ", table.Items.Take(MostListed))}{(table.Items.Count > MostListed ? " and more" : "")} in {table.Name}"
+            )
+            .Take(MostListed)
+            .ToList();
+        return parts.Count == 0 ? "" : $" Ignored: {string.Join("; ", parts)}.";
+    }
+}

@@ -1,0 +1,210 @@
+namespace Uwlp.Model.Reading.Blocks;
+
+/// <summary>
+/// Finds the separate tables on one sheet. A single table often has empty rows and columns too, so a gap divides the sheet only
+/// where what follows has headers or labels of its own.
+/// </summary>
+internal static class Carving
+{
+    private const int MostPieces = 200;
+    private const int MostCuts = 6;
+
+    /// <returns>One range for a sheet that holds one table.</returns>
+    public static List<CellRange> Pieces(Sheet sheet)
+    {
+        var pieces = new List<CellRange>();
+        Cut(sheet, sheet, CellRange.All, 0, pieces);
+        return pieces.Count > MostPieces ? [CellRange.All] : pieces;
+    }
+
+    private static void Cut(Sheet whole, Sheet part, CellRange range, int depth, List<CellRange> pieces)
+    {
+        if (part.RowCount == 0 || pieces.Count > MostPieces)
+        {
+            return;
+        }
+
+        var extents = Extents(part);
+        var smaller =
+            depth >= MostCuts ? []
+            : Below(part, range) is { Count: > 1 } stacked ? stacked
+            : Beside(part, range, extents);
+        if (smaller.Count is > 1 and <= MostPieces)
+        {
+            smaller.ForEach(piece => Cut(whole, SheetView.Part(whole, piece), piece, depth + 1, pieces));
+            return;
+        }
+
+        pieces.Add(
+            new(
+                part.RowNumber(0),
+                range.Left + extents.FindIndex(rows => rows.Count > 0),
+                part.RowNumber(part.RowCount - 1),
+                range.Left + extents.FindLastIndex(rows => rows.Count > 0)
+            )
+        );
+    }
+
+    /// <summary>For each column, its first and last filled rows and how many are filled.</summary>
+    private static List<(int First, int Last, int Count)> Extents(Sheet part)
+    {
+        var extents = new List<(int First, int Last, int Count)>();
+        for (var row = 0; row < part.RowCount; row++)
+        {
+            for (var column = 0; column < part.Width(row); column++)
+            {
+                if (column == extents.Count)
+                {
+                    extents.Add(default);
+                }
+
+                if (!part.IsBlank(row, column))
+                {
+                    extents[column] = (extents[column].Count == 0 ? row : extents[column].First, row, extents[column].Count + 1);
+                }
+            }
+        }
+
+        return extents;
+    }
+
+    private static List<CellRange> Below(Sheet part, CellRange range)
+    {
+        var (pieces, hasData, lastSpacing) = (new List<CellRange> { range }, false, 1);
+        for (var row = 0; row < part.RowCount; row++)
+        {
+            // A file with an empty line after every row has no gaps but wider ones.
+            var spacing = row == 0 ? 1 : part.RowNumber(row) - part.RowNumber(row - 1);
+            if (hasData && StartsTable(part, row, afterGap: spacing > 1 && (spacing > lastSpacing || !HasNumber(part, row))))
+            {
+                pieces[^1] = pieces[^1] with { Bottom = part.RowNumber(row) - 1 };
+                pieces.Add(range with { Top = part.RowNumber(row) });
+                hasData = false;
+            }
+
+            (hasData, lastSpacing) = (hasData || HasNumber(part, row), spacing);
+        }
+
+        return pieces;
+    }
+
+    private static bool StartsTable(Sheet part, int row, bool afterGap)
+    {
+        if (!afterGap && part.Width(row) > 1 && !part.IsBlank(row, 1))
+        {
+            return false;
+        }
+
+        var (filled, above) = (part.Filled(row).ToList(), part.Filled(row - 1).ToList());
+        if (
+            afterGap
+            && filled is [var name, var value]
+            && above.Count > 3
+            && part.IsNumber(row, value)
+            && Header.NamesABlock(part[row, name])
+        )
+        {
+            return true;
+        }
+
+        if (row + 1 == part.RowCount)
+        {
+            return false;
+        }
+
+        if (filled.Count == 1 && part.IsWord(row, filled[0]))
+        {
+            // A title, if numbers follow soon. Without a gap it must also say what they are.
+            var (text, followed) = (
+                part[row, filled[0]],
+                Enumerable.Range(row + 1, Math.Min(4, part.RowCount - row - 1)).Any(next => HasNumber(part, next))
+            );
+            var labelsOwnRow =
+                part.IsWord(row + 1, filled[0]) && HasNumber(part, row + 1) && part.Filled(row + 1).SequenceEqual(part.Filled(row - 1));
+            return followed && (Header.NamesABlock(text) || (afterGap && !labelsOwnRow));
+        }
+
+        if (!afterGap)
+        {
+            return false;
+        }
+
+        // A header: words where the table above had a number, or labels beside an empty corner.
+        var isHeader =
+            (
+                filled.TrueForAll(column => part.IsWord(row, column))
+                || (
+                    Header.SideOf(part[row, filled[0]]) != Meaning.Unknown
+                    && Header.NamesABlock(part[row, filled[0]])
+                    && LaneShape.Counts(filled[1..].ConvertAll(column => part[row, column]))
+                )
+            ) && (filled.Exists(column => part.IsNumber(row + 1, column)) || !filled.SequenceEqual(above));
+        var isCornered =
+            filled[0] > part.Filled(row + 1).First()
+            && filled.Count > 1
+            && part.Filled(row + 1).Count() == filled.Count + 1
+            && (filled.TrueForAll(column => part.IsWord(row, column)) || LaneShape.Counts(filled.ConvertAll(column => part[row, column])));
+        return (isHeader && HasNumber(part, row + 1)) || isCornered;
+    }
+
+    private static List<CellRange> Beside(Sheet part, CellRange range, List<(int First, int Last, int Count)> extents)
+    {
+        var pieces = new List<CellRange> { range };
+        for (int column = 1, last = extents[0].Count > 0 ? 0 : -1; column < extents.Count; column++)
+        {
+            if (extents[column].Count == 0)
+            {
+                continue;
+            }
+
+            if (last >= 0 && column > last + 1 && extents[last].Count > 1 | extents[column].Count > 1 && StandsAlone(column, last))
+            {
+                pieces[^1] = pieces[^1] with { Right = range.Left + column - 1 };
+                pieces.Add(range with { Left = range.Left + column });
+            }
+
+            last = column;
+        }
+
+        return pieces;
+
+        // Numbers on the left, and on the right either names of its own or a headed block that ends on another row.
+        bool StandsAlone(int column, int last)
+        {
+            List<int> left = [.. Enumerable.Range(0, last + 1).Reverse().TakeWhile(IsFilled)],
+                right = [.. Enumerable.Range(column, extents.Count - column).TakeWhile(IsFilled)];
+            var (leftEnd, rightEnd) = (left.Max(one => extents[one].Last), right.Max(one => extents[one].Last));
+            var isOffset = Math.Abs(leftEnd - rightEnd) > 1;
+            var isLabelled =
+                right.Count > 1
+                && right.Exists(one =>
+                    IsNames(one)
+                    || (
+                        HoldsWords(one)
+                        && (
+                            one == column
+                            || leftEnd != rightEnd
+                            || Header.Of(Heading(one)).Meaning == Meaning.Name
+                            || !left.Exists(other => HoldsWords(other) && extents[other].First > extents[one].First)
+                        )
+                    )
+                );
+            return left.Exists(one => part.IsNumber(extents[one].Last, one))
+                && (isLabelled || (isOffset && right.Exists(one => Header.NamesABlock(Heading(one))) && right.TrueForAll(IsSolid)));
+        }
+
+        bool IsFilled(int column) => extents[column].Count > 0;
+
+        bool IsSolid(int column) => extents[column].Count == extents[column].Last - extents[column].First + 1;
+
+        string Heading(int column) => part[extents[column].First, column];
+
+        bool IsNames(int column) =>
+            Header.Of(Heading(column)).Meaning is Meaning.Warehouse or Meaning.Customer && Header.NamesABlock(Heading(column));
+
+        bool HoldsWords(int column) =>
+            extents[column] is var (_, end, count) && part.IsWord(end, column) && (count == 1 || part.IsWord(end - 1, column));
+    }
+
+    private static bool HasNumber(Sheet part, int row) => part.Filled(row).Any(column => part.IsNumber(row, column));
+}

@@ -1,0 +1,180 @@
+using Uwlp.Model.Files;
+using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Reading.Costs;
+using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
+
+namespace Uwlp.Model.Reading;
+
+/// <summary>Options that shapes and labels suggest where the headers say nothing. They are offered, and never assumed.</summary>
+internal static class Guesses
+{
+    /// <summary>Both ways round, for each pair of columns that could be a lane's ends.</summary>
+    public static List<Amendment[]> OfEnds(Table table) =>
+        [
+            .. from ends in table.Sheet.Shape == Shape.Lanes ? [(0, 1, true)] : Likeliest(table)
+            from pair in ((int From, int To)[])[(ends.Item1, ends.Item2), (ends.Item2, ends.Item1)]
+            select (Amendment[])
+                [Amendment.Column(ColumnRole.Warehouse, table.Text(pair.From)), Amendment.Column(ColumnRole.Customer, table.Text(pair.To))],
+        ];
+
+    /// <summary>Lane lists, pairs of columns that could be coordinates, and matrices that have a line of amounts.</summary>
+    public static List<Amendment[]> OfCosts(BlockSet blocks)
+    {
+        var told = blocks.Options.Columns.Keys;
+
+        // A table whose headers are another table's names is a matrix.
+        var lists = blocks.Tables.FindAll(table =>
+            table.Columns.Length < 4
+            || !blocks.Tables.Exists(other =>
+                other != table
+                && Joining
+                    .Keys(other)
+                    .Exists(key => 2 * other.Labels(key, 100).Intersect(table.Columns.Select(table.Text)).Count() > table.Columns.Length)
+            )
+        );
+        return
+        [
+            .. lists
+                .Where(_ => !told.Contains(ColumnRole.Warehouse))
+                .OrderByDescending(table => table.RowCount)
+                .Take(6)
+                .SelectMany(table => OfEnds(table)),
+            .. told.Contains(ColumnRole.X) || told.Contains(ColumnRole.Latitude) || lists.Count < blocks.Tables.Count
+                ? []
+                : OfCoordinates(blocks),
+            .. blocks
+                .Tables.Where(table =>
+                    blocks.Costs is null
+                    && !table.HasCoordinates
+                    && table.Columns.Any(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.IsNumeric(column))
+                )
+                .Select(table => (Amendment[])[new("--costs", table.Name)]),
+        ];
+    }
+
+    /// <summary>Each unused run of numbers that has one for each warehouse, or for each customer.</summary>
+    public static List<string> OfAmounts(Casting cast, ICostSource? costs, Side side, bool withMargins)
+    {
+        var (blocks, own) = (cast.Blocks, side.Nodes?.Table);
+        var found = new List<string>(own is null ? [] : Numbers(own));
+        foreach (
+            var table in blocks.Tables.Where(table =>
+                !table.IsUsed
+                && table.Sheet.Shape != Shape.Matrix
+                && !table.Sheet.Origin.IsHidden
+                && !(table.Columns.Length > 2 && cast.LaneTables.Contains(table) && cast.Fits(table))
+            )
+        )
+        {
+            if (
+                Joining
+                    .Keys(table)
+                    .Exists(key => table.Labels(key) is var labels && side.Matches(labels) == side.Count && labels.Count == side.Count)
+            )
+            {
+                found.AddRange(Numbers(table));
+            }
+            else if (
+                table.RowCount == side.Count
+                && (table.Sheet.Shape == Shape.Vector || side.Names[0] == "1" || Joining.Keys(table).Count == 0)
+                && table.Columns.Length < 6
+                && !table.Sheet.IsNumber(table.FirstRow, table.Columns[^1])
+            )
+            {
+                found.AddRange(Numbers(table));
+            }
+            else if (
+                table.Columns.Length == side.Count + 1
+                && side.Matches([.. table.Columns.Select(table.Text)]) == side.Count
+                && table.RowCount == 1
+            )
+            {
+                found.Add(table.Sheet[table.Rows.First(), table.Columns[0]]);
+            }
+        }
+
+        // A block of bare numbers is known by its name.
+        found.AddRange(
+            blocks
+                .Tables.Where(table =>
+                    !table.IsUsed
+                    && table.Sheet.IsNumber(table.FirstRow, table.Columns[^1])
+                    && (
+                        table.Columns.Length <= 2 ? table.RowCount + 1
+                        : table.RowCount == 0 ? table.Columns.Length
+                        : 0
+                    ) == side.Count
+                )
+                .Select(table => table.Titles.LastOrDefault() ?? table.Sheet.Stem)
+        );
+        if (costs is LaneList list && cast.Costs is { } lanes)
+        {
+            found.AddRange(
+                lanes
+                    .Unused.Where(column => IsCandidate(lanes, column) && list.Describes(column, side))
+                    .Select(column => blocks.Address(lanes, column))
+            );
+        }
+
+        if (costs is Matrix { Layout: var layout } && (side.IsWarehouses ? layout.Customers : layout.Warehouses) is var edge)
+        {
+            found.AddRange(
+                edge.Charges.Concat(withMargins && found.Count == 0 && edge.Lines.Count > 1 ? [edge.Lines[^1], edge.Lines[0]] : [])
+                    .Select(edge.Text)
+                    .Where(NumberText.IsWord)
+            );
+        }
+
+        return [.. found.Distinct()];
+
+        IEnumerable<string> Numbers(Table table) =>
+            table
+                .Unused.Where(column =>
+                    IsCandidate(table, column) && !(Joining.Keys(table).Contains(column) && LaneShape.Counts(table.Labels(column)))
+                )
+                .Select(column => blocks.Address(table, column));
+
+        bool IsCandidate(Table table, int column) =>
+            table.IsNumeric(column)
+            && table.HeaderOf(column).Meaning is var meaning
+            && (meaning == Meaning.Unknown || meaning == side.AmountMeaning || (side.IsWarehouses && meaning == Meaning.Cost));
+    }
+
+    private static IEnumerable<(int Fewer, int More, bool BothRepeat)> Likeliest(Table table) =>
+        LaneShape.Ends(table) is var all
+        && all.FindAll(ends => LaneShape.Names(table, ends.Fewer) && LaneShape.Names(table, ends.More)) is { Count: > 0 } named
+            ? named.Take(2)
+            : all.Where(ends => ends.BothRepeat).Take(2);
+
+    /// <summary>Neighbouring columns of numbers, under headers that every table of places has.</summary>
+    private static IEnumerable<Amendment[]> OfCoordinates(BlockSet blocks) =>
+        from table in blocks.Tables.OrderByDescending(table => table.RowCount).Take(1)
+        let numbers = table
+            .Columns.Order()
+            .Where(column =>
+                table.HeaderOf(column).Meaning == Meaning.Unknown && table.IsNumeric(column) && table.Sheet.IsWord(table.FirstRow, column)
+            )
+            .ToList()
+        where numbers.Count < 8
+        from pair in numbers.Zip(numbers.Skip(1))
+        let values = ((int[])[pair.First, pair.Second])
+            .Select(column =>
+                table
+                    .Rows.Take(200)
+                    .Select(row => NumberText.Of(table.Sheet[row, column]))
+                    .Select(number => number.WithPoint ?? number.WithComma ?? 0)
+                    .ToList()
+            )
+            .ToList()
+        where values.TrueForAll(column => column.Count < 2 || column.Distinct().Count() > 1)
+        let fractions = values.Count(column => column.Exists(value => !decimal.IsInteger(value)))
+        let onEarth = fractions == 2 && values.TrueForAll(column => column.TrueForAll(value => Math.Abs(value) <= 180))
+        orderby blocks.Tables.Count(other =>
+            other.ColumnCalled(table.Text(pair.First)) is not null && other.ColumnCalled(table.Text(pair.Second)) is not null
+        ) descending, fractions descending
+        from roles in ((ColumnRole First, ColumnRole Second)[])
+            [.. onEarth ? [(ColumnRole.Latitude, ColumnRole.Longitude)] : ((ColumnRole, ColumnRole)[])[], (ColumnRole.X, ColumnRole.Y)]
+        select (Amendment[])
+            [Amendment.Column(roles.First, table.Text(pair.First)), Amendment.Column(roles.Second, table.Text(pair.Second))];
+}

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+using Uwlp.Model.Reading.Blocks;
+
+namespace Uwlp.Model.Reading.Sides;
+
+/// <summary>Finds two names in a lane list that are probably one, mistyped: they nearly match, and share no lane.</summary>
+internal static partial class NearNames
+{
+    public static IEnumerable<Doubt> Of(Instance instance, bool ofWarehouses)
+    {
+        if (instance.AbsentLanes == 0)
+        {
+            return [];
+        }
+
+        List<string> names =
+        [
+            .. ofWarehouses ? instance.Warehouses.Select(site => site.Name) : instance.Customers.Select(buyer => buyer.Name),
+        ];
+        var others = Enumerable.Range(0, ofWarehouses ? instance.CustomerCount : instance.WarehouseCount);
+        var keys = names.ConvertAll(name => Punctuation().Replace(Vocabulary.Fold(name), ""));
+
+        // Names that are one slip apart become the same when a letter is left out of one or both.
+        var alike = Enumerable
+            .Range(0, names.Count)
+            .SelectMany(k => Slips(keys[k]).Distinct(), (k, slip) => (Index: k, Slip: slip))
+            .GroupBy(entry => entry.Slip, entry => entry.Index)
+            .Where(group => group.Count() == 2)
+            .Select(group => (One: group.First(), Other: group.Last()))
+            .Distinct();
+        return alike
+            .Take(200)
+            .Where(pair =>
+                others.All(other =>
+                    keys[pair.One] == keys[pair.Other]
+                        ? !(Has(pair.One, other) && Has(pair.Other, other))
+                        : Has(pair.One, other) != Has(pair.Other, other)
+                )
+            )
+            .Take(5)
+            .Select(pair => new Doubt(
+                $"{InputException.Quote(names[pair.One])} and {InputException.Quote(names[pair.Other])} were read as two {(ofWarehouses ? "warehouses" : "customers")}. If they are one, correct the spelling."
+            ));
+
+        bool Has(int named, int other) =>
+            (ofWarehouses ? instance.ServiceCost(named, other) : instance.ServiceCost(other, named)) is not null;
+
+        // The last letter often numbers them, as in "Depot A".
+        static IEnumerable<string> Slips(string key) =>
+            Enumerable
+                .Range(0, key.Length is > 3 and < 40 ? key.Length - 1 : 0)
+                .Where(k => char.IsLetter(key[k]))
+                .Select(k => key.Remove(k, 1))
+                .Prepend(key);
+    }
+
+    [GeneratedRegex(@"(?<!\d)[\W_]+|[\W_]+(?!\d)")]
+    private static partial Regex Punctuation();
+}
