@@ -1,33 +1,53 @@
+using System.Runtime.InteropServices;
+
 namespace Uwlp.Benchmarks;
 
-/// <summary>Release 1.0.0, built from the repository's history, to be timed beside today's code.</summary>
+/// <summary>Today's code and release 1.0.0, both precompiled as they are installed, to be timed side by side.</summary>
 internal static class Release
 {
     private const string Commit = "7e2c6cd";
 
-    private static readonly Lazy<string> Built = new(() =>
+    private static readonly Lazy<string> Today = new(() => Publish(Repository.Root, "today"));
+
+    private static readonly Lazy<string> Then = new(() =>
     {
         var folder = Path.Combine(Path.GetTempPath(), $"uwlp-{Commit}");
-        var assembly = Path.Combine(folder, "src/Uwlp.Compare/bin/Release/net10.0/uwlp.dll");
-        if (!File.Exists(assembly))
-        {
-            Child.Run("git", "clone", Repository.Root, folder);
-            Child.Run("git", "-C", folder, "checkout", Commit);
-            Child.Run(Child.Dotnet, "build", "-c", "Release", Path.Combine(folder, "src/Uwlp.Compare"));
-        }
-
-        return assembly;
+        Child.Run("git", "clone", Repository.Root, folder);
+        Child.Run("git", "-C", folder, "checkout", Commit);
+        return Publish(folder, Commit);
     });
 
-    public static Measured Uwlp(params string[] arguments) => Measured.Of(Built.Value, arguments);
+    public static Measured Installed(params string[] arguments) => Measured.Of(Today.Value, arguments);
+
+    public static Measured Released(params string[] arguments) => Measured.Of(Then.Value, arguments);
 
     /// <summary>Today's figure over the release's: the medians of runs that take turns.</summary>
     public static double Ratio(int times, Func<Measured, double> figure, params string[] arguments)
     {
         var pairs = Enumerable
             .Range(0, times)
-            .Select(_ => (Today: figure(Measured.Uwlp(arguments)), Then: figure(Uwlp(arguments))))
+            .Select(_ => (Today: figure(Installed(arguments)), Then: figure(Released(arguments))))
             .ToList();
         return pairs.Select(pair => pair.Today).Order().ElementAt(times / 2) / pairs.Select(pair => pair.Then).Order().ElementAt(times / 2);
+    }
+
+    private static string Publish(string source, string name)
+    {
+        var folder = Path.Combine(Path.GetTempPath(), $"uwlp-installed-{name}");
+        var outcome = Child.Run(
+            Child.Dotnet,
+            "publish",
+            Path.Combine(source, "src/Uwlp.Tool"),
+            "-r",
+            RuntimeInformation.RuntimeIdentifier,
+            "--self-contained",
+            "false",
+            "-p:PublishReadyToRun=true",
+            "--artifacts-path",
+            $"{folder}-build",
+            "-o",
+            folder
+        );
+        return outcome.Code == 0 ? Path.Combine(folder, "Uwlp.Tool.dll") : throw new InvalidOperationException(outcome.Out);
     }
 }

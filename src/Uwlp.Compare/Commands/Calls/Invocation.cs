@@ -48,8 +48,13 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task Wa
     }
 
     /// <summary>Prints this command again with each suggestion's options, in place of any that they replace.</summary>
-    public void Suggest(IEnumerable<Suggestion> suggestions)
+    public void Suggest(IReadOnlyList<Suggestion> suggestions)
     {
+        if (suggestions.Count == 0)
+        {
+            return;
+        }
+
         var given = Parsed
             .CommandResult.Children.OfType<OptionResult>()
             .SelectMany(result => result.Tokens, (result, token) => (result.Option.Name, Token: token))

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Formats.Layouts;
 
 /// <summary>What one number of a plain file is.</summary>
@@ -22,145 +20,64 @@ internal sealed record Item(Field Field, Item[]? Inner = null)
 {
     public IEnumerable<Field> Fields => Inner?.SelectMany(item => item.Fields) ?? [Field];
 
+    public bool Has(Field wanted) => Inner is null ? Field == wanted : Array.Exists(Inner, item => item.Has(wanted));
+
     public long Length(int m, int n) => Inner is null ? 1 : (Field == Field.M ? m : n) * Inner.Sum(item => item.Length(m, n));
 }
 
 /// <summary>The order of the numbers in a plain file, such as <c>m n m*(capacity fixed) n*(demand m*cost)</c>.</summary>
-internal sealed partial class Layout
+/// <param name="name">What <c>--layout</c> calls it.</param>
+/// <param name="items">The numbers, in order.</param>
+internal sealed class Layout(string name, Item[] items)
 {
-    private const int LongestText = 1000;
+    private static readonly Item Capacities = new(Field.M, [new(Field.Capacity), new(Field.Fixed)]);
 
-    private readonly Queue<string> words;
+    public static Layout OrLibrary { get; } =
+        new("orlib", [new(Field.M), new(Field.N), Capacities, new(Field.N, [new(Field.Demand), new(Field.M, [new(Field.Cost)])])]);
 
-    private Layout(string name, string text)
-    {
-        (Name, words) = (name, new(Word().Matches(text.Length <= LongestText ? text : "").Select(match => match.Value.ToLowerInvariant())));
-        Items = Sequence([]);
-        Header = [.. Items.TakeWhile(item => item.Inner is null).Select(item => item.Field)];
-        var fields = Items.SelectMany(item => item.Fields).ToList();
-        if (words.Count > 0)
-        {
-            throw Error("a bracket is closed and never opened");
-        }
+    public static Layout Holmberg { get; } =
+        new(
+            "holmberg",
+            [new(Field.M), new(Field.N), Capacities, new(Field.N, [new(Field.Demand)]), new(Field.M, [new(Field.N, [new(Field.Cost)])])]
+        );
 
-        if (
-            !Header.Contains(Field.M)
-            || fields.Count(field => field is Field.M or Field.N) != Header.Distinct().Count(field => field is Field.M or Field.N)
-        )
-        {
-            throw Error("it must give m, and any n, once each before anything is repeated");
-        }
+    public static Layout Course { get; } =
+        new(
+            "course",
+            [
+                new(Field.M),
+                new(Field.N),
+                new(Field.M, [new(Field.Fixed), new(Field.Capacity), new(Field.X), new(Field.Y)]),
+                new(Field.N, [new(Field.Demand), new(Field.X), new(Field.Y)]),
+            ]
+        );
 
-        if (
-            fields.Count(field => field is Field.Cost or Field.UnitCost) > 1
-            || ((Field[])[Field.Fixed, Field.Capacity, Field.Demand]).Any(one => fields.Count(field => field == one) > 1)
-        )
-        {
-            throw Error("it gives something twice");
-        }
+    public string Name => name;
 
-        Has = fields.ToHashSet().Contains;
-        if (
-            !HasCosts
-            && !((Field[])[Field.M, Header.Contains(Field.N) ? Field.N : Field.M]).All(side =>
-                ((Field[])[Field.X, Field.Y]).All(axis => Items.Any(item => item.Field == side && item.Fields.Contains(axis)))
-            )
-        )
-        {
-            throw Error("it has neither costs nor an x and a y for each warehouse and customer");
-        }
-    }
-
-    public static Layout OrLibrary { get; } = new("orlib", "m n m*(capacity fixed) n*(demand m*cost)");
-
-    public static Layout Holmberg { get; } = new("holmberg", "m n m*(capacity fixed) n*demand m*(n*cost)");
-
-    public static Layout Course { get; } = new("course", "m n m*(fixed capacity x y) n*(demand x y)");
-
-    /// <summary>What <c>--layout</c> calls it.</summary>
-    public string Name { get; }
-
-    public Item[] Items { get; }
+    public Item[] Items => items;
 
     /// <summary>The numbers before the first repeat.</summary>
-    public Field[] Header { get; }
-
-    public Func<Field, bool> Has { get; }
+    public Field[] Header { get; } =
+        Array.ConvertAll(items[..Math.Max(0, Array.FindIndex(items, item => item.Inner is not null))], item => item.Field);
 
     public bool IsKnown => this == OrLibrary || this == Holmberg || this == Course;
 
     public bool HasCosts => Has(Field.Cost) || Has(Field.UnitCost);
 
-    public static Layout Parse(string text) =>
-        ((Layout[])[OrLibrary, Holmberg, Course]).FirstOrDefault(known =>
-            known.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)
-        ) ?? new(text, text);
+    public bool Has(Field field) => Array.Exists(items, item => item.Has(field));
 
     /// <summary>The sizes that the first numbers of a file give. Without an n, each place is a warehouse and a customer.</summary>
-    public (int M, int N)? Sizes(IReadOnlyList<int> first)
+    public (int M, int N)? Sizes(List<int> first)
     {
-        if (first.Count < Header.Length)
+        var (m, n) = (0, -1);
+        for (var k = 0; k < Header.Length && first.Count >= Header.Length; k++)
         {
-            return null;
+            (m, n) = (Header[k] == Field.M ? first[k] : m, Header[k] == Field.N ? first[k] : n);
         }
 
-        var m = first[Array.IndexOf(Header, Field.M)];
-        var n = Header.Contains(Field.N) ? first[Array.IndexOf(Header, Field.N)] : m;
+        n = n < 0 ? m : n;
         return m > 0 && n > 0 && (long)m * n < 1L << 50 ? (m, n) : null;
     }
 
-    public long Length(int m, int n) => Items.Sum(item => item.Length(m, n));
-
-    private Item[] Sequence(Field[] within, int depth = 0)
-    {
-        var items = new List<Item>();
-        while (words.TryPeek(out var word) && word != ")")
-        {
-            items.AddRange(Next(within, depth));
-        }
-
-        return [.. items];
-    }
-
-    private Item[] Next(Field[] within, int depth)
-    {
-        var word = words.TryDequeue(out var next) && depth < 10 ? next : throw Error("it ends too soon, or nests too deeply");
-        if (word == "(")
-        {
-            var inner = Sequence(within, depth + 1);
-            return words.TryDequeue(out _) && inner.Length > 0 ? inner : throw Error("a bracket is empty or never closed");
-        }
-
-        var field =
-            char.IsLetter(word[0]) && Enum.TryParse<Field>(word.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out var known)
-                ? known
-                : throw Error($"{InputException.Quote(word)} means nothing here");
-        if (words.TryPeek(out var star) && star == "*")
-        {
-            words.Dequeue();
-            return field is Field.M or Field.N && !within.Contains(field)
-                ? [new(field, Next([.. within, field], depth + 1))]
-                : throw Error("only m and n repeat, and neither inside itself");
-        }
-
-        var fits = field switch
-        {
-            Field.Cost or Field.UnitCost => within.Length == 2,
-            Field.Fixed or Field.Capacity => !within.Contains(Field.N),
-            Field.Demand => within.Length < 2,
-            Field.X or Field.Y => within.Length == 1,
-            _ => field == Field.Skip || within.Length == 0,
-        };
-        return fits ? [new(field)] : throw Error($"{InputException.Quote(word)} is repeated over the wrong thing");
-    }
-
-    private InputException Error(string cause) =>
-        new(
-            $"--layout {InputException.Quote(Name)}",
-            cause,
-            "Give orlib, holmberg or course; or a sequence of m, n, fixed, capacity, demand, cost, unit-cost, x, y and skip, such as \"m n m*fixed n*(m*cost)\"."
-        );
-
-    [GeneratedRegex(@"[A-Za-z-]+|[^\s,]")]
-    private static partial Regex Word();
+    public long Length(int m, int n) => items.Sum(item => item.Length(m, n));
 }

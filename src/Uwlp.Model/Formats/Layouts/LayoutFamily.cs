@@ -25,12 +25,12 @@ internal static class LayoutFamily
             isSquare: !header.Contains('n', StringComparison.Ordinal)
         )
         where !(header.Contains("capacity", StringComparison.Ordinal) && body.Contains("capacity", StringComparison.Ordinal))
-        select Layout.Parse($"{header} {body}");
+        select LayoutParser.Parse($"{header} {body}");
 
     /// <summary>Those that hold as many numbers as OR-Library's and start as it does.</summary>
     public static IEnumerable<Layout> Lookalikes =>
         ((string[])["n*demand n*(m*cost)", "m*(n*cost) n*demand", "n*(m*cost demand)"]).Select(body =>
-            Layout.Parse($"m n m*(capacity fixed) {body}")
+            LayoutParser.Parse($"m n m*(capacity fixed) {body}")
         );
 
     private static IEnumerable<string> Bodies(bool hasFixed, bool isSquare)

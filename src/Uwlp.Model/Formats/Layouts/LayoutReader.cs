@@ -12,7 +12,7 @@ internal sealed class LayoutReader
     private readonly InstanceBuilder builder;
     private readonly bool placesServeBoth;
     private readonly decimal[] fixedCosts;
-    private readonly decimal?[] capacities;
+    private readonly decimal[] capacities;
     private readonly decimal[] demands;
     private readonly double[][] coordinates;
     private decimal[]? factors;
@@ -23,26 +23,32 @@ internal sealed class LayoutReader
         (this.tokens, reader, placesServeBoth) = (
             tokens,
             new(file, tokens, layout == Layout.OrLibrary ? "OR-Library" : InputException.Quote(layout.Name)),
-            !layout.Header.Contains(Field.N)
+            !layout.Has(Field.N)
         );
-        var header = new Dictionary<Field, decimal>();
+        var header = new decimal?[(int)Field.Skip + 1];
         foreach (var field in layout.Header)
         {
             reader.Advance();
-            header[field] = field switch
+            header[(int)field] = field switch
             {
                 Field.M => reader.Size("warehouses"),
                 Field.N => reader.Size("customers"),
                 Field.Skip => 0,
-                _ => reader.Current("the header's number", header.Count),
+                _ => reader.Current("the header's number", Array.IndexOf(layout.Header, field)),
             };
         }
 
-        builder = reader.Begin((long)header[Field.M], (long)header.GetValueOrDefault(Field.N, header[Field.M]), layout.Length, options);
+        builder = reader.Begin(
+            (long)(header[(int)Field.M] ?? 0),
+            (long)(header[(int)Field.N] ?? header[(int)Field.M] ?? 0),
+            layout.Length,
+            options
+        );
         var (m, n) = (reader.WarehouseCount, reader.CustomerCount);
-        fixedCosts = [.. Enumerable.Repeat(header.GetValueOrDefault(Field.Fixed), m)];
-        capacities = [.. Enumerable.Repeat(header.TryGetValue(Field.Capacity, out var each) ? each : (decimal?)null, m)];
-        demands = [.. Enumerable.Repeat(header.GetValueOrDefault(Field.Demand, 1), n)];
+        (fixedCosts, capacities, demands) = (new decimal[m], new decimal[m], new decimal[n]);
+        Set(fixedCosts, -1, header[(int)Field.Fixed] ?? 0);
+        Set(capacities, -1, header[(int)Field.Capacity] ?? 0);
+        Set(demands, -1, header[(int)Field.Demand] ?? 1);
         coordinates = [new double[m], new double[m], new double[n], new double[n]];
     }
 
@@ -184,8 +190,15 @@ internal sealed class LayoutReader
                         );
                 break;
         }
+    }
 
-        static void Set<T>(T[] values, int index, T value) => (index < 0 ? values : values.AsSpan(index, 1)).Fill(value);
+    /// <summary>Sets one value, or all for an index of -1.</summary>
+    private static void Set(decimal[] values, int index, decimal value)
+    {
+        for (var k = Math.Max(0, index); k < (index < 0 ? values.Length : index + 1); k++)
+        {
+            values[k] = value;
+        }
     }
 
     private Instance Build(Layout layout, string name, decimal? fixedCost, bool perUnit, decimal rate)
@@ -206,14 +219,21 @@ internal sealed class LayoutReader
         }
 
         // OR-Library files of this problem have 0 or a word where a capacity would be.
-        var hasCapacities = capacities.Any(capacity => capacity > 0);
+        var hasCapacities = Array.Exists(capacities, capacity => capacity > 0);
         builder.Notes.AddRange(hasCapacities ? [Instance.CapacityNote] : []);
-        var instance = builder.Build(
-            name,
-            [.. sites.Select((at, j) => new Warehouse(InstanceBuilder.Number(j), at))],
-            [.. buyers.Select((at, i) => new Customer(InstanceBuilder.Number(i), demands[i], at))]
-        );
-        instance.Capacities = hasCapacities ? capacities : null;
+        var (warehouses, customers) = (new Warehouse[sites.Length], new Customer[buyers.Length]);
+        for (var j = 0; j < warehouses.Length; j++)
+        {
+            warehouses[j] = new(InstanceBuilder.Number(j), sites[j]);
+        }
+
+        for (var i = 0; i < customers.Length; i++)
+        {
+            customers[i] = new(InstanceBuilder.Number(i), demands[i], buyers[i]);
+        }
+
+        var instance = builder.Build(name, warehouses, customers);
+        instance.Capacities = hasCapacities ? Array.ConvertAll(capacities, capacity => (decimal?)capacity) : null;
         return instance;
 
         Location?[] Places(int side, int count) =>

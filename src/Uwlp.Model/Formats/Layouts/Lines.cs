@@ -53,6 +53,9 @@ internal sealed class Lines
 
     public int SectionCount => sections.Count;
 
+    /// <summary>Whether a number has a line to itself, as a demand has in Beasley's files.</summary>
+    public bool StandsAlone(long at) => StartsLine(at) && StartsLine(at + 1);
+
     public bool Holds(Layout layout) =>
         layout.Sizes(First) is var (m, n) && (IsWhole ? layout.Length(m, n) == Count : layout.Length(m, n) >= Count);
 
@@ -79,7 +82,7 @@ internal sealed class Lines
     }
 
     /// <returns>How often a line breaks inside a row; null if some warehouse's or customer's numbers do not end their line.</returns>
-    public long? Breaks(Layout layout) => Holds(layout) && Agrees(layout) ? BreaksSoFar(layout) : null;
+    public long? Breaks(Layout layout) => Holds(layout) && (sections.Count == 0 || Agrees(layout)) ? BreaksSoFar(layout) : null;
 
     /// <summary>The same, for a file that may have lost numbers or gained some.</summary>
     public long? BreaksSoFar(Layout layout)

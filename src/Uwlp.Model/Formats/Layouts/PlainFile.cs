@@ -29,7 +29,10 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             && 3 * numeric.Count >= lines.Count;
     }
 
-    public static bool StartsWithANumber(SourceFile file) => FirstNumber().IsMatch(file.Head);
+    public static bool StartsWithANumber(SourceFile file) =>
+        file.Head.AsSpan().TrimStart() is var text
+        && (text is ['-' or '+', .. var unsigned] ? unsigned : text) is [(>= '0' and <= '9') or '.', .. var rest]
+        && rest.TrimStart("0123456789.") is [] or [' ' or (>= '\t' and <= '\r') or '\u00A0' or '\u3000', ..];
 
     public static InputException PMedian(string place, string p) =>
         new(
@@ -39,7 +42,7 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         );
 
     public Instance Read(ReadOptions options) =>
-        file.Guard(() => options.Layout is { } told ? By(Layout.Parse(told), options) : Recognise(options));
+        file.Guard(() => options.Layout is { } told ? By(LayoutParser.Parse(told), options) : Recognise(options));
 
     private static Amendment[] Proposal(Layout layout) => [new("--layout", layout.Name)];
 
@@ -47,7 +50,11 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         lines.Breaks(Layout.OrLibrary) is { } breaks
         && !lines.AreEven(2 + (2L * lines.First[0]))
         && !(lines.Breaks(Layout.Holmberg) <= breaks)
-        && (breaks == 0 || !LayoutFamily.Lookalikes.Any(other => lines.Breaks(other) < breaks / 2));
+        && (
+            breaks == 0
+            || lines.StandsAlone(2 + (2L * lines.First[0]))
+            || !LayoutFamily.Lookalikes.Any(other => lines.Breaks(other) < breaks / 2)
+        );
 
     private Instance By(Layout layout, ReadOptions options) => LayoutReader.Read(file, layout, name, options);
 
@@ -261,9 +268,6 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             throw PMedian($"{file.Path}, line 1", InstanceBuilder.Number(p - 1));
         }
     }
-
-    [GeneratedRegex(@"\A\s*[-+]?[0-9.]+(\s|\z)")]
-    private static partial Regex FirstNumber();
 
     [GeneratedRegex(@"\A(capacity\s)?[-+.\deE\s]*\d[.\s]*([#%].*)?\z", RegexOptions.NonBacktracking)]
     private static partial Regex OnlyNumbers();
