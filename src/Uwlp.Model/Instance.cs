@@ -26,6 +26,8 @@ public sealed class Instance
     private readonly long[] serviceUnits;
     private readonly Lazy<long[]> byCustomer;
     private readonly Lazy<string> contentHash;
+    private readonly SparseLanes? sparse;
+    private SparseLanes? sparseByCustomer;
 
     internal Instance(
         string name,
@@ -37,7 +39,7 @@ public sealed class Instance
     {
         (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
         (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
-        byCustomer = new(Transpose);
+        (sparse, byCustomer) = (costs.Sparse, new(Transpose));
         contentHash = new(Hash);
     }
 
@@ -97,6 +99,9 @@ public sealed class Instance
 
     internal ReadOnlySpan<long> FixedUnits => fixedUnits;
 
+    /// <summary>Whether only the lanes that exist are stored. There is then no <see cref="Row"/> or <see cref="PaddedColumn"/>.</summary>
+    internal bool IsSparse => sparse is not null;
+
     /// <summary>Makes an instance whose warehouses and customers are numbered from 1.</summary>
     /// <param name="name">A label for reports.</param>
     /// <param name="fixedCosts">One for each warehouse.</param>
@@ -143,7 +148,7 @@ public sealed class Instance
     public Cost FixedCost(int warehouse) => ToCost(fixedUnits[warehouse]);
 
     /// <summary>The paper's h_i · c_ij, or null where the lane is absent.</summary>
-    public Cost? ServiceCost(int warehouse, int customer) => Row(warehouse)[customer] is var units and not Absent ? ToCost(units) : null;
+    public Cost? ServiceCost(int warehouse, int customer) => Units(warehouse, customer) is var units and not Absent ? ToCost(units) : null;
 
     /// <summary>
     /// The instance that a stored result belongs to: the <see cref="Twin"/>, with a note, if only that has the stored hash, and
@@ -167,6 +172,55 @@ public sealed class Instance
 
     /// <summary>The distance that the input lists for a lane, if any, in the input's own unit.</summary>
     public double? Distance(int warehouse, int customer) => Lengths?[warehouse, customer];
+
+    /// <summary>A nameless instance in whole units, such as a part of another. Its totals must be within 2^53.</summary>
+    /// <param name="fixedCosts">One for each warehouse.</param>
+    /// <param name="customers">The number of customers.</param>
+    /// <param name="lanesByCustomer">A row for each customer, in any order and not empty.</param>
+    internal static Instance OfUnits(long[] fixedCosts, int customers, SparseLanes lanesByCustomer)
+    {
+        Int128 dearest = 0;
+        foreach (var cost in fixedCosts)
+        {
+            dearest += cost;
+        }
+
+        for (var customer = 0; customer < customers; customer++)
+        {
+            long most = 0;
+            foreach (var cost in lanesByCustomer[customer].Costs)
+            {
+                most = Math.Max(most, cost);
+            }
+
+            dearest += most;
+        }
+
+        return new(
+            "part",
+            [.. Enumerable.Repeat(new Warehouse(""), fixedCosts.Length)],
+            [.. Enumerable.Repeat(new Customer(""), customers)],
+            new(fixedCosts, [], 0, long.CreateSaturating(dearest), ((long)fixedCosts.Length * customers) - lanesByCustomer.Count, default)
+            {
+                Sparse = lanesByCustomer.Transposed(fixedCosts.Length),
+            },
+            []
+        );
+    }
+
+    /// <summary>A lane's cost, or <see cref="Absent"/>.</summary>
+    internal long Units(int warehouse, int customer) =>
+        sparse is null ? Row(warehouse)[customer]
+        : (uint)customer < (uint)CustomerCount ? sparse[warehouse].To(customer)
+        : throw new ArgumentOutOfRangeException(nameof(customer));
+
+    internal LaneRow LanesFrom(int warehouse) => sparse is null ? new(Row(warehouse), []) : sparse[warehouse];
+
+    /// <summary>The first call makes a second copy of the costs.</summary>
+    internal LaneRow LanesTo(int customer) =>
+        sparse is null
+            ? new(PaddedColumn(customer)[..WarehouseCount], [])
+            : (sparseByCustomer ??= sparse.Transposed(CustomerCount))[customer];
 
     /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
     internal static int Padded(int length) => (length + 7) & ~7;

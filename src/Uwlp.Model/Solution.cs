@@ -55,12 +55,13 @@ public sealed class Solution
 
             sorted.Add(warehouse);
             units += instance.FixedUnits[warehouse];
-            var row = instance.Row(warehouse);
-            for (var customer = 0; customer < row.Length; customer++)
+            var row = instance.LanesFrom(warehouse);
+            for (var k = 0; k < row.Length; k++)
             {
-                if (row[customer] < cheapest[customer])
+                var customer = row.End(k);
+                if (row.Costs[k] < cheapest[customer])
                 {
-                    (cheapest[customer], servedBy[customer]) = (row[customer], warehouse);
+                    (cheapest[customer], servedBy[customer]) = (row.Costs[k], warehouse);
                 }
             }
         }
