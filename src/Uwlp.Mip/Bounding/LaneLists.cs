@@ -25,7 +25,21 @@ internal sealed class LaneLists
         var customers = instance.CustomerCount;
         (Instance, Cheapest, Ceiling, BestAlone) = (instance, new long[customers], new long[customers], new int[customers]);
         start = new int[customers + 1];
-        Measure();
+        if (instance.IsSparse)
+        {
+            MeasureByCustomer();
+        }
+        else
+        {
+            MeasureByWarehouse();
+        }
+
+        for (var customer = 0; customer < customers; customer++)
+        {
+            start[customer + 1] += start[customer];
+            Offset += Cheapest[customer];
+        }
+
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
         var (tiles, next, done) = ((customers + Tile - 1) / Tile, -1, 0);
         var others = Enumerable
@@ -87,7 +101,7 @@ internal sealed class LaneLists
     public long[] Cheapest { get; }
 
     /// <summary>The sum of <see cref="Cheapest"/>: what every cost and bound over these lists leaves out.</summary>
-    public long Offset { get; private set; }
+    public long Offset { get; }
 
     public long[] Ceiling { get; }
 
@@ -116,7 +130,34 @@ internal sealed class LaneLists
         return null;
     }
 
-    private void Measure()
+    /// <summary>Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.</summary>
+    private static long CeilingOf(long alone, long cheapest) => (2 * (alone - cheapest)) + 1;
+
+    private void MeasureByCustomer()
+    {
+        for (var customer = 0; customer < CustomerCount; customer++)
+        {
+            var column = Instance.LanesTo(customer);
+            var (cheapest, alone) = (Instance.Absent, Instance.Absent);
+            for (var k = 0; k < column.Length; k++)
+            {
+                cheapest = Math.Min(cheapest, column.Costs[k]);
+                if (column.Costs[k] + Instance.FixedUnits[column.End(k)] is var both && both < alone)
+                {
+                    (alone, BestAlone[customer]) = (both, column.End(k));
+                }
+            }
+
+            (Cheapest[customer], Ceiling[customer]) = (cheapest, CeilingOf(alone, cheapest));
+            foreach (var cost in column.Costs)
+            {
+                start[customer + 1] += IsListed(cost, customer) ? 1 : 0;
+            }
+        }
+    }
+
+    /// <summary>The same for a matrix, which is read in the order in which it is stored.</summary>
+    private void MeasureByWarehouse()
     {
         long[] cheapest = Cheapest;
         long[] ceiling = Ceiling;
@@ -138,9 +179,7 @@ internal sealed class LaneLists
 
         for (var customer = 0; customer < ceiling.Length; customer++)
         {
-            // Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.
-            ceiling[customer] = (2 * (ceiling[customer] - cheapest[customer])) + 1;
-            Offset += cheapest[customer];
+            ceiling[customer] = CeilingOf(ceiling[customer], cheapest[customer]);
         }
 
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
@@ -151,11 +190,6 @@ internal sealed class LaneLists
                 start[customer + 1] += IsListed(row[customer], customer) ? 1 : 0;
             }
         }
-
-        for (var customer = 0; customer < ceiling.Length; customer++)
-        {
-            start[customer + 1] += start[customer];
-        }
     }
 
     private bool IsListed(long cost, int customer) => cost != Instance.Absent & cost - Cheapest[customer] < Ceiling[customer];
@@ -163,6 +197,38 @@ internal sealed class LaneLists
     private void Gather(int tile, Lane[] spare)
     {
         var (first, end) = (tile * Tile, Math.Min((tile + 1) * Tile, CustomerCount));
+        if (Instance.IsSparse)
+        {
+            CopyByCustomer(first, end);
+        }
+        else
+        {
+            CopyByWarehouse(first, end);
+        }
+
+        for (var customer = first; customer < end; customer++)
+        {
+            LaneSort.Sort(lanes.AsSpan(start[customer]..start[customer + 1]), spare);
+        }
+    }
+
+    private void CopyByCustomer(int first, int end)
+    {
+        for (int customer = first, next = start[first]; customer < end; customer++)
+        {
+            var column = Instance.LanesTo(customer);
+            for (var k = 0; k < column.Length; k++)
+            {
+                if (IsListed(column.Costs[k], customer))
+                {
+                    lanes[next++] = new(column.Costs[k] - Cheapest[customer], column.End(k));
+                }
+            }
+        }
+    }
+
+    private void CopyByWarehouse(int first, int end)
+    {
         var next = start[first..end];
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
@@ -174,11 +240,6 @@ internal sealed class LaneLists
                     lanes[next[customer - first]++] = new(row[customer] - Cheapest[customer], warehouse);
                 }
             }
-        }
-
-        for (var customer = first; customer < end; customer++)
-        {
-            LaneSort.Sort(lanes.AsSpan(start[customer]..start[customer + 1]), spare);
         }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class ListAscent
         for (var customer = 0; customer < n; customer++)
         {
             var warehouse = start.WarehouseOf(customer);
-            var part = lists.Instance.Row(warehouse)[customer] - lists.Cheapest[customer] + (fixedCosts[warehouse] / served[warehouse]);
+            var part = lists.Instance.Units(warehouse, customer) - lists.Cheapest[customer] + (fixedCosts[warehouse] / served[warehouse]);
             multipliers[customer] = Math.Min(part, lists.Ceiling[customer]);
             weights[customer] = Math.Min(part + (0.25 * mean), lists.Ceiling[customer]);
             Shares[warehouse] = 1;

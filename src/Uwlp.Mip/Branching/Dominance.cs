@@ -44,12 +44,12 @@ internal static class Dominance
 
     private static bool Dominates(Instance instance, int rival, int warehouse)
     {
-        ReadOnlySpan<long> theirs = instance.Row(rival);
-        ReadOnlySpan<long> ours = instance.Row(warehouse);
+        var theirs = instance.LanesFrom(rival);
+        var ours = instance.LanesFrom(warehouse);
         var holds = instance.FixedUnits[rival] <= instance.FixedUnits[warehouse];
-        for (var customer = 0; holds && customer < ours.Length; customer++)
+        for (var k = 0; holds && k < ours.Length; k++)
         {
-            holds = theirs[customer] <= ours[customer];
+            holds = theirs.To(ours.End(k)) <= ours.Costs[k];
         }
 
         return holds;

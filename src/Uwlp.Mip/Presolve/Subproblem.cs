@@ -16,9 +16,22 @@ internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int,
         new(
             instance,
             new Choice[instance.WarehouseCount],
-            customer =>
-                [.. Enumerable.Range(0, instance.WarehouseCount).Where(warehouse => instance.Row(warehouse)[customer] != Instance.Absent)],
+            customer => Ends(instance.LanesTo(customer)),
             ((long)instance.WarehouseCount * instance.CustomerCount) - instance.AbsentLanes,
             null
         );
+
+    private static int[] Ends(LaneRow lanes)
+    {
+        var ends = new List<int>();
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            if (lanes.Costs[k] != Instance.Absent)
+            {
+                ends.Add(lanes.End(k));
+            }
+        }
+
+        return [.. ends];
+    }
 }

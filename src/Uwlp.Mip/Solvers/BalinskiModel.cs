@@ -20,7 +20,7 @@ internal sealed class BalinskiModel
     /// <returns>Null if the deadline passed first.</returns>
     public static BalinskiModel? Build(Subproblem problem, IIntegerSolver solver, Deadline deadline)
     {
-        var (instance, choices, start) = (problem.Instance, problem.Choices, problem.Start);
+        var (instance, choices, start) = (problem.Instance, problem.Choices, problem.Start?.Open.ToHashSet());
         var model = new BalinskiModel(problem);
 
         // (2.4) X_j is binary, and (2.1) charges it f_j.
@@ -29,7 +29,7 @@ internal sealed class BalinskiModel
         {
             if (choices[j] == Choice.Free)
             {
-                x[j] = solver.AddVariable(instance.FixedUnits[j], binary: true, start?.Open.Contains(j));
+                x[j] = solver.AddVariable(instance.FixedUnits[j], binary: true, start?.Contains(j));
                 model.free.Add(j);
             }
 
@@ -39,7 +39,7 @@ internal sealed class BalinskiModel
         for (var i = 0; i < instance.CustomerCount && !deadline.HasPassed; i++)
         {
             var lanes = problem.WarehousesOf(i);
-            var cheapest = lanes.Min(j => instance.Row(j)[i]);
+            var cheapest = lanes.Min(j => instance.Units(j, i));
             model.Constant += cheapest;
             if (lanes is [var only] && choices[only] == Choice.Open)
             {
@@ -47,11 +47,11 @@ internal sealed class BalinskiModel
             }
 
             var y = new int[lanes.Length];
-            var used = start is null ? -1 : Array.FindIndex(lanes, start.Open.Contains);
+            var used = start is null ? -1 : Array.FindIndex(lanes, start.Contains);
             foreach (var (k, j) in lanes.Index())
             {
                 // (2.5) Y_ij is not negative, and (2.1) charges it h_i · c_ij.
-                y[k] = solver.AddVariable(instance.Row(j)[i] - cheapest, binary: false, start is null ? null : k == used);
+                y[k] = solver.AddVariable(instance.Units(j, i) - cheapest, binary: false, start is null ? null : k == used);
 
                 // (2.3) Y_ij ≤ X_j, for each pair: summing these over i would give a far weaker bound.
                 if (choices[j] == Choice.Free)

@@ -61,7 +61,7 @@ internal static class Cutter
     private static void Write(TopNode top, LaneLists lists, CertificateWriter writer)
     {
         var exact = new ExactBound(lists);
-        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node);)
+        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node); )
         {
             node.Steps.Replay(writer);
             if (node.Sides is var (open, closed))
@@ -85,10 +85,11 @@ internal static class Cutter
         double[] capped = [.. part.Start.Multipliers];
         for (var warehouse = 0; warehouse < part.Choices.Length; warehouse++)
         {
-            var costs = part.Choices[warehouse] == Choice.Open ? lists.Instance.Row(warehouse) : [];
-            for (var customer = 0; customer < costs.Length; customer++)
+            var lanes = part.Choices[warehouse] == Choice.Open ? lists.Instance.LanesFrom(warehouse) : default;
+            for (var k = 0; k < lanes.Length; k++)
             {
-                capped[customer] = Math.Min(capped[customer], costs[customer] - lists.Cheapest[customer]);
+                var customer = lanes.End(k);
+                capped[customer] = Math.Min(capped[customer], lanes.Costs[k] - lists.Cheapest[customer]);
             }
         }
 

@@ -25,15 +25,16 @@ internal sealed class DenseTable
         for (var row = 0; row < WarehouseOfRow.Length; row++)
         {
             FixedCosts[row] = (int)ToSteps(instance.FixedUnits[WarehouseOfRow[row]], MostFixedCost);
-            var costs = instance.Row(WarehouseOfRow[row]);
-            var steps = Costs.Span.Slice(row * Stride, Stride);
-            for (var customer = 0; customer < costs.Length; customer++)
+            var lanes = instance.LanesFrom(WarehouseOfRow[row]);
+            var steps = Costs.Span.Slice(row * Stride, CustomerCount);
+            steps.Fill((ushort)short.MaxValue);
+            for (var k = 0; k < lanes.Length; k++)
             {
-                steps[customer] = (ushort)(
-                    costs[customer] == Instance.Absent
-                        ? short.MaxValue
-                        : ToSteps(costs[customer] - lists.Cheapest[customer], short.MaxValue)
-                );
+                if (lanes.Costs[k] != Instance.Absent)
+                {
+                    var customer = lanes.End(k);
+                    steps[customer] = (ushort)ToSteps(lanes.Costs[k] - lists.Cheapest[customer], short.MaxValue);
+                }
             }
         }
     }
