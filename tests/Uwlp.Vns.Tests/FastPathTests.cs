@@ -42,11 +42,11 @@ public class FastPathTests
         }
     }
 
-    private static void CheckPrices(Instance instance, int seed)
+    internal static void CheckPrices(Instance instance, int seed)
     {
         var (plain, random, m) = (new PlainSearch(instance), new SeededRandom(seed), instance.WarehouseCount);
         var open = Enumerable.Range(0, m).Select(j => j == 0).ToArray();
-        var set = new OpenSet(instance);
+        var set = OpenSet.For(instance);
         var prices = new FlipPrices(instance, set);
         set.Reset(open);
         for (var step = 0; step < 30; step++)

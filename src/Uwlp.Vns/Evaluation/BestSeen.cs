@@ -55,12 +55,37 @@ internal sealed class BestSeen(Instance instance)
 
     private void ServeEveryone()
     {
-        for (var customer = 0; customer < instance.CustomerCount; customer++)
+        var served = new bool[instance.CustomerCount];
+        open.ForEach(Serve);
+        for (var customer = 0; customer < served.Length; customer++)
         {
-            if (open.TrueForAll(warehouse => instance.Row(warehouse)[customer] == Instance.Absent))
+            if (!served[customer])
             {
-                open.Add(Enumerable.Range(0, instance.WarehouseCount).MinBy(j => instance.Row(j)[customer] + instance.FixedUnits[j]));
+                open.Add(BestAlone(customer));
+                Serve(open[^1]);
             }
         }
+
+        void Serve(int warehouse)
+        {
+            var lanes = instance.LanesFrom(warehouse);
+            for (var k = 0; k < lanes.Length; k++)
+            {
+                served[lanes.End(k)] |= lanes.Costs[k] != Instance.Absent;
+            }
+        }
+    }
+
+    private int BestAlone(int customer)
+    {
+        var lanes = instance.LanesTo(customer);
+        var (best, least) = (0, long.MaxValue);
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            var cost = lanes.Costs[k] + instance.FixedUnits[lanes.End(k)];
+            (best, least) = cost < least ? (lanes.End(k), cost) : (best, least);
+        }
+
+        return best;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
     public void Invalidate() => valid = false;
 
     /// <summary>
-    /// Catches up with a flip that the set has made. After several, call it for each; the first call does nearly all the work.
+    /// Catches up with a flip that the set has made. After several, call it for each.
     /// </summary>
     public void Follow(int flipped)
     {
@@ -33,30 +33,13 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             return;
         }
 
-        Span<Vector<long>> nearest = Vectors.Of(set.Nearest);
-        Span<Vector<long>> second = Vectors.Of(set.Second);
-        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest);
-        Span<Vector<long>> oldSecond = Vectors.Of(countedSecond);
-        Span<Vector<long>> owner = Vectors.Of(owners);
-        var (count, marks) = (0, 0UL);
-        for (var k = 0; k < nearest.Length; k++)
+        if (instance.IsSparse)
         {
-            var same =
-                Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
-            marks |= Vectors.Bits(~same) << (k * Vector<long>.Count);
-            if (((k + 1) * Vector<long>.Count) % 64 == 0 || k == nearest.Length - 1)
-            {
-                // Collected 64 customers at a time, since a branch for each vector could not be predicted.
-                for (var first = k * Vector<long>.Count & ~63; marks != 0; marks &= marks - 1)
-                {
-                    changed[count++] = first + BitOperations.TrailingZeroCount(marks);
-                }
-            }
+            FollowLanes(flipped);
         }
-
-        for (var k = 0; k < count && changed[k] < instance.CustomerCount; k++)
+        else
         {
-            Recount(changed[k], flipped);
+            FollowMatrix(flipped);
         }
     }
 
@@ -91,6 +74,52 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             : Score.Worst;
     }
 
+    private void FollowLanes(int flipped)
+    {
+        var lanes = instance.LanesFrom(flipped);
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            var customer = lanes.End(k);
+            if (
+                set.Nearest[customer] != countedNearest[customer]
+                || set.Second[customer] != countedSecond[customer]
+                || owners[customer] == flipped
+            )
+            {
+                RecountLanes(customer);
+            }
+        }
+    }
+
+    private void FollowMatrix(int flipped)
+    {
+        Span<Vector<long>> nearest = Vectors.Of(set.Nearest);
+        Span<Vector<long>> second = Vectors.Of(set.Second);
+        Span<Vector<long>> oldNearest = Vectors.Of(countedNearest);
+        Span<Vector<long>> oldSecond = Vectors.Of(countedSecond);
+        Span<Vector<long>> owner = Vectors.Of(owners);
+        var (count, marks) = (0, 0UL);
+        for (var k = 0; k < nearest.Length; k++)
+        {
+            var same =
+                Vector.Equals(nearest[k], oldNearest[k]) & Vector.Equals(second[k], oldSecond[k]) & ~Vector.Equals(owner[k], new(flipped));
+            marks |= Vectors.Bits(~same) << (k * Vector<long>.Count);
+            if (((k + 1) * Vector<long>.Count) % 64 == 0 || k == nearest.Length - 1)
+            {
+                // Collected 64 customers at a time, since a branch for each vector could not be predicted.
+                for (var first = k * Vector<long>.Count & ~63; marks != 0; marks &= marks - 1)
+                {
+                    changed[count++] = first + BitOperations.TrailingZeroCount(marks);
+                }
+            }
+        }
+
+        for (var k = 0; k < count && changed[k] < instance.CustomerCount; k++)
+        {
+            RecountColumn(changed[k], flipped);
+        }
+    }
+
     private void Rebuild()
     {
         Array.Clear(savedUnits);
@@ -100,26 +129,43 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
         Array.Clear(countedSecond);
         for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
-            Recount(customer, set.Members[0]);
+            if (instance.IsSparse)
+            {
+                RecountLanes(customer);
+            }
+            else
+            {
+                RecountColumn(customer, set.Members[0]);
+            }
         }
 
         valid = true;
     }
 
-    private void Recount(int customer, int likelyOwner)
+    private void RecountLanes(int customer)
+    {
+        var lanes = instance.LanesTo(customer);
+        var (oldNearest, nearest, owner) = (countedNearest[customer], set.Nearest[customer], 0);
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            owner = lanes.Costs[k] == nearest && set.Contains(lanes.End(k)) ? lanes.End(k) : owner;
+            ShiftSaving(lanes.End(k), lanes.Costs[k], oldNearest, nearest);
+        }
+
+        // An unserved customer loses nothing, so any owner will do for it.
+        MoveLoss(customer, owner);
+    }
+
+    private void RecountColumn(int customer, int likelyOwner)
     {
         var column = instance.PaddedColumn(customer);
-        var (oldNearest, oldSecond, owner) = (countedNearest[customer], countedSecond[customer], (int)owners[customer]);
-        long nearest = set.Nearest[customer];
-        long second = set.Second[customer];
-        loss[owner] = loss[owner].Minus(Score.OfLane(oldSecond).Minus(Score.OfLane(oldNearest)));
+        var (oldNearest, nearest, owner) = (countedNearest[customer], set.Nearest[customer], (int)owners[customer]);
         for (var k = -1; column[owner] != nearest || !set.Contains(owner); k++)
         {
             owner = k < 0 ? likelyOwner : set.Members[k];
         }
 
-        loss[owner] = loss[owner].Plus(Score.OfLane(second).Minus(Score.OfLane(nearest)));
-        (countedNearest[customer], countedSecond[customer], owners[customer]) = (nearest, second, owner);
+        MoveLoss(customer, owner);
         if (nearest == oldNearest)
         {
             return;
@@ -133,10 +179,25 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
         for (var warehouse = 0; warehouse < column.Length; warehouse++)
         {
-            var shift = Saving(nearest, column[warehouse]).Minus(Saving(oldNearest, column[warehouse]));
-            savedUnits[warehouse] += shift.Units;
-            rescued[warehouse] += shift.Unserved;
+            ShiftSaving(warehouse, column[warehouse], oldNearest, nearest);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveLoss(int customer, int owner)
+    {
+        var (nearest, second, oldOwner) = (set.Nearest[customer], set.Second[customer], owners[customer]);
+        loss[oldOwner] = loss[oldOwner].Minus(Score.OfLane(countedSecond[customer]).Minus(Score.OfLane(countedNearest[customer])));
+        loss[owner] = loss[owner].Plus(Score.OfLane(second).Minus(Score.OfLane(nearest)));
+        (countedNearest[customer], countedSecond[customer], owners[customer]) = (nearest, second, owner);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ShiftSaving(int warehouse, long lane, long from, long to)
+    {
+        var shift = Saving(to, lane).Minus(Saving(from, lane));
+        savedUnits[warehouse] += shift.Units;
+        rescued[warehouse] += shift.Unserved;
 
         static Score Saving(long paid, long lane) => Score.OfLane(paid).Minus(Score.OfLane(Math.Min(paid, lane)));
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
@@ -8,17 +7,10 @@ namespace Uwlp.Vns.Evaluation;
 /// among a customer's nearest two exactly when its lane costs no more than the second, and where lanes tie it does not matter
 /// which is which.
 /// </summary>
-internal sealed class OpenSet(Instance instance)
+internal abstract class OpenSet(Instance instance)
 {
-    /// <summary>
-    /// With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.
-    /// </summary>
-    private const int FewMembers = 8;
-
     private readonly bool[] isOpen = new bool[instance.WarehouseCount];
     private readonly int[] members = new int[instance.WarehouseCount];
-    private readonly long[] trial = new long[Instance.Padded(instance.CustomerCount)];
-    private readonly long[] lost = new long[Instance.Padded(instance.CustomerCount)];
     private int count;
     private long fixedUnits;
 
@@ -30,25 +22,32 @@ internal sealed class OpenSet(Instance instance)
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
-    public Score Score { get; private set; }
+    public Score Score => Service.Plus(new(0, fixedUnits));
+
+    protected Instance Instance { get; } = instance;
+
+    /// <summary>The score without the fixed costs.</summary>
+    protected Score Service { get; private set; }
+
+    public static OpenSet For(Instance instance) => instance.IsSparse ? new SparseOpenSet(instance) : new MatrixOpenSet(instance);
 
     public bool Contains(int warehouse) => isOpen[warehouse];
 
     public void Reset(ReadOnlySpan<bool> open)
     {
         (count, fixedUnits) = (0, 0);
-        Array.Clear(isOpen);
-        Array.Fill(Nearest, Instance.Absent);
-        Array.Fill(Second, Instance.Absent);
+        open.CopyTo(isOpen);
         for (var warehouse = 0; warehouse < open.Length; warehouse++)
         {
             if (open[warehouse])
             {
-                Add(warehouse);
+                members[count++] = warehouse;
+                fixedUnits += Instance.FixedUnits[warehouse];
             }
         }
 
-        Rescore();
+        FindNearestAgain();
+        Service = Vectors.Total(Vectors.Of(Nearest));
     }
 
     public void CopyFrom(OpenSet other)
@@ -57,21 +56,24 @@ internal sealed class OpenSet(Instance instance)
         other.Members.CopyTo(members);
         other.Nearest.CopyTo(Nearest.AsSpan());
         other.Second.CopyTo(Second.AsSpan());
-        (count, fixedUnits, Score) = (other.count, other.fixedUnits, other.Score);
+        (count, fixedUnits, Service) = (other.count, other.fixedUnits, other.Service);
     }
 
     public void Flip(int warehouse)
     {
         if (isOpen[warehouse])
         {
-            Remove(warehouse);
+            var place = Members.IndexOf(warehouse);
+            members[place] = members[--count];
         }
         else
         {
-            Add(warehouse);
+            members[count++] = warehouse;
         }
 
-        Rescore();
+        fixedUnits += FixedChange(warehouse);
+        isOpen[warehouse] = !isOpen[warehouse];
+        Service = Follow(warehouse);
     }
 
     /// <summary>The score after flipping distinct warehouses, of which at least one must stay open.</summary>
@@ -80,155 +82,30 @@ internal sealed class OpenSet(Instance instance)
         var fixedAfter = fixedUnits;
         foreach (var warehouse in flips)
         {
-            fixedAfter += isOpen[warehouse] ? -instance.FixedUnits[warehouse] : instance.FixedUnits[warehouse];
+            fixedAfter += FixedChange(warehouse);
         }
 
-        var service =
-            flips is not [var only] ? ServiceAfter(flips)
-            : isOpen[only] ? ServiceWithout(Row(only))
-            : Vectors.TotalOfCheaper(Vectors.Of(Nearest), Row(only));
-        return service.Plus(new(0, fixedAfter));
+        return ServiceAfter(flips).Plus(new(0, fixedAfter));
     }
 
-    private ReadOnlySpan<Vector<long>> Row(int warehouse) => Vectors.Of(instance.PaddedRow(warehouse));
+    protected abstract Score ServiceAfter(ReadOnlySpan<int> flips);
 
-    private void Rescore() => Score = Vectors.Total(Vectors.Of(Nearest)).Plus(new(0, fixedUnits));
+    /// <summary>Brings the two cheapest lanes up to date with a flip of the members.</summary>
+    /// <returns>The new <see cref="Service"/>.</returns>
+    protected abstract Score Follow(int flipped);
 
-    private void Add(int warehouse)
+    /// <summary>Counts a warehouse's lanes among the two cheapest.</summary>
+    protected abstract void Merge(int warehouse);
+
+    protected void FindNearestAgain()
     {
-        (isOpen[warehouse], members[count++]) = (true, warehouse);
-        fixedUnits += instance.FixedUnits[warehouse];
-        Merge(warehouse);
-    }
-
-    private void FindNearestAgain()
-    {
-        Array.Fill(Nearest, Instance.Absent);
-        Array.Fill(Second, Instance.Absent);
+        Array.Fill(Nearest, Instance.Absent, 0, Instance.CustomerCount);
+        Array.Fill(Second, Instance.Absent, 0, Instance.CustomerCount);
         foreach (var member in Members)
         {
             Merge(member);
         }
     }
 
-    private void Merge(int warehouse)
-    {
-        var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
-        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
-        for (var k = 0; k < row.Length; k++)
-        {
-            second[k] = Vector.Min(second[k], Vector.Max(nearest[k], row[k]));
-            nearest[k] = Vector.Min(nearest[k], row[k]);
-        }
-    }
-
-    private void Remove(int warehouse)
-    {
-        var place = Members.IndexOf(warehouse);
-        (isOpen[warehouse], members[place]) = (false, members[--count]);
-        fixedUnits -= instance.FixedUnits[warehouse];
-        var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
-        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
-        if (count <= FewMembers)
-        {
-            FindNearestAgain();
-            return;
-        }
-
-        for (var k = 0; k < row.Length; k++)
-        {
-            if (Vector.LessThanOrEqualAny(row[k], second[k]))
-            {
-                Vector<long> cheapest = new(Instance.Absent);
-                Vector<long> next = cheapest;
-                foreach (var member in Members)
-                {
-                    var lane = Row(member)[k];
-                    next = Vector.Min(next, Vector.Max(cheapest, lane));
-                    cheapest = Vector.Min(cheapest, lane);
-                }
-
-                (nearest[k], second[k]) = (cheapest, next);
-            }
-        }
-    }
-
-    private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)
-    {
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
-        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
-        Vector<long> wrapped = default;
-        Vector<long> absent = default;
-        for (var k = 0; k < row.Length; k++)
-        {
-            var lane = Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], nearest[k]);
-            wrapped += lane;
-            absent += lane >>> Instance.AbsentBit;
-        }
-
-        return Vectors.Split(wrapped, absent);
-    }
-
-    private Score ServiceAfter(ReadOnlySpan<int> flips)
-    {
-        Span<Vector<long>> lanes = Vectors.Of(trial);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest);
-        Span<Vector<long>> second = Vectors.Of(Second);
-        Span<Vector<long>> losses = Vectors.Of(lost);
-        nearest.CopyTo(lanes);
-        losses.Clear();
-        var closings = 0;
-        foreach (var warehouse in flips)
-        {
-            if (isOpen[warehouse])
-            {
-                closings++;
-                var row = Row(warehouse);
-                for (var k = 0; k < row.Length; k++)
-                {
-                    lanes[k] = Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], lanes[k]);
-                    losses[k] -= Vector.LessThanOrEqual(row[k], second[k]);
-                }
-            }
-        }
-
-        for (var k = 0; closings > 1 && k < lanes.Length; k++)
-        {
-            // A customer that loses both of its nearest needs a fresh look.
-            if (Vector.GreaterThanAny(losses[k], Vector<long>.One))
-            {
-                lanes[k] = CheapestWithout(flips, k);
-            }
-        }
-
-        foreach (var warehouse in flips)
-        {
-            if (!isOpen[warehouse])
-            {
-                var row = Row(warehouse);
-                for (var k = 0; k < row.Length; k++)
-                {
-                    lanes[k] = Vector.Min(lanes[k], row[k]);
-                }
-            }
-        }
-
-        return Vectors.Total(lanes);
-    }
-
-    private Vector<long> CheapestWithout(ReadOnlySpan<int> flips, int block)
-    {
-        Vector<long> cheapest = new(Instance.Absent);
-        foreach (var member in Members)
-        {
-            if (!flips.Contains(member))
-            {
-                cheapest = Vector.Min(cheapest, Row(member)[block]);
-            }
-        }
-
-        return cheapest;
-    }
+    private long FixedChange(int warehouse) => isOpen[warehouse] ? -Instance.FixedUnits[warehouse] : Instance.FixedUnits[warehouse];
 }

@@ -27,7 +27,7 @@ public sealed class Search
         (Instance, Random, this.limits, this.cancellation) = (instance, new SeededRandom(seed), limits, cancellation);
         maxEvaluations = limits.MaxEvaluations ?? long.MaxValue;
         targetUnits = limits.Target is { } target ? instance.ToUnits(target) : -1;
-        (current, best) = (new OpenSet(instance), new BestSeen(instance));
+        (current, best) = (OpenSet.For(instance), new BestSeen(instance));
         shuffled = [.. Enumerable.Range(0, instance.WarehouseCount)];
         scratch = new bool[instance.WarehouseCount];
         Restart();
@@ -172,7 +172,7 @@ public sealed class Search
     }
 
     /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
-    public void Remember() => (remembered ??= new OpenSet(Instance)).CopyFrom(current);
+    public void Remember() => (remembered ??= OpenSet.For(Instance)).CopyFrom(current);
 
     /// <summary>Returns to the remembered set, at no cost in evaluations.</summary>
     /// <exception cref="InvalidOperationException">Nothing was remembered.</exception>

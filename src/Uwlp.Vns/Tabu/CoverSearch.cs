@@ -79,7 +79,7 @@ internal sealed class CoverSearch
         for (var customer = 0; customer < cheapest.Length; customer++)
         {
             var least = Instance.Absent;
-            foreach (var cost in instance.PaddedColumn(customer))
+            foreach (var cost in instance.LanesTo(customer).Costs)
             {
                 least = Math.Min(least, cost);
             }
@@ -96,12 +96,12 @@ internal sealed class CoverSearch
         var (cheap, lanes, total) = (new int[cheapest.Length][], new int[instance.WarehouseCount], 0L);
         for (var customer = 0; customer < cheap.Length; customer++)
         {
-            var costs = instance.PaddedColumn(customer);
+            var all = instance.LanesTo(customer);
             var count = 0;
-            for (var warehouse = 0; warehouse < lanes.Length; warehouse++)
+            for (var k = 0; k < all.Length; k++)
             {
-                lanes[count] = warehouse;
-                count += costs[warehouse] <= cheapest[customer] + margin ? 1 : 0;
+                lanes[count] = all.End(k);
+                count += all.Costs[k] <= cheapest[customer] + margin ? 1 : 0;
             }
 
             (cheap[customer], total) = (lanes[..count], total + count);
@@ -114,7 +114,7 @@ internal sealed class CoverSearch
     /// <returns>Whether it moved the search to a cover with a lower fixed cost than its earlier ones.</returns>
     public bool FindCheaperCover()
     {
-        for (var end = step + StepsAtATime; step < end && search.HasBudget;)
+        for (var end = step + StepsAtATime; step < end && search.HasBudget; )
         {
             step++;
             var opened = Best(warehousesOf[leftOut[search.Random.Below(leftOut.Count)]], sign: 1);
