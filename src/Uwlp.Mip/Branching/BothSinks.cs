@@ -11,6 +11,15 @@ internal sealed class BothSinks(IProofSink first, IProofSink second) : IProofSin
         second.Multipliers(exponent, steps);
     }
 
+    public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
+    {
+        first.Cuts(added, weights);
+        second.Cuts(added, weights);
+    }
+
+    public IProofSink Group(ReadOnlySpan<int> customers, ReadOnlySpan<long> caps, ReadOnlySpan<long> prices) =>
+        new BothSinks(first.Group(customers, caps, prices), second.Group(customers, caps, prices));
+
     public void Branch(int warehouse)
     {
         first.Branch(warehouse);

@@ -13,6 +13,19 @@ internal sealed class RecordedSteps : IProofSink
         recorded.Add(sink => sink.Multipliers(exponent, copy));
     }
 
+    public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
+    {
+        var (recipes, copy) = (added.ToArray(), weights.ToArray());
+        recorded.Add(sink => sink.Cuts(recipes, copy));
+    }
+
+    public IProofSink Group(ReadOnlySpan<int> customers, ReadOnlySpan<long> caps, ReadOnlySpan<long> prices)
+    {
+        var (tree, ownCustomers, ownCaps, ownPrices) = (new RecordedSteps(), customers.ToArray(), caps.ToArray(), prices.ToArray());
+        recorded.Add(sink => tree.Replay(sink.Group(ownCustomers, ownCaps, ownPrices)));
+        return tree;
+    }
+
     public void Branch(int warehouse) => recorded.Add(sink => sink.Branch(warehouse));
 
     public void Fix(int warehouse, bool open) => recorded.Add(sink => sink.Fix(warehouse, open));

@@ -12,7 +12,8 @@ internal static class Splicer
     {
         var (best, ledger, reading) = (coverage.Best, new ProofLedger(coverage.Grids), folder.Top);
         using var writer = new CertificateWriter(path);
-        var sink = new BothSinks(ProofChecker.Start(ledger), writer);
+        var checker = ProofChecker.Start(ledger);
+        var sink = new BothSinks(checker, writer);
         try
         {
             using var top = Open(coverage.Top);
@@ -25,7 +26,7 @@ internal static class Splicer
                 }
 
                 using var own = Open(SourceFile.Open(reading = folder.Certificate(part), new()));
-                own.ReadWhole(sink, Watch);
+                own.ReadWhole(sink, Watch, checker.CutCount);
             }
         }
         catch (Exception error) when (Certificate.FaultOf(error) is { } fault)

@@ -17,7 +17,7 @@ public sealed record CertificateCheck(Solution? Optimum, string? Fault)
 /// <summary>Checks stored proofs of optimality, without solving anything.</summary>
 public static class Certificate
 {
-    /// <summary>Checks a certificate against an instance, in memory that does not grow with the file.</summary>
+    /// <summary>Checks a certificate against an instance, keeping only the path to the current node in memory.</summary>
     /// <exception cref="InputException">The file cannot be opened, or has a version that this release does not know.</exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
     public static CertificateCheck Check(Instance instance, string path, CancellationToken cancellation = default)

@@ -3,7 +3,7 @@ namespace Uwlp.Model.Certificates;
 /// <summary>The marks of a certificate file, which docs/certificates.md describes.</summary>
 internal static class CertificateFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
     public const byte Multipliers = (byte)'M';
     public const byte Changes = (byte)'D';
     public const byte Branch = (byte)'B';
@@ -11,6 +11,8 @@ internal static class CertificateFormat
     public const byte FixClosed = (byte)'C';
     public const byte Dominated = (byte)'X';
     public const byte Leaf = (byte)'L';
+    public const byte Cuts = (byte)'K';
+    public const byte Group = (byte)'G';
 
     /// <summary>Only the top of a split proof may hold this.</summary>
     public const byte Part = (byte)'P';

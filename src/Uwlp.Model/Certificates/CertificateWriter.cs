@@ -10,6 +10,7 @@ namespace Uwlp.Model.Certificates;
 internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 {
     private readonly List<CertificateWriter> splitOff = [];
+    private bool isGroup;
     private string? draft;
     private BinaryWriter? writer;
     private long[]? previous;
@@ -29,6 +30,40 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         }
 
         steps.CopyTo(previous);
+    }
+
+    public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
+    {
+        Write(CertificateFormat.Cuts, added.Length);
+        foreach (var (rows, earlier) in added)
+        {
+            WritePairs(rows);
+            Writer.Write7BitEncodedInt64(earlier.Length);
+            foreach (var cut in earlier)
+            {
+                Writer.Write7BitEncodedInt64(cut);
+            }
+        }
+
+        WritePairs(weights);
+    }
+
+    public IProofSink Group(ReadOnlySpan<int> customers, ReadOnlySpan<long> caps, ReadOnlySpan<long> prices)
+    {
+        Write(CertificateFormat.Group, customers.Length);
+        for (var k = 0; k < customers.Length; k++)
+        {
+            Writer.Write7BitEncodedInt64(customers[k]);
+            Writer.Write7BitEncodedInt64(caps[k]);
+        }
+
+        Writer.Write7BitEncodedInt64(prices.Length);
+        foreach (var price in prices)
+        {
+            Writer.Write7BitEncodedInt64(price);
+        }
+
+        return new CertificateWriter(path) { isGroup = true, writer = Writer };
     }
 
     public void Branch(int warehouse)
@@ -54,6 +89,11 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     public IProofSink Split()
     {
+        if (isGroup)
+        {
+            throw new NotSupportedException("A group is never shared between threads.");
+        }
+
         unfinished--;
         splitOff.Insert(0, new CertificateWriter(path));
         return splitOff[0];
@@ -97,16 +137,27 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     private static void WriteSigned(BinaryWriter output, long value) => output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
 
-    private void Write(byte mark, int warehouse)
+    private void Write(byte mark, int number)
     {
         Writer.Write(mark);
-        Writer.Write7BitEncodedInt64(warehouse);
+        Writer.Write7BitEncodedInt64(number);
+    }
+
+    private void WritePairs(ReadOnlySpan<(int, long)> pairs)
+    {
+        var output = Writer;
+        output.Write7BitEncodedInt64(pairs.Length);
+        foreach (var (first, second) in pairs)
+        {
+            output.Write7BitEncodedInt64(first);
+            output.Write7BitEncodedInt64(second);
+        }
     }
 
     private void EndSubproblem(ReadOnlySpan<byte> step)
     {
         Writer.Write(step);
-        if (unfinished-- == 0)
+        if (unfinished-- == 0 && !isGroup)
         {
             Writer.Dispose();
             (writer, previous) = (null, null);

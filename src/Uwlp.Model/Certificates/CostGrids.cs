@@ -3,36 +3,49 @@ using System.Numerics;
 namespace Uwlp.Model.Certificates;
 
 /// <summary>
-/// The grids of one instance, shared by the checkers of a proof. A proof uses one or two, and only the latest few are kept.
+/// The forms of one instance's costs that the checkers of a proof share. Each is made when first needed, and two threads may both
+/// make one. A proof uses one or two grids, and only the latest few are kept.
 /// </summary>
-internal sealed class CostGrids
+internal sealed class CostGrids(Instance instance)
 {
     public const int LeastExponent = -40;
     public const int MostExponent = 53;
 
-    private readonly long offset;
+    private Floor? floor;
+    private (long Cost, int Warehouse)[]?[]? sorted;
     private CostGrid<int>[] narrow = [];
     private CostGrid<long>[] wide = [];
 
-    public CostGrids(Instance instance)
+    public Instance Instance => instance;
+
+    /// <summary>Each customer's cheapest lane.</summary>
+    public long[] Cheapest => (floor ??= FindFloor()).Cheapest;
+
+    /// <summary>A cost in grid steps, rounded down and capped.</summary>
+    public static long ToSteps(long units, int exponent) =>
+        exponent >= 0 ? units >> exponent
+        : units > ReducedCosts.MostTotal >> -exponent ? ReducedCosts.MostTotal
+        : units << -exponent;
+
+    /// <summary>A customer's lanes that cost less than a cap. Cuts and groups find lanes in no other way.</summary>
+    public List<(long Cost, int Warehouse)> LanesBelow(int customer, long cap)
     {
-        (Instance, Cheapest) = (instance, instance.Row(0).ToArray());
-        for (var warehouse = 1; warehouse < instance.WarehouseCount; warehouse++)
+        var below = new List<(long, int)>();
+        var lanes = instance.LanesTo(customer);
+        for (var k = 0; k < lanes.Length; k++)
         {
-            var row = instance.Row(warehouse);
-            for (var customer = 0; customer < row.Length; customer++)
+            if (lanes.Costs[k] < Math.Min(cap, Instance.Absent))
             {
-                Cheapest[customer] = Math.Min(Cheapest[customer], row[customer]);
+                below.Add((lanes.Costs[k], lanes.End(k)));
             }
         }
 
-        offset = Cheapest.Sum();
+        return below;
     }
 
-    public Instance Instance { get; }
-
-    /// <summary>Each customer's cheapest lane.</summary>
-    public long[] Cheapest { get; }
+    /// <summary>All of a customer's lanes, from the cheapest up.</summary>
+    public (long Cost, int Warehouse)[] Sorted(int customer) =>
+        (sorted ??= new (long, int)[instance.CustomerCount][])[customer] ??= [.. LanesBelow(customer, Instance.Absent).Order()];
 
     public CostGrid<int> Narrow(int exponent) => Find(ref narrow, exponent);
 
@@ -46,7 +59,23 @@ internal sealed class CostGrids
             exponent >= 0
                 ? Int128.Clamp(steps, 0, Instance.Absent) << exponent
                 : (Int128.Max(steps, 0) + (1L << -exponent) - 1) >> -exponent;
-        return offset + (long)Int128.Min(units, Instance.Absent);
+        return (floor ??= FindFloor()).Sum + (long)Int128.Min(units, Instance.Absent);
+    }
+
+    private Floor FindFloor()
+    {
+        var cheapest = new long[instance.CustomerCount];
+        Array.Fill(cheapest, Instance.Absent);
+        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        {
+            var lanes = instance.LanesFrom(warehouse);
+            for (var k = 0; k < lanes.Length; k++)
+            {
+                cheapest[lanes.End(k)] = Math.Min(cheapest[lanes.End(k)], lanes.Costs[k]);
+            }
+        }
+
+        return new(cheapest, cheapest.Sum());
     }
 
     private CostGrid<T> Find<T>(ref CostGrid<T>[] kept, int exponent)
@@ -64,4 +93,6 @@ internal sealed class CostGrids
         kept = [made, .. kept.Take(1)];
         return made;
     }
+
+    private sealed record Floor(long[] Cheapest, long Sum);
 }

@@ -1,22 +1,29 @@
+using static Uwlp.Model.Certificates.InvalidProofException;
+using static Uwlp.Model.Certificates.Standing;
+
 namespace Uwlp.Model.Certificates;
 
 /// <summary>
-/// Follows a proof tree and works out the lower bound that it establishes: the least Lagrangian bound of its leaves. It trusts
-/// nothing that it is told, and keeps only the path to the current node. With <see cref="CostGrid{T}"/>, this is all that a
-/// checked optimum rests on.
+/// Follows a proof tree and works out the lower bound that it establishes: the least bound of its leaves. It trusts nothing that
+/// it is told, and keeps only the path to the current node. With <see cref="ReducedCosts"/>, <see cref="CutStack"/>,
+/// <see cref="NodeGroups"/> and the grids, this is all that a checked optimum rests on.
 /// </summary>
 internal sealed class ProofChecker : IProofSink
 {
-    private const sbyte Free = 0;
-    private const sbyte Open = 1;
-    private const sbyte Closed = -1;
+    public const int MostNesting = 200;
 
     private readonly Instance instance;
     private readonly ProofLedger ledger;
-    private readonly sbyte[] state;
+    private readonly Standing[] state;
     private readonly List<int> settled = [];
-    private readonly List<(int Warehouse, int SettledBefore)> unfinished = [];
+    private readonly List<(int Warehouse, int SettledBefore, int CutsBefore)> unfinished = [];
     private readonly ReducedCosts reduced;
+    private readonly CutStack cuts;
+    private readonly int nesting;
+    private NodeGroups? groups;
+
+    // What weighted cuts take off each r_j; null if the current multipliers came without weights.
+    private Int128[]? drops;
     private bool hasMultipliers;
     private int exponent;
 
@@ -24,9 +31,9 @@ internal sealed class ProofChecker : IProofSink
     private Int128 bound;
     private Int128 least = Int128.MaxValue;
 
-    private ProofChecker(Instance instance, ProofLedger ledger, sbyte[] state)
+    private ProofChecker(ProofLedger ledger, Standing[] state, CutStack cuts, int nesting)
     {
-        (this.instance, this.ledger, this.state) = (instance, ledger, state);
+        (instance, this.ledger, this.state, this.cuts, this.nesting) = (ledger.Grids.Instance, ledger, state, cuts, nesting);
         reduced = new ReducedCosts(ledger.Grids);
         ledger.Owe();
     }
@@ -34,10 +41,13 @@ internal sealed class ProofChecker : IProofSink
     /// <summary>Whether the subtree that this checker was given has ended.</summary>
     public bool IsFinished { get; private set; }
 
+    /// <summary>The number of cuts in force.</summary>
+    public int CutCount => cuts.Count;
+
     /// <summary>Starts at the root, or at the subproblem in which the given warehouses are settled.</summary>
     public static ProofChecker Start(ProofLedger ledger, IEnumerable<(int Warehouse, bool Open)>? given = null)
     {
-        var checker = new ProofChecker(ledger.Grids.Instance, ledger, new sbyte[ledger.Grids.Instance.WarehouseCount]);
+        var checker = AtRoot(ledger, CutStack.MostRoom, 0);
         foreach (var (warehouse, open) in given ?? [])
         {
             checker.Settle(warehouse, open ? Open : Closed);
@@ -48,26 +58,45 @@ internal sealed class ProofChecker : IProofSink
 
     public void Multipliers(int exponent, ReadOnlySpan<long> steps)
     {
-        Require(!IsFinished, "the proof goes on after its tree has ended");
+        RequirePlainNode();
         ReportLeaves();
         this.exponent = exponent;
-        bound = reduced.SetMultipliers(exponent, steps);
+        Int128 sum = reduced.SetMultipliers(exponent, steps, state);
+        (var rightSides, drops) = cuts.HasWeights ? cuts.Spend(exponent, steps) : default;
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
             if (state[warehouse] != Closed)
             {
-                var cost = reduced.Compute(warehouse);
-                bound += state[warehouse] == Open ? cost : Math.Min(0, cost);
+                sum += state[warehouse] == Open ? Reduced(warehouse) : Int128.Min(0, Reduced(warehouse));
             }
         }
 
-        hasMultipliers = true;
+        (bound, hasMultipliers) = (sum + rightSides, true);
+    }
+
+    public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
+    {
+        RequirePlainNode();
+        foreach (var recipe in added)
+        {
+            cuts.Add(recipe);
+        }
+
+        cuts.Weigh(weights);
+    }
+
+    public IProofSink Group(ReadOnlySpan<int> customers, ReadOnlySpan<long> caps, ReadOnlySpan<long> prices)
+    {
+        Require(!IsFinished, "the proof goes on after its tree has ended");
+        Require(nesting < MostNesting, "groups are nested more than 200 deep");
+        groups ??= new(ledger.Grids, state);
+        return AtRoot(groups.Add(customers, caps, prices), cuts.RoomLeft, nesting + 1);
     }
 
     public void Branch(int warehouse)
     {
         Settle(warehouse, Open);
-        unfinished.Add((warehouse, settled.Count - 1));
+        unfinished.Add((warehouse, settled.Count - 1, cuts.Count));
     }
 
     public void Fix(int warehouse, bool open)
@@ -85,9 +114,11 @@ internal sealed class ProofChecker : IProofSink
             "a warehouse is said to be dominated by one that is closed or does not exist"
         );
         var holds = instance.FixedUnits[by] <= instance.FixedUnits[warehouse];
-        for (var customer = 0; customer < instance.CustomerCount; customer++)
+        var worse = instance.LanesFrom(warehouse);
+        var better = instance.LanesFrom(by);
+        for (var k = 0; k < worse.Length; k++)
         {
-            holds &= instance.Row(by)[customer] <= instance.Row(warehouse)[customer];
+            holds &= better.To(worse.End(k)) <= worse.Costs[k];
         }
 
         Require(holds, "a warehouse is said to be dominated by one that is dearer somewhere");
@@ -95,7 +126,15 @@ internal sealed class ProofChecker : IProofSink
 
     public void Leaf()
     {
-        RecordLeaf(bound);
+        if (groups is null)
+        {
+            RecordLeaf(bound);
+        }
+        else
+        {
+            ledger.Lower(groups.Bound());
+        }
+
         ReportLeaves();
         Backtrack();
     }
@@ -104,7 +143,8 @@ internal sealed class ProofChecker : IProofSink
     /// <returns>What is settled in it, and the bound in units that the current multipliers give it.</returns>
     public (List<(int Warehouse, bool Open)> Settled, long Bound) LeaveOpen()
     {
-        Require(hasMultipliers, "a part has no multipliers");
+        RequirePlainNode();
+        Require(hasMultipliers && !cuts.HasWeights, "a part has no multipliers, or has weights that wait for some");
         var part = (settled.ConvertAll(warehouse => (warehouse, state[warehouse] == Open)), ledger.Grids.ToUnits(bound, exponent));
         ReportLeaves();
         Backtrack();
@@ -113,32 +153,43 @@ internal sealed class ProofChecker : IProofSink
 
     public IProofSink Split()
     {
-        var (warehouse, settledBefore) = unfinished[0];
+        if (nesting > 0)
+        {
+            throw new NotSupportedException("A group is never shared between threads.");
+        }
+
+        var (warehouse, settledBefore, cutsBefore) = unfinished[0];
         unfinished.RemoveAt(0);
-        var theirs = (sbyte[])state.Clone();
+        var theirs = (Standing[])state.Clone();
         settled[settledBefore..].ForEach(later => theirs[later] = Free);
         theirs[warehouse] = Closed;
-        return new ProofChecker(instance, ledger, theirs);
+        return new ProofChecker(ledger, theirs, cuts.Copy(cutsBefore), nesting);
     }
 
-    private static void Require(bool condition, string otherwise)
+    private static ProofChecker AtRoot(ProofLedger ledger, long roomForCuts, int nesting) =>
+        new(ledger, new Standing[ledger.Grids.Instance.WarehouseCount], new(ledger.Grids, roomForCuts), nesting);
+
+    private void RequirePlainNode()
     {
-        if (!condition)
-        {
-            throw new InvalidProofException(otherwise);
-        }
+        Require(!IsFinished, "the proof goes on after its tree has ended");
+        Require(groups is null, "a group is followed by neither a group nor a leaf");
     }
 
-    private void RequireFree(int warehouse) =>
+    private void RequireFree(int warehouse)
+    {
+        RequirePlainNode();
         Require(
-            !IsFinished && (uint)warehouse < (uint)state.Length && state[warehouse] == Free,
+            (uint)warehouse < (uint)state.Length && state[warehouse] == Free,
             "a step names a warehouse that is already settled or does not exist"
         );
+    }
+
+    private Int128 Reduced(int warehouse) => drops is null ? reduced[warehouse] : reduced[warehouse] - drops[warehouse];
 
     /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
-    private long Rise(int warehouse, sbyte side) => Math.Max(0, side == Open ? reduced[warehouse] : -reduced[warehouse]);
+    private Int128 Rise(int warehouse, Standing side) => Int128.Max(0, side == Open ? Reduced(warehouse) : -Reduced(warehouse));
 
-    private void Settle(int warehouse, sbyte side)
+    private void Settle(int warehouse, Standing side)
     {
         RequireFree(warehouse);
         bound += hasMultipliers ? Rise(warehouse, side) : 0;
@@ -164,7 +215,7 @@ internal sealed class ProofChecker : IProofSink
     private void Backtrack()
     {
         // Warehouses that were closed are about to be free again, and their reduced costs were never worked out.
-        hasMultipliers = false;
+        (hasMultipliers, groups) = (false, null);
         if (unfinished.Count == 0)
         {
             IsFinished = true;
@@ -172,7 +223,8 @@ internal sealed class ProofChecker : IProofSink
             return;
         }
 
-        var (warehouse, settledBefore) = unfinished[^1];
+        var (warehouse, settledBefore, cutsBefore) = unfinished[^1];
+        cuts.Keep(cutsBefore);
         unfinished.RemoveAt(unfinished.Count - 1);
         for (var k = settledBefore; k < settled.Count; k++)
         {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Uwlp.Model.Certificates;
 
 /// <summary>
@@ -10,16 +12,17 @@ internal sealed class ReducedCosts(CostGrids grids)
     public const long MostTotal = 1L << 62;
 
     private readonly long[] costs = new long[grids.Instance.WarehouseCount];
-    private readonly CustomerRow<long> wideSteps = new(grids.Instance.CustomerCount);
-    private readonly CustomerRow<int> narrowSteps = new(grids.Instance.CustomerCount);
-    private CostGrid<long>? wide;
-    private CostGrid<int>? narrow;
 
-    /// <summary>What <see cref="Compute"/> last returned for a warehouse.</summary>
+    // Only a dense instance has these. A sparse one is read lane by lane.
+    private CustomerRow<long>? wideSteps;
+    private CustomerRow<int>? narrowSteps;
+
+    /// <summary>A warehouse's r_j under the latest multipliers, unless it was closed when they were set.</summary>
     public long this[int warehouse] => costs[warehouse];
 
+    /// <summary>Works out r_j for each warehouse that is not closed.</summary>
     /// <returns>Σ v_i.</returns>
-    public long SetMultipliers(int exponent, ReadOnlySpan<long> steps)
+    public long SetMultipliers(int exponent, ReadOnlySpan<long> steps, Standing[] state)
     {
         if (exponent is < CostGrids.LeastExponent or > CostGrids.MostExponent || steps.Length != grids.Instance.CustomerCount)
         {
@@ -27,7 +30,7 @@ internal sealed class ReducedCosts(CostGrids grids)
         }
 
         long total = 0;
-        var truncated = narrowSteps.Values;
+        var truncated = grids.Instance.IsSparse ? [] : (narrowSteps ??= new(steps.Length)).Values;
         for (var customer = 0; customer < steps.Length; customer++)
         {
             if ((ulong)steps[customer] > (ulong)(MostTotal - total))
@@ -36,16 +39,58 @@ internal sealed class ReducedCosts(CostGrids grids)
             }
 
             total += steps[customer];
-            truncated[customer] = (int)steps[customer];
+            if (customer < truncated.Length)
+            {
+                truncated[customer] = (int)steps[customer];
+            }
         }
 
-        steps.CopyTo(wideSteps.Values);
-        (narrow, wide) = total <= int.MaxValue ? (grids.Narrow(exponent), (CostGrid<long>?)null) : (null, grids.Wide(exponent));
+        if (narrowSteps is null)
+        {
+            ByLanes(exponent, steps, state);
+        }
+        else if (total <= int.MaxValue)
+        {
+            ByVectors(grids.Narrow(exponent), narrowSteps, state);
+        }
+        else
+        {
+            steps.CopyTo((wideSteps ??= new(steps.Length)).Values);
+            ByVectors(grids.Wide(exponent), wideSteps, state);
+        }
+
         return total;
     }
 
-    public long Compute(int warehouse) =>
-        costs[warehouse] = narrow?.ReducedCost(warehouse, narrowSteps)
-            ?? wide?.ReducedCost(warehouse, wideSteps)
-            ?? throw new InvalidOperationException();
+    private void ByVectors<T>(CostGrid<T> grid, CustomerRow<T> steps, Standing[] state)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    {
+        for (var warehouse = 0; warehouse < state.Length; warehouse++)
+        {
+            if (state[warehouse] != Standing.Closed)
+            {
+                costs[warehouse] = grid.ReducedCost(warehouse, steps);
+            }
+        }
+    }
+
+    private void ByLanes(int exponent, ReadOnlySpan<long> steps, Standing[] state)
+    {
+        var cheapest = grids.Cheapest;
+        for (var warehouse = 0; warehouse < state.Length; warehouse++)
+        {
+            if (state[warehouse] != Standing.Closed)
+            {
+                var lanes = grids.Instance.LanesFrom(warehouse);
+                var cost = CostGrids.ToSteps(grids.Instance.FixedUnits[warehouse], exponent);
+                for (var k = 0; k < lanes.Length; k++)
+                {
+                    var customer = lanes.End(k);
+                    cost -= Math.Max(0, steps[customer] - CostGrids.ToSteps(lanes.Costs[k] - cheapest[customer], exponent));
+                }
+
+                costs[warehouse] = cost;
+            }
+        }
+    }
 }
