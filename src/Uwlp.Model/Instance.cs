@@ -1,7 +1,5 @@
-using System.Buffers.Binary;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 
 namespace Uwlp.Model;
 
@@ -40,7 +38,7 @@ public sealed class Instance
         (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
         (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
         (sparse, byCustomer) = (costs.Sparse, new(Transpose));
-        contentHash = new(Hash);
+        contentHash = new(() => ContentHashes.Of(this));
     }
 
     /// <summary>A label for reports. No solver reads it.</summary>
@@ -64,6 +62,9 @@ public sealed class Instance
     /// <summary>The number of warehouse-customer pairs with no lane.</summary>
     public long AbsentLanes { get; }
 
+    /// <summary>The number of lanes that exist.</summary>
+    public long LaneCount => PairCount - AbsentLanes;
+
     /// <summary>The most by which a total can differ from that of the costs as given; 0 unless some were rounded.</summary>
     public Cost RoundingBound { get; }
 
@@ -78,6 +79,14 @@ public sealed class Instance
 
     /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
     public string ContentHash => contentHash.Value;
+
+    /// <summary>Tells apart instances that are stored alike, in time proportional to what is stored. It is never written down.</summary>
+    internal string Fingerprint => IsSparse ? ContentHashes.OfLanes(this) : ContentHash;
+
+    internal long PairCount => (long)WarehouseCount * CustomerCount;
+
+    /// <summary>The limit that it was made under, which also holds for writing it as a matrix.</summary>
+    internal long MaxPairs { get; set; } = ReadOptions.MostPairs;
 
     internal IReadOnlyList<Doubt> Doubts { get; set; } = [];
 
@@ -139,8 +148,55 @@ public sealed class Instance
         Func<int, int, decimal?> serviceCost
     )
     {
-        var builder = new InstanceBuilder(name, warehouses.Count, customers.Count, new ReadOptions { MaxPairs = ReadOptions.MostPairs });
+        var options = new ReadOptions { MaxPairs = ReadOptions.MostPairs };
+        InstanceBuilder.CheckSize(name, warehouses.Count, customers.Count, options);
+        var builder = new InstanceBuilder(name, warehouses.Count, customers.Count, options, Storage.ByFill);
         builder.Fill(fixedCost, serviceCost);
+        return builder.Build(name, warehouses, customers);
+    }
+
+    /// <summary>Makes an instance from the lanes that exist, with warehouses and customers named by their numbers from 1.</summary>
+    /// <param name="name">A label for reports.</param>
+    /// <param name="fixedCosts">One for each warehouse.</param>
+    /// <param name="customerCount">The number of customers.</param>
+    /// <param name="lanes">In any order: a warehouse and a customer, counted from 0, and the cost of serving the whole demand.</param>
+    /// <exception cref="InputException">A cost is negative or too large, a lane is repeated or has an end that does not exist, a
+    /// customer has no lane, or there are more lanes than the default <see cref="ReadOptions.MaxPairs"/>.</exception>
+    public static Instance FromLanes(
+        string name,
+        IReadOnlyList<decimal> fixedCosts,
+        int customerCount,
+        IEnumerable<(int Warehouse, int Customer, decimal Cost)> lanes
+    ) =>
+        FromLanes(
+            name,
+            InstanceBuilder.NumberedWarehouses(fixedCosts.Count),
+            InstanceBuilder.NumberedCustomers(customerCount),
+            j => fixedCosts[j],
+            lanes
+        );
+
+    /// <summary>Makes an instance with names from the lanes that exist, in time and memory proportional to their number.</summary>
+    /// <param name="name">A label for reports.</param>
+    /// <param name="warehouses">The candidate sites.</param>
+    /// <param name="customers">The customers.</param>
+    /// <param name="fixedCost">Given a warehouse, the cost of opening it.</param>
+    /// <param name="lanes">In any order: a warehouse and a customer, counted from 0, and the cost of serving the whole demand.</param>
+    /// <param name="options">Its <see cref="ReadOptions.Decimals"/> and <see cref="ReadOptions.MaxPairs"/> apply.</param>
+    /// <exception cref="InputException">A cost is negative or too large, a name or a lane is repeated, a lane has an end that does
+    /// not exist, a customer has no lane, or there are more lanes than the limit.</exception>
+    public static Instance FromLanes(
+        string name,
+        IReadOnlyList<Warehouse> warehouses,
+        IReadOnlyList<Customer> customers,
+        Func<int, decimal> fixedCost,
+        IEnumerable<(int Warehouse, int Customer, decimal Cost)> lanes,
+        ReadOptions? options = null
+    )
+    {
+        var builder = new InstanceBuilder(name, warehouses.Count, customers.Count, options ?? new(), Storage.ByFill);
+        builder.Fill(fixedCost);
+        builder.AddLanes(lanes);
         return builder.Build(name, warehouses, customers);
     }
 
@@ -149,6 +205,17 @@ public sealed class Instance
 
     /// <summary>The paper's h_i · c_ij, or null where the lane is absent.</summary>
     public Cost? ServiceCost(int warehouse, int customer) => Units(warehouse, customer) is var units and not Absent ? ToCost(units) : null;
+
+    /// <summary>The customers that a warehouse has a lane to, in ascending order, with their service costs.</summary>
+    public IEnumerable<(int Customer, Cost Cost)> LanesOfWarehouse(int warehouse) => Listed(LanesFrom(warehouse));
+
+    /// <summary>The warehouses that a customer has a lane to, in ascending order, with their service costs.</summary>
+    public IEnumerable<(int Warehouse, Cost Cost)> LanesOfCustomer(int customer) =>
+        Listed(IsSparse ? LanesTo(customer) : new(Enumerable.Range(0, WarehouseCount).Select(j => Units(j, customer)).ToArray(), []));
+
+    /// <summary>Every lane that exists, warehouse by warehouse.</summary>
+    internal IEnumerable<(int Warehouse, int Customer, decimal Cost)> Lanes() =>
+        Enumerable.Range(0, WarehouseCount).SelectMany(LanesOfWarehouse, (warehouse, lane) => (warehouse, lane.Customer, lane.Cost.Value));
 
     /// <summary>
     /// The instance that a stored result belongs to: the <see cref="Twin"/>, with a note, if only that has the stored hash, and
@@ -242,6 +309,20 @@ public sealed class Instance
     /// <summary>The most units that do not exceed a cost, and at most <see cref="Absent"/>.</summary>
     internal long ToUnits(Cost cost) => cost >= ToCost(Absent) ? Absent : (long)decimal.Floor(cost.Value * Numbers.PowersOfTen[Decimals]);
 
+    private List<(int End, Cost Cost)> Listed(LaneRow row)
+    {
+        var lanes = new List<(int, Cost)>(row.Length - row.Costs.Count(Absent));
+        for (var k = 0; k < row.Length; k++)
+        {
+            if (row.Costs[k] != Absent)
+            {
+                lanes.Add((row.End(k), ToCost(row.Costs[k])));
+            }
+        }
+
+        return lanes;
+    }
+
     private long[] Transpose()
     {
         const int Tile = 64;
@@ -261,30 +342,5 @@ public sealed class Instance
         }
 
         return columns;
-    }
-
-    /// <summary>Stored certificates and studies depend on this layout, which docs/certificates.md states.</summary>
-    private string Hash()
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var bytes = new byte[sizeof(long) * Math.Max(3, Math.Max(WarehouseCount, CustomerCount))];
-        Append([WarehouseCount, CustomerCount, Decimals]);
-        Append(fixedUnits);
-        for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
-        {
-            Append(Row(warehouse));
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-
-        void Append(ReadOnlySpan<long> values)
-        {
-            for (var k = 0; k < values.Length; k++)
-            {
-                BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(k * sizeof(long)), values[k] == Absent ? -1 : values[k]);
-            }
-
-            hash.AppendData(bytes, 0, values.Length * sizeof(long));
-        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Uwlp.Model;
 
@@ -13,12 +14,25 @@ internal sealed class InstanceBuilder
     private const long MostTotal = 1L << 53;
     private const long MostKept = 1L << 62;
 
+    /// <summary>Up to this many pairs, a matrix is small however empty it is.</summary>
+    private const long SmallMatrix = 250_000;
+
+    /// <summary>A matrix is well filled if more than one pair in this many has a lane.</summary>
+    private const long PairsForEachLane = 8;
+
     private readonly string source;
     private readonly int customerCount;
     private readonly int stride;
     private readonly int mostDecimals;
     private readonly long[] fixedCosts;
-    private readonly long[] service;
+    private readonly long maxPairs;
+
+    /// <summary>The number of lanes at which the <see cref="pile"/> is moved into a matrix.</summary>
+    private readonly long wellFilled;
+
+    /// <summary>The matrix, which is empty for as long as there is a <see cref="pile"/>.</summary>
+    private long[] service = [];
+    private LanePile? pile;
     private int keptDecimals;
     private bool truncated;
 
@@ -27,17 +41,26 @@ internal sealed class InstanceBuilder
     /// <param name="warehouseCount">The number of warehouses.</param>
     /// <param name="customerCount">The number of customers.</param>
     /// <param name="options">The limits.</param>
-    public InstanceBuilder(string source, int warehouseCount, int customerCount, ReadOptions options)
+    /// <param name="storage">How to hold the lanes.</param>
+    public InstanceBuilder(string source, int warehouseCount, int customerCount, ReadOptions options, Storage storage = Storage.Matrix)
     {
-        CheckSize(source, warehouseCount, customerCount, options);
-        (this.source, this.customerCount, stride) = (source, customerCount, Instance.Padded(customerCount));
-        (mostDecimals, keptDecimals) = (options.Decimals, options.Decimals + 1);
-        fixedCosts = new long[warehouseCount];
-        service = GC.AllocateUninitializedArray<long>(warehouseCount * stride);
-        for (var warehouse = 0; warehouse < warehouseCount; warehouse++)
+        var pairs = (long)warehouseCount * customerCount;
+        if (storage == Storage.Matrix || warehouseCount < 1 || customerCount < 1)
         {
-            service.AsSpan(warehouse * stride, stride).Clear();
-            Row(warehouse).Fill(Unset);
+            CheckSize(source, warehouseCount, customerCount, options);
+        }
+
+        (this.source, this.customerCount, stride) = (source, customerCount, Instance.Padded(customerCount));
+        (mostDecimals, keptDecimals, maxPairs) = (options.Decimals, options.Decimals + 1, options.MaxPairs);
+        fixedCosts = new long[warehouseCount];
+        wellFilled =
+            storage == Storage.Sparse || pairs > maxPairs || !FitsOneArray(warehouseCount, customerCount) ? long.MaxValue
+            : storage == Storage.Matrix || pairs <= SmallMatrix ? 0
+            : (pairs / PairsForEachLane) + 1;
+        pile = new();
+        if (wellFilled == 0)
+        {
+            MoveToMatrix(pile);
         }
     }
 
@@ -46,8 +69,11 @@ internal sealed class InstanceBuilder
 
     public List<string> Notes { get; } = [];
 
-    public long AbsentLanes => service.AsSpan().Count(Unset);
+    public long AbsentLanes => pile is null ? service.AsSpan().Count(Unset) : ((long)fixedCosts.Length * customerCount) - pile.Count;
 
+    private Span<long> ServiceCosts => pile is null ? service : pile.Costs;
+
+    /// <summary>Refuses a matrix that is past the limit.</summary>
     public static void CheckSize(string place, long warehouses, long customers, ReadOptions options)
     {
         if (warehouses < 1 || customers < 1)
@@ -69,9 +95,22 @@ internal sealed class InstanceBuilder
             );
         }
 
-        if ((warehouses + 7) * (customers + 7) > Array.MaxLength)
+        if (!FitsOneArray(warehouses, customers))
         {
             throw new InputException(place, $"{size} is more than one matrix can hold", "Merge customers or leave out sites.");
+        }
+    }
+
+    /// <summary>Refuses a number of lanes that is past the limit.</summary>
+    public static void CheckLanes(string place, long lanes, long maxPairs)
+    {
+        if (lanes > maxPairs)
+        {
+            throw new InputException(
+                place,
+                $"there are more lanes than the limit of {Numbers.Grouped(maxPairs)} pairs",
+                "If that is right, raise the limit with --max-pairs."
+            );
         }
     }
 
@@ -83,8 +122,26 @@ internal sealed class InstanceBuilder
 
     public void SetFixedCost(int warehouse, decimal cost) => fixedCosts[warehouse] = Keep(cost, warehouse);
 
-    public void SetServiceCost(int warehouse, int customer, decimal cost) =>
-        service[(warehouse * stride) + customer] = Keep(cost, warehouse);
+    public void SetServiceCost(int warehouse, int customer, decimal cost) => Put(warehouse, customer, Keep(cost, warehouse));
+
+    /// <summary>Sets lanes from a list that nobody has checked for repeats, or for ends that do not exist.</summary>
+    public void AddLanes(IEnumerable<(int Warehouse, int Customer, decimal Cost)> lanes)
+    {
+        foreach (var (warehouse, customer, cost) in lanes)
+        {
+            if ((uint)warehouse >= (uint)fixedCosts.Length || (uint)customer >= (uint)customerCount)
+            {
+                throw new InputException(
+                    source,
+                    $"the lane ({warehouse}, {customer}) is not among {Numbers.Count(fixedCosts.Length, "warehouse")} and {Numbers.Count(customerCount, "customer")}",
+                    "Give the warehouse first, and count both from 0."
+                );
+            }
+
+            RequireUnset(warehouse, customer);
+            SetServiceCost(warehouse, customer, cost);
+        }
+    }
 
     /// <summary>Sets a lane to <paramref name="digits"/> × 10^-<paramref name="decimals"/>, unless that is too long or too large to be quick.</summary>
     public bool TrySetServiceCost(int warehouse, int customer, long digits, int decimals)
@@ -99,7 +156,7 @@ internal sealed class InstanceBuilder
             return false;
         }
 
-        service[(warehouse * stride) + customer] = (long)scaled;
+        Put(warehouse, customer, (long)scaled);
         return true;
     }
 
@@ -121,7 +178,7 @@ internal sealed class InstanceBuilder
 
         var kept = (long)(scaled * (1 + 1e-15));
         truncated |= scaled - kept > scaled * 1e-15;
-        service[(warehouse * stride) + customer] = kept;
+        Put(warehouse, customer, kept);
     }
 
     public void Fill(Func<int, decimal> fixedCost, Func<int, int, decimal?>? serviceCost = null)
@@ -139,7 +196,7 @@ internal sealed class InstanceBuilder
         }
     }
 
-    /// <summary>Hands the matrix over to the instance; the builder cannot be used again.</summary>
+    /// <summary>Hands the costs over to the instance; the builder cannot be used again.</summary>
     public Instance Build(string name, IReadOnlyList<Warehouse> warehouses, IReadOnlyList<Customer> customers)
     {
         RequireDistinct(warehouses.Select(warehouse => warehouse.Name), "warehouse");
@@ -166,7 +223,7 @@ internal sealed class InstanceBuilder
         var total = (long)Total(dearest, decimals);
         var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
         var common = Numbers.PowersOfTen[decimals];
-        var rounded = truncated | Round(fixedCosts, divisor, ref common) | Round(service, divisor, ref common);
+        var rounded = truncated | Round(fixedCosts, divisor, ref common) | Round(ServiceCosts, divisor, ref common);
         var most = rounded ? Numbers.FromUnits(5L * (fixedCosts.Length + customerCount), decimals + 1) : 0;
         if (rounded)
         {
@@ -177,10 +234,16 @@ internal sealed class InstanceBuilder
         }
 
         Finish(fixedCosts, common);
-        var absent = Finish(service, common);
-        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent, new(most));
-        return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray());
+        var absent = pile is null ? 0 : AbsentLanes;
+        absent += Finish(ServiceCosts, common);
+        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent, new(most))
+        {
+            Sparse = pile is null ? null : Sorted(pile),
+        };
+        return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray()) { MaxPairs = maxPairs };
     }
+
+    private static bool FitsOneArray(long warehouses, long customers) => (warehouses + 7) * (customers + 7) <= Array.MaxLength;
 
     /// <summary>
     /// Divides, rounding halves upward, and lowers <paramref name="common"/> to a power of ten that divides every result.
@@ -224,6 +287,76 @@ internal sealed class InstanceBuilder
 
     private Span<long> Row(int warehouse) => service.AsSpan(warehouse * stride, customerCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Put(int warehouse, int customer, long kept)
+    {
+        if (pile is null)
+        {
+            service[(warehouse * stride) + customer] = kept;
+        }
+        else
+        {
+            Pile(pile, warehouse, customer, kept);
+        }
+    }
+
+    private void Pile(LanePile lanes, int warehouse, int customer, long kept)
+    {
+        CheckLanes(source, lanes.Count + 1, maxPairs);
+        lanes.Add(warehouse, customer, kept);
+        if (lanes.Count == wellFilled)
+        {
+            MoveToMatrix(lanes);
+        }
+    }
+
+    private void MoveToMatrix(LanePile lanes)
+    {
+        (service, pile) = (GC.AllocateUninitializedArray<long>(fixedCosts.Length * stride), null);
+        for (var warehouse = 0; warehouse < fixedCosts.Length; warehouse++)
+        {
+            service.AsSpan(warehouse * stride, stride).Clear();
+            Row(warehouse).Fill(Unset);
+        }
+
+        for (var k = 0; k < lanes.Count; k++)
+        {
+            var (warehouse, customer) = lanes.Pairs[k];
+            RequireUnset(warehouse, customer);
+            Row(warehouse)[customer] = lanes.Costs[k];
+        }
+    }
+
+    private SparseLanes Sorted(LanePile lanes)
+    {
+        var sorted = lanes.Sorted(fixedCosts.Length, customerCount);
+        for (var warehouse = 0; warehouse < fixedCosts.Length; warehouse++)
+        {
+            var row = sorted[warehouse];
+            for (var k = 1; k < row.Length; k++)
+            {
+                if (row.End(k) == row.End(k - 1))
+                {
+                    throw Repeated(warehouse, row.End(k));
+                }
+            }
+        }
+
+        return sorted;
+    }
+
+    /// <summary>In a pile, a repeat shows only once it is sorted.</summary>
+    private void RequireUnset(int warehouse, int customer)
+    {
+        if (pile is null && Row(warehouse)[customer] != Unset)
+        {
+            throw Repeated(warehouse, customer);
+        }
+    }
+
+    private InputException Repeated(int warehouse, int customer) =>
+        new(source, $"the lane ({warehouse}, {customer}) is given twice", "Keep one of the two.");
+
     private long Keep(decimal cost, int warehouse)
     {
         Span<int> bits = stackalloc int[4];
@@ -263,7 +396,7 @@ internal sealed class InstanceBuilder
         while (cost > Numbers.FromUnits(MostKept, keptDecimals))
         {
             DropDigit(fixedCosts);
-            DropDigit(service);
+            DropDigit(ServiceCosts);
             keptDecimals--;
         }
 
@@ -287,8 +420,15 @@ internal sealed class InstanceBuilder
 
     private long[] DearestLanes(IReadOnlyList<Customer> customers)
     {
-        var dearest = Row(0).ToArray();
-        for (var warehouse = 1; warehouse < fixedCosts.Length; warehouse++)
+        var dearest = new long[customerCount];
+        dearest.AsSpan().Fill(Unset);
+        for (var k = 0; pile is not null && k < pile.Count; k++)
+        {
+            var customer = pile.Pairs[k].Customer;
+            dearest[customer] = Math.Max(dearest[customer], pile.Costs[k]);
+        }
+
+        for (var warehouse = 0; pile is null && warehouse < fixedCosts.Length; warehouse++)
         {
             var row = Row(warehouse);
             for (var customer = 0; customer < row.Length; customer++)

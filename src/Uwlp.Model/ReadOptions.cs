@@ -11,7 +11,7 @@ public sealed record ReadOptions
     /// <summary>The highest <see cref="Decimals"/>.</summary>
     public const int MostDecimals = 15;
 
-    /// <summary>The most warehouse-customer pairs to accept. Each takes 8 bytes.</summary>
+    /// <summary>The most warehouse-customer pairs to store: all those of a matrix, or the lanes of a sparse instance.</summary>
     public long MaxPairs
     {
         get;

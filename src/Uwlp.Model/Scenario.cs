@@ -39,16 +39,12 @@ public sealed class Scenario
             instance.Name,
             instance.WarehouseCount,
             n + held.Count,
-            new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs }
+            new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs },
+            instance.IsSparse ? Storage.Sparse : Storage.Matrix
         );
-        builder.Fill(
-            j => instance.FixedCost(j).Value,
-            (j, i) =>
-                this.closed.Contains(j) ? null
-                : i < n ? instance.ServiceCost(j, i)?.Value
-                : held[i - n] == j ? 0
-                : null
-        );
+        builder.Fill(j => instance.FixedCost(j).Value);
+        builder.AddLanes(instance.Lanes().Where(lane => !this.closed.Contains(lane.Warehouse)));
+        builder.AddLanes(held.Select((warehouse, k) => (warehouse, n + k, 0m)));
         Instance = builder.Build(instance.Name, instance.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
         Instance.Twin = instance.Twin is { } twin ? new(() => new Scenario(twin.Value, held, this.closed).Instance) : null;
     }

@@ -10,7 +10,9 @@ namespace Uwlp.Compare.Commands;
 
 internal sealed class GenerateCommand : Subcommand
 {
-    private readonly Argument<string> family = new("FAMILY") { Description = "euclidean, koerkel-ghosh or sparse." };
+    private const string Families = "euclidean, koerkel-ghosh, sparse, regions or reach";
+
+    private readonly Argument<string> family = new("FAMILY") { Description = $"{Families}." };
     private readonly Option<long?> warehouses = Define.Whole(
         "--warehouses",
         "M",
@@ -21,7 +23,7 @@ internal sealed class GenerateCommand : Subcommand
     private readonly Option<long?> customers = Define.Whole(
         "--customers",
         "N",
-        "The number of customers. Default: as many as warehouses.",
+        "The number of customers. Default: as many as warehouses; for regions, five for every three.",
         1,
         int.MaxValue
     );
@@ -29,14 +31,14 @@ internal sealed class GenerateCommand : Subcommand
     private readonly Option<long?> clusters = Define.Whole(
         "--clusters",
         "K",
-        "euclidean: gather the points around this many towns.",
+        "euclidean: gather the points around this many towns. regions: the number of markets; by default one for every 12 sites.",
         0,
         1_000_000
     );
     private readonly Option<decimal?> fixedCost = Define.Amount(
         "--fixed-cost",
         "F",
-        "euclidean: the mean fixed cost. Default: one that opens about a tenth of the sites."
+        "euclidean: the mean fixed cost. Default: one that opens about a tenth of the sites. reach: the least; by default 25,000."
     );
     private readonly Option<char?> costClass = Define.Choice(
         "--class",
@@ -46,7 +48,25 @@ internal sealed class GenerateCommand : Subcommand
         ("c", 'c')
     );
     private readonly Option<bool> symmetric = Define.Flag("--symmetric", "koerkel-ghosh: make the costs symmetric.");
-    private readonly Option<long?> lanes = Define.Whole("--lanes", "K", "sparse: lanes for each customer. Default: 10.", 1, int.MaxValue);
+    private readonly Option<long?> lanes = Define.Whole(
+        "--lanes",
+        "K",
+        "Lanes for each customer. Default: 10 for sparse, 3 for regions, and about 8 for reach.",
+        1,
+        int.MaxValue
+    );
+    private readonly Option<long?> borders = Define.Whole(
+        "--borders",
+        "K",
+        "regions: this many customers of each market can also use the next.",
+        0,
+        int.MaxValue
+    );
+    private readonly Option<decimal?> hub = Define.Amount(
+        "--hub",
+        "C",
+        "regions: the last warehouse serves anyone for C, and costs five times that."
+    );
     private readonly Option<long?> maxPairs = ReadingOptions.MaxPairsOption();
     private readonly InstanceOutput output = new();
 
@@ -56,47 +76,73 @@ internal sealed class GenerateCommand : Subcommand
             "Make a seeded instance.",
             "euclidean --warehouses 50 --customers 200 --out towns.txt",
             "koerkel-ghosh --warehouses 250 --class c --seed 7",
-            "sparse --warehouses 100"
+            "sparse --warehouses 100",
+            "regions --warehouses 240 --borders 2 --out markets.json",
+            "reach --warehouses 5000 --out reach.csv"
         )
     {
         Add(family);
-        Takes([warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, .. output.All, maxPairs]);
+        Takes([warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, borders, hub, .. output.All, maxPairs]);
     }
 
     public override ExitCode Run(Invocation call)
     {
-        var (path, format) = output.Destination(call, null, InstanceFormat.OrLibrary);
-        InstanceOutput.Write(call, Generate(call), path, format);
+        var name = call.Get(family)?.ToLowerInvariant();
+        var (path, format) = output.Destination(call, null, name is "regions" or "reach" ? InstanceFormat.Json : InstanceFormat.OrLibrary);
+        var limits = new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs };
+        var instance = Generate(call, name, limits);
+        instance.MaxPairs = limits.MaxPairs;
+        InstanceOutput.Write(call, instance, path, format);
         return ExitCode.Done;
     }
 
-    private Instance Generate(Invocation call)
+    private Instance Generate(Invocation call, string? name, ReadOptions limits)
     {
+        const string Sizes = "--warehouses and --customers";
         var m = (int)(call.Get(warehouses) ?? 50);
-        var (n, start) = ((int)(call.Get(customers) ?? m), call.Get(seed) ?? 1);
-        InstanceBuilder.CheckSize(
-            "--warehouses and --customers",
-            m,
-            n,
-            new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs }
-        );
-        switch (call.Get(family)?.ToLowerInvariant())
+        var n = int.CreateSaturating(call.Get(customers) ?? (name == "regions" ? 5L * m / 3 : m));
+        var (start, towns) = (call.Get(seed) ?? 1, (int)(call.Get(clusters) ?? 0));
+        if (name is not ("regions" or "reach"))
+        {
+            InstanceBuilder.CheckSize(Sizes, m, n, limits);
+        }
+
+        if (((Option<decimal?>[])[fixedCost, hub]).FirstOrDefault(amount => call.Get(amount) > InstanceBuilder.MostCost) is { } dear)
+        {
+            throw call.Misuse($"{dear.Name} is above 2^53");
+        }
+
+        switch (name)
         {
             case "euclidean":
-                Refuse(costClass, symmetric, lanes);
-                return call.Get(fixedCost) > InstanceBuilder.MostCost
-                    ? throw call.Misuse("--fixed-cost is above 2^53")
-                    : Generator.Euclidean(m, n, start, (int)(call.Get(clusters) ?? 0), call.Get(fixedCost));
+                Refuse(costClass, symmetric, lanes, borders, hub);
+                return Generator.Euclidean(m, n, start, towns, call.Get(fixedCost));
             case "koerkel-ghosh":
-                Refuse(clusters, fixedCost, lanes);
+                Refuse(clusters, fixedCost, lanes, borders, hub);
                 return call.Get(symmetric) && m != n
                     ? throw call.Misuse("--symmetric needs as many warehouses as customers")
                     : Generator.KoerkelGhosh(m, n, start, call.Get(costClass) ?? 'b', call.Get(symmetric));
             case "sparse":
-                Refuse(clusters, fixedCost, costClass, symmetric);
+                Refuse(clusters, fixedCost, costClass, symmetric, borders, hub);
                 return Generator.Sparse(m, n, start, (int)(call.Get(lanes) ?? 10));
-            case var other:
-                throw call.Misuse($"the family is euclidean, koerkel-ghosh or sparse, not {InputException.Quote(other ?? "")}");
+            case "regions":
+                Refuse(fixedCost, costClass, symmetric);
+                return Math.Max(1, towns) > (call.Has(hub) ? m - 1 : m)
+                    ? throw call.Misuse("--warehouses is too few for each market to have a site of its own")
+                    : Generator.Regions(m, n, start, towns, Lanes(3), (int)(call.Get(borders) ?? 0), call.Get(hub));
+            case "reach":
+                Refuse(clusters, costClass, symmetric, borders, hub);
+                return Generator.Reach(m, n, start, Lanes(8), call.Get(fixedCost));
+            default:
+                throw call.Misuse($"the family is {Families}, not {InputException.Quote(name ?? "")}");
+        }
+
+        // A site takes room even if it has no lane.
+        int Lanes(int usual)
+        {
+            var each = (int)(call.Get(lanes) ?? usual);
+            InstanceBuilder.CheckLanes(Sizes, Math.Max(m, (long)n * Math.Min(each, m)), limits.MaxPairs);
+            return each;
         }
 
         void Refuse(params Option[] others)

@@ -40,6 +40,15 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 
     public IAttempts Prepare(Instance instance) => new Attempts(this, instance);
 
+    /// <summary>Refuses an instance that is too large to write in the program's format.</summary>
+    public void CheckSize(Instance instance)
+    {
+        if (Format is InstanceFormat.OrLibrary or InstanceFormat.UflLib)
+        {
+            BenchmarkWriter.CheckSize(instance);
+        }
+    }
+
     /// <summary>The line to type into a shell to make one run.</summary>
     public string CommandFor(string path, long seed, SearchLimits limits) =>
         TypedCommand.Of(command.Fill(path, seed, limits)) + (command.Takes("instance") ? "" : $" < {TypedCommand.Quote(path)}");
@@ -73,11 +82,13 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     {
         private readonly ProgramContestant owner;
         private readonly Instance instance;
-        private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("uwlp-");
+        private readonly DirectoryInfo folder;
         private readonly string path;
 
         public Attempts(ProgramContestant owner, Instance instance)
         {
+            owner.CheckSize(instance);
+            folder = Directory.CreateTempSubdirectory("uwlp-");
             (this.owner, this.instance, path) = (owner, instance, Path.Combine(folder.FullName, "instance" + owner.Format.Extension()));
             WholeFile.WriteText(path, writer => InstanceFile.Write(instance, owner.Format, writer), durable: false);
         }

@@ -55,9 +55,7 @@ public sealed class Comparison
     {
         options ??= new();
         var plan = options.PlanFor(sources);
-        var study = options.Folder is null
-            ? new("the study", options.Settings)
-            : StudyFolder.Open(options.Folder, options.Settings);
+        var study = options.Folder is null ? new("the study", options.Settings) : StudyFolder.Open(options.Folder, options.Settings);
         study.Add(plan);
         using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
         log?.Append(json => LogLine.Write(json, plan));
@@ -84,6 +82,7 @@ public sealed class Comparison
         try
         {
             instance = source.Read().AsStored(study.Find(source.Name)?.ContentHash);
+            contestants.OfType<ProgramContestant>().ToList().ForEach(program => program.CheckSize(instance));
             record = study.Instance(source.Name, instance.ContentHash);
             if (options.Imported is { } results && work.Owns(place.Position - 1))
             {

@@ -33,9 +33,7 @@ internal sealed class Examiner(IContestant contestant, ValidationOptions options
                 {
                     var instance = all[index];
                     progress?.Report($"Trying instance {index + 1} of {all.Count}");
-                    var repeats =
-                        index >= battery.Count
-                        || (index % 2 == 0 && instance.WarehouseCount * instance.CustomerCount >= LeastPairsToRepeat);
+                    var repeats = index >= battery.Count || (index % 2 == 0 && instance.PairCount >= LeastPairsToRepeat);
                     var trial = Try(
                         instance,
                         RunSeed.Of(options.Seed, instance.ContentHash, "validate", 1),

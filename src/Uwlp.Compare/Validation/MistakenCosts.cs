@@ -41,32 +41,48 @@ internal static class MistakenCosts
             : open;
 
         // The same run of numbers, cut into rows of the other length; on a square matrix either way is the transpose.
-        Func<int, int, Cost?>[] lanes = mistakes.HasFlag(Mistake.MatrixTransposed)
-            ?
-            [
-                (j, i) => instance.ServiceCost(((j * n) + i) % m, ((j * n) + i) / m),
-                (j, i) => instance.ServiceCost(((i * m) + j) / n, ((i * m) + j) % n),
-            ]
-            : [instance.ServiceCost];
+        Func<long, long, (long Warehouse, long Customer)>[] readings = mistakes.HasFlag(Mistake.MatrixTransposed)
+            ? [(j, i) => (((i * m) + j) / n, ((i * m) + j) % n), (j, i) => (((j * n) + i) % m, ((j * n) + i) / m)]
+            : [(j, i) => (j, i)];
         (Func<decimal, decimal> Fixed, Func<decimal, decimal> Service, Func<decimal, decimal> Total)[] roundings = mistakes.HasFlag(
             Mistake.CostsTruncated
         )
             ? [(Cut, Cut, Keep), (Keep, Cut, Keep), (Cut, Keep, Keep), (Keep, Keep, Cut), (Round, Round, Keep)]
             : [(Keep, Keep, Keep)];
-        return lanes.SelectMany(
-            _ => roundings,
-            (lane, rounding) =>
-                rounding.Total(
-                    paid.Sum(j => rounding.Fixed(instance.FixedCost(j).Value))
-                        + Enumerable.Range(0, n).Sum(i => rounding.Service(Service(lane, i)) * Weight(i))
-                )
-        );
-
-        decimal Service(Func<int, int, Cost?> lane, int i) =>
-            (claim.Assignment is { } given ? [given[i]] : open).Min(j => lane(j, i)?.Value) ?? 0;
+        return readings
+            .Select(reading => ServiceCosts(claim, instance, reading))
+            .SelectMany(
+                _ => roundings,
+                (service, rounding) =>
+                    rounding.Total(
+                        paid.Sum(j => rounding.Fixed(instance.FixedCost(j).Value))
+                            + Enumerable.Range(0, n).Sum(i => rounding.Service(service[i]) * Weight(i))
+                    )
+            );
 
         // The cap keeps the sum within a decimal; no program prints such a total right.
         decimal Weight(int i) => mistakes.HasFlag(Mistake.DemandCountedTwice) ? Math.Min(instance.Customers[i].Demand, 1e11m) : 1;
+    }
+
+    /// <summary>What each customer pays, or 0 if it has no lane to use, where each lane is read as that of another pair.</summary>
+    private static decimal[] ServiceCosts(Claim claim, Instance instance, Func<long, long, (long Warehouse, long Customer)> reading)
+    {
+        var open = (claim.Open ?? []).ToHashSet();
+        var cheapest = Enumerable.Repeat(Instance.Absent, instance.CustomerCount).ToArray();
+        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        {
+            var row = instance.LanesFrom(warehouse);
+            for (var k = 0; k < row.Length; k++)
+            {
+                var (j, i) = reading(warehouse, row.End(k));
+                if (row.Costs[k] < cheapest[i] && (claim.Assignment is { } given ? given[(int)i] == j : open.Contains((int)j)))
+                {
+                    cheapest[i] = row.Costs[k];
+                }
+            }
+        }
+
+        return Array.ConvertAll(cheapest, units => units == Instance.Absent ? 0 : instance.ToCost(units).Value);
     }
 
     private static bool Fits(Mistake mistakes, StatedCost stated, decimal total, Instance instance)

@@ -16,7 +16,7 @@ internal static class Shrinker
     public static Trial Shrink(Trial failing, Func<Instance, Trial> attempt, Func<Trial, bool> stillFails, CancellationToken cancellation)
     {
         var (tried, runs) = (new HashSet<string> { Key(failing.Instance) }, 0);
-        for (var shrunk = true; shrunk;)
+        for (var shrunk = true; shrunk; )
         {
             shrunk = false;
             foreach (var candidate in Candidates(failing.Instance).OfType<Instance>().Where(candidate => tried.Add(Key(candidate))))
@@ -39,7 +39,7 @@ internal static class Shrinker
         return failing;
     }
 
-    private static string Key(Instance instance) => $"{instance.ContentHash} {instance.Customers.Sum(customer => customer.Demand)}";
+    private static string Key(Instance instance) => $"{instance.Fingerprint} {instance.Customers.Sum(customer => customer.Demand)}";
 
     private static IEnumerable<Instance?> Candidates(Instance instance)
     {
@@ -86,14 +86,22 @@ internal static class Shrinker
         Func<decimal, decimal>? demand = null
     )
     {
-        return buyers.Any(i => sites.All(j => instance.ServiceCost(j, i) is null))
+        var places = buyers.Index().ToDictionary(buyer => buyer.Item, buyer => buyer.Index);
+        var lanes = (
+            from site in sites.Index()
+            from lane in instance.LanesOfWarehouse(site.Item)
+            where places.ContainsKey(lane.Customer)
+            select (site.Index, Customer: places[lane.Customer], Apply(service, lane.Cost.Value))
+        );
+        return lanes.DistinctBy(lane => lane.Customer).Take(buyers.Length).Count() < buyers.Length
             ? null
-            : Instance.Create(
+            : Instance.FromLanes(
                 instance.Name,
                 InstanceBuilder.NumberedWarehouses(sites.Length),
                 [.. buyers.Select((i, place) => new Customer(InstanceBuilder.Number(place), Apply(demand, instance.Customers[i].Demand)))],
                 j => Apply(fixedCost, instance.FixedCost(sites[j]).Value),
-                (j, i) => instance.ServiceCost(sites[j], buyers[i]) is { } cost ? Apply(service, cost.Value) : null
+                lanes,
+                new() { MaxPairs = instance.MaxPairs }
             );
 
         static decimal Apply(Func<decimal, decimal>? change, decimal value) => change?.Invoke(value) ?? value;

@@ -37,7 +37,7 @@ public sealed record Claim
             ? Solution.Of(instance, Open).Cost
             : instance.ToCost(
                 Open.Distinct().Sum(warehouse => instance.FixedUnits[warehouse])
-                    + Assignment.Select((warehouse, i) => instance.Row(warehouse)[i]).Sum()
+                    + Assignment.Select((warehouse, i) => instance.Units(warehouse, i)).Sum()
             );
     }
 

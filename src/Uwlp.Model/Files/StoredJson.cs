@@ -31,6 +31,7 @@ internal static class StoredJson
     public static T Read<T>(string path, string text, string kind, int version, Func<JsonElement, T> read) =>
         Read(path, () => JsonDocument.Parse(text), kind, version, read);
 
+    /// <summary>Reads any version from 1 to <paramref name="version"/>.</summary>
     public static T Read<T>(string path, Func<JsonDocument> parse, string kind, int version, Func<JsonElement, T> read)
     {
         const string Remedy = "Restore the file from a copy, or write it again.";
@@ -47,10 +48,10 @@ internal static class StoredJson
                 );
             }
 
-            return root.TryGetProperty("version", out var stored) && stored.GetInt32() != version
+            return root.TryGetProperty("version", out var stored) && (stored.GetInt32() < 1 || stored.GetInt32() > version)
                 ? throw new InputException(
                     path,
-                    $"the file has version {stored.GetInt32()}, and this release reads version {version}",
+                    $"the file has version {stored.GetInt32()}, and this release reads {(version == 1 ? "version" : "up to version")} {version}",
                     "Use a later release."
                 )
                 : read(root);

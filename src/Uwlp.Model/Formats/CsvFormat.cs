@@ -14,16 +14,15 @@ internal static class CsvFormat
         CsvOutput.Write(
             writer,
             ["warehouse", "customer", "total_cost", "fixed_cost", "demand"],
-            Pairs(instance)
-                .Select(pair =>
-                    (object?[])[.. Lane(instance, pair), instance.FixedCost(pair.Warehouse), instance.Customers[pair.Customer].Demand]
-                )
+            (instance.IsSparse ? LanesInOrderOfNames(instance) : Pairs(instance)).Select(pair =>
+                (object?[])[.. Lane(instance, pair), instance.FixedCost(pair.Warehouse), instance.Customers[pair.Customer].Demand]
+            )
         );
 
     /// <summary>Three tables, which also hold the coordinates.</summary>
     public static void WriteFolder(Instance instance, string folder)
     {
-        var lanes = Pairs(instance).Where(pair => instance.ServiceCost(pair.Warehouse, pair.Customer) is not null);
+        var lanes = instance.Lanes().Select(lane => (lane.Warehouse, lane.Customer));
         WholeFile.WriteText(Path.Combine(folder, FileNames[2]), writer =>
             CsvOutput.Write(writer, ["warehouse", "customer", "total_cost"], lanes.Select(pair => Lane(instance, pair)))
         );
@@ -47,6 +46,25 @@ internal static class CsvFormat
 
     private static IEnumerable<(int Warehouse, int Customer)> Pairs(Instance instance) =>
         Enumerable.Range(0, instance.WarehouseCount).SelectMany(j => Enumerable.Range(0, instance.CustomerCount).Select(i => (j, i)));
+
+    /// <summary>The lanes, and just enough absent ones for every warehouse and customer to appear first in its turn.</summary>
+    private static IEnumerable<(int Warehouse, int Customer)> LanesInOrderOfNames(Instance instance)
+    {
+        var named = 0;
+        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        {
+            foreach (var customer in instance.LanesOfWarehouse(warehouse).Select(lane => lane.Customer).DefaultIfEmpty(0))
+            {
+                while (named < customer)
+                {
+                    yield return (warehouse, named++);
+                }
+
+                named = Math.Max(named, customer + 1);
+                yield return (warehouse, customer);
+            }
+        }
+    }
 
     private static object?[] Lane(Instance instance, (int Warehouse, int Customer) pair) =>
         [

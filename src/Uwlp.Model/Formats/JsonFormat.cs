@@ -8,13 +8,15 @@ namespace Uwlp.Model.Formats;
 internal static class JsonFormat
 {
     public const string Kind = "uwlp-instance";
-    private const int Version = 1;
+
+    /// <summary>Version 2 may list lanes in place of the matrix. Only sparse instances are written so: release 1.0.0 reads the rest.</summary>
+    private const int Version = 2;
 
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
     public static void Write(Instance instance, TextWriter writer)
     {
         writer.Write(
-            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {Version},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
+            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(instance.IsSparse ? Version : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
         );
         Lines(
             "warehouses",
@@ -29,12 +31,24 @@ internal static class JsonFormat
                 $"{{ \"name\": {Quote(buyer.Name)}, \"demand\": {Numbers.Text(buyer.Demand)}{Where(buyer.Location)} }}"
             )
         );
-        Lines(
-            "serviceCosts",
-            instance.Warehouses.Select(
-                (_, j) => $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"
-            )
-        );
+        if (instance.IsSparse)
+        {
+            Lines(
+                "lanes",
+                instance.Lanes().Select(lane => FormattableString.Invariant($"[{lane.Warehouse}, {lane.Customer}, {lane.Cost}]"))
+            );
+        }
+        else
+        {
+            Lines(
+                "serviceCosts",
+                instance.Warehouses.Select(
+                    (_, j) =>
+                        $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"
+                )
+            );
+        }
+
         if (instance.Lengths is { } lengths)
         {
             Lines(
@@ -98,38 +112,28 @@ internal static class JsonFormat
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)
     {
-        var (warehouses, customers, rows) = (
-            List(root.Required("warehouses"), "warehouses"),
-            List(root.Required("customers"), "customers"),
-            List(root.Required("serviceCosts"), "serviceCosts")
-        );
+        var (warehouses, customers) = (List(root.Required("warehouses"), "warehouses"), List(root.Required("customers"), "customers"));
         var (m, n) = (warehouses.Count, customers.Count);
-        if (rows.Count != m || rows.Exists(row => row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != n))
+        var lanes = (root.Optional("lanes"), root.Optional("serviceCosts")) switch
         {
-            throw new InputException(
+            ({ } list, null) => Triples(list, "lanes", m, n),
+            (not null, not null) when Field(root, "version") > 1 => throw new InputException(
                 path,
-                $"serviceCosts is not {Numbers.Count(m, "row")} of {Numbers.Count(n, "cost")}",
-                "Give a row for each warehouse, with null for an absent lane."
-            );
-        }
+                "there are both lanes and serviceCosts",
+                "Keep one of the two."
+            ),
+            (null, null) when Field(root, "version") > 1 => throw new FieldException("the field 'lanes' is missing"),
+            _ => Cells(path, List(root.Required("serviceCosts"), "serviceCosts"), m, n),
+        };
 
         // An instance that was saved with more than the usual decimals keeps them, unless fewer are asked for.
         var decimals =
             options.Decimals == new ReadOptions().Decimals
                 ? (int)Math.Clamp(Field(root, "decimals") ?? 0, options.Decimals, ReadOptions.MostDecimals)
                 : options.Decimals;
-        var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals });
-        for (var warehouse = 0; warehouse < m; warehouse++)
-        {
-            builder.SetFixedCost(warehouse, Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
-            foreach (
-                var (customer, cost) in rows[warehouse].EnumerateArray().Index().Where(cell => cell.Item.ValueKind != JsonValueKind.Null)
-            )
-            {
-                builder.SetServiceCost(warehouse, customer, Number(cost, "serviceCosts"));
-            }
-        }
-
+        var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals }, Storage.ByFill);
+        builder.Fill(warehouse => Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
+        builder.AddLanes(lanes);
         var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
         builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
         var instance = builder.Build(
@@ -142,6 +146,33 @@ internal static class JsonFormat
         return instance;
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
+    }
+
+    /// <summary>The cells of a matrix that are not null.</summary>
+    private static IEnumerable<(int Warehouse, int Customer, decimal Value)> Cells(string path, List<JsonElement> rows, int m, int n)
+    {
+        if (rows.Count != m || rows.Exists(row => row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != n))
+        {
+            throw new InputException(
+                path,
+                $"serviceCosts is not {Numbers.Count(m, "row")} of {Numbers.Count(n, "cost")}",
+                "Give a row for each warehouse, with null for an absent lane."
+            );
+        }
+
+        for (var warehouse = 0; warehouse < m; warehouse++)
+        {
+            var customer = 0;
+            foreach (var cost in rows[warehouse].EnumerateArray())
+            {
+                if (cost.ValueKind != JsonValueKind.Null)
+                {
+                    yield return (warehouse, customer, Number(cost, "serviceCosts"));
+                }
+
+                customer++;
+            }
+        }
     }
 
     /// <summary>Lists of a warehouse and a customer, counted from 0, and a number.</summary>

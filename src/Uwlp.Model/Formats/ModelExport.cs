@@ -15,7 +15,7 @@ internal static class ModelExport
         foreach (var j in Warehouses(instance))
         {
             writer.Write($" X{j} COST {instance.FixedCost(j - 1)}\n");
-            Each(Customers(instance).Where(i => instance.ServiceCost(j - 1, i - 1) is not null), i => $" X{j} LINK{i}_{j} -1\n", writer);
+            Each(instance.LanesOfWarehouse(j - 1), lane => $" X{j} LINK{lane.Customer + 1}_{j} -1\n", writer);
         }
 
         writer.Write(" MARKER 'MARKER' 'INTEND'\n");
@@ -51,11 +51,11 @@ internal static class ModelExport
 
     private static IEnumerable<int> Customers(Instance instance) => Enumerable.Range(1, instance.CustomerCount);
 
-    private static IEnumerable<(int I, int J, string Name, Cost? Cost)> Lanes(Instance instance) =>
+    private static IEnumerable<(int I, int J, string Name, Cost Cost)> Lanes(Instance instance) =>
         Customers(instance).SelectMany(i => LanesOf(instance, i));
 
-    private static IEnumerable<(int I, int J, string Name, Cost? Cost)> LanesOf(Instance instance, int i) =>
-        Warehouses(instance).Select(j => (i, j, $"{i}_{j}", Cost: instance.ServiceCost(j - 1, i - 1))).Where(lane => lane.Cost is not null);
+    private static IEnumerable<(int I, int J, string Name, Cost Cost)> LanesOf(Instance instance, int i) =>
+        instance.LanesOfCustomer(i - 1).Select(lane => (i, lane.Warehouse + 1, $"{i}_{lane.Warehouse + 1}", lane.Cost));
 
     private static void Each<T>(IEnumerable<T> items, Func<T, string> text, TextWriter writer)
     {

@@ -8,6 +8,7 @@ internal static class OrLibraryFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
+        BenchmarkWriter.CheckSize(instance);
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
         writer.Write($"{instance.WarehouseCount} {instance.CustomerCount}\n");
         for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
@@ -18,10 +19,7 @@ internal static class OrLibraryFormat
         for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
             writer.Write($"{Numbers.Text(instance.Customers[customer].Demand)}\n");
-            BenchmarkWriter.WriteLine(
-                writer,
-                Enumerable.Range(0, instance.WarehouseCount).Select(j => instance.ServiceCost(j, customer) ?? forbidden)
-            );
+            BenchmarkWriter.WriteLine(writer, instance.WarehouseCount, instance.LanesOfCustomer(customer), forbidden);
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class UflLibFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
+        BenchmarkWriter.CheckSize(instance);
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
 
         // Other readers take the title as one word.
@@ -20,10 +21,7 @@ internal static class UflLibFormat
         for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
         {
             writer.Write($"{warehouse + 1} {instance.FixedCost(warehouse)} ");
-            BenchmarkWriter.WriteLine(
-                writer,
-                Enumerable.Range(0, instance.CustomerCount).Select(i => instance.ServiceCost(warehouse, i) ?? forbidden)
-            );
+            BenchmarkWriter.WriteLine(writer, instance.CustomerCount, instance.LanesOfWarehouse(warehouse), forbidden);
         }
     }
 

@@ -98,7 +98,13 @@ internal static class Assembler
             throw new InputException("--rate", $"{Numbers.Text(rate)} is not between 0 and 10^12", "State costs in a larger unit.");
         }
 
-        var builder = new InstanceBuilder(blocks.Place, warehouses.Count, customers.Count, options);
+        var builder = new InstanceBuilder(
+            blocks.Place,
+            warehouses.Count,
+            customers.Count,
+            options,
+            costs is null ? Storage.Matrix : Storage.ByFill
+        );
         builder.Fill(warehouse => fixedCosts[warehouse]);
         var factors = Array.ConvertAll(demands, demand => total ? rate : demand * rate);
         distances?.Fill(builder, factors, handling, demands);

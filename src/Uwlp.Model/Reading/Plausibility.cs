@@ -5,13 +5,13 @@ namespace Uwlp.Model.Reading;
 /// <summary>Orders guesses by how much their instances look like real ones. It never chooses one.</summary>
 internal static class Plausibility
 {
-    private const int MostPairs = 300_000;
+    private const int MostLanes = 300_000;
 
     /// <summary>What counts against a reading: numbers that merely count, costs that do not follow the demand, odd sizes, and blocks left out.</summary>
     public static double Oddness(Instance instance)
     {
         var (m, n) = (instance.WarehouseCount, instance.CustomerCount);
-        if ((long)m * n > MostPairs)
+        if (instance.LaneCount > MostLanes)
         {
             return 0;
         }
@@ -20,13 +20,7 @@ internal static class Plausibility
             instance.Warehouses.Select((_, j) => instance.FixedCost(j).Value).ToList(),
             instance.Customers.Select(customer => customer.Demand).ToList()
         );
-        var lanes = (
-            from j in Enumerable.Range(0, m)
-            from i in Enumerable.Range(0, n)
-            let cost = instance.ServiceCost(j, i)
-            where cost is not null
-            select (Cost: cost.Value.Value, Demand: demands[i])
-        ).ToList();
+        var lanes = instance.Lanes().Select(lane => (lane.Cost, Demand: demands[lane.Customer])).ToList();
         return (Counts(fixedCosts) ? 8 : 0)
             + (Counts(demands) ? 4 : 0)
             + (demands.Distinct().Count() > 1 ? Spread(lanes) : 0.3)

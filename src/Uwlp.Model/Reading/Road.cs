@@ -59,7 +59,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             instance.Suggestions = Explore(
                 instance.Doubts.SelectMany(doubt => doubt.Proposals.Select((proposal, rank) => (proposal, Step * rank))),
                 completing: false,
-                instance.ContentHash
+                instance.Fingerprint
             );
         }
 
@@ -84,7 +84,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             {
                 var instance = read(amended);
                 var unfinished = completing ? instance.Doubts.FirstOrDefault(doubt => doubt.Completes) : null;
-                var key = instance.ContentHash + string.Concat(way.Where(one => one.Option is "--open" or "--closed"));
+                var key = instance.Fingerprint + string.Concat(way.Where(one => one.Option is "--open" or "--closed"));
                 found.Add(
                     (place.Rank + (unfinished is null ? 0 : 1) + (completing ? Plausibility.Oddness(instance) : 0), key, new(amended, way))
                 );

@@ -95,7 +95,13 @@ internal sealed class ReadingOptions
         ];
 
     public static Option<long?> MaxPairsOption() =>
-        Define.Whole("--max-pairs", "N", "The most warehouse-customer pairs to accept. Default: 100 million.", 1, ReadOptions.MostPairs);
+        Define.Whole(
+            "--max-pairs",
+            "N",
+            "The most warehouse-customer pairs to store: those of a matrix, or the lanes of a sparse instance. Default: 100 million.",
+            1,
+            ReadOptions.MostPairs
+        );
 
     public static Argument<string?> InstanceArgument() =>
         new("INSTANCE")

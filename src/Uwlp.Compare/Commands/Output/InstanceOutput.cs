@@ -26,8 +26,10 @@ internal sealed class InstanceOutput
     {
         if (format is InstanceFormat.OrLibrary or InstanceFormat.UflLib && instance.AbsentLanes > 0)
         {
+            BenchmarkWriter.CheckSize(instance);
             call.Terminal.Note(
                 $"note: This format has no absent lanes, so they cost {BenchmarkWriter.ForbiddenLaneCost(instance)}, which no optimum pays."
+                    + (instance.IsSparse ? $" It holds {BenchmarkWriter.Size(instance)}; JSON and CSV list only the lanes." : "")
             );
         }
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -80,7 +81,7 @@ internal static class SolutionMap
         );
         Markers(
             "closed site",
-            instance.Warehouses.Where((_, j) => !solution.Open.Contains(j)).Select(site => site.Location),
+            instance.Warehouses.Where((_, j) => solution.Open.BinarySearch(j) < 0).Select(site => site.Location),
             MarkerType.Diamond,
             crowded ? 2 : 4,
             OxyColor.Parse("#BBBBBB")

@@ -17,7 +17,7 @@ internal static partial class NearNames
         [
             .. ofWarehouses ? instance.Warehouses.Select(site => site.Name) : instance.Customers.Select(buyer => buyer.Name),
         ];
-        var others = Enumerable.Range(0, ofWarehouses ? instance.CustomerCount : instance.WarehouseCount);
+        var others = ofWarehouses ? instance.CustomerCount : instance.WarehouseCount;
         var keys = names.ConvertAll(name => Punctuation().Replace(Vocabulary.Fold(name), ""));
 
         // Names that are one slip apart become the same when a letter is left out of one or both.
@@ -31,19 +31,18 @@ internal static partial class NearNames
         return alike
             .Take(200)
             .Where(pair =>
-                others.All(other =>
-                    keys[pair.One] == keys[pair.Other]
-                        ? !(Has(pair.One, other) && Has(pair.Other, other))
-                        : Has(pair.One, other) != Has(pair.Other, other)
-                )
+                !Ends(pair.One).Intersect(Ends(pair.Other)).Any()
+                && (keys[pair.One] == keys[pair.Other] || Ends(pair.One).Count() + Ends(pair.Other).Count() == others)
             )
             .Take(5)
             .Select(pair => new Doubt(
                 $"{InputException.Quote(names[pair.One])} and {InputException.Quote(names[pair.Other])} were read as two {(ofWarehouses ? "warehouses" : "customers")}. If they are one, correct the spelling."
             ));
 
-        bool Has(int named, int other) =>
-            (ofWarehouses ? instance.ServiceCost(named, other) : instance.ServiceCost(other, named)) is not null;
+        IEnumerable<int> Ends(int named) =>
+            ofWarehouses
+                ? instance.LanesOfWarehouse(named).Select(lane => lane.Customer)
+                : instance.LanesOfCustomer(named).Select(lane => lane.Warehouse);
 
         // The last letter often numbers them, as in "Depot A".
         static IEnumerable<string> Slips(string key) =>
