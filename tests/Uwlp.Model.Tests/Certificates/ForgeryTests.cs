@@ -1,6 +1,7 @@
 using Uwlp.Model.Certificates;
+using static Uwlp.Model.Tests.Certificates.ProofBytes;
 
-namespace Uwlp.Model.Tests;
+namespace Uwlp.Model.Tests.Certificates;
 
 /// <summary>
 /// Certificates written here from docs/certificates.md, with the right hash and a valid gzip wrapper, so that only the
@@ -126,16 +127,6 @@ public sealed class ForgeryTests : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
-
-    private static byte[] Varint(long value) => (ulong)value < 128 ? [(byte)value] : [(byte)(value | 128), .. Varint(value >>> 7)];
-
-    private static byte[] Step(char mark, long warehouse) => [(byte)mark, .. Varint(warehouse)];
-
-    private static byte[] M(params long[] exponentAndSteps) =>
-        [(byte)'M', .. exponentAndSteps.SelectMany(value => Varint(value >= 0 ? 2 * value : (-2 * value) - 1))];
-
-    private static byte[] File(Instance instance, byte[] open, byte[] tree) =>
-        [.. "UWLPCERT"u8, 1, .. Convert.FromHexString(instance.ContentHash), (byte)open.Length, .. open, .. tree];
 
     private CertificateCheck Check(byte[] content) =>
         Certificate.Check(Triangle, scratch.Write("proof", BenchmarkFormatTests.Gzip(content)));
