@@ -273,6 +273,21 @@ public sealed class CutAndGroupTests : IDisposable
         Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / (Size / 3), 0, 15_000);
     }
 
+    [Fact]
+    public void Both_checkers_take_an_instance_that_is_hashed_by_its_lanes()
+    {
+        // Each customer has a warehouse of its own, at 3 and 2.
+        const int Size = 45_000;
+        var instance = Instance.FromLanes("x", [.. Enumerable.Repeat(3m, Size)], Size, Enumerable.Range(0, Size).Select(i => (i, i, 2m)));
+        using var writer = new CertificateWriter(scratch["a.cert"]);
+        writer.Multipliers(0, [.. Enumerable.Repeat(3L, Size)]);
+        writer.Leaf();
+        writer.Commit(Solution.Of(instance, Enumerable.Range(0, Size)));
+        InstanceFile.Write(instance, InstanceFormat.Json, scratch["a.json"]);
+        Assert.Equal(225_000m, Certificate.Check(instance, scratch["a.cert"], TestContext.Current.CancellationToken).Optimum?.Cost.Value);
+        Assert.Equal("optimal: 225000e-0", PythonChecker.Run(scratch["a.json"], scratch["a.cert"]).Out.Trim());
+    }
+
     /// <summary>One customer of the star as a group, whose bound is the lesser of its cap and its price for the hub.</summary>
     private static byte[] Ray(int customer, long cap, long price) => [.. G([(customer, cap)], price), .. M(0, Math.Min(cap, price)), L];
 

@@ -41,7 +41,7 @@ public sealed class RandomProofTests
             var optimum = BruteForce.Optimum(dense);
             Assert.True(bound <= optimum, $"Seed {seed} proves {bound}, and the optimum is {optimum}.");
             Assert.All(ledgers, ledger => Assert.Equal((seed, bound), (seed, ledger.ProvenBound)));
-            InstanceFile.Write(dense, InstanceFormat.Json, stem + ".json");
+            InstanceFile.Write(seed % 2 == 0 ? dense : sparse, InstanceFormat.Json, stem + ".json");
             stems.Add(stem);
             bounds.Add($"{bound}");
             tight += bound >= 0.99m * optimum ? 1 : 0;
