@@ -8,6 +8,7 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["proofs"] = Proofs.All,
     ["baseline"] = Proofs.AgainstBaseline,
     ["general"] = Proofs.AgainstGeneralSolvers,
+    ["rising"] = RisingBound.Run,
     ["reading"] = ReadingSpeed.Run,
     ["store"] = Storing.Run,
     ["network"] = NationalNetwork.Run,

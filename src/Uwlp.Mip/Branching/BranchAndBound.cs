@@ -80,7 +80,7 @@ internal static class BranchAndBound
             return (true, root.Incumbent.Units, 1);
         }
 
-        var pool = new WorkPool(tree, threads, progress);
-        return (pool.Run([top]), pool.Bound, pool.Nodes);
+        var search = new RisingSearch(tree, top, threads, progress);
+        return (search.Run(), search.Bound, search.Nodes);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private INodeBound? lists;
     private ExactBound? exact;
     private long nodes;
-    private long nextAsk = 2000;
+    private long told;
+    private long nextAsk = pool.Target is null ? 2000 : long.MaxValue;
     private long nextLocalSearch = tree.Table is null ? 0 : 100;
 
     /// <summary>The least bound of the work in hand, as of the last time that it looked up.</summary>
@@ -30,6 +31,9 @@ internal sealed class Diver(Tree tree, WorkPool pool)
 
     public double Done => estimate.Done;
 
+    /// <summary>What a node's bound must reach for it to be pruned.</summary>
+    private long Cutoff => Math.Min(tree.Incumbent.Units, pool.Target ?? long.MaxValue);
+
     /// <returns>False if it had to stop first; <see cref="Bound"/> then covers what is left.</returns>
     public bool Prove(Subtree subtree)
     {
@@ -37,12 +41,13 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
-        for (var given = 0; ;)
+        for (var given = 0; ; )
         {
             if (nodes % 32 == 0 || here.Bounder != dense)
             {
                 Bound = given < unfinished.Count ? unfinished[given].Bound : here.Bound;
-                if (pool.MustStop())
+                (var fresh, told) = (nodes - told, nodes);
+                if (pool.MustStop(fresh))
                 {
                     return false;
                 }
@@ -54,7 +59,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
             }
 
             nodes++;
-            var (warehouse, bound) = here.Bounder.Tighten(node, tree.Incumbent.Units);
+            var (warehouse, bound) = here.Bounder.Tighten(node, Cutoff);
             if (warehouse >= 0)
             {
                 here = Descend(
@@ -106,7 +111,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
             tree.Incumbent.AskForBetter();
         }
 
-        var inNoise = at.Bounder == dense && tree.Incumbent.Units - at.Bound < tree.Table?.Noise;
+        var inNoise = at.Bounder == dense && Cutoff - at.Bound < tree.Table?.Noise;
         var openWeight = at.Weight * estimate.OpenPart;
         at = at with { LevelsInNoise = inNoise ? at.LevelsInNoise + 1 : 0, Depth = at.Depth + 1 };
         if (at.LevelsInNoise > MostLevelsInNoise)

@@ -20,6 +20,7 @@ internal sealed class WorkPool
     private IEnumerator<Subtree>? notBegun;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
+    private long counted;
     private int busy;
     private int idle;
     private int added;
@@ -31,13 +32,31 @@ internal sealed class WorkPool
 
     public int Threads => threads;
 
+    /// <summary>A cost to prune against while the incumbent is dearer. The subtrees must then have no sinks.</summary>
+    public long? Target { get; init; }
+
+    /// <summary>Told the nodes so far every few nodes, on any thread, which it may hold up. It returns whether to stop.</summary>
+    public Func<long, bool>? Watcher { get; init; }
+
     public bool IsHungry => hungry;
 
     public long Nodes => divers.Sum(diver => diver.Nodes);
 
-    /// <summary>No solution in the subtrees begun costs less than this or than the incumbent.</summary>
+    /// <summary>No solution in the subtrees begun costs less than this or than the incumbent. It does not hold with a target.</summary>
     public long Bound =>
         waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
+
+    /// <summary>The estimated part of the tree that is finished.</summary>
+    public double Done
+    {
+        get
+        {
+            lock (gate)
+            {
+                return Math.Min(1, divers.Sum(diver => diver.Done));
+            }
+        }
+    }
 
     /// <returns>Whether the subtrees were all proven.</returns>
     public bool Run(IEnumerable<Subtree> subtrees)
@@ -61,26 +80,23 @@ internal sealed class WorkPool
         }
     }
 
-    /// <summary>Called by the divers now and then, which is also when progress is reported.</summary>
-    public bool MustStop()
+    /// <summary>Called by the divers now and then, with their nodes since the last call.</summary>
+    public bool MustStop(long nodes)
+    {
+        ReportIfDue();
+        return stopped || Watcher?.Invoke(Interlocked.Add(ref counted, nodes)) == true || tree.Deadline.HasPassed;
+    }
+
+    public void ReportIfDue()
     {
         if (progress is not null && tree.Deadline.Elapsed >= nextReport)
         {
             lock (gate)
             {
                 nextReport = tree.Deadline.Elapsed + ReportEvery;
-                progress.Report(
-                    new(
-                        tree.Incumbent.Solution.Cost,
-                        tree.Lists.Instance.ToCost(Bound),
-                        Nodes,
-                        Math.Min(1, divers.Sum(diver => diver.Done))
-                    )
-                );
+                progress.Report(new(tree.Incumbent.Solution.Cost, tree.Lists.Instance.ToCost(Bound), Nodes, Done));
             }
         }
-
-        return stopped || tree.Deadline.HasPassed;
     }
 
     private void Work()
