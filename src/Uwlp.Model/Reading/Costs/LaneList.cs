@@ -122,7 +122,16 @@ internal sealed class LaneList(Table table, int costColumn, NumberReader numbers
 
         long Pair(int row) => ((long)warehouseOfRow[row] * customerCount) + customerOfRow[row];
 
-        Dictionary<long, int> Index() => table.Rows.DistinctBy(Pair).ToDictionary(Pair);
+        Dictionary<long, int> Index()
+        {
+            var rows = new Dictionary<long, int>(table.RowCount);
+            foreach (var row in table.Rows)
+            {
+                rows.TryAdd(Pair(row), row);
+            }
+
+            return rows;
+        }
     }
 
     private EndColumn End(Side side)
@@ -203,12 +212,13 @@ internal sealed class LaneList(Table table, int costColumn, NumberReader numbers
             Dictionary<string, int> loose = new(StringComparer.OrdinalIgnoreCase);
             foreach (var row in table.Rows)
             {
-                if (!exact.TryGetValue(table.Sheet[row, column], out OfRow[row]))
+                var text = table.Sheet[row, column];
+                if (!exact.TryGetValue(text, out OfRow[row]))
                 {
-                    exact[table.Sheet[row, column]] = OfRow[row] = Labels.Count;
+                    exact[text] = OfRow[row] = Labels.Count;
                     Labels.Add((table.Label(row, column), table.Sheet.PlaceOf(row, column)));
-                    loose.TryAdd(NameIndex.Loosen(Labels[^1].Text), OfRow[row]);
-                    Loose.Add(loose[NameIndex.Loosen(Labels[^1].Text)]);
+                    var key = NameIndex.Loosen(Labels[^1].Text);
+                    Loose.Add(loose.TryAdd(key, OfRow[row]) ? OfRow[row] : loose[key]);
                 }
             }
         }

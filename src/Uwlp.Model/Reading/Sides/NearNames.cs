@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Uwlp.Model.Reading.Blocks;
 
@@ -18,16 +19,22 @@ internal static partial class NearNames
             .. ofWarehouses ? instance.Warehouses.Select(site => site.Name) : instance.Customers.Select(buyer => buyer.Name),
         ];
         var others = ofWarehouses ? instance.CustomerCount : instance.WarehouseCount;
-        var keys = names.ConvertAll(name => Punctuation().Replace(Vocabulary.Fold(name), ""));
+        var keys = names.ConvertAll(name =>
+            Vocabulary.Fold(name) is var key && key.All(char.IsAsciiLetterOrDigit) ? key : Punctuation().Replace(key, "")
+        );
 
         // Names that are one slip apart become the same when a letter is left out of one or both.
-        var alike = Enumerable
-            .Range(0, names.Count)
-            .SelectMany(k => Slips(keys[k]).Distinct(), (k, slip) => (Index: k, Slip: slip))
-            .GroupBy(entry => entry.Slip, entry => entry.Index)
-            .Where(group => group.Count() == 2)
-            .Select(group => (One: group.First(), Other: group.Last()))
-            .Distinct();
+        var owners = new Dictionary<string, (int One, int Other, int Count)>(names.Count);
+        foreach (var (index, key) in keys.Index())
+        {
+            foreach (var slip in Slips(key))
+            {
+                ref var owner = ref CollectionsMarshal.GetValueRefOrAddDefault(owners, slip, out var known);
+                owner = !known ? (index, index, 1) : (owner.One, index, owner.Count + (owner.Other == index ? 0 : 1));
+            }
+        }
+
+        var alike = owners.Values.Where(owner => owner.Count == 2).Distinct();
         return alike
             .Take(200)
             .Where(pair =>
@@ -45,12 +52,17 @@ internal static partial class NearNames
                 : instance.LanesOfCustomer(named).Select(lane => lane.Warehouse);
 
         // The last letter often numbers them, as in "Depot A".
-        static IEnumerable<string> Slips(string key) =>
-            Enumerable
-                .Range(0, key.Length is > 3 and < 40 ? key.Length - 1 : 0)
-                .Where(k => char.IsLetter(key[k]))
-                .Select(k => key.Remove(k, 1))
-                .Prepend(key);
+        static IEnumerable<string> Slips(string key)
+        {
+            yield return key;
+            for (var k = 0; key.Length is > 3 and < 40 && k < key.Length - 1; k++)
+            {
+                if (char.IsLetter(key[k]))
+                {
+                    yield return key.Remove(k, 1);
+                }
+            }
+        }
     }
 
     [GeneratedRegex(@"(?<!\d)[\W_]+|[\W_]+(?!\d)")]
