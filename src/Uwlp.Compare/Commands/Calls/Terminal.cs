@@ -92,41 +92,33 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     /// <summary>Prints a table at its natural width, since a number wrapped inside its cell would be misread.</summary>
     public void Table(TextTable content)
     {
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var (index, heading) in content.Header.Index())
-        {
-            table.AddColumn(
-                new TableColumn(Cell(heading))
-                {
-                    NoWrap = true,
-                    Alignment = index < content.TextColumns ? Justify.Left : Justify.Right,
-                    Padding = new(0, 0, 1, 0),
-                }
-            );
-        }
-
-        foreach (var row in content.Footer.Count == 0 ? content.Rows : [.. content.Rows, [], .. content.Footer])
-        {
-            table.AddRow(row.Select(Cell));
-        }
-
-        using var text = new StringWriter();
-        var console = ConsoleOn(text, AnsiSupport.No, InteractionSupport.No);
-        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (100_000, true);
-        console.Write(table);
+        // Spectre's own table takes longer to lay out thousands of warehouses than the engine takes to choose them.
+        IEnumerable<IReadOnlyList<string>> body = content.Footer.Count == 0 ? content.Rows : [.. content.Rows, [], .. content.Footer];
+        var rows = body.Prepend(content.Header).Select(row => row.Select(PlainText.Of).ToArray()).ToList();
+        var widths = content.Header.Select((_, column) => rows.Max(row => column < row.Length ? Width(row[column]) : 0)).ToArray();
+        var lines = rows.ConvertAll(row => $" {string.Join("  ", row.Select(Padded))}".TrimEnd());
+        lines.Insert(1, new string('─', widths.Sum(width => width + 2) + 1));
         Line(content.Title);
         Line();
-        output.WriteLine(string.Join(output.NewLine, text.ToString().Split('\n').Select(line => line.TrimEnd())).Trim('\r', '\n'));
+        output.WriteLine(string.Join(output.NewLine, lines));
         foreach (var note in content.Notes.Count == 0 ? [] : content.Notes.Prepend(""))
         {
             Line(note);
         }
 
-        static Text Cell(string value) => new(PlainText.Of(value));
+        string Padded(string cell, int column) =>
+            (cell.Length + widths[column] - Width(cell)) is var length && column < content.TextColumns
+                ? cell.PadRight(length)
+                : cell.PadLeft(length);
+
+        static int Width(string cell) => Ascii.IsValid(cell) ? cell.Length : CellWidth(cell);
     }
 
     /// <summary>Does some work, showing its latest status on a screen and nothing in a pipe or a file.</summary>
     public T WithStatus<T>(Func<Action<Func<string>>, T> work) => showsProgress ? ShowStatus(work) : work(_ => { });
+
+    /// <summary>A method of its own, so that tables in ASCII do not load Spectre.</summary>
+    private static int CellWidth(string text) => text.GetCellWidth();
 
     private static void NoteAboveStatus(IAnsiConsole console, string text) => console.Write(new Text(PlainText.Of(text) + "\n"));
 

@@ -42,17 +42,29 @@ internal static class SolutionMap
 
         var crowded = instance.CustomerCount > 1000;
         var served = Enumerable.Range(0, instance.CustomerCount).ToLookup(solution.WarehouseOf, i => instance.Customers[i].Location);
-        foreach (var (index, warehouse) in solution.Open.Index())
-        {
-            var lanes = new LineSeries
+        var colours = Enumerable
+            .Range(0, 6)
+            .Select(index => new LineSeries
             {
-                Color = OxyColor.FromAColor(crowded ? (byte)110 : (byte)190, Svg.Colour(index % 6)),
+                Color = OxyColor.FromAColor(crowded ? (byte)110 : (byte)190, Svg.Colour(index)),
                 StrokeThickness = crowded ? 0.5 : 1.2,
                 MinimumSegmentLength = 0,
-            };
+            })
+            .ToList();
+        colours.ForEach(model.Series.Add);
+        foreach (var (index, warehouse) in solution.Open.Index())
+        {
             if (instance.Warehouses[warehouse].Location is { } site)
             {
-                lanes.Points.AddRange(served[warehouse].OfType<Location>().SelectMany(buyer => (DataPoint[])[Point(site), Point(buyer)]));
+                // An undefined point lifts the pen between two warehouses of one colour.
+                var pen = colours[index % colours.Count].Points;
+                pen.AddRange(
+                    served[warehouse]
+                        .OfType<Location>()
+                        .Where(buyer => buyer != site)
+                        .SelectMany(buyer => (DataPoint[])[Point(site), Point(buyer)])
+                );
+                pen.Add(DataPoint.Undefined);
                 if (solution.Open.Length <= MostLabels)
                 {
                     model.Annotations.Add(
@@ -68,8 +80,6 @@ internal static class SolutionMap
                     );
                 }
             }
-
-            model.Series.Add(lanes);
         }
 
         Markers(
