@@ -4,6 +4,7 @@ using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
+using Uwlp.Vns.Local;
 using Uwlp.Vns.Tabu;
 
 namespace Uwlp.Compare;
@@ -19,6 +20,9 @@ public static class Referee
 
     /// <summary>One run on a covering instance, which takes about as long as a thousand nodes.</summary>
     private const int CoverSteps = 1000;
+
+    /// <summary>With few lanes the whole proof is quick, so a run gets no more than this, or what its first plan needs.</summary>
+    private const long SparseEvaluations = 150_000;
 
     /// <inheritdoc cref="Prover.Prove"/>
     public static Proof Prove(
@@ -41,6 +45,14 @@ public static class Referee
         );
     }
 
+    private static long Evaluations(Instance instance, long steps) =>
+        instance.WarehouseCount
+        * (
+            Locality.HasFewLanes(instance)
+                ? Math.Clamp(SparseEvaluations / instance.WarehouseCount, LocalSearch.LeastSweeps + 4, steps)
+                : steps
+        );
+
     /// <summary>On a covering instance the engine is slow to find a solution with one warehouse fewer, and tabu search is not.</summary>
     private static Func<Solution, int, Solution?> CoverSearchWithin(TimeSpan? limit, Stopwatch clock, CancellationToken cancellation)
     {
@@ -54,7 +66,7 @@ public static class Referee
                 return null;
             }
 
-            var limits = new SearchLimits { MaxEvaluations = (long)CoverSteps * instance.WarehouseCount, RunTime = left };
+            var limits = new SearchLimits { MaxEvaluations = Evaluations(instance, CoverSteps), RunTime = left };
             return new TabuSearch().Solve(instance, 1 + seed, limits, cancellation).Solution;
         };
     }
@@ -67,10 +79,9 @@ public static class Referee
             return null;
         }
 
-        var steps = options.Split is null ? TabuSteps : TabuStepsBeforeCut;
         var limits = new SearchLimits
         {
-            MaxEvaluations = (long)steps * instance.WarehouseCount,
+            MaxEvaluations = options.Split is null ? Evaluations(instance, TabuSteps) : (long)TabuStepsBeforeCut * instance.WarehouseCount,
             RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1),
         };
         return () => new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;

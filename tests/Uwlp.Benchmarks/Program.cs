@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["main-job"] = MainJob.Run,
     ["heuristics"] = FastAgainstPlain.Run,
     ["tabu"] = TabuQuality.Run,
+    ["tabu-networks"] = TabuOnNetworks.Run,
     ["proofs"] = Proofs.All,
     ["baseline"] = Proofs.AgainstBaseline,
     ["general"] = Proofs.AgainstGeneralSolvers,

@@ -1,3 +1,4 @@
+using Uwlp.Vns.Local;
 using Uwlp.Vns.Searching;
 using Uwlp.Vns.Tabu;
 
@@ -7,6 +8,7 @@ namespace Uwlp.Vns.Algorithms;
 /// The mark to beat: tabu walks over flips (after Michel and Van Hentenryck 2004) and swaps. Each walk starts from a kick to an
 /// elite solution, and is short or long at random, since geographic instances want many local repairs and uniform ones want
 /// long excursions. Where the task is mainly to cover the customers, a search with customer weights proposes the starts.
+/// On a network, where a warehouse matters only to its neighbours, each walk is a kick and a repair in one neighbourhood.
 /// </summary>
 /// <param name="maxFailures">Walks in a row without a new best that end a run; by default twice the number of warehouses. A budget
 /// takes its place.</param>
@@ -21,6 +23,18 @@ public sealed class TabuSearch(int? maxFailures = null) : IHeuristic
     public void Run(Search search)
     {
         var patience = Patience.ForRun(search, maxFailures ?? (2 * search.WarehouseCount));
+        if (search.EvaluationsLeft / search.WarehouseCount >= LocalSearch.LeastSweeps && Locality.IfLocal(search.Instance) is { } near)
+        {
+            new LocalSearch(search, patience).Run(near);
+        }
+        else
+        {
+            WalkOverAll(search, patience);
+        }
+    }
+
+    private static void WalkOverAll(Search search, Patience patience)
+    {
         var walk = new TabuWalk(search);
         var elite = new Snapshot(search);
 

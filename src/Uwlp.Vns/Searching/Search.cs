@@ -66,6 +66,8 @@ public sealed class Search
         && !cancellation.IsCancellationRequested
         && !(limits.RunTime is { } runTime && Stopwatch.GetElapsedTime(started) >= runTime);
 
+    internal long EvaluationsLeft => maxEvaluations - Evaluations;
+
     /// <summary>Called after each move, so that a run can be followed step by step.</summary>
     internal Action? Moved { get; set; }
 
@@ -148,7 +150,12 @@ public sealed class Search
             }
         } while (!scratch.Contains(true));
 
-        JumpToScratch();
+        if (Spend(1) == 1)
+        {
+            JumpToScratch();
+        }
+
+        Array.Clear(scratch);
     }
 
     /// <summary>
@@ -163,12 +170,10 @@ public sealed class Search
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)warehouse, (uint)WarehouseCount, nameof(open));
         }
 
-        foreach (var warehouse in open)
+        if (Spend(1) == 1)
         {
-            scratch[warehouse] = true;
+            Adopt(open);
         }
-
-        JumpToScratch();
     }
 
     /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
@@ -182,11 +187,14 @@ public sealed class Search
         prices?.Invalidate();
     }
 
+    /// <summary>A customer's cheapest open lane, in units.</summary>
+    internal long Paid(int customer) => current.Nearest[customer];
+
     /// <summary>Takes evaluations from the budget.</summary>
     /// <returns>How many it had to give.</returns>
     internal long Spend(long evaluations)
     {
-        var granted = Math.Min(evaluations, maxEvaluations - Evaluations);
+        var granted = Math.Min(evaluations, EvaluationsLeft);
         Evaluations += granted;
         return granted;
     }
@@ -224,16 +232,23 @@ public sealed class Search
         Moved?.Invoke();
     }
 
-    private void JumpToScratch()
+    /// <summary>Jumps to a set that has been checked and paid for.</summary>
+    internal void Adopt(ReadOnlySpan<int> open)
     {
-        if (Spend(1) == 1)
+        foreach (var warehouse in open)
         {
-            current.Reset(scratch);
-            prices?.Invalidate();
-            best.Offer(current.Members, Current, Evaluations);
+            scratch[warehouse] = true;
         }
 
+        JumpToScratch();
         Array.Clear(scratch);
+    }
+
+    private void JumpToScratch()
+    {
+        current.Reset(scratch);
+        prices?.Invalidate();
+        best.Offer(current.Members, Current, Evaluations);
     }
 
     private bool LeavesOneOpen(ReadOnlySpan<int> flips)
