@@ -61,17 +61,16 @@ internal sealed class ProofChecker : IProofSink
         RequirePlainNode();
         ReportLeaves();
         this.exponent = exponent;
-        Int128 sum = reduced.SetMultipliers(exponent, steps, state);
-        (var rightSides, drops) = cuts.HasWeights ? cuts.Spend(exponent, steps) : default;
-        for (var warehouse = 0; warehouse < state.Length; warehouse++)
+        (bound, drops, hasMultipliers) = (reduced.SetMultipliers(exponent, steps, state), null, true);
+        if (cuts.HasWeights)
         {
-            if (state[warehouse] != Closed)
+            (var rightSides, drops) = cuts.Spend(exponent, steps);
+            bound += rightSides;
+            for (var warehouse = 0; warehouse < state.Length; warehouse++)
             {
-                sum += state[warehouse] == Open ? Reduced(warehouse) : Int128.Min(0, Reduced(warehouse));
+                bound += Share(Reduced(warehouse), state[warehouse]) - Share(reduced[warehouse], state[warehouse]);
             }
         }
-
-        (bound, hasMultipliers) = (sum + rightSides, true);
     }
 
     public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
@@ -169,6 +168,9 @@ internal sealed class ProofChecker : IProofSink
     private static ProofChecker AtRoot(ProofLedger ledger, long roomForCuts, int nesting) =>
         new(ledger, new Standing[ledger.Grids.Instance.WarehouseCount], new(ledger.Grids, roomForCuts), nesting);
 
+    /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
+    private static Int128 Share(Int128 cost, Standing standing) => standing == Open || (standing == Free && cost < 0) ? cost : 0;
+
     private void RequirePlainNode()
     {
         Require(!IsFinished, "the proof goes on after its tree has ended");
@@ -186,7 +188,7 @@ internal sealed class ProofChecker : IProofSink
 
     private Int128 Reduced(int warehouse) => drops is null ? reduced[warehouse] : reduced[warehouse] - drops[warehouse];
 
-    /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
+    /// <summary>What settling a free warehouse adds to L.</summary>
     private Int128 Rise(int warehouse, Standing side) => Int128.Max(0, side == Open ? Reduced(warehouse) : -Reduced(warehouse));
 
     private void Settle(int warehouse, Standing side)

@@ -21,8 +21,8 @@ internal sealed class ReducedCosts(CostGrids grids)
     public long this[int warehouse] => costs[warehouse];
 
     /// <summary>Works out r_j for each warehouse that is not closed.</summary>
-    /// <returns>Σ v_i.</returns>
-    public long SetMultipliers(int exponent, ReadOnlySpan<long> steps, Standing[] state)
+    /// <returns>L, without cuts.</returns>
+    public Int128 SetMultipliers(int exponent, ReadOnlySpan<long> steps, Standing[] state)
     {
         if (exponent is < CostGrids.LeastExponent or > CostGrids.MostExponent || steps.Length != grids.Instance.CustomerCount)
         {
@@ -30,53 +30,55 @@ internal sealed class ReducedCosts(CostGrids grids)
         }
 
         long total = 0;
-        var truncated = grids.Instance.IsSparse ? [] : (narrowSteps ??= new(steps.Length)).Values;
-        for (var customer = 0; customer < steps.Length; customer++)
+        foreach (var step in steps)
         {
-            if ((ulong)steps[customer] > (ulong)(MostTotal - total))
+            if ((ulong)step > (ulong)(MostTotal - total))
             {
                 throw new InvalidProofException("a multiplier is negative, or they add up to more than 2^62");
             }
 
-            total += steps[customer];
-            if (customer < truncated.Length)
-            {
-                truncated[customer] = (int)steps[customer];
-            }
+            total += step;
         }
 
-        if (narrowSteps is null)
+        if (grids.Instance.IsSparse)
         {
-            ByLanes(exponent, steps, state);
-        }
-        else if (total <= int.MaxValue)
-        {
-            ByVectors(grids.Narrow(exponent), narrowSteps, state);
-        }
-        else
-        {
-            steps.CopyTo((wideSteps ??= new(steps.Length)).Values);
-            ByVectors(grids.Wide(exponent), wideSteps, state);
+            return total + ByLanes(exponent, steps, state);
         }
 
-        return total;
+        return total
+            + (
+                total <= int.MaxValue
+                    ? ByVectors(grids.Narrow(exponent), narrowSteps ??= new(steps.Length), steps, state)
+                    : ByVectors(grids.Wide(exponent), wideSteps ??= new(steps.Length), steps, state)
+            );
     }
 
-    private void ByVectors<T>(CostGrid<T> grid, CustomerRow<T> steps, Standing[] state)
+    private static long Share(long cost, Standing standing) => standing == Standing.Open ? cost : Math.Min(0, cost);
+
+    private Int128 ByVectors<T>(CostGrid<T> grid, CustomerRow<T> row, ReadOnlySpan<long> steps, Standing[] state)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
+        var values = row.Values[..steps.Length];
+        for (var customer = 0; customer < steps.Length; customer++)
+        {
+            values[customer] = T.CreateTruncating(steps[customer]);
+        }
+
+        Int128 sum = 0;
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
             if (state[warehouse] != Standing.Closed)
             {
-                costs[warehouse] = grid.ReducedCost(warehouse, steps);
+                sum += Share(costs[warehouse] = grid.ReducedCost(warehouse, row), state[warehouse]);
             }
         }
+
+        return sum;
     }
 
-    private void ByLanes(int exponent, ReadOnlySpan<long> steps, Standing[] state)
+    private Int128 ByLanes(int exponent, ReadOnlySpan<long> steps, Standing[] state)
     {
-        var cheapest = grids.Cheapest;
+        var (cheapest, sum) = (grids.Cheapest, Int128.Zero);
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
             if (state[warehouse] != Standing.Closed)
@@ -89,8 +91,10 @@ internal sealed class ReducedCosts(CostGrids grids)
                     cost -= Math.Max(0, steps[customer] - CostGrids.ToSteps(lanes.Costs[k] - cheapest[customer], exponent));
                 }
 
-                costs[warehouse] = cost;
+                sum += Share(costs[warehouse] = cost, state[warehouse]);
             }
         }
+
+        return sum;
     }
 }
