@@ -23,7 +23,10 @@ public sealed class TabuSearch(int? maxFailures = null) : IHeuristic
     public void Run(Search search)
     {
         var patience = Patience.ForRun(search, maxFailures ?? (2 * search.WarehouseCount));
-        if (search.EvaluationsLeft / search.WarehouseCount >= LocalSearch.LeastSweeps && Locality.IfLocal(search.Instance) is { } near)
+        if (
+            (search.Evaluations + search.EvaluationsLeft) / search.WarehouseCount >= LocalSearch.LeastSweeps
+            && Locality.IfLocal(search.Instance) is { } near
+        )
         {
             new LocalSearch(search, patience).Run(near);
         }
