@@ -85,6 +85,23 @@ public static class InstanceFile
                 );
         }
 
+        // Bare numbers with commas between are a matrix if options complete one, and otherwise a plain file.
+        if (
+            (options.Layout is not null || options.Tables.IsEmpty)
+            && file.Guard(() => PlainFile.Unpunctuated(file, options)) is { } spaced
+            && (options.Layout is not null || !IsRectangle(file))
+        )
+        {
+            try
+            {
+                return From(file, new Road(new PlainFile(spaced, name).Read, options, file.Length).Travel());
+            }
+            catch (InputException error) when (options.Layout is null && error.Suggestions.Count == 0)
+            {
+                // It is in no layout, and is tried as tables below.
+            }
+        }
+
         // A matrix without labels also starts with a number, but it is no use without options.
         var isTable = DelimitedFile.HasExtension(file.Path);
         if (
@@ -154,6 +171,12 @@ public static class InstanceFile
             }
         }
     }
+
+    private static bool IsRectangle(SourceFile file) =>
+        file.Head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(3)
+            .DistinctBy(line => line.Count(letter => letter is ',' or ';' or '|'))
+            .Count() == 1;
 
     private static Instance From(SourceFile file, Instance instance)
     {

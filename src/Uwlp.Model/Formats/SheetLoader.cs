@@ -31,7 +31,7 @@ internal static partial class SheetLoader
     public static bool IsWorkbookName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
     public static bool IsData(SourceFile file) =>
-        !file.IsBinary && !DelimitedFile.HasExtension(file.Path) && Formats.Any(format => format.Recognises(file.Head));
+        !file.IsBinary && !DelimitedFile.HasExtension(file.Path) && Formats.Any(format => format.Recognises(WithLineFeeds(file.Head)));
 
     /// <summary>The tables in a folder; or, if it has none, its other files of text.</summary>
     public static List<SourceFile> FilesIn(string folder, ReadOptions options)
@@ -111,12 +111,17 @@ internal static partial class SheetLoader
             var (opened, note) = decoding.Open(file);
             using var text = opened;
             var sheets = isData
-                ? Formats.First(format => format.Recognises(file.Head)).Read(file.Path, text.ReadToEnd(), options)
+                ? Formats
+                    .First(format => format.Recognises(WithLineFeeds(file.Head)))
+                    .Read(file.Path, WithLineFeeds(text.ReadToEnd()), options)
                 : [DelimitedFile.Read(file, text, options)];
             sheets.ForEach(sheet => sheet.Origin = sheet.Origin with { Note = note });
             return sheets;
         });
     }
+
+    /// <summary>An old Mac ends its lines with a carriage return alone.</summary>
+    private static string WithLineFeeds(string text) => text.Contains('\n', StringComparison.Ordinal) ? text : text.Replace('\r', '\n');
 
     private static DataBlocks Blocks(string path, ReadOptions options) => new(path, options.MaxUnpackedBytes);
 

@@ -215,12 +215,8 @@ internal static class Assembler
     private static InputException NoFixedCosts(Casting cast, ICostSource? costs)
     {
         var guesses = Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: !cast.Blocks.IsData);
-        var counts = (string[])[InstanceBuilder.Number(cast.Warehouses.Count - 1), InstanceBuilder.Number(cast.Customers.Count - 1)];
         guesses.AddRange(
-            cast.Blocks.Scalars.Where(scalar =>
-                    !counts.Contains(scalar.Sheet[scalar.Row, scalar.Column])
-                    && Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost
-                )
+            cast.Blocks.Scalars.Where(scalar => Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost)
                 .Select(scalar => scalar.Name)
         );
         return new(

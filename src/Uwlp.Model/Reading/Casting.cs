@@ -117,6 +117,12 @@ internal sealed class Casting
     public static bool ClaimsCosts(Table table) =>
         table.Captions.Any(caption => Header.Of(caption).Meaning is Meaning.Cost or Meaning.Distance);
 
+    /// <summary>Whether a block is where a spreadsheet's solver writes its answer.</summary>
+    public static bool IsOutcome(Table table) =>
+        table.Sheet.Shape == Shape.Free
+        && !ClaimsCosts(table)
+        && table.Captions.Any(caption => Header.Says(caption, "decision solution flow shipment shipped"));
+
     private LaneFormula Source(Formula formula) =>
         new(
             formula,
@@ -157,9 +163,10 @@ internal sealed class Casting
         var candidates = fitting.Intersect(lists).Any() || headed.Count == 0 ? fitting : [.. headed, .. fitting];
         candidates =
             candidates.Count > 0 ? candidates
-            : HasCoordinates ? [.. lists.Concat(matrices).Where(ClaimsCosts)]
+            : HasCoordinates ? [.. lists.Concat(matrices).Where(table => ClaimsCosts(table) && !IsAboutOthers(table))]
             : [.. lists, .. matrices];
         Prefer(table => !table.Sheet.Origin.IsHidden);
+        Prefer(table => !IsOutcome(table));
         Prefer(table => LaneEnds.AreKnown(table) ? table.Has(Meaning.Cost) : !HoldsDistances(table));
         Prefer(table => !lists.Contains(table) || LaneEnds.AreKnown(table));
         if (candidates.Count > 1)
@@ -185,6 +192,13 @@ internal sealed class Casting
 
         void Prefer(Predicate<Table> evidence) => candidates = candidates.Exists(evidence) ? candidates.FindAll(evidence) : candidates;
     }
+
+    /// <summary>Whether a table has words on both edges, and some side is named by none of them.</summary>
+    private bool IsAboutOthers(Table table) =>
+        table.IsAllWords(table.Columns[0])
+        && table.Columns.Skip(1).All(column => table.Sheet.IsWord(table.FirstRow, column) && table.IsNumeric(column))
+        && (List<string>)[.. table.Labels(table.Columns[0]), .. table.Columns.Select(table.Text)] is var labels
+        && (Warehouses.Matches(labels) == 0 || Customers.Matches(labels) == 0);
 
     /// <summary>The value of a scalar such as NbWarehouses or n_customers.</summary>
     private int? StatedCount(Meaning side) =>

@@ -27,10 +27,18 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 .Select(table => new Doubt($"The sheet {table.Name} was used, although it is hidden.")),
             .. Demands(),
             .. SiteCosts(),
+            .. Numbering(),
+            .. costs is Matrix { Layout: var layout } && cast.Costs is { } matrix
+                ? ((Side[])[cast.Warehouses, cast.Customers]).SelectMany(side => StrayLines.Of(matrix, layout, side))
+                : [],
+            .. costs is null ? Units.OfPlane(cast, instance) : [],
             .. Totals(),
             .. LaneColumns(),
             .. Tables(),
             .. Scalars(),
+            .. Conditions.Of(cast, costs),
+            .. Units.Of(cast, costs, IsTotal),
+            .. ((Doubt?[])[cast.Warehouses.Doubt, cast.Customers.Doubt]).OfType<Doubt>(),
             .. Marks.Of(cast.Warehouses),
             .. cast.Warehouses.Nodes is null ? NearNames.Of(instance, ofWarehouses: true) : [],
             .. cast.Customers.Nodes is null ? NearNames.Of(instance, ofWarehouses: false) : [],
@@ -46,13 +54,26 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
 
     private IEnumerable<Doubt> Demands()
     {
-        // A matrix read through options is in a language that we do not know, and so may be its line of demands.
-        var guessed = Options.Columns.ContainsKey(ColumnRole.FixedCost) && costs is Matrix && cast.Warehouses.Nodes is null;
+        // A matrix's last line may be its demands under a word that we do not know, the more so if it was read through options.
+        var guessed =
+            cast.Warehouses.Nodes is null
+            && (Options.Columns.ContainsKey(ColumnRole.FixedCost) || cast.Warehouses.Amounts.Count(amount => amount == 0) == 1);
         if (!HasDemands && !IsTotal && Guesses.OfAmounts(cast, costs, cast.Customers, withMargins: false) is { Count: > 0 } unused)
         {
             yield return new(
                 $"Every demand was taken as 1, and {Listed(unused)} was not used.",
-                unused.ConvertAll(header => Pin(ColumnRole.Demand, header))
+                [
+                    .. unused.Take(2).Select(header => Pin(ColumnRole.Demand, header)),
+                    // Several may be the parts of a demand, or a matrix beside the places.
+                    .. unused.Count is > 1 and <= 60 ? [Pin(ColumnRole.Demand, string.Join('+', unused))] : (Amendment[][])[],
+                    .. unused.Count > 1 && costs is null && cast.Customers.Nodes is { } own
+                        ?
+                        [
+                            [new("--costs", own.Table.Name)],
+                        ]
+                        : (Amendment[][])[],
+                    .. unused.Skip(2).Select(header => Pin(ColumnRole.Demand, header)),
+                ]
             )
             {
                 Completes = true,
@@ -63,6 +84,8 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             && guessed
             && costs is Matrix { Layout.Warehouses: { Lines: [_, .., var last] } edge }
             && cast.Warehouses.Amounts[^1] == 0
+            && NumberText.IsWord(edge.Text(last))
+            && !LooseNames.Count(cast.Warehouses.Names)
         )
         {
             yield return new(
@@ -72,6 +95,23 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             {
                 Completes = true,
             };
+        }
+    }
+
+    /// <summary>A program that saves bare numbers heads their columns 0, 1, 2, and a lone column 0.</summary>
+    private IEnumerable<Doubt> Numbering()
+    {
+        if (
+            costs is Matrix { Layout.Labels: MatrixLabels.None }
+            && Options.Labels is null
+            && cast.Costs is { Columns.Length: > 2, Sheet.Shape: Shape.Free } table
+            && table.Columns.Index().All(column => table.Text(column.Item) == InstanceBuilder.Number(column.Index - 1))
+            && (cast.Warehouses.Amounts[0] == 0 || cast.Customers.Amounts[0] == 0)
+        )
+        {
+            yield return new(
+                $"The first row of {table.Name} was taken as costs, but it counts from 0 as a header does. If it is one, remove it and the 0 above each list."
+            );
         }
     }
 
@@ -95,7 +135,12 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
         foreach (var header in Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: false))
         {
             var (meaning, perUnit) = (Header.Of(header.Split('!')[^1]).Meaning, Header.SaysPerUnit(header.Split('!')[^1]));
-            if (meaning == Meaning.Cost || (meaning == Meaning.FixedCost && Options.FixedCost is null) || Header.Says(header, "handling"))
+            if (
+                meaning == Meaning.Cost
+                || (meaning == Meaning.FixedCost && Options.FixedCost is null)
+                || Header.Says(header, "handling")
+                || Header.SaysCharge(header)
+            )
             {
                 List<Amendment[]> asFixed = fixedCost is null || perUnit ? [] : [Pin(ColumnRole.FixedCost, $"{fixedCost}+{header}")];
                 List<Amendment[]> asHandling =
@@ -166,6 +211,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 && !(list.Describes(column, cast.Warehouses) && cast.Customers.Count > 1)
                 && (
                     table.HeaderOf(column).Meaning == Meaning.Cost
+                    || Header.SaysCharge(table.Text(column))
                     || (
                         isDistance
                         && table.HeaderOf(column).Meaning == Meaning.Unknown
@@ -240,11 +286,12 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             .Rows.Take(20)
             .All(row => table.Columns.Skip(1).Take(50).All(column => table.Sheet[row, column].Trim() is "0" or "1" or ""));
         return isMask
-            ? table.Captions.Any(caption => Header.Says(caption, "allowed feasible available eligible"))
+            ? table.Captions.Any(caption => Header.Says(caption, "allowed available"))
             : (Casting.ClaimsCosts(table) && table.Columns.Length > 2)
                 || (
                     cast.Fits(table)
                     && table.Columns.Length > 2
+                    && !Casting.IsOutcome(table)
                     && !table.Captions.Any(caption => Header.Says(caption, "time duration hour minute flow shipment"))
                 );
     }
@@ -267,13 +314,6 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                         [new("--rate", Numbers.Text(rate))],
                     ]
                 );
-            }
-            else if (
-                Table.Same(scalar.Name, "p")
-                || (Header.Says(scalar.Name, "max maximum limit") && Header.SideOf(scalar.Name) == Meaning.Warehouse)
-            )
-            {
-                yield return new($"{name} looks like a limit on the number of open warehouses, and was not used.");
             }
         }
     }

@@ -63,7 +63,12 @@ internal static class Guesses
                 !table.IsUsed
                 && table.Sheet.Shape != Shape.Matrix
                 && !table.Sheet.Origin.IsHidden
-                && !(table.Columns.Length > 2 && cast.LaneTables.Contains(table) && cast.Fits(table))
+                && !(
+                    table.Columns.Length > 2
+                    && cast.LaneTables.Contains(table)
+                    && cast.Fits(table)
+                    && (LaneEnds.AreKnown(table) || !LaneShape.IsPlain(table))
+                )
             )
         )
         {

@@ -22,7 +22,7 @@ internal sealed class NodeCasting
             ),
         ];
         pieces = open.FindAll(table => !laneShaped.Contains(table) && DescribesNodes(table));
-        var needed = !open.Exists(CouldBeMatrix);
+        var needed = !open.Exists(table => CouldBeMatrix(table) && !Casting.IsOutcome(table));
         pieces = [.. pieces.Except(laneShaped.Count == 0 ? WithCostsBeside(needed, costsAreTold) : [])];
 
         static bool IsPriced(Table table) =>

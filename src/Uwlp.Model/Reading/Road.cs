@@ -17,6 +17,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
     private const double Step = 0.1;
 
     private readonly List<(double Rank, string Key, Suggestion Suggestion)> found = [];
+    private readonly List<InputException> obstacles = [];
     private bool everyWayRead = true;
 
     /// <summary>Whether the input is a data file. Nothing stands in one by accident, so its only reading is taken, with a warning.</summary>
@@ -32,6 +33,17 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
         catch (InputException error) when (error.Proposals.Count > 0)
         {
             error.Suggestions = Explore(error.Proposals.Select((proposal, rank) => (proposal, Step * rank)), completing: true);
+
+            // A choice that no answer would get past is not the trouble.
+            if (
+                error is { Impasse: Impasse.Rivals, Suggestions: [] }
+                && obstacles.DistinctBy(one => one.Cause).ToList() is [var obstacle]
+                && obstacles.Count >= error.Proposals.Count
+            )
+            {
+                throw obstacle;
+            }
+
             var isCertain = error.Impasse == Impasse.Rivals && everyWayRead;
             if (error.Suggestions is not [var only] || !(isCertain || (IsData && error.Impasse != Impasse.Guess)))
             {
@@ -93,6 +105,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             catch (InputException error)
             {
                 everyWayRead &= error.Proposals.Count > 0;
+                obstacles.AddRange(error.Proposals.Count == 0 ? [error] : []);
                 Follow(error.Proposals);
             }
 

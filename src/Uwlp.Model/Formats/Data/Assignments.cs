@@ -10,6 +10,9 @@ internal sealed partial class Assignments(Lexer lexer)
     private int leftForRanges = 2_000_000;
     private string name = "the file";
 
+    /// <summary>The values so far, which may give an array its shape.</summary>
+    private readonly Dictionary<string, Datum> known = [];
+
     public static bool Recognises(string head) => Assignment().IsMatch(head);
 
     public Fields ReadAll()
@@ -38,7 +41,7 @@ internal sealed partial class Assignments(Lexer lexer)
             {
                 var line = lexer.Next.Line;
                 name = last.Text;
-                all.All.Add((name, Value(0)));
+                all.All.Add((name, known[name] = Value(0)));
                 if (!lexer.Next.IsEnd && !lexer.Next.Is(";") && (lexer.Next.Line == line || lexer.Next.IsSign))
                 {
                     throw lexer.NotLiteral(name);
@@ -89,8 +92,8 @@ internal sealed partial class Assignments(Lexer lexer)
             ("array" or "array1d", Items { All: [.., Items values] }) => values,
             ("array2d", Items { All: [var down, var across, Items values] })
                 when (
-                    across is Items { All.Count: > 0 and var width } ? width
-                    : down is Items { All.Count: > 0 and var height } ? values.All.Count / height
+                    Meant(across) is Items { All.Count: > 0 and var width } ? width
+                    : Meant(down) is Items { All.Count: > 0 and var height } ? values.All.Count / height
                     : 0
                 )
                     is > 0
@@ -102,12 +105,14 @@ internal sealed partial class Assignments(Lexer lexer)
         };
     }
 
+    private Datum Meant(Datum value) => value is Atom { IsNumber: false } word ? known.GetValueOrDefault(word.Text, value) : value;
+
     private Datum Range(Token from, Token to)
     {
-        // 1..n, with a name, is only an index.
+        // 1..n is only an index if nothing has said what n is.
         if (
             !int.TryParse(from.Text, CultureInfo.InvariantCulture, out var first)
-            || !int.TryParse(to.Text, CultureInfo.InvariantCulture, out var last)
+            || !int.TryParse((Meant(to.Value) as Atom)?.Text, CultureInfo.InvariantCulture, out var last)
             || last < first
         )
         {

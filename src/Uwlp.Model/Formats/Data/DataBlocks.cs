@@ -22,6 +22,17 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             return AddAll(fields);
         }
 
+        // Vectors and a matrix in a row, as CPLEX's examples have them.
+        if (
+            root is Items { All: [_, _, ..] parts }
+            && parts.Count < 10
+            && parts.Exists(part => part is Items { All: [Items, ..] })
+            && parts.Exists(part => part is Atom or Items { All: [Atom, ..] })
+        )
+        {
+            return AddAll(new([.. parts.Select((part, k) => ($"list {InstanceBuilder.Number(k)}", part))]));
+        }
+
         Add(name, name, root);
         return this;
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Uwlp.Model.Files;
 using Uwlp.Model.Reading;
@@ -9,6 +10,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
 {
     /// <summary>Below this many numbers, each layout that fits is read to see how likely its instance is.</summary>
     private const int CheapToRead = 300_000;
+
+    private static readonly SearchValues<byte> Punctuation = SearchValues.Create(",;|[]"u8);
 
     /// <summary>Whether the file starts with a number, or is nearly all numbers below its comments.</summary>
     public static bool Recognises(SourceFile file)
@@ -33,6 +36,27 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         file.Head.AsSpan().TrimStart() is var text
         && (text is ['-' or '+', .. var unsigned] ? unsigned : text) is [(>= '0' and <= '9') or '.', .. var rest]
         && rest.TrimStart("0123456789.") is [] or [' ' or (>= '\t' and <= '\r') or '\u00A0' or '\u3000', ..];
+
+    /// <summary>The file with spaces for its separators, if it is small and only numbers with commas, semicolons, bars or brackets between.</summary>
+    public static SourceFile? Unpunctuated(SourceFile file, ReadOptions options)
+    {
+        // Where spaces or semicolons separate too, a comma may be part of a number.
+        if (
+            !Punctuated().IsMatch(file.Head)
+            || (file.Head.Contains(',', StringComparison.Ordinal) && OtherSeparator().IsMatch(file.Head))
+            || file.Length > 20_000_000
+        )
+        {
+            return null;
+        }
+
+        using var copy = new MemoryStream();
+        using var content = file.OpenUtf8();
+        content.CopyTo(copy);
+        var bytes = copy.ToArray();
+        bytes.AsSpan().ReplaceAny(Punctuation, (byte)' ');
+        return SourceFile.Of(file.Path, bytes, options);
+    }
 
     public static InputException PMedian(string place, string p) =>
         new(
@@ -271,4 +295,10 @@ internal sealed partial class PlainFile(SourceFile file, string name)
 
     [GeneratedRegex(@"\A(capacity\s)?[-+.\deE\s]*\d[.\s]*([#%].*)?\z", RegexOptions.NonBacktracking)]
     private static partial Regex OnlyNumbers();
+
+    [GeneratedRegex(@"\A[-+.\deE\s]*[,;|\[][-+.\deE\s,;|\[\]]*\z", RegexOptions.NonBacktracking)]
+    private static partial Regex Punctuated();
+
+    [GeneratedRegex(@"\d[ \t;|]+\d", RegexOptions.NonBacktracking)]
+    private static partial Regex OtherSeparator();
 }

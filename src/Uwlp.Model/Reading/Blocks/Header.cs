@@ -41,6 +41,9 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
     private static readonly HashSet<string> NameWords = Set("name id code index idx label key no nr num number node location point");
     private static readonly HashSet<string> PlaceWords = Set("city town place");
     private static readonly HashSet<string> CostWords = Set("cost price rate tariff freight charge rent cij");
+    private static readonly HashSet<string> SupplyWords = Set(
+        "supply availability available max maximum total unit ton per year annual month monthly"
+    );
     private static readonly HashSet<string> UnitWords = Set(
         "km m mi mile kilometre kilometer metre meter deg degree decimal dd in wgs84 coord coordinate pos position geo gps"
     );
@@ -70,6 +73,7 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
             _ when Only("x xcoord easting") => new(Meaning.X),
             _ when Only("y ycoord northing") => new(Meaning.Y),
             _ when Has("capacity") => new(isCost ? Meaning.Attribute : Meaning.Capacity),
+            _ when Has("supply availability") && words.TrueForAll(SupplyWords.Contains) => new(Meaning.Capacity),
             _ when Has("population") && !isCost && !Has("density growth") => new(Meaning.Demand, 0),
             _ when Has("penalty unmet population priority") || (isCost && Has("index")) => new(Meaning.Attribute),
             _ when isCost => new(Meaning.Cost),
@@ -149,6 +153,9 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
             : Meaning.Unknown;
 
     public static bool Says(string text, string anyOf) => Vocabulary.Words(text).Intersect(anyOf.Split(' ')).Any();
+
+    /// <summary>Whether a header names money that is paid, in a word too loose to make it the cost.</summary>
+    public static bool SaysCharge(string text) => Says(text, "expense") && !Says(text, "factor index id code");
 
     public static bool SaysValue(string text) => Says(text, "value amount setting wert valeur valor valore waarde deger nilai");
 

@@ -24,6 +24,8 @@ internal static class Shaping
         }
 
         var table = new Table(sheet, options);
+        table = sheet.Shape is Shape.Free or Shape.Table ? Points.Split(table, options) : table;
+        sheet = table.Sheet;
         if (sheet.Shape is not (Shape.Free or Shape.Matrix))
         {
             return table;
@@ -187,6 +189,18 @@ internal static class Shaping
         return (columns.Length, endsInNumber) switch
         {
             (1, true) => SheetView.Headed(sheet, first, end, columns, [amount], Shape.Vector),
+            // Numbers that repeat name no warehouses, so these are two kinds of fixed cost.
+            (2, true)
+                when said.Meaning == Meaning.FixedCost
+                    && sheet.IsNumber(first, columns[0])
+                    && table.Labels(columns[0]).Count < table.RowCount => SheetView.Headed(
+                sheet,
+                first,
+                end,
+                columns,
+                [$"{caption} 1", $"{caption} 2"],
+                Shape.Table
+            ),
             (2, true) when sheet.IsWord(first, columns[0]) || isAmount => SheetView.Headed(
                 sheet,
                 first,

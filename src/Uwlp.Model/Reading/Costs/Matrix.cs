@@ -70,6 +70,33 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
         }
     }
 
+    /// <summary>A line that alone lacks a fixed cost or a demand may hold the other side's amounts, under a word that we do not know.</summary>
+    private void RequireNoStrayLine(ColumnRole role, Side side, MatrixEdge edge, int amounts)
+    {
+        if (
+            role == side.AmountRole
+            && side.Nodes is null
+            && edge.Lines is [var first, .., var last]
+            && edge.Lines.FindAll(IsEmpty) is [var stray]
+            && (stray == first || stray == last)
+            && NumberText.IsWord(edge.Text(stray))
+            && edge.Amounts.TrueForAll(line => line.Meaning != Meaning.Demand)
+        )
+        {
+            var (row, column) = edge.Cell(stray, amounts);
+            throw new InputException(
+                table.Sheet.PlaceOf(row, column),
+                $"the {side.AmountNoun} is missing",
+                $"Put a number there; or, if {InputException.Quote(edge.Text(stray))} is no {side.Noun}, say what it is with --column ROLE=HEADER."
+            )
+            {
+                Proposals = [StrayLines.Proposal(side, edge.Text(stray))],
+            };
+        }
+
+        bool IsEmpty(int line) => edge.Cell(line, amounts) is var (row, column) && table.Sheet.IsBlank(row, column);
+    }
+
     private int[] Place(Side side, MatrixEdge edge, MatrixEdge across)
     {
         var labels = edge.Labels;
@@ -97,6 +124,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
             foreach (var (_, line, _) in lines.Where(line => line.Strength == lines.Max(other => other.Strength)))
             {
                 table.Use(across == layout.Columns ? [line] : []);
+                RequireNoStrayLine(role, side, edge, line);
                 side.Read(
                     role,
                     $"{InputException.Quote(across.Text(line).Trim())} in {table.Name}",

@@ -14,14 +14,15 @@ internal static class Marks
             [("required keep force", "required open fixed", "--open", "open"), ("forbidden", "forbidden", "--closed", "closed")]
         let isFlag = Header.Says(header, mark.Words) && (mark.How == "closed" || !Header.Says(header, "forbidden close"))
         let cells = nodes.Cells(column).ToList()
+        let isPermit = mark.How == "closed" && IsPermit(header, cells)
         let marked = warehouses
             .Names.Where(
                 (_, j) =>
-                    isFlag
-                        ? IsYes(cells[j])
-                        : Vocabulary.Words(cells[j]) is { Count: <= 3 } words
-                            && words.Intersect(mark.Cells.Split(' ')).Any()
-                            && !words.Exists(word => word is "no" or "not")
+                    isPermit ? IsNo(cells[j])
+                    : isFlag ? IsYes(cells[j])
+                    : Vocabulary.Words(cells[j]) is { Count: <= 3 } words
+                        && words.Intersect(mark.Cells.Split(' ')).Any()
+                        && !words.Exists(word => word is "no" or "not")
             )
             .ToList()
         where marked.Count > 0 && (isFlag || (marked.Count < cells.Count && cells.Distinct().Count() <= 5))
@@ -34,6 +35,19 @@ internal static class Marks
                     [.. marked.Select(name => new Amendment(mark.Option, name))],
                 ]
         );
+
+    /// <summary>Whether a column of yes and no says that some rows may not be used.</summary>
+    public static bool RulesOut(string header, List<string> cells) =>
+        IsPermit(header, cells) ? cells.Exists(IsNo) : Header.Says(header, "forbidden") && cells.Exists(IsYes);
+
+    private static bool IsPermit(string header, List<string> cells) =>
+        (
+            Header.Says(header, "allowed available candidate include")
+            || (Header.Says(header, "is") && Header.SideOf(header) == Meaning.Warehouse)
+        ) && cells.TrueForAll(cell => IsYes(cell) || IsNo(cell));
+
+    private static bool IsNo(string cell) =>
+        Vocabulary.Fold(cell) is "0" or "0.0" or "n" or "no" or "false" or "nein" or "non" or "nao" or "nee" or "hayir" or "tidak" or "否";
 
     private static bool IsYes(string cell) =>
         Vocabulary.Fold(cell) is "1" or "1.0" or "x" or "y" or "yes" or "true" or "ja" or "oui" or "si" or "sim" or "evet" or "ya" or "是";

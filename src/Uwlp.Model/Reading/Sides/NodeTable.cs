@@ -16,9 +16,15 @@ internal sealed class NodeTable
     {
         table.RequireNoShiftedRow();
         var kind = KindColumn(table);
+        var byAmounts = kind is null ? KindsByAmounts(table) : null;
         (Table, allRows) = (
             table,
-            [.. table.Rows.Where(row => kind is not { } column || Header.SideOf(table.Sheet[row, column]) == side.NameMeaning)]
+            [
+                .. table.Rows.Where(row =>
+                    (kind is { } column ? Header.SideOf(table.Sheet[row, column]) : byAmounts?.Invoke(row) ?? side.NameMeaning)
+                    == side.NameMeaning
+                ),
+            ]
         );
         table.Use(kind is { } used ? [used] : []);
         if (allRows.Length == 0)
@@ -57,6 +63,11 @@ internal sealed class NodeTable
     public static int? KindColumn(Table table) =>
         table
             .Best(Meaning.Kind)
+            .Concat(
+                table.Has(Meaning.FixedCost) && table.Has(Meaning.Demand)
+                    ? table.Best(Meaning.Unknown).Where(column => table.Labels(column, LaneShape.Sample).TrueForAll(Header.NamesABlock))
+                    : []
+            )
             .Where(column =>
                 table
                     .Rows.Select(row => Header.SideOf(table.Sheet[row, column]))
@@ -193,6 +204,31 @@ internal sealed class NodeTable
                         ]
                         : [],
                 };
+    }
+
+    /// <summary>Where each row has a fixed cost or a demand and none has both, that tells the warehouses from the customers.</summary>
+    private static Func<int, Meaning>? KindsByAmounts(Table table)
+    {
+        if (table.Best(Meaning.FixedCost) is not [var fixedCosts] || table.Best(Meaning.Demand) is not [var demands])
+        {
+            return null;
+        }
+
+        return table.Rows.Select(Kind).Distinct().Order().SequenceEqual([Meaning.Warehouse, Meaning.Customer]) ? Kind : null;
+
+        Meaning Kind(int row) =>
+            Fullness(row, fixedCosts).CompareTo(Fullness(row, demands)) switch
+            {
+                > 0 when Fullness(row, demands) < 2 => Meaning.Warehouse,
+                < 0 when Fullness(row, fixedCosts) < 2 => Meaning.Customer,
+                _ => Meaning.Unknown,
+            };
+
+        // A 0 is more than an empty cell, and less than any other entry.
+        int Fullness(int row, int column) =>
+            NumberText.IsAbsent(table.Sheet[row, column]) ? 0
+            : NumberText.Of(table.Sheet[row, column]) is (0, _) or (_, 0) ? 1
+            : 2;
     }
 
     private string Key(int row) => nameColumn is { } column ? Table.Sheet[row, column].Trim() : InstanceBuilder.Number(row);

@@ -52,6 +52,9 @@ internal sealed class Side(bool isWarehouses)
     /// <summary>Where the names and amounts came from, for the note.</summary>
     public List<string> Sources { get; } = [];
 
+    /// <summary>Why its match to the costs may be wrong.</summary>
+    public Doubt? Doubt { get; private set; }
+
     public decimal?[] this[ColumnRole role] => values.TryGetValue(role, out var known) ? known : values[role] = new decimal?[Count];
 
     public static string NounOf(ColumnRole role) => TableOptions.Word(role).Replace('-', ' ');
@@ -120,6 +123,26 @@ internal sealed class Side(bool isWarehouses)
                     "Make the counts agree, or label the matrix."
                 )
                 : Unknown(labels[0]);
+        }
+
+        if (labels is not null && Nodes?.Names() is not null && count > 1)
+        {
+            var paired = LooseNames.Pair(texts, Names);
+            var isShuffled = paired is not null && !paired.SequenceEqual(paired.Order());
+
+            var k = Math.Max(0, Array.FindIndex([.. (paired ?? []).Index()], pair => pair.Item != pair.Index));
+
+            // Bare numbers from 1 upward may mean the rows of the other table, and not the numbers in its names.
+            if (paired is not null && isShuffled && !LaneShape.Counts(texts))
+            {
+                Doubt ??= Unnamed("the letters or numbers in their names", texts[k], paired[k]);
+                return paired;
+            }
+
+            if (isShuffled || (paired is null && !LooseNames.Count(texts) && !LooseNames.Count(Names)))
+            {
+                Doubt ??= Unnamed("position", texts[k], k);
+            }
         }
 
         // Labels are checked for repeats even where they name nothing.
@@ -222,6 +245,11 @@ internal sealed class Side(bool isWarehouses)
         var trimmed = labels.CountBy(label => label.Text.Trim()).ToDictionary();
         return [.. labels.Select(label => trimmed[label.Text.Trim()] == 1 ? label.Text.Trim() : label.Text)];
     }
+
+    private Doubt Unnamed(string how, string label, int place) =>
+        new(
+            $"No {Noun} of the costs is named as in {Home}, so they were matched by {how}: {InputException.Quote(label)} was taken for {InputException.Quote(Names[place])}."
+        );
 
     private InputException Unknown((string Text, string Place) label) =>
         new(
