@@ -63,12 +63,7 @@ internal static class Guesses
                 !table.IsUsed
                 && table.Sheet.Shape != Shape.Matrix
                 && !table.Sheet.Origin.IsHidden
-                && !(
-                    table.Columns.Length > 2
-                    && cast.LaneTables.Contains(table)
-                    && cast.Fits(table)
-                    && (LaneEnds.AreKnown(table) || !LaneShape.IsPlain(table))
-                )
+                && !(table.Columns.Length > 2 && cast.LaneTables.Contains(table) && cast.Fits(table))
             )
         )
         {
@@ -135,9 +130,7 @@ internal static class Guesses
 
         IEnumerable<string> Numbers(Table table) =>
             table
-                .Unused.Where(column =>
-                    IsCandidate(table, column) && !(Joining.Keys(table).Contains(column) && LaneShape.Counts(table.Labels(column)))
-                )
+                .Unused.Where(column => IsCandidate(table, column) && !(Joining.Keys(table).Contains(column) && NumbersRows(table, column)))
                 .Select(column => blocks.Address(table, column));
 
         bool IsCandidate(Table table, int column) =>
@@ -145,6 +138,13 @@ internal static class Guesses
             && table.HeaderOf(column).Meaning is var meaning
             && (meaning == Meaning.Unknown || meaning == side.AmountMeaning || (side.IsWarehouses && meaning == Meaning.Cost));
     }
+
+    /// <summary>Small demands also run from 1 upward, but they repeat, or stand in no order beside a column of names.</summary>
+    private static bool NumbersRows(Table table, int column) =>
+        table.Labels(column) is var labels
+        && labels.Count == table.RowCount
+        && LaneShape.Counts(labels)
+        && (LooseNames.Count(labels) || column == table.Columns.Min() || !table.Columns.Any(table.IsAllWords));
 
     private static IEnumerable<(int Fewer, int More, bool BothRepeat)> Likeliest(Table table) =>
         LaneShape.Ends(table) is var all
