@@ -34,9 +34,9 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
         {
             error.Suggestions = Explore(error.Proposals.Select((proposal, rank) => (proposal, Step * rank)), completing: true);
 
-            // A choice that no answer would get past is not the trouble.
+            // Which way a matrix runs is not the trouble if it fails alike both ways.
             if (
-                error is { Impasse: Impasse.Rivals, Suggestions: [] }
+                error is { Suggestions: [], Proposals: [[{ Option: "--rows" }], ..] }
                 && obstacles.DistinctBy(one => one.Cause).ToList() is [var obstacle]
                 && obstacles.Count >= error.Proposals.Count
             )
