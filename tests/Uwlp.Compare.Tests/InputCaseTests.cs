@@ -18,7 +18,7 @@ public sealed class InputCaseTests
                     new StreamReader(Repository.File($"tests/inputs/{folder}/cases.csv")),
                     CultureInfo.InvariantCulture
                 );
-                for (csv.Read(); csv.Read(); )
+                for (csv.Read(); csv.Read();)
                 {
                     cases.Add(folder, csv[0], csv[1], csv[2], decimal.Parse(csv[3], CultureInfo.InvariantCulture));
                 }

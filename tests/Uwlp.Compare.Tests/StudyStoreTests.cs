@@ -15,7 +15,7 @@ public sealed class StudyStoreTests : IDisposable
         for (var kill = 1; kill <= 4; kill++)
         {
             using var child = Child.Uwlp([.. arguments, "--out", Out]);
-            for (var before = Lines("run"); Lines("run") < before + (9 * kill) && !child.Process.HasExited; )
+            for (var before = Lines("run"); Lines("run") < before + (9 * kill) && !child.Process.HasExited;)
             {
                 Thread.Sleep(2);
             }

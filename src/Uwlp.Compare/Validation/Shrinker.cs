@@ -16,7 +16,7 @@ internal static class Shrinker
     public static Trial Shrink(Trial failing, Func<Instance, Trial> attempt, Func<Trial, bool> stillFails, CancellationToken cancellation)
     {
         var (tried, runs) = (new HashSet<string> { Key(failing.Instance) }, 0);
-        for (var shrunk = true; shrunk; )
+        for (var shrunk = true; shrunk;)
         {
             shrunk = false;
             foreach (var candidate in Candidates(failing.Instance).OfType<Instance>().Where(candidate => tried.Add(Key(candidate))))

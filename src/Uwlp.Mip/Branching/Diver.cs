@@ -41,7 +41,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
-        for (var given = 0; ; )
+        for (var given = 0; ;)
         {
             if (nodes % 32 == 0 || here.Bounder != dense)
             {

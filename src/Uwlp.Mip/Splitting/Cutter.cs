@@ -61,7 +61,7 @@ internal static class Cutter
     private static void Write(TopNode top, LaneLists lists, CertificateWriter writer)
     {
         var exact = new ExactBound(lists);
-        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node); )
+        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node);)
         {
             node.Steps.Replay(writer);
             if (node.Sides is var (open, closed))

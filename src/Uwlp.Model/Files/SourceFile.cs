@@ -163,7 +163,7 @@ internal sealed class SourceFile
     {
         var buffer = new byte[1 << 18];
         long total = 0;
-        for (int read; (read = from.Read(buffer)) > 0; )
+        for (int read; (read = from.Read(buffer)) > 0;)
         {
             if ((total += read) > limit)
             {

@@ -109,7 +109,7 @@ internal sealed class Casting
                 || (table.Sheet.Shape != Shape.Free && Header.OfBlock(table.Name, Shape.Matrix).Meaning == Meaning.Distance);
 
     public bool Fits(Table table) =>
-        LaneEnds.AreKnown(table) ? LaneEnds.Fit(table, Warehouses, Customers) is (>= 0, >= 0)
+        LaneEnds.AreKnown(table) ? LaneEnds.Fit(table, Warehouses, Customers) is ( >= 0, >= 0)
         : LaneShape.IsPlain(table) || table.Sheet.Shape == Shape.Lanes
             ? Warehouses.Nodes is null || Customers.Nodes is null || table.Sheet.Shape == Shape.Lanes || table == Costs
         : MatrixLayout.All(table, Warehouses, Customers, options).Exists(tried => tried.Fit >= 0);

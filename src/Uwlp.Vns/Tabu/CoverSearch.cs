@@ -114,7 +114,7 @@ internal sealed class CoverSearch
     /// <returns>Whether it moved the search to a cover with a lower fixed cost than its earlier ones.</returns>
     public bool FindCheaperCover()
     {
-        for (var end = step + StepsAtATime; step < end && search.HasBudget; )
+        for (var end = step + StepsAtATime; step < end && search.HasBudget;)
         {
             step++;
             var opened = Best(warehousesOf[leftOut[search.Random.Below(leftOut.Count)]], sign: 1);

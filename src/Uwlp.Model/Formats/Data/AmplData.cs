@@ -190,7 +190,7 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
     private List<(string[] Indices, Atom Value)> Entries(List<Token> tokens, string name, Token? fallback)
     {
         var (entries, template, turned) = (new List<(string[], Atom)>(), new List<string>(), false);
-        for (var at = 0; at < tokens.Count; )
+        for (var at = 0; at < tokens.Count;)
         {
             var sign = tokens[at].IsSign ? tokens[at++].Text : "";
             var run = Run(sign == "[");
@@ -232,7 +232,7 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
             List<Token> Run(bool withStars)
             {
                 var start = Math.Min(at, tokens.Count);
-                for (at = start; at < tokens.Count && (!tokens[at].IsSign || (withStars && tokens[at].Is("*"))); )
+                for (at = start; at < tokens.Count && (!tokens[at].IsSign || (withStars && tokens[at].Is("*")));)
                 {
                     at++;
                 }

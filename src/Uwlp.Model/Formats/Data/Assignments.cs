@@ -22,7 +22,7 @@ internal sealed partial class Assignments(Lexer lexer)
         {
             // A declaration's type comes before the name, and a statement without a value is passed over.
             var last = lexer.Take();
-            for (var depth = 0; !last.Is(";") && !lexer.Next.IsEnd && !(depth == 0 && lexer.Next.Is("=")); )
+            for (var depth = 0; !last.Is(";") && !lexer.Next.IsEnd && !(depth == 0 && lexer.Next.Is("="));)
             {
                 if (lexer.Next.Is("from"))
                 {

@@ -112,7 +112,7 @@ internal sealed class Lines
 
             var lengths = Array.ConvertAll(item.Inner, inner => inner.Length(m, n));
             var first = at;
-            for (var end = at + length; at < Math.Min(end, Count); )
+            for (var end = at + length; at < Math.Min(end, Count);)
             {
                 if (!StartsLine(at))
                 {

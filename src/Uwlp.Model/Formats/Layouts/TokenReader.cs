@@ -36,7 +36,7 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
     public bool MoveNext()
     {
         Remark = null;
-        for (var before = hasBegun ? Line : 0; NextWord(); )
+        for (var before = hasBegun ? Line : 0; NextWord();)
         {
             if ((uint)(buffer[tokenStart] - '+') <= '9' - '+' && buffer[tokenStart] != '/' || !PassRemark(startsLine: Line != before))
             {

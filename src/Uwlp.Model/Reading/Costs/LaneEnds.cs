@@ -38,7 +38,7 @@ internal static class LaneEnds
             isKnown ? (Of(table, Meaning.Warehouse)[0], Of(table, Meaning.Customer)[0]) : (-1, -1),
             new Dictionary<(Side, int), int>()
         );
-        if (isKnown && Fit(table, warehouses, customers) is (>= 0, >= 0) and not (1 or 2, 1 or 2))
+        if (isKnown && Fit(table, warehouses, customers) is ( >= 0, >= 0) and not (1 or 2, 1 or 2))
         {
             return;
         }
