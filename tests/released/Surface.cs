@@ -1,5 +1,4 @@
 using System.Reflection;
-using Uwlp.Model.Formats.Layouts;
 
 namespace Consumer;
 
