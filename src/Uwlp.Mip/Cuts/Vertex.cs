@@ -1,0 +1,251 @@
+using Uwlp.Mip.Bounding;
+
+namespace Uwlp.Mip.Cuts;
+
+/// <summary>Where an item stands in a basis.</summary>
+internal enum Stand : byte
+{
+    /// <summary>A warehouse at 0, a level that serves nothing, or a tight cut.</summary>
+    Low,
+
+    /// <summary>A warehouse at 1, or a level that serves as much as its warehouses are open.</summary>
+    High,
+    Basic,
+}
+
+/// <summary>A basis without its numbers, small enough to keep for every waiting node.</summary>
+internal sealed record Basis(Cut[] Cuts, Stand[] Stands, int[] Keys, Choice[] Choices);
+
+/// <summary>
+/// A basic solution of Balinski's relaxation with cuts. Its <em>items</em> are the levels, then the warehouses, then the cuts.
+/// Each customer has a <em>key</em> level that serves whatever the others do not, so most of the basis needs no matrix. The
+/// inverse has a row for each basic warehouse and each basic level but the keys, and a column for each tight cut and each key
+/// that is not basic.
+/// </summary>
+internal sealed class Vertex(Patch patch)
+{
+    public Patch Patch => patch;
+
+    /// <summary>The item of warehouse 0.</summary>
+    public int Sites { get; } = patch.LevelCount;
+
+    /// <summary>The item of cut 0.</summary>
+    public int FirstCut { get; } = patch.LevelCount + patch.SiteCount;
+
+    public CutRows Rows { get; private set; } = new(patch, []);
+
+    public Stand[] Stands { get; private set; } = new Stand[patch.LevelCount + patch.SiteCount];
+
+    /// <summary>Y of a level, X of a warehouse, and the slack of a cut.</summary>
+    public double[] Values { get; private set; } = new double[patch.LevelCount + patch.SiteCount];
+
+    /// <summary>The reduced cost of a level or a warehouse, and the weight of a cut.</summary>
+    public double[] Duals { get; private set; } = new double[patch.LevelCount + patch.SiteCount];
+
+    /// <summary>An item's row or column in the inverse, where it has one.</summary>
+    public int[] Slots { get; private set; } = new int[patch.LevelCount + patch.SiteCount];
+
+    /// <summary>The sum of X over each level's warehouses.</summary>
+    public double[] Supplies { get; } = new double[patch.LevelCount];
+
+    public int[] Keys { get; } = new int[patch.CustomerCount];
+
+    public Choice[] Choices { get; } = new Choice[patch.SiteCount];
+
+    public List<int> RowItems { get; } = [];
+
+    public List<int> ColumnItems { get; } = [];
+
+    public Inverse Inverse { get; } = new();
+
+    public double Objective { get; set; }
+
+    public ReadOnlySpan<double> Shares => Values.AsSpan(Sites, patch.SiteCount);
+
+    /// <summary>How far an item that is not basic is from where it should stand.</summary>
+    public double Residual(int item) => item < Sites && Stands[item] == Stand.High ? Values[item] - Supplies[item] : Values[item];
+
+    public bool IsKey(int item) => item < Sites && Keys[patch.Owners[item]] == item;
+
+    /// <summary>Changes X of a warehouse or Y of a level, and all that follows from it without the inverse.</summary>
+    public void Move(int item, double change)
+    {
+        if (item < Sites)
+        {
+            Serve(item, change);
+            return;
+        }
+
+        var (values, supplies, stands) = (Values, Supplies, Stands);
+        values[item] += change;
+        foreach (var entry in Rows.OfSite(item - Sites))
+        {
+            values[entry.Item] += entry.Coefficient * change;
+        }
+
+        foreach (var level in patch.LevelsOf(item - Sites))
+        {
+            supplies[level] += change;
+            if (stands[level] == Stand.High)
+            {
+                Serve(level, change);
+            }
+        }
+    }
+
+    /// <summary>Works out every value again from those of the basic warehouses and levels.</summary>
+    public void Spread()
+    {
+        var basic = new double[RowItems.Count];
+        for (var row = 0; row < basic.Length; row++)
+        {
+            basic[row] = Values[RowItems[row]];
+        }
+
+        Array.Clear(Values);
+        Array.Clear(Supplies);
+        for (var cut = 0; cut < Rows.Cuts.Length; cut++)
+        {
+            Values[FirstCut + cut] = -Rows.Cuts[cut].Least;
+        }
+
+        for (var customer = 0; customer < Keys.Length; customer++)
+        {
+            (Values[Keys[customer]], Supplies[patch.Cap(customer)]) = (1, double.PositiveInfinity);
+            foreach (var entry in Rows.OfCustomer(customer))
+            {
+                Values[entry.Item] += entry.Level < Keys[customer] ? entry.Coefficient : 0;
+            }
+        }
+
+        for (var item = Sites; item < FirstCut; item++)
+        {
+            if (Stands[item] == Stand.High)
+            {
+                Move(item, 1);
+            }
+        }
+
+        for (var row = 0; row < basic.Length; row++)
+        {
+            Move(RowItems[row], basic[row]);
+        }
+    }
+
+    /// <summary>Takes other cuts, among which must be all the tight ones, in their old order. New ones come last.</summary>
+    public void SetCuts(Cut[] cuts)
+    {
+        var (old, stands, duals, slots) = (Rows.Cuts, Stands, Duals, Slots);
+        Resize(new(patch, cuts));
+        for (int cut = 0, was = 0; cut < cuts.Length; cut++)
+        {
+            while (was < old.Length && old[was] != cuts[cut])
+            {
+                was++;
+            }
+
+            var (item, from) = (FirstCut + cut, FirstCut + was);
+            (Stands[item], Duals[item], Slots[item]) = was < old.Length ? (stands[from], duals[from], slots[from]) : (Stand.Basic, 0, 0);
+            if (Stands[item] == Stand.Low)
+            {
+                ColumnItems[Slots[item]] = item;
+            }
+        }
+    }
+
+    public Basis Save() => new(Rows.Cuts, [.. Stands], [.. Keys], [.. Choices]);
+
+    /// <summary>The inverse and the numbers are then out of date.</summary>
+    public void Load(Basis basis)
+    {
+        if (basis.Cuts != Rows.Cuts)
+        {
+            Resize(new(patch, basis.Cuts));
+        }
+
+        basis.Stands.CopyTo(Stands, 0);
+        basis.Keys.CopyTo(Keys, 0);
+        basis.Choices.CopyTo(Choices, 0);
+    }
+
+    public void CopyFrom(Vertex other)
+    {
+        if (other.Rows != Rows)
+        {
+            Resize(other.Rows);
+        }
+
+        other.Stands.CopyTo(Stands, 0);
+        other.Values.CopyTo(Values, 0);
+        other.Duals.CopyTo(Duals, 0);
+        other.Slots.CopyTo(Slots, 0);
+        other.Supplies.CopyTo(Supplies, 0);
+        other.Keys.CopyTo(Keys, 0);
+        other.Choices.CopyTo(Choices, 0);
+        RowItems.Clear();
+        RowItems.AddRange(other.RowItems);
+        ColumnItems.Clear();
+        ColumnItems.AddRange(other.ColumnItems);
+        Inverse.CopyFrom(other.Inverse);
+        Objective = other.Objective;
+    }
+
+    public double[] AddRow(int item)
+    {
+        RowItems.Add(item);
+        return Inverse[Slots[item] = Inverse.AddRow()];
+    }
+
+    public int AddColumn(int item)
+    {
+        ColumnItems.Add(item);
+        return Slots[item] = Inverse.AddColumn();
+    }
+
+    public void RemoveRow(int row)
+    {
+        Inverse.RemoveRow(row);
+        Remove(RowItems, row);
+    }
+
+    public void RemoveColumn(int column)
+    {
+        Inverse.RemoveColumn(column);
+        Remove(ColumnItems, column);
+    }
+
+    private void Remove(List<int> items, int slot)
+    {
+        (items[slot], Slots[items[^1]]) = (items[^1], slot);
+        items.RemoveAt(items.Count - 1);
+    }
+
+    private void Serve(int level, double change)
+    {
+        var (customer, values) = (patch.Owners[level], Values);
+        var key = Keys[customer];
+        if (level == key)
+        {
+            return;
+        }
+
+        values[level] += change;
+        values[key] -= change;
+        foreach (var entry in Rows.OfCustomer(customer))
+        {
+            values[entry.Item] += entry.Coefficient * change * ((entry.Level < level ? 1 : 0) - (entry.Level < key ? 1 : 0));
+        }
+    }
+
+    private void Resize(CutRows rows)
+    {
+        (Rows, Stands, Values, Duals, Slots) = (rows, Grown(Stands), Grown(Values), Grown(Duals), Grown(Slots));
+
+        T[] Grown<T>(T[] old)
+        {
+            var grown = new T[FirstCut + rows.Cuts.Length];
+            Array.Copy(old, grown, FirstCut);
+            return grown;
+        }
+    }
+}
