@@ -38,7 +38,7 @@ public static class Referee
             options with
             {
                 FindStart = StartByTabu(instance, options, cancellation),
-                Search = CoverSearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
+                Search = SearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
             },
             progress,
             cancellation
@@ -53,20 +53,28 @@ public static class Referee
                 : steps
         );
 
-    /// <summary>On a covering instance the engine is slow to find a solution with one warehouse fewer, and tabu search is not.</summary>
-    private static Func<Solution, int, Solution?> CoverSearchWithin(TimeSpan? limit, Stopwatch clock, CancellationToken cancellation)
+    /// <summary>
+    /// On a covering instance the engine is slow to find a solution with one warehouse fewer, and on a network to mend every
+    /// neighbourhood; tabu search is not. Each run on a network is twice as long as the last.
+    /// </summary>
+    private static Func<Solution, int, Solution?> SearchWithin(TimeSpan? limit, Stopwatch clock, CancellationToken cancellation)
     {
         var mayBeCovering = true;
+        bool? isNetwork = null;
         return (incumbent, seed) =>
         {
             var (instance, left) = (incumbent.Instance, limit - clock.Elapsed);
+            isNetwork ??= Locality.IfLocal(instance) is not null;
             mayBeCovering = mayBeCovering && CoverSearch.CheapLanes(incumbent) is not null;
-            if (!mayBeCovering || left <= TimeSpan.Zero)
+            if (!(isNetwork.Value || mayBeCovering) || left <= TimeSpan.Zero)
             {
                 return null;
             }
 
-            var limits = new SearchLimits { MaxEvaluations = Evaluations(instance, CoverSteps), RunTime = left };
+            var evaluations = isNetwork.Value
+                ? (Math.Max(SparseEvaluations, 16L * instance.WarehouseCount) * 8) << Math.Min(seed, 8)
+                : Evaluations(instance, CoverSteps);
+            var limits = new SearchLimits { MaxEvaluations = evaluations, RunTime = left };
             return new TabuSearch().Solve(instance, 1 + seed, limits, cancellation).Solution;
         };
     }

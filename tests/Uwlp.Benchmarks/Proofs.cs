@@ -100,6 +100,31 @@ internal static class Proofs
         }
     }
 
+    /// <summary>The instances of <see cref="AgainstBaseline"/> on one thread, as installed, beside the release.</summary>
+    public static void AgainstRelease(Scorecard scorecard)
+    {
+        var ratios = new List<double>();
+        foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^gap-|g[as](250|500c)")))
+        {
+            ratios.Add(
+                Release.Ratio(
+                    3,
+                    run => run.Seconds,
+                    "solve",
+                    Repository.SharedInstance(name),
+                    "--json",
+                    "--engine",
+                    "bnb",
+                    "--threads",
+                    "1"
+                )
+            );
+            Console.WriteLine($"{name}: {ratios[^1]:0.00}");
+        }
+
+        scorecard.AtMost($"today over the release, on {ratios.Count} instances", Scorecard.GeometricMean(ratios), 1.02);
+    }
+
     /// <summary>
     /// General solvers need up to minutes each, so they are stopped at a multiple of auto's time: 150, or UWLP_FACTOR. The ratio
     /// printed is then a lower bound.

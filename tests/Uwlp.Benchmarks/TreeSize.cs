@@ -31,7 +31,8 @@ internal static class TreeSize
             var start = new TabuSearch().Solve(instance, 1, new() { RunTime = TimeSpan.FromSeconds(10) }).Solution;
             var deadline = new Deadline(null, default);
             var root = Root.Solve(instance, new() { Start = start }, deadline, null);
-            var (tree, top) = BranchAndBound.Plant(root, null, deadline).Value;
+            var (lists, top) = Planting.Plant(root, null, deadline).Value;
+            var tree = Tree.Of(root, top.Choices, deadline, lists);
             var samples = Enumerable.Range(1, Samples).Select(seed => Sample(tree, top, new SeededRandom(seed))).ToList();
             var mean = samples.Average(sample => sample.Seconds);
             var error = Math.Sqrt(samples.Sum(sample => Math.Pow(sample.Seconds - mean, 2)) / (Samples - 1) / Samples);

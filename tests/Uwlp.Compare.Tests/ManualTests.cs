@@ -25,8 +25,9 @@ public sealed class ManualTests
     public void Every_option_is_described()
     {
         var manual = string.Concat(Pages.Select(File.ReadAllText));
-        Assert.All(CommandLine.Root().Subcommands.SelectMany(command => command.Options), option =>
-            Assert.Matches($"{option.Name}\\b", manual)
+        Assert.All(
+            CommandLine.Root().Subcommands.SelectMany(command => command.Options),
+            option => Assert.Matches($"{option.Name}\\b", manual)
         );
     }
 
@@ -76,7 +77,7 @@ public sealed class ManualTests
         InstanceFile.Write(instance, InstanceFormat.Json, scratch["a.json"]);
         var cost = (decimal)Cli.Json("solve", scratch["a.json"], "--certificate", scratch["a.cert"], "--threads", "3")["cost"];
         var outcome = Child.Run(
-            Planted.Python,
+            Repository.Python,
             Repository.File("examples/python/check_certificate.py"),
             scratch["a.json"],
             scratch["a.cert"]

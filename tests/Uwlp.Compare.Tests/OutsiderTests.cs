@@ -12,7 +12,7 @@ public sealed class OutsiderTests : IDisposable
     [Fact]
     public void Programs_are_ranked_on_true_costs_with_their_failures_counted()
     {
-        var python = Planted.Python;
+        var python = Repository.Python;
         var study = Compare(
             0,
             "--runs",
@@ -50,7 +50,7 @@ public sealed class OutsiderTests : IDisposable
             "--out",
             scratch["study"],
             "--external",
-            $"mine={Planted.Python} {scratch["mine.py"]} {{instance}}",
+            $"mine={Repository.Python} {scratch["mine.py"]} {{instance}}",
         ];
         scratch.Write("mine.py", "oops");
         Assert.Equal(1, (int)Cell(Compare(0, command), "mine")["failed"]);

@@ -4,8 +4,6 @@ namespace Uwlp.Compare.Tests;
 internal static class Planted
 {
     /// <summary>The system's own Python where there is one: a version manager's wrapper takes ten times as long to start.</summary>
-    public static string Python => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Repository.Program("python3");
-
     public static string Command(string faults, string rest = "{instance} {seed}") =>
-        $"{ShellWords.Join([Python, "-S", Repository.File("tests/Uwlp.Compare.Tests/planted.py"), faults])} {rest}";
+        $"{ShellWords.Join([Repository.Python, "-S", Repository.File("tests/Uwlp.Compare.Tests/planted.py"), faults])} {rest}";
 }

@@ -90,6 +90,10 @@ public class RisingBoundTests
 
     private static Solution AllOpen(Instance instance) => Solution.Of(instance, Enumerable.Range(0, instance.WarehouseCount));
 
-    private static (Tree Tree, Subtree Top) Plant(Instance instance, IProofSink sink, Deadline deadline) =>
-        BranchAndBound.Plant(Root.Solve(instance, new() { Threads = 1 }, deadline, null), sink, deadline).Value;
+    private static (Tree Tree, Subtree Top) Plant(Instance instance, IProofSink sink, Deadline deadline)
+    {
+        var root = Root.Solve(instance, new() { Threads = 1 }, deadline, null);
+        var (lists, top) = Planting.Plant(root, sink, deadline).Value;
+        return (Tree.Of(root, top.Choices, deadline, lists), top);
+    }
 }

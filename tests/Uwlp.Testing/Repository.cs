@@ -9,6 +9,8 @@ public static class Repository
 
     public static string Table1 => File("data/examples/table-1.txt");
 
+    public static string Python => System.IO.File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Program("python3");
+
     public static string File(string path) => Path.GetFullPath(Path.Combine(Root, path));
 
     /// <summary>A path under ../shared. Without that folder, the calling test is skipped.</summary>

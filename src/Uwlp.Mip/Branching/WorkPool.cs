@@ -32,7 +32,7 @@ internal sealed class WorkPool
 
     public int Threads => threads;
 
-    /// <summary>A cost to prune against while the incumbent is dearer. The subtrees must then have no sinks.</summary>
+    /// <summary>A cost to prune against while the incumbent is dearer. A sink then gets a proof of no more than this.</summary>
     public long? Target { get; init; }
 
     /// <summary>Told the nodes so far every few nodes, on any thread, which it may hold up. It returns whether to stop.</summary>

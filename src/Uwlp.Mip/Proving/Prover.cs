@@ -1,5 +1,5 @@
-using Uwlp.Mip.Branching;
 using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Proving;
 using Uwlp.Mip.Solvers;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model;
@@ -9,6 +9,9 @@ namespace Uwlp.Mip;
 /// <summary>Proves optima.</summary>
 public static class Prover
 {
+    /// <summary>The size of the paper's largest instances. Beyond it CP-SAT is seldom quick, even on what presolve leaves.</summary>
+    private const int MostWarehousesForCpSat = 100;
+
     /// <summary>
     /// Finds an optimal solution and proves it so. At the time limit, or when cancelled, it returns within a few seconds with
     /// the best solution and a valid lower bound.
@@ -55,8 +58,9 @@ public static class Prover
         var proof = options.Engine switch
         {
             _ when byBranching => BranchAndBound.Prove(root, options, deadline, progress),
-            Engine.Auto when options.Presolve => ByCpSatIfSmall(root, deadline, options.Note)
-                ?? BranchAndBound.Prove(root, options, deadline, progress),
+            Engine.Auto when options.Presolve => (
+                instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, deadline, options.Note) : null
+            ) ?? BranchAndBound.Prove(root, options, deadline, progress),
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
                 root,

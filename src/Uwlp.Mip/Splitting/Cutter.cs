@@ -1,6 +1,7 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Incumbents;
+using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
 
@@ -12,18 +13,23 @@ namespace Uwlp.Mip.Splitting;
 /// </summary>
 internal static class Cutter
 {
+    private const int UsualParts = 1024;
+
     /// <summary>Each node keeps a few numbers for every warehouse and customer. This many come to about a gigabyte.</summary>
     private const long MostNumbers = 40_000_000;
 
     /// <summary>Sends the top to the writer: with the wanted number of parts, or with fewer if the tree is small or time is up.</summary>
     /// <returns>The number of nodes.</returns>
-    public static long Cut(Root root, int parts, Func<bool> mustStop, Deadline deadline, CertificateWriter writer)
+    public static long Cut(Root root, int? wanted, Func<bool> mustStop, Deadline deadline, CertificateWriter writer)
     {
-        if (BranchAndBound.Plant(root, writer, deadline) is not var (tree, whole))
+        if (Planting.Plant(root, writer, deadline) is not var (lists, whole))
         {
             return 1;
         }
 
+        // Every part of a network would have to close all its local gaps again.
+        var parts = wanted ?? (Terrain.IsNetwork(root, whole.Choices) ? 1 : UsualParts);
+        var tree = Tree.Of(root, whole.Choices, deadline, lists);
         parts = (int)Math.Min(parts, MostNumbers / (root.Instance.WarehouseCount + root.Instance.CustomerCount));
         var (bounder, interchange) = (tree.NewBounder(), new Interchange(tree.Lists, tree.Incumbent, deadline));
         var frontier = new PriorityQueue<TopNode, long>();

@@ -1,4 +1,5 @@
 using Uwlp.Mip.Branching;
+using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
@@ -19,22 +20,27 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
 
     public void Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
     {
-        var (tree, before) = (Tree.Of(root, coverage.Common, deadline), coverage.Count);
+        var before = coverage.Count;
         using var top = new TopOfProof(coverage.Top, coverage.Grids);
-        var pool = new WorkPool(
-            tree,
-            options.Threads,
-            new Relay<ProofProgress>(pooled =>
+        var subtrees = top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin);
+        var relay = new Relay<ProofProgress>(pooled =>
+        {
+            lock (gate)
             {
-                lock (gate)
-                {
-                    ShareSolutions();
-                    var done = (double)(before.Total - before.Missing + finished) / before.Total;
-                    progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
-                }
-            })
-        );
-        pool.Run(top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin));
+                ShareSolutions();
+                var done = (double)(before.Total - before.Missing + finished) / before.Total;
+                progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
+            }
+        });
+        if (Terrain.IsNetwork(root, coverage.Common))
+        {
+            ProveInTurn(subtrees, relay);
+        }
+        else
+        {
+            new WorkPool(Tree.Of(root, coverage.Common, deadline), options.Threads, relay).Run(subtrees);
+        }
+
         ShareSolutions();
     }
 
@@ -42,6 +48,20 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     {
         log.Dispose();
         writers.ToList().ForEach(writer => writer.Dispose());
+    }
+
+    private void ProveInTurn(IEnumerable<Subtree> parts, IProgress<ProofProgress> progress)
+    {
+        foreach (var part in parts)
+        {
+            var started = deadline.Elapsed;
+            if (new NetworkSearch(root, part.Choices, part.Sink, deadline).Run(options.Threads, progress) is not (true, _, var nodes))
+            {
+                return;
+            }
+
+            part.Tally?.EndPiece(nodes, (deadline.Elapsed - started) * options.Threads);
+        }
     }
 
     private Subtree Begin(OpenPart part)

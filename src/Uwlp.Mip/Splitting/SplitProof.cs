@@ -8,7 +8,6 @@ namespace Uwlp.Mip.Splitting;
 /// <summary>Proofs that are stored in parts. <see cref="ProofOptions.Split"/> makes and resumes them.</summary>
 public static class SplitProof
 {
-    private const int UsualParts = 1024;
     private static readonly TimeSpan UsualLongestCut = TimeSpan.FromSeconds(30);
 
     /// <summary>Whether a folder holds a proof whose tree has been cut.</summary>
@@ -122,8 +121,9 @@ public static class SplitProof
             : deadline.Elapsed + (limit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
         using var writer = new CertificateWriter(folder.Top);
         long nodes = 0;
-        Checked(folder, () =>
-            nodes = Cutter.Cut(root, split.Parts ?? UsualParts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer)
+        Checked(
+            folder,
+            () => nodes = Cutter.Cut(root, split.Parts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer)
         );
         if (deadline.HasPassed)
         {

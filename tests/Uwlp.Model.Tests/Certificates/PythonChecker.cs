@@ -14,15 +14,13 @@ internal static class PythonChecker
                 print('invalid')
         """;
 
-    private static string Python => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Repository.Program("python3");
-
     public static Outcome Run(string instance, string certificate) =>
-        Child.Run(Python, "-S", Repository.File("examples/python/check_certificate.py"), instance, certificate);
+        Child.Run(Repository.Python, "-S", Repository.File("examples/python/check_certificate.py"), instance, certificate);
 
     /// <summary>The bound that each STEM.cert proves for STEM.json, or "invalid".</summary>
     public static string[] Bounds(IEnumerable<string> stems)
     {
-        var outcome = Child.Run(Python, ["-S", "-B", "-c", EachFile, Repository.File("examples/python"), .. stems]);
+        var outcome = Child.Run(Repository.Python, ["-S", "-B", "-c", EachFile, Repository.File("examples/python"), .. stems]);
         Assert.True(outcome.Code == 0, outcome.Error);
         return outcome.Out.ReplaceLineEndings("\n").TrimEnd().Split('\n');
     }

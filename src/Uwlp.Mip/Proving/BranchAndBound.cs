@@ -1,13 +1,13 @@
-using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Branching.Nodes;
+using Uwlp.Mip.Branching;
+using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
-namespace Uwlp.Mip.Branching;
+namespace Uwlp.Mip.Proving;
 
-/// <summary>The engine of our own: branch and bound on the Lagrangian bound, with its proof sent to the checker on request.</summary>
+/// <summary>The engine of our own: one tree, or many for a network, with the proof sent to the checker on request.</summary>
 internal static class BranchAndBound
 {
     public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
@@ -21,8 +21,9 @@ internal static class BranchAndBound
         {
             if (root.Lists.IsComplete)
             {
-                WholeFile.Guard(options.CertificatePath ?? "certificate", () =>
-                    outcome = Search(root, sink, options.Threads, deadline, progress)
+                WholeFile.Guard(
+                    options.CertificatePath ?? "certificate",
+                    () => outcome = Search(root, sink, options.Threads, deadline, progress)
                 );
             }
         }
@@ -48,25 +49,6 @@ internal static class BranchAndBound
         return new(solution, solution.Units, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
     }
 
-    /// <summary>Settles what the root's bound and dominance can, and prepares the tables for the rest.</summary>
-    /// <returns>Null if the root's bound already prunes everything.</returns>
-    public static (Tree Tree, Subtree Top)? Plant(Root root, IProofSink? sink, Deadline deadline)
-    {
-        var node = new Node(new Choice[root.Instance.WarehouseCount], sink);
-        var incumbent = root.Incumbent.Units;
-        root.Bound.Evaluate(node.Choices, root.Ascent.Best);
-        if (ListBound.Decide(root.Bound, node, incumbent))
-        {
-            sink?.Leaf();
-            return null;
-        }
-
-        var lists = root.Lists.Without(node.Choices);
-        Dominance.Apply(lists, node, deadline);
-        var start = new WarmStart(root.Ascent.Best, root.Ascent.Shares);
-        return (Tree.Of(root, node.Choices, deadline, lists), new Subtree(node.Choices, start, root.BoundUnits, 1, sink));
-    }
-
     private static (bool Complete, long Bound, long Nodes) Search(
         Root root,
         IProofSink? sink,
@@ -75,12 +57,17 @@ internal static class BranchAndBound
         IProgress<ProofProgress>? progress
     )
     {
-        if (Plant(root, sink, deadline) is not var (tree, top))
+        if (Planting.Plant(root, sink, deadline) is not var (lists, top))
         {
             return (true, root.Incumbent.Units, 1);
         }
 
-        var search = new RisingSearch(tree, top, threads, progress);
+        if (Terrain.IsNetwork(root, top.Choices))
+        {
+            return new NetworkSearch(root, top.Choices, sink, deadline).Run(threads, progress);
+        }
+
+        var search = new RisingSearch(Tree.Of(root, top.Choices, deadline, lists), top, threads, progress);
         return (search.Run(), search.Bound, search.Nodes);
     }
 }

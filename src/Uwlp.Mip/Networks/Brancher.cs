@@ -1,0 +1,94 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Cuts;
+
+namespace Uwlp.Mip.Networks;
+
+/// <summary>Reliability branching (Achterberg, Koch and Martin): tries both sides of a warehouse until its record can be trusted.</summary>
+internal sealed class Brancher(Simplex lp)
+{
+    private const int TrialsToTrust = 4;
+    private const int Patience = 8;
+    private const int MostTrials = 30;
+    private const int PivotsInTrial = 30;
+
+    private readonly Vertex saved = new(lp.At.Patch);
+
+    // Two entries for each warehouse, closed and open, and two more for all warehouses together.
+    private readonly double[] gains = new double[(2 * lp.At.Patch.SiteCount) + 2];
+    private readonly int[] trials = new int[(2 * lp.At.Patch.SiteCount) + 2];
+
+    public long Work { get; private set; }
+
+    public static bool IsFractional(double share) => share is > 1e-6 and < 1 - 1e-6;
+
+    public void Record(int site, bool open, double share, double gain)
+    {
+        foreach (var entry in (ReadOnlySpan<int>)[(2 * site) + (open ? 1 : 0), gains.Length - (open ? 1 : 2)])
+        {
+            (gains[entry], trials[entry]) = (
+                gains[entry] + (Math.Max(0, gain) / Math.Max(1e-3, open ? 1 - share : share)),
+                trials[entry] + 1
+            );
+        }
+    }
+
+    /// <returns>The warehouse, or −1 if none is fractional; and the side that looks cheaper.</returns>
+    public (int Site, bool Open) Choose(double goal)
+    {
+        var at = lp.At;
+        var (objective, candidates) = (at.Objective, new List<(int Site, double Share, double Closing, double Opening)>());
+        for (var site = 0; site < at.Choices.Length; site++)
+        {
+            if (at.Shares[site] is var share && IsFractional(share) && at.Choices[site] == Choice.Free)
+            {
+                candidates.Add((site, share, share * Estimate(site, 0), (1 - share) * Estimate(site, 1)));
+            }
+        }
+
+        var (best, most, tried, idle) = ((-1, false), -1.0, 0, 0);
+        foreach (var (site, share, guessClosing, guessOpening) in candidates.OrderByDescending(each => Score(each.Closing, each.Opening)))
+        {
+            var (closing, opening) = (guessClosing, guessOpening);
+            if (candidates.Count > 1 && trials[2 * site] + trials[(2 * site) + 1] < TrialsToTrust)
+            {
+                if (tried++ == 0)
+                {
+                    saved.CopyFrom(at);
+                }
+
+                (closing, opening) = (Try(site, false, share), Try(site, true, share));
+            }
+
+            idle = Score(closing, opening) > most ? 0 : idle + 1;
+            if (idle == 0)
+            {
+                (best, most) = ((site, opening < closing), Score(closing, opening));
+            }
+
+            if (idle >= Patience || tried >= MostTrials || Math.Min(closing, opening) > goal - objective)
+            {
+                break;
+            }
+        }
+
+        return best;
+
+        double Score(double closing, double opening) => (closing + (1e-4 * (goal - objective))) * (opening + (1e-4 * (goal - objective)));
+
+        double Try(int site, bool open, double share)
+        {
+            lp.Settle(site, open);
+            lp.Solve(goal, PivotsInTrial, refresh: false);
+            var gain = Math.Min(at.Objective, goal + 1) - objective;
+            Record(site, open, share, gain);
+            at.CopyFrom(saved);
+            Work += at.Values.Length + (at.Inverse.RowCount * at.Inverse.RowCount / 4);
+            return objective + gain > goal ? 2 * gain : gain;
+        }
+    }
+
+    private double Estimate(int site, int side) =>
+        trials[(2 * site) + side] > 0
+            ? gains[(2 * site) + side] / trials[(2 * site) + side]
+            : (1 + gains[^(2 - side)]) / (1 + trials[^(2 - side)]);
+}

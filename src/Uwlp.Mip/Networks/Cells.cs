@@ -1,0 +1,195 @@
+using Uwlp.Mip.Cuts;
+
+namespace Uwlp.Mip.Networks;
+
+/// <summary>The first groups of a partition, and what each pays for the warehouses that it shares.</summary>
+internal sealed class Cells
+{
+    private const int SmallComponent = 200;
+    private const double Zero = 0.02;
+
+    private readonly Patch patch;
+    private readonly bool[] open;
+
+    // Customers that no single warehouse serves in both the relaxation and the incumbent, or that are in a whole component.
+    private readonly bool[] isUnsettled;
+
+    /// <param name="patch">What is to be partitioned.</param>
+    /// <param name="multipliers">In units. Those that the shares contradict are lowered.</param>
+    /// <param name="open">The incumbent.</param>
+    /// <param name="shares">The relaxation's solution, by which large components are divided; null to keep them whole.</param>
+    public Cells(Patch patch, double[] multipliers, bool[] open, double[]? shares)
+    {
+        var (m, n) = (patch.SiteCount, patch.CustomerCount);
+        (this.patch, this.open, Multipliers, Caps, isUnsettled) = (patch, open, multipliers, new int[n], new bool[n]);
+        var (components, cells, anchors, sizes) = (new DisjointSets(m), new DisjointSets(m + n + 1), new int[n], new int[m]);
+        for (var customer = 0; customer < n; customer++)
+        {
+            components.Join(patch.SitesBefore(Caps[customer] = patch.Cap(customer)));
+        }
+
+        for (var customer = 0; customer < n; customer++)
+        {
+            if (patch.SitesBefore(Caps[customer]) is [var site, ..])
+            {
+                sizes[components.Find(site)]++;
+            }
+        }
+
+        for (var customer = 0; customer < n; customer++)
+        {
+            if (patch.SitesBefore(Caps[customer]) is not [var site, ..])
+            {
+                cells.Join(m + customer, m + n);
+            }
+            else if (shares is not null && sizes[components.Find(site)] > SmallComponent)
+            {
+                Attach(customer, shares, cells);
+            }
+            else
+            {
+                cells.Join(m + customer, components.Find(site));
+                isUnsettled[customer] = true;
+            }
+        }
+
+        var numbers = new int[m];
+        Groups =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .GroupBy(customer => cells.Find(m + customer))
+                .Select(cell => new Group(patch, [.. cell], Caps, numbers)),
+        ];
+        Spare = Price();
+    }
+
+    public List<Group> Groups { get; }
+
+    public double[] Multipliers { get; }
+
+    /// <summary>Each customer's cap, as a level. Long lists are cut short until a group's solution reaches their end.</summary>
+    public int[] Caps { get; }
+
+    /// <summary>What no group pays of each fixed cost.</summary>
+    public long[] Spare { get; }
+
+    /// <summary>Joins a customer to the warehouses that serve it in the relaxation or in the incumbent.</summary>
+    private void Attach(int customer, double[] shares, DisjointSets cells)
+    {
+        var (first, cap, nearest, served, member) = (
+            patch.First(customer),
+            patch.Cap(customer),
+            patch.Nearest(customer, open),
+            0.0,
+            patch.SiteCount + customer
+        );
+        var last = first;
+        for (
+            var level = first;
+            level < cap && patch.Costs[level] <= Math.Max(Multipliers[customer], patch.Costs[Math.Max(nearest, last + 1)]);
+            level++
+        )
+        {
+            foreach (var site in patch.SitesAt(level))
+            {
+                if (shares[site] <= Zero && !open[site])
+                {
+                    continue;
+                }
+
+                if ((served < 1 - Zero && shares[site] > Zero) || (level == nearest && open[site]))
+                {
+                    cells.Join(member, site);
+                    isUnsettled[customer] |= !open[site] || shares[site] < 1 - Zero;
+                    (served, last) = (served + shares[site], level);
+                }
+                else if (served >= 1 - Zero)
+                {
+                    Multipliers[customer] = Math.Min(Multipliers[customer], patch.Costs[level]);
+                }
+            }
+
+            last = served < 1 - Zero ? level : last;
+        }
+
+        var reach = patch.Costs[first] + (1.6 * (Math.Max(Multipliers[customer], patch.Costs[nearest]) - patch.Costs[first]));
+        for (
+            Caps[customer] = Math.Min(cap, Math.Max(nearest + 1, first + 20));
+            Caps[customer] < cap && patch.Costs[Caps[customer]] <= reach;
+
+        )
+        {
+            Caps[customer]++;
+        }
+    }
+
+    /// <summary>
+    /// A group pays what its multipliers put on a warehouse, so that its bound starts at its part of the root's. The rest of the
+    /// fixed cost goes to the unsettled groups that are most tempted by the warehouse, or to those that use it.
+    /// </summary>
+    private long[] Price()
+    {
+        var (needs, wants) = (new double[patch.SiteCount], new double[patch.SiteCount]);
+        var claims = Groups.ConvertAll(Claims);
+        foreach (var (group, claim) in Groups.Zip(claims))
+        {
+            foreach (var (k, site) in group.Sites.Index())
+            {
+                (needs[site], wants[site]) = (needs[site] + claim[k].Need, wants[site] + claim[k].Want);
+            }
+        }
+
+        long[] spare = [.. patch.Fixed];
+        var keenest = new (Group? Group, int Place, double Want)[patch.SiteCount];
+        foreach (var (group, claim) in Groups.Zip(claims))
+        {
+            foreach (var (k, site) in group.Sites.Index())
+            {
+                var (need, want) = claim[k];
+                var left = patch.Fixed[site] - needs[site];
+                var price = left < 0 ? need / needs[site] * patch.Fixed[site] : need + (want > 0 ? left * want / wants[site] : 0);
+                spare[site] -= group.Prices[k] = Math.Min(spare[site], (long)(want > 0 ? price : Math.Ceiling(price)));
+                keenest[site] = want > keenest[site].Want ? (group, k, want) : keenest[site];
+            }
+        }
+
+        for (var site = 0; site < spare.Length; site++)
+        {
+            if (keenest[site] is ({ } group, var place, _))
+            {
+                (group.Prices[place], spare[site]) = (group.Prices[place] + spare[site], 0);
+            }
+        }
+
+        return spare;
+    }
+
+    private (double Need, double Want)[] Claims(Group group)
+    {
+        var (own, claims, isUnsettledGroup) = (
+            group.Patch,
+            new (double Need, double Want)[group.Sites.Length],
+            group.Customers.Any(customer => isUnsettled[customer])
+        );
+        var isOpen = group.Restrict(open);
+        foreach (var (k, customer) in group.Customers.Index())
+        {
+            var (multiplier, nearest) = (Multipliers[customer], own.Nearest(k, isOpen));
+            var reach = multiplier + (0.3 * (multiplier - own.Costs[own.First(k)]));
+            for (var level = own.First(k); level < own.Cap(k); level++)
+            {
+                foreach (var site in own.SitesAt(level))
+                {
+                    claims[site].Need += Math.Max(0, multiplier - own.Costs[level]);
+                    claims[site].Want +=
+                        isOpen[site] && level == nearest ? 1
+                        : !isUnsettledGroup ? 0
+                        : 1e-9 + (isOpen[site] ? 0 : Math.Max(0, reach - own.Costs[level]));
+                }
+            }
+        }
+
+        return claims;
+    }
+}

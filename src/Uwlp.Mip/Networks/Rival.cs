@@ -1,0 +1,85 @@
+using Uwlp.Mip.Branching;
+using Uwlp.Mip.Cuts;
+using Uwlp.Mip.Presolve;
+using Uwlp.Model;
+using Uwlp.Model.Certificates;
+
+namespace Uwlp.Mip.Networks;
+
+/// <summary>
+/// The tree for dense instances, as a rival to a <see cref="CutTree"/> whose gap stays wide: one market of a network can be as
+/// tangled as any benchmark. It keeps no state between attempts and no steps, and makes its proof again when that is wanted.
+/// </summary>
+internal sealed class Rival(Patch patch, Deadline deadline)
+{
+    private readonly double nodeWork = 3000 + (patch.SiteCount * (patch.CustomerCount / 4.0));
+    private long nextAttempt = 1_000_000 + (2000L * patch.LaneCount);
+    private double estimate = double.PositiveInfinity;
+
+    public long Work { get; private set; }
+
+    public long Nodes { get; private set; }
+
+    /// <summary>The cost that it has shown no solution to be below, once an attempt has ended.</summary>
+    public long? Proven { get; private set; }
+
+    /// <summary>Makes an attempt if one is due: a short one to estimate its tree, or a long one if that seems within reach.</summary>
+    /// <param name="spent">The work that the other tree has done.</param>
+    /// <param name="best">The best solution.</param>
+    /// <param name="bound">The other tree's bound.</param>
+    /// <param name="goal">The bound that is wanted.</param>
+    /// <returns>The best solution after an attempt.</returns>
+    public bool[]? Try(long spent, bool[] best, long bound, long goal)
+    {
+        var isWithinReach = estimate * nodeWork < 4.0 * spent;
+        if ((spent < nextAttempt && !isWithinReach) || goal - bound < 0.025 * (goal - patch.Offset))
+        {
+            return null;
+        }
+
+        var most = 100 + (spent * (isWithinReach ? 16 : 0.15) / nodeWork);
+        var (ended, solution, nodes, done) = Run(best, goal, most, null);
+        (Work, Nodes, Proven) = (Work + (long)(nodes * nodeWork), Nodes + nodes, ended ? Math.Min(goal, solution.Units) : null);
+        (nextAttempt, estimate) = (4 * spent, nodes / Math.Clamp(done, 1e-30, 0.5));
+        var open = new bool[patch.SiteCount + 1];
+        foreach (var site in solution.Open)
+        {
+            open[site] = true;
+        }
+
+        return open[..^1];
+    }
+
+    /// <summary>Sends a sink a proof of <see cref="Proven"/>.</summary>
+    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
+    public void Write(bool[] best, IProofSink sink)
+    {
+        if (!Run(best, Proven ?? 0, double.PositiveInfinity, sink).Ended)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
+    private (bool Ended, Solution Best, long Nodes, double Done) Run(bool[] best, long goal, double mostNodes, IProofSink? sink)
+    {
+        var instance = patch.ToInstance();
+        var start = Solution.Of(instance, Enumerable.Range(0, best.Length + 1).Where(site => site == best.Length || best[site]));
+        var root = Root.Solve(instance, new() { Threads = 1, Start = start }, deadline, null);
+        if (!root.Lists.IsComplete)
+        {
+            return (false, start, 1, 0);
+        }
+
+        if (Planting.Plant(root, sink, deadline) is not var (lists, top))
+        {
+            return (true, root.Incumbent.Solution, 1, 1);
+        }
+
+        var pool = new WorkPool(Tree.Of(root, top.Choices, deadline, lists), 1, null)
+        {
+            Target = goal,
+            Watcher = nodes => nodes > mostNodes,
+        };
+        return (pool.Run([top]), root.Incumbent.Solution, pool.Nodes, pool.Done);
+    }
+}

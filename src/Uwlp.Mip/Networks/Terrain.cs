@@ -1,0 +1,114 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Presolve;
+
+namespace Uwlp.Mip.Networks;
+
+/// <summary>
+/// Tells a network, whose gap is a sum of local ones that cuts can close, from an instance in which all warehouses compete and
+/// millions of rough nodes do better. A lane is <em>in play</em> if it costs no more than its customer's multiplier at the root.
+/// </summary>
+internal static class Terrain
+{
+    private const int Samples = 12;
+
+    /// <summary>With no more warehouses free than this, one tree is quick whatever the shape.</summary>
+    private const int FewWarehouses = 48;
+
+    public static bool IsNetwork(Root root, Choice[] choices)
+    {
+        if (choices.AsSpan().Count(Choice.Free) <= FewWarehouses || !NetworkSearch.Fits(root))
+        {
+            return false;
+        }
+
+        var gap = (double)(root.Incumbent.Units - root.BoundUnits) / (root.Incumbent.Units - root.Lists.Offset);
+        return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
+    }
+
+    /// <summary>Lanes that cost next to nothing, and fixed costs that differ, make a relaxation with few ties that is worth solving exactly.</summary>
+    private static bool IsWeightedCovering(Root root, Choice[] choices)
+    {
+        double count = 0,
+            sum = 0,
+            squares = 0,
+            service = -root.Lists.Offset;
+        for (var warehouse = 0; warehouse < choices.Length; warehouse++)
+        {
+            if (choices[warehouse] == Choice.Free && (double)root.Instance.FixedUnits[warehouse] is var cost)
+            {
+                (count, sum, squares) = (count + 1, sum + cost, squares + (cost * cost));
+            }
+        }
+
+        for (var customer = 0; customer < root.Lists.CustomerCount; customer++)
+        {
+            service += root.Instance.Units(root.Incumbent.Solution.WarehouseOf(customer), customer);
+        }
+
+        return service < 0.05 * (root.Incumbent.Units - root.Lists.Offset) && count * squares > 1.05 * sum * sum;
+    }
+
+    /// <summary>The part of the contested customers that a typical one reaches through two warehouses, along lanes in play and not by a hub.</summary>
+    private static double Spread(Root root, Choice[] choices)
+    {
+        var (lists, degrees, contested) = (root.Lists, new int[choices.Length], new List<int>());
+        for (var customer = 0; customer < lists.CustomerCount; customer++)
+        {
+            var isContested = false;
+            foreach (var lane in InPlay(customer))
+            {
+                if (choices[lane.Warehouse] == Choice.Free)
+                {
+                    (degrees[lane.Warehouse], isContested) = (degrees[lane.Warehouse] + 1, true);
+                }
+            }
+
+            if (isContested)
+            {
+                contested.Add(customer);
+            }
+        }
+
+        // One bit for each sample, so that all spread at once.
+        var (atCustomer, atWarehouse) = (new int[lists.CustomerCount], new int[choices.Length]);
+        var hub = 5.0 * degrees.Sum(degree => (long)degree) / Math.Max(1, degrees.Length - degrees.AsSpan().Count(0));
+        for (var k = 0; k < Samples && contested.Count > 0; k++)
+        {
+            atCustomer[contested[(int)((long)k * contested.Count / Samples)]] |= 1 << k;
+        }
+
+        for (var step = 0; step < 2; step++)
+        {
+            foreach (var customer in contested)
+            {
+                foreach (var lane in atCustomer[customer] == 0 ? [] : InPlay(customer))
+                {
+                    atWarehouse[lane.Warehouse] |=
+                        choices[lane.Warehouse] == Choice.Free && degrees[lane.Warehouse] <= hub ? atCustomer[customer] : 0;
+                }
+            }
+
+            foreach (var customer in contested)
+            {
+                foreach (var lane in InPlay(customer))
+                {
+                    atCustomer[customer] |= atWarehouse[lane.Warehouse];
+                }
+            }
+        }
+
+        return contested.Sum(customer => (double)int.PopCount(atCustomer[customer])) / (Samples * Math.Max(1.0, contested.Count));
+
+        ReadOnlySpan<Lane> InPlay(int customer)
+        {
+            var lanes = lists[customer];
+            var count = 0;
+            while (count < lanes.Length && lanes[count].Cost <= root.Ascent.Best[customer])
+            {
+                count++;
+            }
+
+            return lanes[..count];
+        }
+    }
+}

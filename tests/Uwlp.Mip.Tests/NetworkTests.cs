@@ -1,0 +1,225 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Cuts;
+using Uwlp.Mip.Networks;
+using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Splitting;
+using Uwlp.Model.Certificates;
+using Uwlp.Model.Files;
+using Uwlp.Model.Formats;
+using Uwlp.Model.Generation;
+
+namespace Uwlp.Mip.Tests;
+
+public sealed class NetworkTests : IDisposable
+{
+    private static readonly Deadline Never = new(null, default);
+    private static readonly int Scale = int.Parse(
+        Environment.GetEnvironmentVariable("UWLP_SEEDS") ?? "1",
+        System.Globalization.CultureInfo.InvariantCulture
+    );
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Shapes => [.. SmallNetworks.Shapes];
+
+    public static TheoryData<string> Kinds => [.. SmallInstances.Kinds];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Checked_proofs_of_small_networks_equal_brute_force(string shape)
+    {
+        var seen = new List<string>();
+        for (var seed = 0; seed < 300 * Scale; seed++)
+        {
+            var instance = SmallNetworks.Make(shape, seed, 10 + (seed % 5));
+            Assert.Equal((seed, SmallNetworks.Optimum(instance)), (seed, Check(instance, 1 + (seed % 2), seen)));
+        }
+
+        Assert.Subset(seen.ToHashSet(), new HashSet<string> { "cut", "group" });
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void So_do_those_of_instances_that_break_solvers(string kind)
+    {
+        for (var seed = 0; seed < 100 * Scale; seed++)
+        {
+            var instance = SmallInstances.Make(kind, seed, 12);
+            Assert.Equal((seed, SmallNetworks.Optimum(instance)), (seed, Check(instance, 1, [])));
+        }
+    }
+
+    [Fact]
+    public void Checked_proofs_of_larger_networks_equal_those_of_SCIP_and_use_every_step()
+    {
+        var seen = new List<string>();
+        for (var seed = 0; seed < 40 * Scale; seed++)
+        {
+            var instance = SmallNetworks.Make(SmallNetworks.Shapes[seed % SmallNetworks.Shapes.Count], seed, 36 + (seed % 64 / 4));
+            var expected = Prover
+                .Prove(
+                    instance,
+                    new()
+                    {
+                        Engine = Engine.Scip,
+                        Presolve = false,
+                        Threads = 1,
+                    }
+                )
+                .Solution.Cost.Value;
+            Assert.Equal((seed, expected), (seed, Check(instance, 1 + (seed % 3), seen)));
+        }
+
+        Assert.Equal(["branch", "cut", "cut of cuts", "group"], seen.Distinct().Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void No_tampering_makes_a_proof_hold_for_a_solution_that_is_not_optimal(string shape)
+    {
+        for (var seed = 0; seed < 12 * Scale; seed++)
+        {
+            var (instance, steps, random) = (SmallNetworks.Make(shape, seed, 12), new RecordedSteps(), new SeededRandom(seed));
+            Search(instance, steps, 1);
+            var optimum = SmallNetworks.Optimum(instance);
+            for (var forgery = 0; forgery < 60; forgery++)
+            {
+                var ledger = new ProofLedger(instance);
+                var refusal = Record.Exception(() => steps.Replay(new TamperingSink(ProofChecker.Start(ledger), [], random)));
+
+                // A claim is accepted only if the bound reaches it, and every other solution costs at least a unit more.
+                Assert.True(
+                    refusal is InvalidProofException || (refusal is null && instance.ToCost(ledger.ProvenBound.Value).Value <= optimum),
+                    $"{seed} {refusal}"
+                );
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Wherever_a_partition_is_stopped_the_checker_confirms_its_bound(string shape)
+    {
+        for (var seed = 0; seed < 6 * Scale; seed++)
+        {
+            var instance = SmallNetworks.Make(shape, seed, 60);
+            var (root, choices) = (Root.Solve(instance, new() { Threads = 1 }, Never, null), new Choice[60]);
+            var patch = Patch.Of(root.Lists, choices, customer => root.Lists.Ceiling[customer]);
+            double[] multipliers = [.. root.Ascent.Best.Select((above, customer) => above + root.Lists.Cheapest[customer])];
+            var partition = new Partition(
+                patch,
+                choices,
+                multipliers,
+                root.Ascent.Shares,
+                [.. Enumerable.Repeat(true, 60)],
+                (patch, []),
+                new(Never, true)
+            );
+            for (var work = 10_000; work < 30_000_000 && !partition.IsDone; work *= 3)
+            {
+                partition.Advance(work);
+                var ledger = new ProofLedger(instance);
+                var checker = ProofChecker.Start(ledger);
+                partition.Write(checker);
+                checker.Leaf();
+                Assert.InRange(ledger.ProvenBound.Value, partition.Bound, root.Incumbent.Units);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_optima_of_tangled_markets_add_up()
+    {
+        var markets = Enumerable.Range(1, 6).Select(seed => Generator.Sparse(45, 60, seed, lanes: 5)).ToList();
+        var whole = Instance.Create(
+            "x",
+            [.. Enumerable.Range(0, 270).Select(j => markets[j / 45].FixedCost(j % 45).Value)],
+            360,
+            (j, i) => j / 45 == i / 60 ? markets[j / 45].ServiceCost(j % 45, i % 60)?.Value : null
+        );
+        var proof = Prover.Prove(whole, new() { CertificatePath = scratch["proof"] });
+        Assert.Equal(
+            markets.Sum(market => Prover.Prove(market).LowerBound.Value),
+            Certificate.Check(whole, scratch["proof"]).Optimum.Cost.Value
+        );
+        Assert.InRange(proof.Nodes, 1, 200_000);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(5)]
+    public void A_split_proof_of_a_network_is_finished_and_joined(int? parts)
+    {
+        var instance = Generator.Regions(240, 400, 1, borders: 2);
+        var proof = Prover.Prove(
+            instance,
+            new()
+            {
+                Split = new(scratch["parts"]) { Parts = parts },
+                CertificatePath = scratch["proof"],
+            }
+        );
+        Assert.Equal((parts ?? 1, 0), (proof.Parts.Total, proof.Parts.Missing));
+        Assert.Equal(
+            Prover.Prove(instance, new() { Engine = Engine.Scip }).Solution.Cost,
+            Certificate.Check(instance, scratch["proof"]).Optimum.Cost
+        );
+    }
+
+    [Fact]
+    public void A_network_that_is_stopped_has_a_valid_bound_and_no_certificate()
+    {
+        var instance = Generator.Reach(1500, 1500, 1, lanes: 25, fixedCost: 60_000);
+        foreach (var milliseconds in (int[])[0, 30, 300])
+        {
+            var proof = Prover.Prove(
+                instance,
+                new()
+                {
+                    CertificatePath = scratch["proof"],
+                    Threads = 3,
+                    TimeLimit = TimeSpan.FromMilliseconds(milliseconds),
+                }
+            );
+            Assert.InRange(proof.LowerBound.Value, proof.RootBound.Value, proof.Solution.Cost.Value);
+            Assert.Equal((false, 0), (proof.IsOptimal, Directory.GetFiles(scratch.Folder).Length));
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Both_checkers_accept_a_certificate_with_cuts_and_groups(bool isFixture)
+    {
+        // The optimum is SCIP's.
+        var (path, seen) = (Repository.File("tests/fixtures/2/network.json"), new List<string>());
+        var (instance, certificate) = (InstanceFile.Read(path), isFixture ? Path.ChangeExtension(path, "cert") : scratch["proof"]);
+        Prover.Prove(instance, new() { CertificatePath = scratch["proof"] });
+        using var reader = new CertificateReader(SourceFile.Open(certificate, new()), instance);
+        reader.ReadClaim();
+        reader.ReadWhole(new TamperingSink(new RecordedSteps(), seen), () => { });
+        Assert.Subset(seen.ToHashSet(), new HashSet<string> { "cut", "group" });
+        Assert.Equal(28068, Certificate.Check(instance, certificate).Optimum.Cost.Value);
+        Assert.Equal(
+            "optimal: 28068e-0",
+            Child.Run(Repository.Python, Repository.File("examples/python/check_certificate.py"), path, certificate).Out.Trim()
+        );
+    }
+
+    private static decimal Check(Instance instance, int threads, List<string> seen)
+    {
+        var ledger = new ProofLedger(instance);
+        var solution = Search(instance, new TamperingSink(ProofChecker.Start(ledger), seen), threads);
+        Assert.InRange(ledger.ProvenBound.Value, solution.Units, long.MaxValue);
+        return solution.Cost.Value;
+    }
+
+    /// <summary>Whatever the instance's shape, and even if the root's bound would do.</summary>
+    private static Solution Search(Instance instance, IProofSink sink, int threads)
+    {
+        var root = Root.Solve(instance, new() { Threads = 1 }, Never, null);
+        Assert.True(new NetworkSearch(root, new Choice[instance.WarehouseCount], sink, Never).Run(threads, null).Complete);
+        return root.Incumbent.Solution;
+    }
+}
