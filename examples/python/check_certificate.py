@@ -54,6 +54,8 @@ class File:
 def read_instance(path):
     with open(path, encoding="utf-8") as text:
         instance = json.load(text, parse_float=Fraction)
+    if "formula" in instance:
+        sys.exit("This checker needs the costs themselves: convert the instance with a higher --max-pairs.")
     d, lanes = instance["decimals"], [{} for _ in instance["customers"]]
     cells = ((j, i, cost) for j, row in enumerate(instance.get("serviceCosts", [])) for i, cost in enumerate(row))
     for j, i, cost in instance.get("lanes", cells):

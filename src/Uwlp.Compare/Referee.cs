@@ -48,20 +48,24 @@ public static class Referee
     private static long Evaluations(Instance instance, long steps) =>
         instance.WarehouseCount
         * (
-            Locality.HasFewLanes(instance)
-                ? Math.Clamp(SparseEvaluations / instance.WarehouseCount, LocalSearch.LeastSweeps + 4, steps)
-                : steps
+            instance.Computed is not null ? LocalSearch.LeastSweeps + 4
+            : Locality.HasFewLanes(instance) ? Math.Clamp(SparseEvaluations / instance.WarehouseCount, LocalSearch.LeastSweeps + 4, steps)
+            : steps
         );
 
     /// <summary>
     /// On a covering instance the engine is slow to find a solution with one warehouse fewer, and on a network to mend every
     /// neighbourhood; tabu search is not. Each run on a network is twice as long as the last.
     /// </summary>
-    private static Func<Solution, int, Solution?> SearchWithin(TimeSpan? limit, Stopwatch clock, CancellationToken cancellation)
+    private static Func<Solution, int, CancellationToken, Solution?> SearchWithin(
+        TimeSpan? limit,
+        Stopwatch clock,
+        CancellationToken cancellation
+    )
     {
         var mayBeCovering = true;
         bool? isNetwork = null;
-        return (incumbent, seed) =>
+        return (incumbent, seed, ended) =>
         {
             var (instance, left) = (incumbent.Instance, limit - clock.Elapsed);
             isNetwork ??= Locality.IfLocal(instance) is not null;
@@ -72,10 +76,11 @@ public static class Referee
             }
 
             var evaluations = isNetwork.Value
-                ? (Math.Max(SparseEvaluations, 16L * instance.WarehouseCount) * 8) << Math.Min(seed, 8)
+                ? (Math.Max(SparseEvaluations, 16L * instance.WarehouseCount) * 3) << Math.Min(seed, 8)
                 : Evaluations(instance, CoverSteps);
             var limits = new SearchLimits { MaxEvaluations = evaluations, RunTime = left };
-            return new TabuSearch().Solve(instance, 1 + seed, limits, cancellation).Solution;
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, ended);
+            return new TabuSearch().Solve(instance, 1 + seed, limits, either.Token).Solution;
         };
     }
 
@@ -90,7 +95,7 @@ public static class Referee
         var limits = new SearchLimits
         {
             MaxEvaluations = options.Split is null ? Evaluations(instance, TabuSteps) : (long)TabuStepsBeforeCut * instance.WarehouseCount,
-            RunTime = (options.TimeLimit / 4) + TimeSpan.FromTicks(1),
+            RunTime = (options.TimeLimit / (instance.Computed is null ? 4 : 2)) + TimeSpan.FromTicks(1),
         };
         return () => new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
     }

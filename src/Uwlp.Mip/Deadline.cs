@@ -14,4 +14,14 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken cancellation)
     public TimeSpan? Remaining => limit - Elapsed;
 
     public bool HasPassed => cancellation.IsCancellationRequested || (limit is { } most && Elapsed >= most);
+
+    /// <summary>For work that is worth nothing until it is finished.</summary>
+    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
+    public void ThrowIfPassed()
+    {
+        if (HasPassed)
+        {
+            throw new OperationCanceledException();
+        }
+    }
 }

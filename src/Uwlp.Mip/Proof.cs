@@ -26,6 +26,13 @@ public sealed record Proof
     /// <summary>Whether <see cref="Solution"/> is proven optimal.</summary>
     public bool IsOptimal => boundUnits == Solution.Units;
 
+    /// <summary>Whether the solution is optimal, or proven to be within <see cref="ProofOptions.GapPercent"/> of that.</summary>
+    public bool IsWithinGap
+    {
+        get => field || IsOptimal;
+        internal init;
+    }
+
     /// <summary>The engine that ran; never <see cref="Engine.Auto"/>.</summary>
     public Engine Engine { get; }
 

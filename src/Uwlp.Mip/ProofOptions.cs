@@ -33,6 +33,16 @@ public sealed record ProofOptions
         init => field = value is null || value >= TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(TimeLimit));
     }
 
+    /// <summary>
+    /// Stop once the best solution is proven to cost at most this many percent more than the optimum. An OR-Tools engine that has
+    /// been started goes on to the optimum. It cannot go with <see cref="Split"/>.
+    /// </summary>
+    public decimal GapPercent
+    {
+        get;
+        init => field = value is >= 0 and <= 100 ? value : throw new ArgumentOutOfRangeException(nameof(GapPercent));
+    }
+
     /// <summary>The most threads to use; by default one for each core.</summary>
     public int Threads
     {
@@ -47,9 +57,10 @@ public sealed record ProofOptions
     internal Func<Solution>? FindStart { get; init; }
 
     /// <summary>
-    /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent and a new seed.
+    /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent, a new seed,
+    /// and word when the proof has ended.
     /// </summary>
-    internal Func<Solution, int, Solution?>? Search { get; init; }
+    internal Func<Solution, int, CancellationToken, Solution?>? Search { get; init; }
 
     /// <summary>Is told, in whole sentences, when the proof is not made in the usual way.</summary>
     internal Action<string>? Note { get; init; }

@@ -21,10 +21,12 @@ public sealed class Instance
         + "a few differ from today's in their last digits.";
 
     private readonly long[] fixedUnits;
-    private readonly long[] serviceUnits;
+
     private readonly Lazy<long[]> byCustomer;
     private readonly Lazy<string> contentHash;
     private readonly SparseLanes? sparse;
+    private readonly Lock gate = new();
+    private long[] serviceUnits;
     private SparseLanes? sparseByCustomer;
 
     internal Instance(
@@ -37,7 +39,7 @@ public sealed class Instance
     {
         (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
         (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
-        (sparse, byCustomer) = (costs.Sparse, new(Transpose));
+        (sparse, Computed, byCustomer) = (costs.Sparse, costs.Computed, new(Transpose));
         contentHash = new(() => ContentHashes.Of(this));
     }
 
@@ -81,7 +83,7 @@ public sealed class Instance
     public string ContentHash => contentHash.Value;
 
     /// <summary>Tells apart instances that are stored alike, in time proportional to what is stored. It is never written down.</summary>
-    internal string Fingerprint => IsSparse ? ContentHashes.OfLanes(this) : ContentHash;
+    internal string Fingerprint => HasMatrix ? ContentHash : ContentHashes.OfStorage(this);
 
     internal long PairCount => (long)WarehouseCount * CustomerCount;
 
@@ -108,8 +110,17 @@ public sealed class Instance
 
     internal ReadOnlySpan<long> FixedUnits => fixedUnits;
 
-    /// <summary>Whether only the lanes that exist are stored. There is then no <see cref="Row"/> or <see cref="PaddedColumn"/>.</summary>
+    /// <summary>Whether only the lanes that exist are stored.</summary>
     internal bool IsSparse => sparse is not null;
+
+    /// <summary>Null unless costs are worked out on demand. A whole row or column is then dear, and this finds the cheap lanes.</summary>
+    internal ComputedLanes? Computed { get; }
+
+    /// <summary>Whether there is a <see cref="Row"/> and a <see cref="PaddedColumn"/>.</summary>
+    internal bool HasMatrix => sparse is null && Computed is null;
+
+    /// <summary>The most lanes that an engine or the checker may list, where costs are worked out on demand.</summary>
+    internal long LaneRoom => Math.Max(MaxPairs, new ReadOptions().MaxPairs);
 
     /// <summary>Makes an instance whose warehouses and customers are numbered from 1.</summary>
     /// <param name="name">A label for reports.</param>
@@ -210,8 +221,7 @@ public sealed class Instance
     public IEnumerable<(int Customer, Cost Cost)> LanesOfWarehouse(int warehouse) => Listed(LanesFrom(warehouse));
 
     /// <summary>The warehouses that a customer has a lane to, in ascending order, with their service costs.</summary>
-    public IEnumerable<(int Warehouse, Cost Cost)> LanesOfCustomer(int customer) =>
-        Listed(IsSparse ? LanesTo(customer) : new(Enumerable.Range(0, WarehouseCount).Select(j => Units(j, customer)).ToArray(), []));
+    public IEnumerable<(int Warehouse, Cost Cost)> LanesOfCustomer(int customer) => Listed(IsSparse ? LanesTo(customer) : Column(customer));
 
     /// <summary>Every lane that exists, warehouse by warehouse.</summary>
     internal IEnumerable<(int Warehouse, int Customer, decimal Cost)> Lanes() =>
@@ -277,17 +287,50 @@ public sealed class Instance
 
     /// <summary>A lane's cost, or <see cref="Absent"/>.</summary>
     internal long Units(int warehouse, int customer) =>
-        sparse is null ? Row(warehouse)[customer]
-        : (uint)customer < (uint)CustomerCount ? sparse[warehouse].To(customer)
-        : throw new ArgumentOutOfRangeException(nameof(customer));
+        HasMatrix ? Row(warehouse)[customer]
+        : (uint)customer >= (uint)CustomerCount ? throw new ArgumentOutOfRangeException(nameof(customer))
+        : Computed?.Units(warehouse, customer) ?? LanesFrom(warehouse).To(customer);
 
-    internal LaneRow LanesFrom(int warehouse) => sparse is null ? new(Row(warehouse), []) : sparse[warehouse];
+    internal LaneRow LanesFrom(int warehouse) =>
+        sparse is not null ? sparse[warehouse]
+        : Computed is null ? new(Row(warehouse), [])
+        : ComputedRow(Computed, warehouse);
 
-    /// <summary>The first call makes a second copy of the costs.</summary>
+    /// <summary>The first call makes a second copy of any costs that are stored.</summary>
     internal LaneRow LanesTo(int customer) =>
-        sparse is null
-            ? new(PaddedColumn(customer)[..WarehouseCount], [])
-            : (sparseByCustomer ??= sparse.Transposed(CustomerCount))[customer];
+        sparse is not null ? (sparseByCustomer ??= sparse.Transposed(CustomerCount))[customer]
+        : Computed is null ? new(PaddedColumn(customer)[..WarehouseCount], [])
+        : Column(customer);
+
+    /// <summary>Stores computed costs after all, for a caller that will read whole rows again and again; unless they are too many.</summary>
+    /// <returns>Whether that caller now has a <see cref="PaddedRow"/> and a <see cref="PaddedColumn"/>.</returns>
+    internal bool TryStoreMatrix()
+    {
+        const long MostPairs = 32_000_000;
+        if (Computed is not { } lanes || PairCount > Math.Min(MostPairs, MaxPairs))
+        {
+            return false;
+        }
+
+        lock (gate)
+        {
+            if (serviceUnits.Length == 0)
+            {
+                var (stride, matrix) = (Padded(CustomerCount), new long[WarehouseCount * Padded(CustomerCount)]);
+                for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
+                {
+                    for (var customer = 0; customer < CustomerCount; customer++)
+                    {
+                        matrix[(warehouse * stride) + customer] = lanes.Units(warehouse, customer);
+                    }
+                }
+
+                serviceUnits = matrix;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
     internal static int Padded(int length) => (length + 7) & ~7;
@@ -308,6 +351,22 @@ public sealed class Instance
 
     /// <summary>The most units that do not exceed a cost, and at most <see cref="Absent"/>.</summary>
     internal long ToUnits(Cost cost) => cost >= ToCost(Absent) ? Absent : (long)decimal.Floor(cost.Value * Numbers.PowersOfTen[Decimals]);
+
+    private static LaneRow WorkedOut(int count, Func<int, long> cost)
+    {
+        var costs = GC.AllocateUninitializedArray<long>(count);
+        for (var end = 0; end < count; end++)
+        {
+            costs[end] = cost(end);
+        }
+
+        return new(costs, []);
+    }
+
+    private LaneRow ComputedRow(ComputedLanes lanes, int warehouse) =>
+        WorkedOut(CustomerCount, customer => lanes.Units(warehouse, customer));
+
+    private LaneRow Column(int customer) => WorkedOut(WarehouseCount, warehouse => Units(warehouse, customer));
 
     private List<(int End, Cost Cost)> Listed(LaneRow row)
     {

@@ -20,6 +20,10 @@ internal sealed class InstanceBuilder
     /// <summary>A matrix is well filled if more than one pair in this many has a lane.</summary>
     private const long PairsForEachLane = 8;
 
+    /// <summary>Up to this many pairs, or below this many warehouses, costs from coordinates are quicker to store than to look for.</summary>
+    private const long SmallMap = 1_000_000;
+    private const int FewSites = 256;
+
     private readonly string source;
     private readonly int customerCount;
     private readonly int stride;
@@ -33,6 +37,7 @@ internal sealed class InstanceBuilder
     /// <summary>The matrix, which is empty for as long as there is a <see cref="pile"/>.</summary>
     private long[] service = [];
     private LanePile? pile;
+    private (Tariff Tariff, SiteIndex Index, double[] Dearest)? onDemand;
     private int keptDecimals;
     private bool truncated;
 
@@ -54,10 +59,12 @@ internal sealed class InstanceBuilder
         (mostDecimals, keptDecimals, maxPairs) = (options.Decimals, options.Decimals + 1, options.MaxPairs);
         fixedCosts = new long[warehouseCount];
         wellFilled =
-            storage == Storage.Sparse || pairs > maxPairs || !FitsOneArray(warehouseCount, customerCount) ? long.MaxValue
+            storage is Storage.Sparse or Storage.ByTariff || pairs > maxPairs || !FitsOneArray(warehouseCount, customerCount)
+                ? long.MaxValue
             : storage == Storage.Matrix || pairs <= SmallMatrix ? 0
             : (pairs / PairsForEachLane) + 1;
         pile = new();
+
         if (wellFilled == 0)
         {
             MoveToMatrix(pile);
@@ -69,7 +76,10 @@ internal sealed class InstanceBuilder
 
     public List<string> Notes { get; } = [];
 
-    public long AbsentLanes => pile is null ? service.AsSpan().Count(Unset) : ((long)fixedCosts.Length * customerCount) - pile.Count;
+    public long AbsentLanes =>
+        onDemand is not null ? 0
+        : pile is null ? service.AsSpan().Count(Unset)
+        : ((long)fixedCosts.Length * customerCount) - pile.Count;
 
     private Span<long> ServiceCosts => pile is null ? service : pile.Costs;
 
@@ -166,19 +176,46 @@ internal sealed class InstanceBuilder
         : (double)cost * (double)factor < 1e20 ? cost * factor
         : throw TooDear("a cost times its demand");
 
-    /// <summary>Sets a lane to a cost worked out in floating point, such as a distance. Its last bits are taken as noise.</summary>
+    /// <summary>Sets a lane to a cost worked out in floating point, such as a distance.</summary>
     public void SetComputedCost(int warehouse, int customer, double cost)
     {
-        var scaled = cost * Numbers.PowersOfTen[keptDecimals];
-        if (scaled >= 1e14)
+        if (Grain.IsLong(cost, keptDecimals))
         {
-            SetServiceCost(warehouse, customer, cost < 1e20 ? (decimal)cost : throw TooDear("a distance times its demand"));
+            SetServiceCost(warehouse, customer, Exactly(cost));
             return;
         }
 
-        var kept = (long)(scaled * (1 + 1e-15));
-        truncated |= scaled - kept > scaled * 1e-15;
-        Put(warehouse, customer, kept);
+        Put(warehouse, customer, Grain.Keep(cost, keptDecimals, out var isTruncated));
+        truncated |= isTruncated;
+    }
+
+    /// <summary>Gives every pair its lane. The fixed costs must be set, and the storage be <see cref="Storage.ByTariff"/>.</summary>
+    public void SetTariff(Tariff tariff)
+    {
+        var pairs = (long)fixedCosts.Length * customerCount;
+        var fits = pairs <= maxPairs && FitsOneArray(fixedCosts.Length, customerCount);
+        if (!fits || (pairs > SmallMap && fixedCosts.Length >= FewSites))
+        {
+            var index = new SiteIndex(tariff);
+            var dearest = index.Dearest();
+
+            // Where a lane makes room for itself by dropping digits, a matrix's last digit depends on the order of its lanes.
+            if (Exactly(dearest.Max()) is var most && (!fits || most <= Numbers.FromUnits(MostKept, keptDecimals)))
+            {
+                MakeRoomFor(most <= MostCost ? most : throw TooDear("a distance times its demand"));
+                onDemand = (tariff, index, dearest);
+                return;
+            }
+        }
+
+        MoveToMatrix(new());
+        for (var warehouse = 0; warehouse < fixedCosts.Length; warehouse++)
+        {
+            for (var customer = 0; customer < customerCount; customer++)
+            {
+                SetComputedCost(warehouse, customer, tariff.Cost(warehouse, customer));
+            }
+        }
     }
 
     public void Fill(Func<int, decimal> fixedCost, Func<int, int, decimal?>? serviceCost = null)
@@ -224,6 +261,7 @@ internal sealed class InstanceBuilder
         var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
         var common = Numbers.PowersOfTen[decimals];
         var rounded = truncated | Round(fixedCosts, divisor, ref common) | Round(ServiceCosts, divisor, ref common);
+        rounded |= onDemand is { } lanes && Survey(lanes.Tariff, decimals, ref common);
         var most = rounded ? Numbers.FromUnits(5L * (fixedCosts.Length + customerCount), decimals + 1) : 0;
         if (rounded)
         {
@@ -238,7 +276,8 @@ internal sealed class InstanceBuilder
         absent += Finish(ServiceCosts, common);
         var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent, new(most))
         {
-            Sparse = pile is null ? null : Sorted(pile),
+            Sparse = pile is null || onDemand is not null ? null : Sorted(pile),
+            Computed = onDemand is var (tariff, index, _) ? new(tariff, new(keptDecimals, divisor, common), index, mostDecimals) : null,
         };
         return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray()) { MaxPairs = maxPairs };
     }
@@ -393,17 +432,45 @@ internal sealed class InstanceBuilder
             throw TooDear($"the cost {Numbers.Text(cost)} of warehouse {Number(warehouse)}");
         }
 
+        MakeRoomFor(cost);
+
+        var scaled = cost * Numbers.PowersOfTen[keptDecimals];
+        var kept = (long)scaled;
+        truncated |= kept != scaled;
+        return kept;
+    }
+
+    private decimal Exactly(double cost) => cost < 1e20 ? (decimal)cost : throw TooDear("a distance times its demand");
+
+    private void MakeRoomFor(decimal cost)
+    {
         while (cost > Numbers.FromUnits(MostKept, keptDecimals))
         {
             DropDigit(fixedCosts);
             DropDigit(ServiceCosts);
             keptDecimals--;
         }
+    }
 
-        var scaled = cost * Numbers.PowersOfTen[keptDecimals];
-        var kept = (long)scaled;
-        truncated |= kept != scaled;
-        return kept;
+    /// <summary>As <see cref="Round"/>, for lanes that are not stored. It stops once no further lane could change the outcome.</summary>
+    private bool Survey(Tariff tariff, int decimals, ref long common)
+    {
+        var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
+        var (least, mayChange) =
+            tariff.MostDecimals is { } most && most <= decimals ? (Numbers.PowersOfTen[decimals - most], false) : (1, true);
+        var (row, changed) = (new long[customerCount], false);
+        for (var warehouse = 0; warehouse < fixedCosts.Length && (common > least || (mayChange && !changed)); warehouse++)
+        {
+            for (var customer = 0; customer < row.Length; customer++)
+            {
+                row[customer] = Grain.Keep(tariff.Cost(warehouse, customer), keptDecimals, out var isTruncated);
+                changed |= isTruncated;
+            }
+
+            changed |= Round(row, divisor, ref common);
+        }
+
+        return changed;
     }
 
     private void DropDigit(Span<long> values)
@@ -420,6 +487,11 @@ internal sealed class InstanceBuilder
 
     private long[] DearestLanes(IReadOnlyList<Customer> customers)
     {
+        if (onDemand is { } lanes)
+        {
+            return Array.ConvertAll(lanes.Dearest, cost => Grain.Keep(cost, keptDecimals, out _));
+        }
+
         var dearest = new long[customerCount];
         dearest.AsSpan().Fill(Unset);
         for (var k = 0; pile is not null && k < pile.Count; k++)

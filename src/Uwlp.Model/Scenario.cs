@@ -34,18 +34,7 @@ public sealed class Scenario
             );
         }
 
-        var n = instance.CustomerCount;
-        var builder = new InstanceBuilder(
-            instance.Name,
-            instance.WarehouseCount,
-            n + held.Count,
-            new() { Decimals = instance.Decimals, MaxPairs = ReadOptions.MostPairs },
-            instance.IsSparse ? Storage.Sparse : Storage.Matrix
-        );
-        builder.Fill(j => instance.FixedCost(j).Value);
-        builder.AddLanes(instance.Lanes().Where(lane => !this.closed.Contains(lane.Warehouse)));
-        builder.AddLanes(held.Select((warehouse, k) => (warehouse, n + k, 0m)));
-        Instance = builder.Build(instance.Name, instance.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
+        Instance = instance.Computed is { IsPlain: true } lanes ? Computed(lanes, held) : Stored(held);
         Instance.Twin = instance.Twin is { } twin ? new(() => new Scenario(twin.Value, held, this.closed).Instance) : null;
     }
 
@@ -54,4 +43,47 @@ public sealed class Scenario
 
     /// <summary>A solution of <see cref="Instance"/> as one of the original instance.</summary>
     public Solution ToOriginal(Solution solution) => Solution.Of(original, solution.Open.Except(closed));
+
+    private Instance Stored(List<int> held)
+    {
+        var n = original.CustomerCount;
+        var builder = new InstanceBuilder(
+            original.Name,
+            original.WarehouseCount,
+            n + held.Count,
+            new() { Decimals = original.Decimals, MaxPairs = ReadOptions.MostPairs },
+            original.IsSparse ? Storage.Sparse : Storage.Matrix
+        );
+        builder.Fill(j => original.FixedCost(j).Value);
+        builder.AddLanes(original.Lanes().Where(lane => !closed.Contains(lane.Warehouse)));
+        builder.AddLanes(held.Select((warehouse, k) => (warehouse, n + k, 0m)));
+        return builder.Build(original.Name, original.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
+    }
+
+    private Instance Computed(ComputedLanes lanes, List<int> held)
+    {
+        var (m, n) = (original.WarehouseCount, original.CustomerCount);
+        var costs = new ExactCosts(
+            original.FixedUnits.ToArray(),
+            [],
+            original.Decimals,
+            original.DearestUnits,
+            ((long)closed.Count * n) + (held.Count * (m - 1L)),
+            default
+        )
+        {
+            Computed = new(
+                lanes.Tariff,
+                lanes.Grain,
+                lanes.Index,
+                lanes.AskedDecimals,
+                [.. Enumerable.Range(0, m).Select(closed.Contains)],
+                [.. held]
+            ),
+        };
+        return new(original.Name, original.Warehouses, [.. InstanceBuilder.NumberedCustomers(n + held.Count)], costs, [])
+        {
+            MaxPairs = original.MaxPairs,
+        };
+    }
 }

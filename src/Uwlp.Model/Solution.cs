@@ -55,7 +55,7 @@ public sealed class Solution
 
             sorted.Add(warehouse);
             units += instance.FixedUnits[warehouse];
-            var row = instance.LanesFrom(warehouse);
+            var row = instance.Computed is null ? instance.LanesFrom(warehouse) : default;
             for (var k = 0; k < row.Length; k++)
             {
                 var customer = row.End(k);
@@ -63,6 +63,15 @@ public sealed class Solution
                 {
                     (cheapest[customer], servedBy[customer]) = (row.Costs[k], warehouse);
                 }
+            }
+        }
+
+        if (instance.Computed is { } lanes)
+        {
+            var among = lanes.Subset(warehouse => isOpen[warehouse]);
+            for (var customer = 0; customer < cheapest.Length; customer++)
+            {
+                (cheapest[customer], servedBy[customer]) = lanes.Nearest(customer, among);
             }
         }
 

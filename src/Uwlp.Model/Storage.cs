@@ -11,4 +11,7 @@ internal enum Storage
 
     /// <summary>A matrix if that is within the limit, and small or well filled.</summary>
     ByFill,
+
+    /// <summary>For a <see cref="Tariff"/>: a matrix if that is small or narrow, and otherwise nothing.</summary>
+    ByTariff,
 }

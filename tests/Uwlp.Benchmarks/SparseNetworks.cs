@@ -5,14 +5,20 @@ namespace Uwlp.Benchmarks;
 /// <summary>Sparse networks, as installed, against the plain model on three general solvers.</summary>
 internal static class SparseNetworks
 {
-    /// <summary>A general solver is stopped at 30 times our time, or after 2 s if that is more, or once another has been quicker.</summary>
+    /// <summary>A general solver is stopped at 30 times our time, but after 2 s at least and 20 s at most, or once another has been quicker.</summary>
     public static void AgainstGeneralSolvers(Scorecard scorecard)
     {
         var (ratios, wallRatios) = (new List<double>(), new List<double>());
         foreach (var network in Network.Sparse)
         {
-            var ours = Enumerable.Range(0, 3).Select(_ => Solve(network.Path, "--threads", "1")).OrderBy(run => run.Seconds).ElementAt(1);
-            var (fastest, limit) = ("none", Math.Clamp(30 * ours.Seconds, 2, 60));
+            var ours = Solve(network.Path, "--threads", "1");
+            ours =
+                ours.Seconds > 5
+                    ? ours
+                    : ((Measured[])[ours, Solve(network.Path, "--threads", "1"), Solve(network.Path, "--threads", "1")])
+                        .OrderBy(run => run.Seconds)
+                        .ElementAt(1);
+            var (fastest, limit) = ("none", Math.Clamp(30 * ours.Seconds, 2, 20));
             foreach (var engine in (string[])["scip", "highs", "cpsat"])
             {
                 var run = Solve(

@@ -50,7 +50,6 @@ public sealed class OrToolsTroubleTests(OrToolsTroubleTests.BuildWithoutNativeLi
         Assert.True(outcome.Code == 0, outcome.ToString());
         var proof = JsonNode.Parse(outcome.Out);
         Assert.Equal(("optimal", Dear + 1, "bnb"), ((string)proof["status"], (long)proof["cost"], (string)proof["engine"]));
-        Assert.Contains("2^62", outcome.Error, StringComparison.Ordinal);
     }
 
     [Fact]

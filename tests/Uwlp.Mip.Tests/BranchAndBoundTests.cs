@@ -86,7 +86,7 @@ public class BranchAndBoundTests
             instance,
             options with
             {
-                Search = (_, seed) =>
+                Search = (_, seed, _) =>
                 {
                     seeds.Add(seed);
                     return everything;
@@ -123,8 +123,11 @@ public class BranchAndBoundTests
     public void Twins_do_not_multiply_the_tree()
     {
         var single = Generator.KoerkelGhosh(60, 60, 1);
-        var tripled = Instance.Create("x", [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)], 60, (j, i) =>
-            single.ServiceCost(j / 3, i)?.Value
+        var tripled = Instance.Create(
+            "x",
+            [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)],
+            60,
+            (j, i) => single.ServiceCost(j / 3, i)?.Value
         );
         Proof one = Prover.Prove(single, new() { Checked = true });
         Proof three = Prover.Prove(tripled, new() { Checked = true });

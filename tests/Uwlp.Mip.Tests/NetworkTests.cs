@@ -36,7 +36,8 @@ public sealed class NetworkTests : IDisposable
             Assert.Equal((seed, SmallNetworks.Optimum(instance)), (seed, Check(instance, 1 + (seed % 2), seen)));
         }
 
-        Assert.Subset(seen.ToHashSet(), new HashSet<string> { "cut", "group" });
+        Assert.Contains(seen, step => step.StartsWith("cut", StringComparison.Ordinal));
+        Assert.Contains("group", seen);
     }
 
     [Theory]
@@ -123,7 +124,7 @@ public sealed class NetworkTests : IDisposable
                 var checker = ProofChecker.Start(ledger);
                 partition.Write(checker);
                 checker.Leaf();
-                Assert.InRange(ledger.ProvenBound.Value, partition.Bound, root.Incumbent.Units);
+                Assert.InRange(ledger.ProvenBound.Value, partition.Bound, root.Incumbent.Goal);
             }
         }
     }
@@ -199,7 +200,8 @@ public sealed class NetworkTests : IDisposable
         using var reader = new CertificateReader(SourceFile.Open(certificate, new()), instance);
         reader.ReadClaim();
         reader.ReadWhole(new TamperingSink(new RecordedSteps(), seen), () => { });
-        Assert.Subset(seen.ToHashSet(), new HashSet<string> { "cut", "group" });
+        Assert.Contains(seen, step => step.StartsWith("cut", StringComparison.Ordinal));
+        Assert.Contains("group", seen);
         Assert.Equal(28068, Certificate.Check(instance, certificate).Optimum.Cost.Value);
         Assert.Equal(
             "optimal: 28068e-0",

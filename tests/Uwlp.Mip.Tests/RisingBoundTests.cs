@@ -23,10 +23,10 @@ public class RisingBoundTests
             var (choices, worst) = (new Bounding.Choice[instance.WarehouseCount], new Incumbent(AllOpen(instance)));
             var tree = Tree.Of(root, choices, Never) with { Incumbent = worst };
             var passes = new Passes(tree, new(choices, new(root.Ascent.Best, root.Ascent.Shares), root.Lists.Offset, 1, null), threads);
-            while (passes.Bound < worst.Units)
+            while (passes.Bound < worst.Goal)
             {
                 passes.Run(passes.NextNodes, () => false);
-                Assert.True(instance.ToCost(Math.Min(passes.Bound, worst.Units)).Value <= optimum, $"{kind}, seed {seed}");
+                Assert.True(instance.ToCost(Math.Min(passes.Bound, worst.Goal)).Value <= optimum, $"{kind}, seed {seed}");
                 atRisk += worst.Solution.Cost.Value > optimum ? 1 : 0;
             }
         }

@@ -52,10 +52,10 @@ internal static class CommandLine
         }
     }
 
-    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Task? warmUp = null)
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Action<Instance>? warmUp = null)
     {
         var parsed = Parse(args.Length == 0 ? ["--help"] : args);
-        var call = new Invocation(parsed, terminal, warmUp ?? Task.CompletedTask, cancellation);
+        var call = new Invocation(parsed, terminal, warmUp ?? (_ => { }), cancellation);
         try
         {
             Usage.Require(parsed);

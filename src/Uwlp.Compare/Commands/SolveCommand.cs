@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
@@ -38,6 +39,16 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         "NAME",
         "What if this warehouse must stay closed? May be repeated."
     );
+    private readonly Option<decimal?> gap = Define.Parsed<decimal?>(
+        "--gap",
+        "PERCENT",
+        "Stop once the plan is proven to be within this many percent of the optimum.",
+        "a percentage from 0 to 100, such as 0.05",
+        text =>
+            decimal.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= 100
+                ? value
+                : null
+    );
     private readonly Option<string?> folder = Define.Text(
         "--out",
         "DIR",
@@ -67,13 +78,13 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         )
     {
         Add(path);
-        Takes([.. proving.All, certificate, solutionOut, map, open, closed, folder, parts, shard, merge, .. reading.All]);
+        Takes([.. proving.All, gap, certificate, solutionOut, map, open, closed, folder, parts, shard, merge, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
     {
         var (whatIf, options) = Prepare(call);
-        call.WarmUp.Wait();
+        call.AwaitEngine(whatIf.Instance);
         var proof =
             options.Split is { } stored && call.Get(merge)
                 ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
@@ -117,7 +128,12 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     /// <summary>Reads the instance, and refuses now whatever would fail at the end.</summary>
     private (WhatIf WhatIf, ProofOptions Options) Prepare(Invocation call)
     {
-        var options = proving.Get(call, call.Get(certificate)) with { Split = SplitOf(call) };
+        var options = proving.Get(call, call.Get(certificate)) with { Split = SplitOf(call), GapPercent = call.Get(gap) ?? 0 };
+        if (options.GapPercent > 0 && (call.Has(certificate) || call.Has(folder)))
+        {
+            throw call.Misuse("a certificate or a stored proof is of the optimum, so it cannot go with --gap; --checked can");
+        }
+
         if (options is { Split: not null } and ({ CrossCheck: true } or { Engine: not (Engine.Auto or Engine.Bnb) }))
         {
             throw call.Misuse("--out stores a proof by --engine bnb, so it cannot go with another engine or with --cross-check");

@@ -5,17 +5,17 @@ using Uwlp.Model.Generation;
 namespace Uwlp.Compare.Commands;
 
 /// <summary>
-/// Compiling the engine takes longer than most proofs. Solving two toys on another thread, while the command line is parsed and
+/// Compiling the engine takes longer than most proofs. Solving toys on another thread, while the command line is parsed and
 /// the instance is read, hides that time, and keeps it out of the seconds that a proof reports.
 /// </summary>
 internal static class WarmUp
 {
-    /// <returns>A task that ends when branch and bound is compiled.</returns>
-    public static Task Start(string[] args)
+    /// <returns>What waits until the engine that an instance is likely to need is compiled.</returns>
+    public static Action<Instance> Start(string[] args)
     {
         if (args is not ["solve" or "verify" or "validate" or "compare" or "reproduce", ..])
         {
-            return Task.CompletedTask;
+            return _ => { };
         }
 
         var options = new ProofOptions
@@ -24,16 +24,26 @@ internal static class WarmUp
             Threads = 2,
             Checked = args.Any(word => word is "--checked" or "--certificate") || (args[0] == "solve" && args.Contains("--out")),
         };
-        return Task.Factory.StartNew(
-            () =>
-            {
-                var progress = new Relay<ProofProgress>(_ => { });
-                Referee.Prove(Generator.Sparse(40, 40, 1, lanes: 6), options, progress);
-                Referee.Prove(Generator.KoerkelGhosh(50, 50, 1), options with { Engine = Engine.Auto, Checked = false }, progress);
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        var progress = new Relay<ProofProgress>(_ => { });
+        var dense = Begin(() =>
+        {
+            Referee.Prove(Generator.Sparse(40, 40, 1, lanes: 6), options, progress);
+            Referee.Prove(Generator.KoerkelGhosh(50, 50, 1), options with { Engine = Engine.Auto, Checked = false }, progress);
+        });
+
+        // Networks come as tables, and benchmark files do not.
+        var networks =
+            args[0] != "solve"
+            || !args.Any(word => Path.GetExtension(word) is ".csv" or ".xlsx" or ".json" or ".tsp" || Directory.Exists(word))
+                ? dense
+                : Begin(() =>
+                {
+                    dense.Wait();
+                    Referee.Prove(Generator.Regions(144, 240, 1, borders: 2), options, progress);
+                });
+        return instance => (instance.WarehouseCount > 100 ? networks : dense).Wait();
+
+        static Task Begin(Action work) =>
+            Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 }

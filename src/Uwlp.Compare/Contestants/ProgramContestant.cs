@@ -41,13 +41,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     public IAttempts Prepare(Instance instance) => new Attempts(this, instance);
 
     /// <summary>Refuses an instance that is too large to write in the program's format.</summary>
-    public void CheckSize(Instance instance)
-    {
-        if (Format is InstanceFormat.OrLibrary or InstanceFormat.UflLib)
-        {
-            BenchmarkWriter.CheckSize(instance);
-        }
-    }
+    public void CheckSize(Instance instance) => WrittenSize.Check(instance, Format);
 
     /// <summary>The line to type into a shell to make one run.</summary>
     public string CommandFor(string path, long seed, SearchLimits limits) =>

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Uwlp.Model;
 
@@ -10,7 +12,8 @@ internal readonly record struct Lane(long Cost, int Warehouse);
 /// <summary>
 /// Each customer's lanes in ascending order of cost, with its cheapest cost taken off. A list ends at the customer's ceiling,
 /// which is above what a warehouse of its own would cost: no optimum uses a dearer lane. Everything that reads the lists lets
-/// a customer go unserved at the price of its ceiling, so absent lanes need no other treatment.
+/// a customer go unserved at the price of its ceiling, so absent lanes need no other treatment. Where costs are worked out on
+/// demand a list may be <em>short</em>: its ceiling is the first lane left out. A bound is then as valid, and a solution's cost is not.
 /// </summary>
 internal sealed class LaneLists
 {
@@ -18,13 +21,21 @@ internal sealed class LaneLists
     private const int Tile = 32;
 
     private readonly int[] start;
-    private readonly Lane[] lanes;
+    private readonly Lane[] lanes = [];
+    private readonly ShortLists? growing;
 
     public LaneLists(Instance instance, int threads, Deadline deadline)
     {
         var customers = instance.CustomerCount;
         (Instance, Cheapest, Ceiling, BestAlone) = (instance, new long[customers], new long[customers], new int[customers]);
         start = new int[customers + 1];
+        if (instance.Computed is { } computed)
+        {
+            growing = new(this, computed, computed.All, threads, deadline);
+            (IsComplete, Offset) = (growing.Lengthen(_ => 1), Cheapest.Sum());
+            return;
+        }
+
         if (instance.IsSparse)
         {
             MeasureByCustomer();
@@ -41,26 +52,14 @@ internal sealed class LaneLists
         }
 
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
-        var (tiles, next, done) = ((customers + Tile - 1) / Tile, -1, 0);
-        var others = Enumerable
-            .Range(1, Math.Min(threads - 1, lanes.Length / 100_000))
-            .Select(_ => new Thread(Work) { IsBackground = true })
-            .ToList();
-        others.ForEach(thread => thread.Start());
-        Work();
-        others.ForEach(thread => thread.Join());
-        IsComplete = done == tiles;
 
         // Small instances are always finished: it takes milliseconds.
-        void Work()
-        {
-            var spare = new Lane[instance.WarehouseCount];
-            while (Interlocked.Increment(ref next) is var tile && tile < tiles && (lanes.Length < 1_000_000 || !deadline.HasPassed))
-            {
-                Gather(tile, spare);
-                Interlocked.Increment(ref done);
-            }
-        }
+        IsComplete = Crew.Share(
+            Math.Min(threads, 1 + (lanes.Length / 100_000)),
+            (customers + Tile - 1) / Tile,
+            Gather,
+            lanes.Length < 1_000_000 ? null : deadline
+        );
     }
 
     private LaneLists(LaneLists whole, Choice[] choices)
@@ -93,9 +92,23 @@ internal sealed class LaneLists
         }
     }
 
+    private LaneLists(LaneLists whole, ComputedLanes computed, Minima among, int threads, Deadline deadline)
+    {
+        (Instance, Cheapest, Ceiling, BestAlone, Offset, start) = (
+            whole.Instance,
+            whole.Cheapest,
+            [.. whole.Ceiling],
+            whole.BestAlone,
+            whole.Offset,
+            []
+        );
+        growing = new(this, computed, among, threads, deadline);
+        IsComplete = growing.Complete();
+    }
+
     public Instance Instance { get; }
 
-    /// <summary>False if the deadline passed during sorting; the lanes must then not be read.</summary>
+    /// <summary>False if the deadline passed during sorting, or there was no room; the lanes must then not be read.</summary>
     public bool IsComplete { get; }
 
     public long[] Cheapest { get; }
@@ -110,12 +123,48 @@ internal sealed class LaneLists
 
     public int CustomerCount => Cheapest.Length;
 
-    public ReadOnlySpan<Lane> this[int customer] => lanes.AsSpan(start[customer], start[customer + 1] - start[customer]);
+    public ReadOnlySpan<Lane> this[int customer]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => growing is null ? lanes.AsSpan(start[customer], start[customer + 1] - start[customer]) : growing.Rows[customer];
+    }
 
-    public int LaneCount => lanes.Length;
+    public long LaneCount => growing?.LaneCount ?? lanes.Length;
 
-    /// <summary>The same lists less the lanes of closed warehouses, if enough are closed to be worth a copy.</summary>
-    public LaneLists Without(Choice[] choices) => 2 * choices.AsSpan().Count(Choice.Closed) > choices.Length ? new(this, choices) : this;
+    /// <summary>What a customer's own warehouse would cost it, above its cheapest lane.</summary>
+    public long AloneOf(int customer) =>
+        Instance.Units(BestAlone[customer], customer) + Instance.FixedUnits[BestAlone[customer]] - Cheapest[customer];
+
+    public bool IsShort(int customer) => growing?.IsShort(customer) == true;
+
+    /// <summary>Gives each short list a margin beyond a cost that its customer may have to pay, above its cheapest.</summary>
+    /// <returns>Whether any grew.</returns>
+    public bool Reach(Func<int, double> cost) => growing?.Reach(cost) == true;
+
+    /// <summary>Opens each customer's warehouse. One at its ceiling gets its own, which is cheaper, or makes do if its list is short.</summary>
+    public Solution SolutionOf(Func<int, int> warehouseOf)
+    {
+        var open = new List<int>();
+        for (var customer = 0; customer < CustomerCount; customer++)
+        {
+            if (warehouseOf(customer) is var warehouse && (warehouse >= 0 || !IsShort(customer)))
+            {
+                open.Add(warehouse >= 0 ? warehouse : BestAlone[customer]);
+            }
+        }
+
+        return Solution.TryOf(Instance, open, out _) ?? Solution.Of(Instance, [.. open, BestAlone[0]]);
+    }
+
+    /// <summary>The same lists less the lanes of closed warehouses, if enough are closed to be worth a copy. Short lists stay as they are.</summary>
+    public LaneLists Without(Choice[] choices) =>
+        growing is null && 2 * choices.AsSpan().Count(Choice.Closed) > choices.Length ? new(this, choices) : this;
+
+    /// <summary>Lists of which none is short, which may lack the lanes of closed warehouses.</summary>
+    public LaneLists InFull(Choice[] choices, Deadline deadline) =>
+        Instance.Computed is { } computed
+            ? new(this, computed, computed.Subset(warehouse => choices[warehouse] != Choice.Closed), growing?.Threads ?? 1, deadline)
+            : this;
 
     public Lane? NearestOpen(int customer, ReadOnlySpan<Choice> choices)
     {
@@ -131,7 +180,7 @@ internal sealed class LaneLists
     }
 
     /// <summary>Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.</summary>
-    private static long CeilingOf(long alone, long cheapest) => (2 * (alone - cheapest)) + 1;
+    public static long CeilingOf(long alone, long cheapest) => (2 * (alone - cheapest)) + 1;
 
     private void MeasureByCustomer()
     {
@@ -194,8 +243,9 @@ internal sealed class LaneLists
 
     private bool IsListed(long cost, int customer) => cost != Instance.Absent & cost - Cheapest[customer] < Ceiling[customer];
 
-    private void Gather(int tile, Lane[] spare)
+    private void Gather(int tile)
     {
+        var spare = ArrayPool<Lane>.Shared.Rent(Instance.WarehouseCount);
         var (first, end) = (tile * Tile, Math.Min((tile + 1) * Tile, CustomerCount));
         if (Instance.IsSparse)
         {
@@ -210,6 +260,8 @@ internal sealed class LaneLists
         {
             LaneSort.Sort(lanes.AsSpan(start[customer]..start[customer + 1]), spare);
         }
+
+        ArrayPool<Lane>.Shared.Return(spare);
     }
 
     private void CopyByCustomer(int first, int end)

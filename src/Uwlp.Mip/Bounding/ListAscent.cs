@@ -13,7 +13,11 @@ internal sealed class ListAscent
     /// <summary>The x of a warehouse that is fixed open: so large that no multiplier passes its lane.</summary>
     private const double Wall = 1e30;
 
+    /// <summary>With fewer lanes in play, a thread costs more to call than it saves.</summary>
+    private const int LanesForAThread = 25_000;
+
     private readonly LaneLists lists;
+    private readonly int threads;
     private readonly double[] fixedCosts;
     private readonly double[] weights;
     private readonly double[] multiplierSteps;
@@ -25,11 +29,14 @@ internal sealed class ListAscent
     private readonly double[] shareOrigin;
     private double[] reduced;
     private double[] previous;
+    private double[][] charges = [];
+    private long inPlay;
     private double balance = 1;
 
     /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
-    public ListAscent(LaneLists lists, Solution start)
+    public ListAscent(LaneLists lists, Solution start, int threads = 1)
     {
+        this.threads = threads;
         int m = lists.Instance.WarehouseCount;
         int n = lists.CustomerCount;
         this.lists = lists;
@@ -66,7 +73,7 @@ internal sealed class ListAscent
             var warehouse = start.WarehouseOf(customer);
             var part = lists.Instance.Units(warehouse, customer) - lists.Cheapest[customer] + (fixedCosts[warehouse] / served[warehouse]);
             multipliers[customer] = Math.Min(part, lists.Ceiling[customer]);
-            weights[customer] = Math.Min(part + (0.25 * mean), lists.Ceiling[customer]);
+            weights[customer] = Math.Min(part + (0.25 * mean), lists.IsShort(customer) ? double.MaxValue : lists.Ceiling[customer]);
             Shares[warehouse] = 1;
         }
     }
@@ -82,6 +89,9 @@ internal sealed class ListAscent
 
     /// <summary>The least cost of a fractional solution since <see cref="Begin"/>, which no bound can pass.</summary>
     public double Fractional { get; private set; }
+
+    /// <summary>Longer lists have made fractional solutions dearer.</summary>
+    public void ForgetFractional() => Fractional = double.PositiveInfinity;
 
     /// <summary>Takes up the search from multipliers and shares found earlier.</summary>
     public void Resume(ReadOnlySpan<double> earlierMultipliers, ReadOnlySpan<double> earlierShares)
@@ -111,7 +121,7 @@ internal sealed class ListAscent
     }
 
     /// <summary>Runs until the bound passes <paramref name="goal"/> or the iterations are spent, and then restarts.</summary>
-    public void Round(ReadOnlySpan<Choice> choices, int iterations, double goal)
+    public void Round(ReadOnlySpan<Choice> choices, int iterations, double goal, Deadline? deadline = null)
     {
         SetSteps(choices);
         multipliers.CopyTo(multiplierOrigin, 0);
@@ -122,7 +132,7 @@ internal sealed class ListAscent
         reduced.CopyTo(previous, 0);
         for (var iteration = 0; iteration < iterations; iteration++)
         {
-            if (Bound > goal)
+            if (Bound > goal || (inPlay > 1_000_000 && deadline?.HasPassed == true))
             {
                 return;
             }
@@ -145,6 +155,7 @@ internal sealed class ListAscent
     private void SetSteps(ReadOnlySpan<Choice> choices)
     {
         Array.Clear(shareSteps);
+        inPlay = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             var (moving, reach) = (1, multipliers[customer] + (0.05 * weights[customer]));
@@ -156,6 +167,7 @@ internal sealed class ListAscent
                 }
 
                 shareSteps[lane.Warehouse] += weights[customer];
+                inPlay++;
                 moving += Shares[lane.Warehouse] is > 1e-4 and < Wall / 2 ? 1 : 0;
             }
 
@@ -188,10 +200,35 @@ internal sealed class ListAscent
     /// <returns>Σ v_i.</returns>
     private double StepMultipliers(double weight)
     {
-        var shares = Shares;
         fixedCosts.CopyTo(reduced, 0);
+        var parts = (int)Math.Min(threads, inPlay / LanesForAThread);
+        return parts < 2 ? StepMultipliers(weight, 0, multipliers.Length, reduced) : StepMultipliersApart(weight, parts);
+    }
+
+    /// <summary>Each thread takes a run of the customers, and charges a copy of the warehouses.</summary>
+    private double StepMultipliersApart(double weight, int parts)
+    {
+        charges = charges.Length == parts ? charges : [.. Enumerable.Range(0, parts).Select(_ => new double[reduced.Length])];
+        var totals = new double[parts];
+        Crew.Share(parts, parts, part => totals[part] = StepMultipliers(weight, Border(part), Border(part + 1), charges[part]));
+        foreach (var own in charges)
+        {
+            for (var warehouse = 0; warehouse < own.Length; warehouse++)
+            {
+                (reduced[warehouse], own[warehouse]) = (reduced[warehouse] + own[warehouse], 0);
+            }
+        }
+
+        return totals.Sum();
+
+        int Border(int part) => (int)((long)part * multipliers.Length / parts);
+    }
+
+    private double StepMultipliers(double weight, int first, int end, double[] costs)
+    {
+        var shares = Shares;
         double total = 0;
-        for (var customer = 0; customer < multipliers.Length; customer++)
+        for (var customer = first; customer < end; customer++)
         {
             // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
             var lanes = lists[customer];
@@ -210,7 +247,7 @@ internal sealed class ListAscent
             }
 
             var multiplier = double.ClampNative(landing, passed, lists.Ceiling[customer]);
-            Charge(lanes, multiplier);
+            Charge(lanes, multiplier, costs);
             multipliers[customer] = multiplier;
             multiplierMean[customer] += weight * multiplier;
             total += multiplier;
@@ -219,9 +256,8 @@ internal sealed class ListAscent
         return total;
     }
 
-    private void Charge(ReadOnlySpan<Lane> lanes, double multiplier)
+    private static void Charge(ReadOnlySpan<Lane> lanes, double multiplier, double[] costs)
     {
-        var costs = reduced;
         foreach (var lane in lanes)
         {
             var surplus = multiplier - lane.Cost;
@@ -240,7 +276,7 @@ internal sealed class ListAscent
         double total = 0;
         for (var customer = 0; customer < point.Length; customer++)
         {
-            Charge(lists[customer], point[customer]);
+            Charge(lists[customer], point[customer], reduced);
             total += point[customer];
         }
 

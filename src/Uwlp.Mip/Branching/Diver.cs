@@ -32,7 +32,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     public double Done => estimate.Done;
 
     /// <summary>What a node's bound must reach for it to be pruned.</summary>
-    private long Cutoff => Math.Min(tree.Incumbent.Units, pool.Target ?? long.MaxValue);
+    private long Cutoff => Math.Min(tree.Incumbent.Goal, pool.Target ?? long.MaxValue);
 
     /// <returns>False if it had to stop first; <see cref="Bound"/> then covers what is left.</returns>
     public bool Prove(Subtree subtree)
@@ -144,20 +144,14 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     {
         exact ??= new ExactBound(tree.Lists);
         exact.EvaluateAtNearest(node.Choices);
-        if (exact.Units < tree.Incumbent.Units)
+        if (exact.Units < tree.Incumbent.Goal)
         {
-            var open = new int[tree.Lists.CustomerCount];
-            for (var customer = 0; customer < open.Length; customer++)
-            {
-                open[customer] = tree.Lists.NearestOpen(customer, node.Choices)?.Warehouse ?? tree.Lists.BestAlone[customer];
-            }
-
-            var solution = Solution.Of(tree.Lists.Instance, open);
+            var solution = tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, node.Choices)?.Warehouse ?? -1);
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open);
         }
 
-        if (!ListBound.Decide(exact, node, tree.Incumbent.Units))
+        if (!ListBound.Decide(exact, node, tree.Incumbent.Goal))
         {
             throw new ContradictionException("Branch and bound could not prune a node that holds a single solution.");
         }

@@ -44,6 +44,14 @@ internal static class Dominance
 
     private static bool Dominates(Instance instance, int rival, int warehouse)
     {
+        if (instance.Computed is { } lanes)
+        {
+            return instance.FixedUnits[rival] <= instance.FixedUnits[warehouse]
+                && Enumerable
+                    .Range(0, instance.CustomerCount)
+                    .All(customer => lanes.Units(rival, customer) <= lanes.Units(warehouse, customer));
+        }
+
         var theirs = instance.LanesFrom(rival);
         var ours = instance.LanesFrom(warehouse);
         var holds = instance.FixedUnits[rival] <= instance.FixedUnits[warehouse];

@@ -19,7 +19,7 @@ internal sealed class Passes(Tree tree, Subtree top, int threads)
     private long nodes;
 
     /// <summary>How far the target can rise for twice the nodes, as last seen.</summary>
-    private double unitsPerDoubling = Math.Max(1, tree.Incumbent.Units - top.Bound) / 64.0;
+    private double unitsPerDoubling = Math.Max(1, tree.Incumbent.Goal - top.Bound) / 64.0;
 
     /// <summary>No solution in the tree costs less than this or than the incumbent.</summary>
     public long Bound => Volatile.Read(ref bound);
@@ -37,12 +37,12 @@ internal sealed class Passes(Tree tree, Subtree top, int threads)
     /// The nodes of a pass against the incumbent, which is the whole proof. Nodes double at about equal steps of the target, so
     /// this is a good estimate after a few passes, and before them far too high.
     /// </summary>
-    public double WholeNodes => Math.ScaleB(LastNodes, (int)Math.Clamp((tree.Incumbent.Units - bound) / unitsPerDoubling, 0, 100));
+    public double WholeNodes => Math.ScaleB(LastNodes, (int)Math.Clamp((tree.Incumbent.Goal - bound) / unitsPerDoubling, 0, 100));
 
     /// <summary>Makes a pass whose target is chosen to take about the given number of nodes, which exceeds <see cref="LastNodes"/>.</summary>
     public void Run(double aim, Func<bool> mustStop)
     {
-        var step = (long)Math.Max(1, Math.Min(unitsPerDoubling * Doublings(aim / LastNodes), tree.Incumbent.Units - bound));
+        var step = (long)Math.Max(1, Math.Min(unitsPerDoubling * Doublings(aim / LastNodes), tree.Incumbent.Goal - bound));
         var (before, most) = (nodes, Math.Max(Patience * aim, nodes / 2));
         var pool = new WorkPool(TreeFor(bound + step), threads, null)
         {
@@ -76,7 +76,7 @@ internal sealed class Passes(Tree tree, Subtree top, int threads)
 
     /// <summary>A coarse table cannot tell a near target from the root's bound. A fine one soon can, and is far quicker than the lists.</summary>
     private Tree TreeFor(long target) =>
-        tree.Table?.Noise > Math.Max(target - whole.Bound, (tree.Incumbent.Units - whole.Bound) / 8) ? tree with { Table = null } : tree;
+        tree.Table?.Noise > Math.Max(target - whole.Bound, (tree.Incumbent.Goal - whole.Bound) / 8) ? tree with { Table = null } : tree;
 
     /// <summary>The logarithm to base 2, within 0.01, without the platform's mathematics library.</summary>
     private static double Doublings(double ratio)

@@ -13,7 +13,7 @@ internal static class Planting
     public static (LaneLists Lists, Subtree Top)? Plant(Root root, IProofSink? sink, Deadline deadline)
     {
         var node = new Node(new Choice[root.Instance.WarehouseCount], sink);
-        var incumbent = root.Incumbent.Units;
+        var incumbent = root.Incumbent.Goal;
         root.Bound.Evaluate(node.Choices, root.Ascent.Best);
         if (ListBound.Decide(root.Bound, node, incumbent))
         {

@@ -45,13 +45,13 @@ internal sealed class RisingSearch
     public long MostNodes { get; init; } = long.MaxValue;
 
     /// <summary>No solution in the tree costs less. Read it after <see cref="Run"/>.</summary>
-    public long Bound => Math.Min(tree.Incumbent.Units, Math.Max(proof.Bound, passes.Bound));
+    public long Bound => Math.Min(tree.Incumbent.Goal, Math.Max(proof.Bound, passes.Bound));
 
     public long Nodes => proof.Nodes + passes.Nodes;
 
     public long PassNodes => passes.Nodes;
 
-    private bool PassesHaveClosedGap => passes.Bound >= tree.Incumbent.Units;
+    private bool PassesHaveClosedGap => passes.Bound >= tree.Incumbent.Goal;
 
     /// <returns>Whether the incumbent is proven optimal, to the top's sink if it has one.</returns>
     public bool Run()
@@ -78,11 +78,14 @@ internal sealed class RisingSearch
                 while (nodes >= nextLook && !MustStop(nodes) && !PassesHaveClosedGap && NextAim(nodes) is { } aim)
                 {
                     var before = tree.Deadline.Elapsed;
-                    passes.Run(aim, () =>
-                    {
-                        proof.ReportIfDue();
-                        return MustStop(nodes);
-                    });
+                    passes.Run(
+                        aim,
+                        () =>
+                        {
+                            proof.ReportIfDue();
+                            return MustStop(nodes);
+                        }
+                    );
                     inPasses += tree.Deadline.Elapsed - before;
                 }
 

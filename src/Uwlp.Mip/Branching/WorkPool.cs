@@ -44,7 +44,7 @@ internal sealed class WorkPool
 
     /// <summary>No solution in the subtrees begun costs less than this or than the incumbent. It does not hold with a target.</summary>
     public long Bound =>
-        waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Units).Min();
+        waiting.Select(subtree => subtree.Bound).Concat(divers.Select(diver => diver.Bound)).Append(tree.Incumbent.Goal).Min();
 
     /// <summary>The estimated part of the tree that is finished.</summary>
     public double Done

@@ -29,6 +29,7 @@ internal sealed class CutRows
         }
 
         entries = new Entry[starts[^1]];
+
         for (var number = 0; number < cuts.Length; number++)
         {
             var item = patch.LevelCount + siteCount + number;

@@ -50,7 +50,7 @@ internal sealed class Exchange(Vertex at)
                 continue;
             }
 
-            at.Move(at.RowItems[k], length * direction);
+            at.Shift(at.RowItems[k], length * direction);
             var factor = direction / pivot;
             if (isDense)
             {
@@ -69,9 +69,13 @@ internal sealed class Exchange(Vertex at)
                 entries[column] = factor;
             }
 
-            Work += 50 + (isDense ? inverse.ColumnCount / 4 : support.Count);
+            Work +=
+                10
+                + (at.RowItems[k] < at.Sites ? 0 : 3 * at.Patch.LevelsOf(at.RowItems[k] - at.Sites).Length)
+                + (isDense ? inverse.ColumnCount / 4 : support.Count);
         }
 
+        at.Flush();
         Work += inverse.RowCount * (4 + pulled.Count);
 
         if (!entersColumn)

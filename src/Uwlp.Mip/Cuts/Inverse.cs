@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Uwlp.Mip.Cuts;
 
@@ -26,6 +27,18 @@ internal sealed class Inverse
     public void AddTo(double[] target, double factor, double[] source)
     {
         var width = (ColumnCount + 7) & ~7;
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var wide = MemoryMarshal.Cast<double, Vector512<double>>(target.AsSpan(0, width));
+            var added = MemoryMarshal.Cast<double, Vector512<double>>(source.AsSpan(0, width))[..wide.Length];
+            for (var k = 0; k < wide.Length; k++)
+            {
+                wide[k] += factor * added[k];
+            }
+
+            return;
+        }
+
         var to = MemoryMarshal.Cast<double, Vector<double>>(target.AsSpan(0, width));
         var from = MemoryMarshal.Cast<double, Vector<double>>(source.AsSpan(0, width));
         for (var k = 0; k < to.Length; k++)

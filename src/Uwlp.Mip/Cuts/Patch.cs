@@ -145,11 +145,12 @@ internal sealed class Patch
     }
 
     /// <summary>What is left of an instance once some warehouses are settled. Warehouses keep their numbers.</summary>
-    public static Patch Of(LaneLists lists, Choice[] choices, Func<int, long> capAboveCheapest)
+    public static Patch Of(LaneLists lists, Choice[] choices, Func<int, long> capAboveCheapest, Deadline? deadline = null)
     {
         var builder = new Builder();
         for (var customer = 0; customer < lists.CustomerCount; customer++)
         {
+            deadline?.ThrowIfPassed();
             var cap = Math.Min(capAboveCheapest(customer), lists.NearestOpen(customer, choices)?.Cost ?? lists.Ceiling[customer]);
             foreach (var (cost, site) in lists[customer])
             {

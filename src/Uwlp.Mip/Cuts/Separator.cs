@@ -9,11 +9,11 @@ namespace Uwlp.Mip.Cuts;
 /// </summary>
 internal sealed class Separator(Vertex at, Deadline deadline)
 {
-    private const int MostRank = 3;
+    private const int MostRank = 5;
     private const int SmallestBall = 16;
     private const int LargestBall = 256;
     private const double MostLossOutsideBall = 0.2;
-    private const int MostLength = 100;
+    private const int MostLength = 50;
     private const double MostLoss = 0.9;
 
     private readonly SeededRandom random = new(1);

@@ -163,8 +163,10 @@ internal sealed class Simplex
 
         for (var k = 0; k < inverse.RowCount; k++)
         {
-            At.Move(At.RowItems[k], -inverse.Dot(inverse[k], row));
+            At.Shift(At.RowItems[k], -inverse.Dot(inverse[k], row));
         }
+
+        At.Flush();
 
         double objective = 0,
             error = 0;
@@ -264,7 +266,7 @@ internal sealed class Simplex
     /// <returns>The item, or −1; and the change of its value that would bring it within its bounds.</returns>
     private (int Item, double Miss) ChooseLeaving()
     {
-        var looks = Math.Clamp(At.Inverse.RowCount / 16, 2, 48);
+        var looks = Math.Clamp(At.Inverse.RowCount / 32, 2, 48);
         Reserve();
         ListViolated();
         var items = CollectionsMarshal.AsSpan(violated);

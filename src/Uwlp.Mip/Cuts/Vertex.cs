@@ -24,6 +24,13 @@ internal sealed record Basis(Cut[] Cuts, Stand[] Stands, int[] Keys, Choice[] Ch
 /// </summary>
 internal sealed class Vertex(Patch patch)
 {
+    // What each level has gained since the last flush, and the end of each customer's such levels, or 0.
+    private readonly double[] shifts = new double[patch.LevelCount];
+    private readonly int[] lastShifted = new int[patch.CustomerCount];
+    private readonly double[] beyond = new double[
+        Enumerable.Range(0, patch.CustomerCount).Max(customer => patch.Cap(customer) - patch.Ghost(customer)) + 1
+    ];
+
     public Patch Patch => patch;
 
     /// <summary>The item of warehouse 0.</summary>
@@ -70,9 +77,17 @@ internal sealed class Vertex(Patch patch)
     /// <summary>Changes X of a warehouse or Y of a level, and all that follows from it without the inverse.</summary>
     public void Move(int item, double change)
     {
+        Shift(item, change);
+        Flush();
+    }
+
+    /// <summary>As <see cref="Move"/>, but the levels' values and their effect on the cuts wait for <see cref="Flush"/>, once for many shifts.</summary>
+    public void Shift(int item, double change)
+    {
+        var (gains, last, owners) = (shifts, lastShifted, patch.Owners);
         if (item < Sites)
         {
-            Serve(item, change);
+            (gains[item], last[owners[item]]) = (gains[item] + change, Math.Max(item + 1, last[owners[item]]));
             return;
         }
 
@@ -85,11 +100,51 @@ internal sealed class Vertex(Patch patch)
 
         foreach (var level in patch.LevelsOf(item - Sites))
         {
+            // Only a level that stands high follows its supply. A branch on that could not be predicted.
+            var isHigh = (int)stands[level] & (int)Stand.High;
             supplies[level] += change;
-            if (stands[level] == Stand.High)
+            gains[level] += isHigh * change;
+            ref var own = ref last[owners[level]];
+            var excess = own - (isHigh * (level + 1));
+            own -= excess & (excess >> 31);
+        }
+    }
+
+    public void Flush()
+    {
+        var values = Values;
+        var last = lastShifted.AsSpan();
+        for (var customer = 0; customer < last.Length; customer++)
+        {
+            if (
+                last[customer] == 0
+                && (customer += (int)Math.Min((uint)last[customer..].IndexOfAnyExcept(0), (uint)last.Length)) >= last.Length
+            )
             {
-                Serve(level, change);
+                break;
             }
+
+            // Each z changes by what the levels beyond its own have gained, and the key has lost all that.
+            var (ghost, key, total) = (patch.Ghost(customer), Keys[customer], 0.0);
+            var gains = shifts.AsSpan(ghost..Math.Max(key + 1, last[customer]));
+            var own = values.AsSpan(ghost, gains.Length);
+            var entries = Rows.OfCustomer(customer);
+            gains[key - ghost] = 0;
+            for (var k = gains.Length - 1; k >= 0; k--)
+            {
+                (own[k], beyond[k], total, gains[k]) = (own[k] + gains[k], total, total + gains[k], 0);
+            }
+
+            values[key] -= total;
+            foreach (var entry in entries)
+            {
+                if (entry.Level - ghost < gains.Length)
+                {
+                    values[entry.Item] += entry.Coefficient * (beyond[entry.Level - ghost] - (entry.Level < key ? total : 0));
+                }
+            }
+
+            last[customer] = 0;
         }
     }
 
@@ -122,14 +177,16 @@ internal sealed class Vertex(Patch patch)
         {
             if (Stands[item] == Stand.High)
             {
-                Move(item, 1);
+                Shift(item, 1);
             }
         }
 
         for (var row = 0; row < basic.Length; row++)
         {
-            Move(RowItems[row], basic[row]);
+            Shift(RowItems[row], basic[row]);
         }
+
+        Flush();
     }
 
     /// <summary>Takes other cuts, among which must be all the tight ones, in their old order. New ones come last.</summary>
@@ -218,23 +275,6 @@ internal sealed class Vertex(Patch patch)
     {
         (items[slot], Slots[items[^1]]) = (items[^1], slot);
         items.RemoveAt(items.Count - 1);
-    }
-
-    private void Serve(int level, double change)
-    {
-        var (customer, values) = (patch.Owners[level], Values);
-        var key = Keys[customer];
-        if (level == key)
-        {
-            return;
-        }
-
-        values[level] += change;
-        values[key] -= change;
-        foreach (var entry in Rows.OfCustomer(customer))
-        {
-            values[entry.Item] += entry.Coefficient * change * ((entry.Level < level ? 1 : 0) - (entry.Level < key ? 1 : 0));
-        }
     }
 
     private void Resize(CutRows rows)

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Incumbents;
 
@@ -45,7 +44,9 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     private void Descend()
     {
         var cost = Assign();
-        while (!deadline.HasPassed && FindMoves())
+
+        // On a map the last sweeps each make one move of thousands, which the groups will make for far less.
+        for (var sweeps = lists.Instance.Computed is null ? int.MaxValue : 24; sweeps > 0 && !deadline.HasPassed && FindMoves(); sweeps--)
         {
             var before = cost;
             cost = MakeMoves(cost);
@@ -57,23 +58,13 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
             }
         }
 
-        if (cost * (1 - 1e-12) < incumbent.Units - lists.Offset)
+        if (cost * (1 - 1e-12) < incumbent.Solution.Units - lists.Offset)
         {
             Offer();
         }
     }
 
-    /// <summary>Serves each customer at its ceiling from a warehouse of its own, which is cheaper, and offers the result.</summary>
-    private void Offer()
-    {
-        var open = new List<int>();
-        for (var customer = 0; customer < served.Length; customer++)
-        {
-            open.Add(served[customer].Owner == None ? lists.BestAlone[customer] : served[customer].Owner);
-        }
-
-        incumbent.Offer(Solution.Of(lists.Instance, open));
-    }
+    private void Offer() => incumbent.Offer(lists.SolutionOf(customer => served[customer].Owner));
 
     /// <summary>Finds each customer's two nearest open lanes, and threads the customers of each warehouse into a list.</summary>
     /// <returns>The cost of the open set.</returns>

@@ -6,10 +6,16 @@ namespace Uwlp.Mip.Networks;
 internal sealed class Cells
 {
     private const int SmallComponent = 200;
+
+    /// <summary>A cell is halved while each half keeps about this many open warehouses; or half as many, if it has many lanes.</summary>
+    private const int LeastOpen = 24;
+    private const int ManyLanes = 200_000;
+
     private const double Zero = 0.02;
 
     private readonly Patch patch;
     private readonly bool[] open;
+    private readonly Deadline deadline;
 
     // Customers that no single warehouse serves in both the relaxation and the incumbent, or that are in a whole component.
     private readonly bool[] isUnsettled;
@@ -18,8 +24,10 @@ internal sealed class Cells
     /// <param name="multipliers">In units. Those that the shares contradict are lowered.</param>
     /// <param name="open">The incumbent.</param>
     /// <param name="shares">The relaxation's solution, by which large components are divided; null to keep them whole.</param>
-    public Cells(Patch patch, double[] multipliers, bool[] open, double[]? shares)
+    /// <param name="deadline">When to give up.</param>
+    public Cells(Patch patch, double[] multipliers, bool[] open, double[]? shares, Deadline deadline)
     {
+        this.deadline = deadline;
         var (m, n) = (patch.SiteCount, patch.CustomerCount);
         (this.patch, this.open, Multipliers, Caps, isUnsettled) = (patch, open, multipliers, new int[n], new bool[n]);
         var (components, cells, anchors, sizes) = (new DisjointSets(m), new DisjointSets(m + n + 1), new int[n], new int[m]);
@@ -54,14 +62,29 @@ internal sealed class Cells
         }
 
         var numbers = new int[m];
+        Bisection? bisection = null;
         Groups =
         [
-            .. Enumerable
-                .Range(0, n)
-                .GroupBy(customer => cells.Find(m + customer))
-                .Select(cell => new Group(patch, [.. cell], Caps, numbers)),
+            .. Enumerable.Range(0, n).GroupBy(customer => cells.Find(m + customer)).SelectMany(cell => Divided([.. cell])).Select(GroupOf),
         ];
         Spare = Price();
+
+        Group GroupOf(int[] cell)
+        {
+            deadline.ThrowIfPassed();
+            return new(patch, cell, Caps, numbers);
+        }
+
+        IEnumerable<int[]> Divided(int[] cell) =>
+            shares is not null
+            && cell.Length > SmallComponent
+            && (bisection ??= new(patch, multipliers, open)).Halves(
+                cell,
+                cell.Sum(customer => (long)Caps[customer] - patch.First(customer)) > ManyLanes ? LeastOpen / 2 : LeastOpen
+            )
+                is var (one, other)
+                ? Divided(one).Concat(Divided(other))
+                : [cell];
     }
 
     public List<Group> Groups { get; }
@@ -167,6 +190,7 @@ internal sealed class Cells
 
     private (double Need, double Want)[] Claims(Group group)
     {
+        deadline.ThrowIfPassed();
         var (own, claims, isUnsettledGroup) = (
             group.Patch,
             new (double Need, double Want)[group.Sites.Length],

@@ -32,10 +32,7 @@ internal sealed class CutNode
         var (numbers, defined, added) = (new Dictionary<Cut, int>(), new List<Cut>(), new List<CutRecipe>());
         for (var pending = new Stack<(CutNode Node, int Cuts)>([(this, 0)]); pending.TryPop(out var next);)
         {
-            if (deadline.HasPassed)
-            {
-                throw new OperationCanceledException();
-            }
+            deadline.ThrowIfPassed();
 
             defined[next.Cuts..].ForEach(cut => numbers.Remove(cut));
             defined.RemoveRange(next.Cuts, defined.Count - next.Cuts);

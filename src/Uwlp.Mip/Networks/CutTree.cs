@@ -294,7 +294,7 @@ internal sealed class CutTree
     /// <summary>Cuts go on while the latest rounds close a fair part of the gap.</summary>
     private bool IsWorthCutting(CutNode node)
     {
-        var (rounds, part) = node == root ? (4, 0.05) : (1, 0.1);
+        var (rounds, part) = node == root ? (4, 0.04) : (1, 0.1);
         return objectives.Count <= rounds || objectives[^1] - objectives[^(rounds + 1)] > part * (Cutoff - objectives[^1]);
     }
 
@@ -344,7 +344,17 @@ internal sealed class CutTree
             next
         );
         waiting.Enqueue(later, later.Bound);
-        Enter(next, lp);
+
+        // A dive that has left the lowest bound far behind does nothing for the gap.
+        if (node.Bound - Bound > 0.25 * (Goal - Bound))
+        {
+            (next.Start, current) = (later.Start, null);
+            waiting.Enqueue(next, next.Bound);
+        }
+        else
+        {
+            Enter(next, lp);
+        }
 
         CutNode Side(bool open) =>
             new()

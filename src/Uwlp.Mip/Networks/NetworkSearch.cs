@@ -8,30 +8,19 @@ using Uwlp.Model.Certificates;
 namespace Uwlp.Mip.Networks;
 
 /// <summary>Proves a node of an instance by a <see cref="Partition"/>, whose groups the threads share.</summary>
-internal sealed class NetworkSearch
+internal sealed class NetworkSearch(Root root, Choice[] choices, IProofSink? sink, Deadline deadline)
 {
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(200);
 
-    private readonly Root root;
-    private readonly Deadline deadline;
-    private readonly IProofSink? sink;
-    private readonly Partition partition;
     private readonly object gate = new();
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
-    private long nextAsk = 300_000_000;
-
-    public NetworkSearch(Root root, Choice[] choices, IProofSink? sink, Deadline deadline)
-    {
-        var (lists, best) = (root.Lists, PlanOf(root.Incumbent.Solution));
-        var patch = Patch.Of(lists, choices, CapsOf(root));
-        var multipliers = root.Ascent.Best.Select((above, customer) => above + lists.Cheapest[customer]).ToArray();
-        (this.root, this.sink, this.deadline) = (root, sink, deadline);
-        partition = new(patch, choices, multipliers, root.Ascent.Shares, best, (patch, []), new(deadline, sink is not null))
-        {
-            Target = root.Incumbent.Units,
-        };
-    }
+    private TimeSpan nextOffer;
+    private long nextAsk = 200_000_000 + (500 * root.Lists.LaneCount);
+    private bool isAsking;
+    private long offered = long.MaxValue;
+    private long bound = root.BoundUnits;
+    private long nodes;
 
     /// <summary>Whether no group can pass the limit that certificates set on its prices and caps.</summary>
     public static bool Fits(Root root)
@@ -52,16 +41,29 @@ internal sealed class NetworkSearch
 
     public (bool Complete, long Bound, long Nodes) Run(int threads, IProgress<ProofProgress>? progress)
     {
-        var others = Enumerable.Range(1, threads - 1).Select(_ => new Thread(() => Work(progress)) { IsBackground = true }).ToList();
-        others.ForEach(thread => thread.Start());
-        Work(progress);
-        others.ForEach(thread => thread.Join());
-        failure?.Throw();
-        OfferPlan();
-        return (partition.IsDone && Write(), Bound, partition.Nodes);
-    }
+        try
+        {
+            var partition = Search(threads, progress);
 
-    private long Bound => Math.Min(root.Incumbent.Units, Math.Max(root.BoundUnits, partition.Bound));
+            // A plan that owes its cost to the end of a short list proves too little.
+            while (partition.IsDone && bound < root.Incumbent.Goal && Lengthen(partition.Plan()))
+            {
+                partition = Search(threads, progress);
+            }
+
+            if (partition.Bound >= root.Incumbent.Goal && sink is not null)
+            {
+                partition.Write(sink);
+                sink.Leaf();
+            }
+
+            return (partition.Bound >= root.Incumbent.Goal, bound, nodes);
+        }
+        catch (OperationCanceledException)
+        {
+            return (false, bound, nodes);
+        }
+    }
 
     /// <summary>
     /// Above its cheapest lane, what no customer pays in a better solution: more than a warehouse of its own would cost, or the whole
@@ -69,9 +71,12 @@ internal sealed class NetworkSearch
     /// </summary>
     private static Func<int, long> CapsOf(Root root)
     {
-        var gap = root.Incumbent.Units - root.BoundUnits;
+        var (lists, gap) = (root.Lists, root.Incumbent.Solution.Units - root.BoundUnits);
         return customer =>
-            Math.Min((root.Lists.Ceiling[customer] / 2) + 1, (root.Bound.Multipliers[customer] >> root.Bound.Shift) + gap + 2);
+            Math.Min(
+                Math.Min(lists.Ceiling[customer], lists.AloneOf(customer) + 1),
+                (root.Bound.Multipliers[customer] >> root.Bound.Shift) + gap + 2
+            );
     }
 
     private static bool[] PlanOf(Solution solution)
@@ -85,61 +90,90 @@ internal sealed class NetworkSearch
         return open;
     }
 
-    /// <returns>False if the deadline passed first.</returns>
-    private bool Write()
+    private Partition Search(int threads, IProgress<ProofProgress>? progress)
     {
-        try
+        var patch = Patch.Of(root.Lists, choices, CapsOf(root), deadline);
+        var multipliers = root.Ascent.Best.Select((above, customer) => above + root.Lists.Cheapest[customer]).ToArray();
+        var partition = new Partition(
+            patch,
+            choices,
+            multipliers,
+            root.Ascent.Shares,
+            PlanOf(root.Incumbent.Solution),
+            (patch, []),
+            new(deadline, sink is not null)
+        )
         {
-            if (sink is not null)
-            {
-                partition.Write(sink);
-                sink.Leaf();
-            }
+            Target = root.Incumbent.Goal,
+        };
+        using var ended = new CancellationTokenSource();
+        var others = Enumerable
+            .Range(1, threads - 1)
+            .Select(_ => new Thread(() => Work(partition, progress, ended)) { IsBackground = true })
+            .ToList();
+        others.ForEach(thread => thread.Start());
+        Work(partition, progress, ended);
+        others.ForEach(thread => thread.Join());
+        failure?.Throw();
+        OfferPlan(partition);
+        (bound, nodes, offered) = (Bound(partition), nodes + partition.Nodes, long.MaxValue);
+        return partition;
+    }
 
-            return true;
-        }
-        catch (OperationCanceledException)
-        {
-            return false;
-        }
+    /// <summary>A node that is not the root may have a bound above the incumbent.</summary>
+    private long Bound(Partition partition) => Math.Min(root.Incumbent.Solution.Units, Math.Max(bound, partition.Bound));
+
+    private bool Lengthen(bool[] plan)
+    {
+        var settled = Array.ConvertAll(plan, open => open ? Choice.Open : Choice.Closed);
+        return root.Lists.Reach(customer => root.Lists.NearestOpen(customer, settled)?.Cost ?? 2.0 * root.Lists.Ceiling[customer]);
     }
 
     /// <summary>A search from outside, which is asked ever more rarely and for ever longer, spares the groups most of their own.</summary>
-    private void AskIfDue()
+    private void Ask(Partition partition, CancellationToken ended)
     {
-        var due = Interlocked.Read(ref nextAsk);
-        if (partition.Work >= due && Interlocked.CompareExchange(ref nextAsk, 4 * due, due) == due)
+        root.Incumbent.AskForBetter(ended);
+        lock (gate)
         {
-            root.Incumbent.AskForBetter();
-            lock (gate)
+            if (!ended.IsCancellationRequested && root.Incumbent.Solution.Units < partition.Cost)
             {
                 partition.Offer(PlanOf(root.Incumbent.Solution));
-                partition.Target = root.Incumbent.Units;
             }
+
+            (partition.Target, isAsking) = (root.Incumbent.Goal, false);
         }
     }
 
-    private void Work(IProgress<ProofProgress>? progress)
+    private void Work(Partition partition, IProgress<ProofProgress>? progress, CancellationTokenSource ended)
     {
         try
         {
-            for (var turn = Next(null, progress); turn is var (group, work); turn = Next(group, progress))
+            for (var turn = Next(partition, null, progress); turn is var (group, work); turn = Next(partition, group, progress))
             {
-                group.Tree.Advance(work);
-                AskIfDue();
+                if (group is null)
+                {
+                    Ask(partition, ended.Token);
+                }
+                else
+                {
+                    group.Tree.Advance(work);
+                }
             }
         }
         catch (Exception error)
         {
             lock (gate)
             {
-                failure ??= ExceptionDispatchInfo.Capture(error);
+                failure ??= error is OperationCanceledException ? null : ExceptionDispatchInfo.Capture(error);
                 Monitor.PulseAll(gate);
             }
         }
+
+        ended.Cancel();
     }
 
-    private (Group, long)? Next(Group? finished, IProgress<ProofProgress>? progress)
+    /// <returns>A group and its work; no group for a search from outside; or null at the end.</returns>
+    private (Group?, long)? Next(Partition partition, Group? finished, IProgress<ProofProgress>? progress)
     {
         lock (gate)
         {
@@ -149,21 +183,35 @@ internal sealed class NetworkSearch
                 Monitor.PulseAll(gate);
             }
 
+            if (root.Incumbent.GoalFor(partition.Cost) <= partition.Bound)
+            {
+                OfferPlan(partition);
+            }
+
             if (progress is not null && deadline.Elapsed >= nextReport)
             {
-                OfferPlan();
-                progress.Report(new(root.Incumbent.Solution.Cost, root.Instance.ToCost(Bound), partition.Nodes));
-                nextReport = deadline.Elapsed + ReportEvery;
+                Report(partition, progress);
             }
 
             while (failure is null && !partition.IsDone && !deadline.HasPassed)
             {
+                if (partition.Work >= nextAsk && !isAsking)
+                {
+                    return BeginAsking(partition);
+                }
+
                 if (partition.Take() is { } turn)
                 {
                     return turn;
                 }
 
-                if (!partition.IsDone)
+                // A thread with nothing else to do asks sooner.
+                if (partition.Work >= nextAsk / 64 && !isAsking && !partition.IsDone)
+                {
+                    return BeginAsking(partition);
+                }
+
+                if (!partition.IsDone && !deadline.HasPassed)
                 {
                     Monitor.Wait(gate);
                 }
@@ -174,21 +222,36 @@ internal sealed class NetworkSearch
         }
     }
 
-    /// <summary>A customer that the plan leaves at its cap gets a warehouse of its own, which is cheaper.</summary>
-    private void OfferPlan()
+    private (Group?, long) BeginAsking(Partition partition)
     {
-        if (partition.Cost < root.Incumbent.Units)
+        (isAsking, nextAsk) = (true, Math.Max(2 * nextAsk, 4 * partition.Work));
+        return (null, 0);
+    }
+
+    /// <summary>Costing a plan takes a pass over the instance, so it gets a fiftieth of the time at most.</summary>
+    private void Report(Partition partition, IProgress<ProofProgress> progress)
+    {
+        if (deadline.Elapsed is var before && before >= nextOffer)
         {
-            var choices = Array.ConvertAll(partition.Plan(), open => open ? Choice.Open : Choice.Closed);
-            var open = Enumerable
-                .Range(0, root.Lists.CustomerCount)
-                .Select(customer =>
-                    root.Lists.NearestOpen(customer, choices) is { } lane && lane.Cost <= root.Lists.Ceiling[customer] / 2
-                        ? lane.Warehouse
-                        : root.Lists.BestAlone[customer]
-                );
-            root.Incumbent.Offer(Solution.Of(root.Instance, open));
-            partition.Target = root.Incumbent.Units;
+            OfferPlan(partition);
+            nextOffer = before + (50 * (deadline.Elapsed - before));
+        }
+
+        progress.Report(new(root.Incumbent.Solution.Cost, root.Instance.ToCost(Bound(partition)), nodes + partition.Nodes));
+        nextReport = deadline.Elapsed + ReportEvery;
+    }
+
+    private void OfferPlan(Partition partition)
+    {
+        if (partition.Cost < Math.Min(offered, root.Incumbent.Solution.Units))
+        {
+            var (lists, settled) = (root.Lists, Array.ConvertAll(partition.Plan(), open => open ? Choice.Open : Choice.Closed));
+            root.Incumbent.Offer(
+                lists.SolutionOf(customer =>
+                    lists.NearestOpen(customer, settled) is { } lane && lane.Cost <= lists.AloneOf(customer) ? lane.Warehouse : -1
+                )
+            );
+            (partition.Target, offered) = (root.Incumbent.Goal, partition.Cost);
         }
     }
 }

@@ -33,6 +33,7 @@ internal sealed class Partition
     /// <param name="best">A solution, which need not be in the node.</param>
     /// <param name="cuts">Cuts that may be of use, and their patch.</param>
     /// <param name="setting">What the groups' trees share.</param>
+    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
     public Partition(
         Patch patch,
         Choice[] choices,
@@ -56,9 +57,14 @@ internal sealed class Partition
             paid += choices[site] == Choice.Open ? patch.Fixed[site] : 0;
         }
 
-        (cells, Bound) = (new(patch, multipliers, open, shares), paid);
+        (cells, Bound) = (new(patch, multipliers, open, shares, setting.Deadline), paid);
         consensus = new(patch, open, groupOf, cells);
-        cells.Groups.ForEach(group => Add(group, [cuts], []));
+        foreach (var group in cells.Groups)
+        {
+            setting.Deadline.ThrowIfPassed();
+            Add(group, [cuts], []);
+        }
+
         cells.Groups.Clear();
     }
 
@@ -184,7 +190,7 @@ internal sealed class Partition
     }
 
     /// <summary>The work that a group of this size is likely to need.</summary>
-    private static long Effort(long lanes) => 2 * lanes * (lanes + 100);
+    private static long Effort(long lanes) => lanes * (lanes + 2000) / 10;
 
     private void Enqueue(Group group) => Enqueue(group, 0);
 

@@ -21,7 +21,7 @@ internal static class Terrain
             return false;
         }
 
-        var gap = (double)(root.Incumbent.Units - root.BoundUnits) / (root.Incumbent.Units - root.Lists.Offset);
+        var gap = (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
         return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
     }
 
@@ -45,7 +45,7 @@ internal static class Terrain
             service += root.Instance.Units(root.Incumbent.Solution.WarehouseOf(customer), customer);
         }
 
-        return service < 0.05 * (root.Incumbent.Units - root.Lists.Offset) && count * squares > 1.05 * sum * sum;
+        return service < 0.05 * (root.Incumbent.Goal - root.Lists.Offset) && count * squares > 1.05 * sum * sum;
     }
 
     /// <summary>The part of the contested customers that a typical one reaches through two warehouses, along lanes in play and not by a hub.</summary>

@@ -27,6 +27,12 @@ internal static class Presolver
                 : Choice.Free;
         }
 
+        var lists = root.Lists.InFull(choices, new(null, default));
+        if (!lists.IsComplete)
+        {
+            return Subproblem.Whole(root.Instance);
+        }
+
         long lanes = 0;
         var kept = new List<int>();
         for (var customer = 0; customer < root.Lists.CustomerCount; customer++)
@@ -39,7 +45,7 @@ internal static class Presolver
         List<int> Keep(int customer)
         {
             kept.Clear();
-            foreach (var (cost, warehouse) in root.Lists[customer])
+            foreach (var (cost, warehouse) in lists[customer])
             {
                 var detour = Math.Max(0, (cost << root.Bound.Shift) - root.Bound.Multipliers[customer]);
                 if (choices[warehouse] != Choice.Closed && detour + Math.Max(0, root.Bound.ReducedCosts[warehouse]) <= room)

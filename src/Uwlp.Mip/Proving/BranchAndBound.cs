@@ -36,17 +36,24 @@ internal static class BranchAndBound
         if (ledger is null || !outcome.Complete)
         {
             // A bound that reaches the incumbent is a proof, but not the checked one that was asked for.
-            var bound = Math.Min(outcome.Bound, ledger is null || solution.Units == 0 ? solution.Units : solution.Units - 1);
+            var bound = Math.Min(
+                Math.Max(outcome.Bound, root.BoundUnits),
+                ledger is null || solution.Units == 0 ? solution.Units : solution.Units - 1
+            );
             return new(solution, bound, Engine.Bnb, Trust.Exact) { Nodes = outcome.Nodes };
         }
 
-        if (ledger.ProvenBound != solution.Units)
+        if (ledger.ProvenBound is not { } proven || proven < root.Incumbent.Goal || proven > solution.Units)
         {
             throw new ContradictionException($"The checker refuses the engine's proof that {solution.Cost} is optimal.");
         }
 
-        writer?.Commit(solution);
-        return new(solution, solution.Units, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
+        if (proven == solution.Units)
+        {
+            writer?.Commit(solution);
+        }
+
+        return new(solution, proven, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
     }
 
     private static (bool Complete, long Bound, long Nodes) Search(
@@ -59,7 +66,7 @@ internal static class BranchAndBound
     {
         if (Planting.Plant(root, sink, deadline) is not var (lists, top))
         {
-            return (true, root.Incumbent.Units, 1);
+            return (true, root.Incumbent.Goal, 1);
         }
 
         if (Terrain.IsNetwork(root, top.Choices))
@@ -67,7 +74,13 @@ internal static class BranchAndBound
             return new NetworkSearch(root, top.Choices, sink, deadline).Run(threads, progress);
         }
 
-        var search = new RisingSearch(Tree.Of(root, top.Choices, deadline, lists), top, threads, progress);
+        var tree = Tree.Of(root, top.Choices, deadline, lists);
+        if (!tree.Lists.IsComplete)
+        {
+            return (false, root.BoundUnits, 1);
+        }
+
+        var search = new RisingSearch(tree, top, threads, progress);
         return (search.Run(), search.Bound, search.Nodes);
     }
 }

@@ -42,8 +42,8 @@ public static class Prover
 
         if (options.Split is { } split)
         {
-            return options.CrossCheck
-                ? throw new ArgumentException("A split proof cannot be cross-checked.", nameof(options))
+            return options.CrossCheck || options.GapPercent > 0
+                ? throw new ArgumentException("A split proof cannot be cross-checked, or allow a gap.", nameof(options))
                 : SplitProof.Prove(instance, options, split, progress, cancellation);
         }
 
@@ -57,7 +57,8 @@ public static class Prover
         var root = Root.Solve(instance, options, deadline, progress);
         var proof = options.Engine switch
         {
-            _ when byBranching => BranchAndBound.Prove(root, options, deadline, progress),
+            _ when byBranching || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
+                BranchAndBound.Prove(root, options, deadline, progress),
             Engine.Auto when options.Presolve => (
                 instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, deadline, options.Note) : null
             ) ?? BranchAndBound.Prove(root, options, deadline, progress),
@@ -86,6 +87,7 @@ public static class Prover
         {
             RootBound = instance.ToCost(root.BoundUnits),
             Elapsed = deadline.Elapsed,
+            IsWithinGap = proof.LowerBound >= instance.ToCost(root.Incumbent.GoalFor(proof.Solution.Units)),
         };
     }
 
@@ -120,7 +122,7 @@ public static class Prover
         const int MostLanes = 4_000;
         const int MostLanesWithWideGap = 300;
         const double MostWork = 0.3;
-        var narrow = root.Incumbent.Units - root.BoundUnits <= 0.002 * (root.Incumbent.Units - root.Lists.Offset);
+        var narrow = root.Incumbent.Goal - root.BoundUnits <= 0.002 * (root.Incumbent.Goal - root.Lists.Offset);
         var reduced = Presolver.Reduce(root);
         if (reduced.LaneCount > (narrow ? MostLanes : MostLanesWithWideGap))
         {
@@ -133,16 +135,8 @@ public static class Prover
             return null;
         }
 
-        try
-        {
-            var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
-            root.Incumbent.Offer(proof.Solution);
-            return proof.IsOptimal ? proof : null;
-        }
-        catch (InputException refusal)
-        {
-            note?.Invoke($"{refusal.Cause}. So bnb makes the proof, which is as exact.");
-            return null;
-        }
+        var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
+        root.Incumbent.Offer(proof.Solution);
+        return proof.IsOptimal ? proof : null;
     }
 }

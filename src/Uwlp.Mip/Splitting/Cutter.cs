@@ -29,11 +29,12 @@ internal static class Cutter
 
         // Every part of a network would have to close all its local gaps again.
         var parts = wanted ?? (Terrain.IsNetwork(root, whole.Choices) ? 1 : UsualParts);
-        var tree = Tree.Of(root, whole.Choices, deadline, lists);
+        var tree = parts > 1 ? Tree.Of(root, whole.Choices, deadline, lists) : null;
+        tree = tree is { Lists.IsComplete: true } ? tree : new(lists, null, root.Incumbent, deadline);
         parts = (int)Math.Min(parts, MostNumbers / (root.Instance.WarehouseCount + root.Instance.CustomerCount));
         var (bounder, interchange) = (tree.NewBounder(), new Interchange(tree.Lists, tree.Incumbent, deadline));
         var frontier = new PriorityQueue<TopNode, long>();
-        var top = TopNode.Of(whole, bounder, tree.Incumbent.Units);
+        var top = TopNode.Of(whole, bounder, tree.Incumbent.Goal);
         long nodes = 0;
         long nextLocalSearch = 0;
         Add(top);
@@ -46,7 +47,7 @@ internal static class Cutter
                 nextLocalSearch = nodes + 30 + (nodes / 3);
             }
 
-            var (open, closed) = node.Branch(bounder, tree.Incumbent.Units);
+            var (open, closed) = node.Branch(bounder, tree.Incumbent.Goal);
             Add(open);
             Add(closed);
         }

@@ -36,9 +36,9 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
         {
             ProveInTurn(subtrees, relay);
         }
-        else
+        else if (Tree.Of(root, coverage.Common, deadline) is { Lists.IsComplete: true } tree)
         {
-            new WorkPool(Tree.Of(root, coverage.Common, deadline), options.Threads, relay).Run(subtrees);
+            new WorkPool(tree, options.Threads, relay).Run(subtrees);
         }
 
         ShareSolutions();
@@ -86,7 +86,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
 
     private void End(PartResult result, CertificateWriter? writer)
     {
-        if (result.Bound < root.Incumbent.Units)
+        if (result.Bound < root.Incumbent.Goal)
         {
             throw new ContradictionException($"The checker refuses the engine's proof of part {result.Number}.");
         }

@@ -64,29 +64,46 @@ internal sealed class ProofFolder(string path)
     /// </summary>
     public void Begin(Instance instance, Cost rootBound, long topNodes)
     {
-        WholeFile.WriteOnce(Header, stream => StoredJson.Write(stream, Kind, Version, json =>
-            {
-                json.WriteString("instance", instance.Name);
-                json.WriteString("contentHash", instance.ContentHash);
-                json.WriteNumber("rootBound", rootBound.Value);
-                json.WriteNumber("topNodes", topNodes);
-            }));
+        WholeFile.WriteOnce(
+            Header,
+            stream =>
+                StoredJson.Write(
+                    stream,
+                    Kind,
+                    Version,
+                    json =>
+                    {
+                        json.WriteString("instance", instance.Name);
+                        json.WriteString("contentHash", instance.ContentHash);
+                        json.WriteNumber("rootBound", rootBound.Value);
+                        json.WriteNumber("topNodes", topNodes);
+                    }
+                )
+        );
         RequireFor(instance);
-        WholeFile.WriteOnce(InstanceCopy, stream =>
-        {
-            using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
-            InstanceFile.Write(instance, InstanceFormat.Json, text);
-        });
+        WholeFile.WriteOnce(
+            InstanceCopy,
+            stream =>
+            {
+                using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
+                JsonFormat.WriteCompact(instance, text);
+            }
+        );
     }
 
     public (string Instance, string ContentHash, Cost RootBound, long TopNodes) ReadHeader() =>
-        StoredJson.Read(Header, File.ReadAllText(Header), Kind, Version, root =>
-            (
-                root.Text("instance"),
-                root.Text("contentHash"),
-                new Cost(root.Required("rootBound").GetDecimal()),
-                root.Required("topNodes").GetInt64()
-            )
+        StoredJson.Read(
+            Header,
+            File.ReadAllText(Header),
+            Kind,
+            Version,
+            root =>
+                (
+                    root.Text("instance"),
+                    root.Text("contentHash"),
+                    new Cost(root.Required("rootBound").GetDecimal()),
+                    root.Required("topNodes").GetInt64()
+                )
         );
 
     public Instance ReadInstance() => InstanceFile.Read(InstanceCopy, new() { MaxPairs = ReadOptions.MostPairs });

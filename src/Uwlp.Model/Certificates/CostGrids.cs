@@ -11,8 +11,10 @@ internal sealed class CostGrids(Instance instance)
     public const int LeastExponent = -40;
     public const int MostExponent = 53;
 
+    private readonly Sweep? sweep = instance.Computed is { } lanes ? new(lanes) : null;
     private Floor? floor;
-    private (long Cost, int Warehouse)[]?[]? sorted;
+    private Known?[]? sorted;
+    private long listed;
     private CostGrid<int>[] narrow = [];
     private CostGrid<long>[] wide = [];
 
@@ -27,25 +29,23 @@ internal sealed class CostGrids(Instance instance)
         : units > ReducedCosts.MostTotal >> -exponent ? ReducedCosts.MostTotal
         : units << -exponent;
 
-    /// <summary>A customer's lanes that cost less than a cap. Cuts and groups find lanes in no other way.</summary>
-    public List<(long Cost, int Warehouse)> LanesBelow(int customer, long cap)
+    /// <summary>A customer's lanes that cost less than a cap, from the cheapest up. Cuts and groups find lanes in no other way.</summary>
+    public ReadOnlySpan<(long Cost, int Warehouse)> LanesBelow(int customer, long cap = Instance.Absent)
     {
-        var below = new List<(long, int)>();
-        var lanes = instance.LanesTo(customer);
-        for (var k = 0; k < lanes.Length; k++)
+        cap = Math.Min(cap, Instance.Absent);
+        if ((sorted ??= new Known[instance.CustomerCount])[customer] is not { } known || known.Cap < cap)
         {
-            if (lanes.Costs[k] < Math.Min(cap, Instance.Absent))
-            {
-                below.Add((lanes.Costs[k], lanes.End(k)));
-            }
+            var (found, before) = (Find(customer, cap), sorted[customer]?.Lanes.Length ?? 0);
+            found.Sort();
+            sorted[customer] = known = new(cap, [.. found]);
+            InvalidProofException.Require(
+                sweep is null || Interlocked.Add(ref listed, found.Count - before) <= 2 * instance.LaneRoom,
+                "it needs more lanes than --max-pairs allows"
+            );
         }
 
-        return below;
+        return known.Lanes.AsSpan(0, cap == known.Cap ? known.Lanes.Length : ~known.Lanes.AsSpan().BinarySearch((cap, -1)));
     }
-
-    /// <summary>All of a customer's lanes, from the cheapest up.</summary>
-    public (long Cost, int Warehouse)[] Sorted(int customer) =>
-        (sorted ??= new (long, int)[instance.CustomerCount][])[customer] ??= [.. LanesBelow(customer, Instance.Absent).Order()];
 
     public CostGrid<int> Narrow(int exponent) => Find(ref narrow, exponent);
 
@@ -62,11 +62,40 @@ internal sealed class CostGrids(Instance instance)
         return (floor ??= FindFloor()).Sum + (long)Int128.Min(units, Instance.Absent);
     }
 
+    private List<(long, int)> Find(int customer, long cap)
+    {
+        var found = new List<(long, int)>();
+        sweep?.Below(
+            customer,
+            cap,
+            (cost, warehouse) =>
+            {
+                found.Add((cost, warehouse));
+                return cap;
+            }
+        );
+        var lanes = sweep is null ? instance.LanesTo(customer) : default;
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            if (lanes.Costs[k] < cap)
+            {
+                found.Add((lanes.Costs[k], lanes.End(k)));
+            }
+        }
+
+        return found;
+    }
+
     private Floor FindFloor()
     {
         var cheapest = new long[instance.CustomerCount];
         Array.Fill(cheapest, Instance.Absent);
-        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        for (var customer = 0; sweep is not null && customer < cheapest.Length; customer++)
+        {
+            sweep.Below(customer, Instance.Absent, (cost, _) => cheapest[customer] = cost);
+        }
+
+        for (var warehouse = 0; sweep is null && warehouse < instance.WarehouseCount; warehouse++)
         {
             var lanes = instance.LanesFrom(warehouse);
             for (var k = 0; k < lanes.Length; k++)
@@ -95,4 +124,6 @@ internal sealed class CostGrids(Instance instance)
     }
 
     private sealed record Floor(long[] Cheapest, long Sum);
+
+    private sealed record Known(long Cap, (long Cost, int Warehouse)[] Lanes);
 }

@@ -44,7 +44,7 @@ internal sealed class CutStack(CostGrids grids, long room)
             Require((uint)customer < (uint)grids.Instance.CustomerCount, "it names a customer that does not exist");
             Require(radius >= 0, "a radius is out of range");
             Increase(z, (customer, radius), 1);
-            foreach (var lane in grids.Sorted(customer).AsSpan(0, LanesWithin(customer, radius)))
+            foreach (var lane in grids.LanesBelow(customer)[..LanesWithin(customer, radius)])
             {
                 Increase(x, lane.Warehouse, 1);
             }
@@ -152,7 +152,7 @@ internal sealed class CutStack(CostGrids grids, long room)
         (uint)number < (uint)cuts.Count ? cuts[number] : throw new InvalidProofException("it names a cut that is not in force");
 
     /// <summary>How many of a customer's lanes cost at most the radius. The search is for a warehouse after all that exist.</summary>
-    private int LanesWithin(int customer, long radius) => ~grids.Sorted(customer).AsSpan().BinarySearch((radius, int.MaxValue));
+    private int LanesWithin(int customer, long radius) => ~grids.LanesBelow(customer).BinarySearch((radius, int.MaxValue));
 
     private Int128[] DiscountsOf(int customer)
     {
@@ -162,13 +162,14 @@ internal sealed class CutStack(CostGrids grids, long room)
             discounted.Add(customer);
         }
 
-        return discounts[customer] ??= new Int128[grids.Sorted(customer).Length + 1];
+        return discounts[customer] ??= new Int128[grids.LanesBelow(customer).Length + 1];
     }
 
     /// <summary>A lane's term in r_j grows from max(0, s_i − C_ij) to max(0, s_i − C_ij + discount).</summary>
     private void SpendDiscounts(int customer, int exponent, long multiplier)
     {
-        var (lanes, rises, discount) = (grids.Sorted(customer), DiscountsOf(customer), Int128.Zero);
+        var lanes = grids.LanesBelow(customer);
+        var (rises, discount) = (DiscountsOf(customer), Int128.Zero);
         for (var k = 0; k < lanes.Length; k++)
         {
             discount += rises[k];

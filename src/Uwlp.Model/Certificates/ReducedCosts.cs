@@ -13,7 +13,7 @@ internal sealed class ReducedCosts(CostGrids grids)
 
     private readonly long[] costs = new long[grids.Instance.WarehouseCount];
 
-    // Only a dense instance has these. A sparse one is read lane by lane.
+    // Only an instance with a matrix has these. Any other is read lane by lane.
     private CustomerRow<long>? wideSteps;
     private CustomerRow<int>? narrowSteps;
 
@@ -40,9 +40,9 @@ internal sealed class ReducedCosts(CostGrids grids)
             total += step;
         }
 
-        if (grids.Instance.IsSparse)
+        if (!grids.Instance.HasMatrix)
         {
-            return total + ByLanes(exponent, steps, state);
+            return total + (grids.Instance.IsSparse ? ByLanes(exponent, steps, state) : ByCustomers(exponent, steps, state));
         }
 
         return total
@@ -93,6 +93,32 @@ internal sealed class ReducedCosts(CostGrids grids)
 
                 sum += Share(costs[warehouse] = cost, state[warehouse]);
             }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Reads only the lanes that can cost fewer steps than their customer's multiplier. The others add nothing.</summary>
+    private Int128 ByCustomers(int exponent, ReadOnlySpan<long> steps, Standing[] state)
+    {
+        var (cheapest, sum) = (grids.Cheapest, Int128.Zero);
+        for (var warehouse = 0; warehouse < state.Length; warehouse++)
+        {
+            costs[warehouse] = CostGrids.ToSteps(grids.Instance.FixedUnits[warehouse], exponent);
+        }
+
+        for (var customer = 0; customer < steps.Length; customer++)
+        {
+            var reach = exponent >= 0 ? (Int128)steps[customer] << exponent : (steps[customer] >> -exponent) + 1;
+            foreach (var (cost, warehouse) in grids.LanesBelow(customer, long.CreateSaturating(cheapest[customer] + reach)))
+            {
+                costs[warehouse] -= Math.Max(0, steps[customer] - CostGrids.ToSteps(cost - cheapest[customer], exponent));
+            }
+        }
+
+        for (var warehouse = 0; warehouse < state.Length; warehouse++)
+        {
+            sum += state[warehouse] == Standing.Closed ? 0 : Share(costs[warehouse], state[warehouse]);
         }
 
         return sum;

@@ -48,6 +48,7 @@ public static class InstanceFile
             InstanceFormat.Lp => ModelExport.WriteLp,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
+        WrittenSize.Check(instance, format);
         write(instance, writer);
     }
 
@@ -55,6 +56,7 @@ public static class InstanceFile
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Instance instance, InstanceFormat format, string path)
     {
+        WrittenSize.Check(instance, format);
         if (IsFolder(format, path))
         {
             CsvFormat.WriteFolder(instance, path);
@@ -196,7 +198,8 @@ public static class InstanceFile
         {
             // A path, perhaps inside the folder, and perhaps followed by a sheet or a range.
             string[] paths = [named, named.Split('!')[0]];
-            var path = paths.SelectMany(one => (string[])[Path.Combine(origin ?? "", one), one]).FirstOrDefault(File.Exists)
+            var path =
+                paths.SelectMany(one => (string[])[Path.Combine(origin ?? "", one), one]).FirstOrDefault(File.Exists)
                 ?? (origin is null && files.Count == 0 ? named : null);
             if (path is not null && !files.Exists(file => Path.GetFullPath(file.Path) == Path.GetFullPath(path)))
             {

@@ -9,29 +9,43 @@ internal static class JsonFormat
 {
     public const string Kind = "uwlp-instance";
 
-    /// <summary>Version 2 may list lanes in place of the matrix. Only sparse instances are written so: release 1.0.0 reads the rest.</summary>
-    private const int Version = 2;
+    /// <summary>In place of the matrix, version 2 may list lanes and version 3 may give a formula. The lowest that will do is written.</summary>
+    private const int Version = 3;
 
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
-    public static void Write(Instance instance, TextWriter writer)
+    public static void Write(Instance instance, TextWriter writer) => Write(instance, writer, WrittenSize.NeedsFormula(instance));
+
+    /// <summary>As small as it can be.</summary>
+    public static void WriteCompact(Instance instance, TextWriter writer) =>
+        Write(instance, writer, instance.Computed is { IsPlain: true });
+
+    private static void Write(Instance instance, TextWriter writer, bool byFormula)
     {
+        var (formula, tariff) = byFormula ? (instance.Computed, instance.Computed?.Tariff) : (null, null);
         writer.Write(
-            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(instance.IsSparse ? Version : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
+            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(byFormula ? 3 : instance.IsSparse ? 2 : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
         );
         Lines(
             "warehouses",
             instance.Warehouses.Select(
                 (site, j) =>
-                    $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{(instance.Capacity(j) is { } most ? $", \"capacity\": {Numbers.Text(most)}" : "")}{Where(site.Location)} }}"
+                    $"{{ \"name\": {Quote(site.Name)}, \"fixedCost\": {instance.FixedCost(j)}{Amount("capacity", instance.Capacity(j))}{Amount("handlingCost", tariff?.Handling?[j])}{Where(site.Location)} }}"
             )
         );
         Lines(
             "customers",
-            instance.Customers.Select(buyer =>
-                $"{{ \"name\": {Quote(buyer.Name)}, \"demand\": {Numbers.Text(buyer.Demand)}{Where(buyer.Location)} }}"
+            instance.Customers.Select(
+                (buyer, i) =>
+                    $"{{ \"name\": {Quote(buyer.Name)}, \"demand\": {Numbers.Text(buyer.Demand)}{Amount("costPerLength", tariff?.Factors[i] is var factor && factor == buyer.Demand ? null : factor)}{Where(buyer.Location)} }}"
             )
         );
-        if (instance.IsSparse)
+        if (formula is not null)
+        {
+            writer.Write(
+                $",\n  \"formula\": {{ \"length\": \"{formula.Tariff.Metric.ToString().ToLowerInvariant()}\", \"mostDecimals\": {formula.AskedDecimals} }}"
+            );
+        }
+        else if (instance.IsSparse)
         {
             Lines(
                 "lanes",
@@ -69,6 +83,8 @@ internal static class JsonFormat
 
             writer.Write("\n  ]");
         }
+
+        static string Amount(string key, decimal? value) => value is null ? "" : $", \"{key}\": {Numbers.Text(value.Value)}";
 
         static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, StoredJson.Options(indented: false).Encoder)}\"";
 
@@ -114,8 +130,15 @@ internal static class JsonFormat
     {
         var (warehouses, customers) = (List(root.Required("warehouses"), "warehouses"), List(root.Required("customers"), "customers"));
         var (m, n) = (warehouses.Count, customers.Count);
+        var formula = Field(root, "version") > 2 ? root.Optional("formula") : null;
         var lanes = (root.Optional("lanes"), root.Optional("serviceCosts")) switch
         {
+            (null, null) when formula is not null => [],
+            _ when formula is not null => throw new InputException(
+                path,
+                "there is a formula, and also lanes or serviceCosts",
+                "Keep one of them."
+            ),
             ({ } list, null) => Triples(list, "lanes", m, n),
             (not null, not null) when Field(root, "version") > 1 => throw new InputException(
                 path,
@@ -128,12 +151,26 @@ internal static class JsonFormat
 
         // An instance that was saved with more than the usual decimals keeps them, unless fewer are asked for.
         var decimals =
-            options.Decimals == new ReadOptions().Decimals
-                ? (int)Math.Clamp(Field(root, "decimals") ?? 0, options.Decimals, ReadOptions.MostDecimals)
-                : options.Decimals;
-        var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals }, Storage.ByFill);
+            options.Decimals != new ReadOptions().Decimals ? options.Decimals
+            : formula is { } given && Field(given, "mostDecimals") is { } most ? (int)Math.Clamp(most, 0, ReadOptions.MostDecimals)
+            : (int)Math.Clamp(Field(root, "decimals") ?? 0, options.Decimals, ReadOptions.MostDecimals);
+        var builder = new InstanceBuilder(
+            path,
+            m,
+            n,
+            options with
+            {
+                Decimals = decimals,
+            },
+            formula is null ? Storage.ByFill : Storage.ByTariff
+        );
         builder.Fill(warehouse => Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
         builder.AddLanes(lanes);
+        if (formula is not null)
+        {
+            builder.SetTariff(TariffOf(formula.Value, warehouses, customers));
+        }
+
         var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
         builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
         var instance = builder.Build(
@@ -146,6 +183,38 @@ internal static class JsonFormat
         return instance;
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
+    }
+
+    private static Tariff TariffOf(JsonElement formula, List<JsonElement> warehouses, List<JsonElement> customers)
+    {
+        var (length, sites, buyers) = (
+            formula.Required("length").ToString(),
+            warehouses.ConvertAll(LocationOf),
+            customers.ConvertAll(LocationOf)
+        );
+        var metric =
+            Enum.GetValues<Metric>().Cast<Metric?>().FirstOrDefault(one => length.Equals($"{one}", StringComparison.OrdinalIgnoreCase))
+            ?? throw new FieldException(
+                $"'length' holds {InputException.Quote(length)}, which is none of {string.Join(", ", Enum.GetNames<Metric>()).ToLowerInvariant()}"
+            );
+        if (sites.Concat(buyers).Any(at => at is null || at.Value.IsGeographic != sites[0]?.IsGeographic))
+        {
+            throw new FieldException("a formula needs the same kind of coordinates for every warehouse and customer");
+        }
+
+        decimal[] demands = [.. customers.Select(buyer => Amount(buyer, "demand") ?? 1)];
+        var handling = warehouses.ConvertAll(site => Amount(site, "handlingCost"));
+        return new(
+            sites,
+            buyers,
+            metric,
+            [.. customers.Select((buyer, i) => Amount(buyer, "costPerLength") ?? demands[i])],
+            handling.Exists(cost => cost is not null) ? [.. handling.Select(cost => cost ?? 0)] : null,
+            demands
+        );
+
+        static decimal? Amount(JsonElement node, string key) =>
+            Field(node, key) is var value and not < 0 ? value : throw new FieldException($"a '{key}' is negative");
     }
 
     /// <summary>The cells of a matrix that are not null.</summary>

@@ -8,7 +8,6 @@ internal static class OrLibraryFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
-        BenchmarkWriter.CheckSize(instance);
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
         writer.Write($"{instance.WarehouseCount} {instance.CustomerCount}\n");
         for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)

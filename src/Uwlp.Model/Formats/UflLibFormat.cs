@@ -10,7 +10,6 @@ internal static class UflLibFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
-        BenchmarkWriter.CheckSize(instance);
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
 
         // Other readers take the title as one word.

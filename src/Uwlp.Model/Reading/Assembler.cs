@@ -81,7 +81,7 @@ internal static class Assembler
             customers.Nodes?.Locations(blocks.Numbers, cast.Costs is null)
         );
         var costs = cast.CostSource();
-        var distances = costs is null ? Between(cast, sites ?? [], buyers ?? []) : null;
+        Metric? metric = costs is null ? Between(cast, sites ?? [], buyers ?? []) : null;
         costs?.Match(warehouses, customers);
         warehouses.Nodes?.ReadInto(warehouses, blocks.Numbers);
         customers.Nodes?.ReadInto(customers, blocks.Numbers);
@@ -90,7 +90,8 @@ internal static class Assembler
         var (stated, handling) = (Complete(blocks, customers, ColumnRole.Demand), Complete(blocks, warehouses, ColumnRole.HandlingCost));
         var demands = stated ?? Array.ConvertAll(customers.Amounts, _ => 1m);
         customers.Sources.AddRange(stated is null ? ["demand 1 each"] : []);
-        var total = options.Tables.CostsAreTotal
+        var total =
+            options.Tables.CostsAreTotal
             ?? costs?.Captions.Any(caption => Header.SaysTotal(caption) && Header.Of(caption).Meaning == Meaning.Cost) == true;
         var rate = options.Tables.Rate ?? 1;
         if (rate < 0 || rate > 1e12m)
@@ -103,11 +104,16 @@ internal static class Assembler
             warehouses.Count,
             customers.Count,
             options,
-            costs is null ? Storage.Matrix : Storage.ByFill
+            costs is null ? Storage.ByTariff : Storage.ByFill
         );
         builder.Fill(warehouse => fixedCosts[warehouse]);
         var factors = Array.ConvertAll(demands, demand => total ? rate : demand * rate);
-        distances?.Fill(builder, factors, handling, demands);
+        var tariff = metric is null ? null : new Tariff(sites ?? [], buyers ?? [], metric.Value, factors, handling, demands);
+        if (tariff is not null)
+        {
+            builder.SetTariff(tariff);
+        }
+
         var growth = new Growth(demands);
         foreach (var (warehouse, customer, cost) in costs?.Lanes() ?? [])
         {
@@ -124,7 +130,7 @@ internal static class Assembler
             ? Array.ConvertAll(fixedCosts, _ => (decimal?)each)
             : warehouses[ColumnRole.Capacity];
         var formula =
-            $"{(total ? "" : "demand × ")}{costs?.Description ?? distances?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
+            $"{(total ? "" : "demand × ")}{costs?.Description ?? tariff?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
         builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(blocks)}");
         builder.Notes.AddRange(capacities.Any(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
@@ -147,7 +153,7 @@ internal static class Assembler
                 Growth = growth,
             }.All(),
         ];
-        if (distances is { IsGeographic: true } && handling is null)
+        if (tariff is { IsGeographic: true } && handling is null && instance.PairCount <= options.MaxPairs)
         {
             PlatformDistances.AddTwin(instance, fixedCosts, factors, options);
         }
@@ -155,7 +161,7 @@ internal static class Assembler
         return instance;
     }
 
-    private static Distances Between(Casting cast, Location?[] sites, Location?[] buyers)
+    private static Metric Between(Casting cast, Location?[] sites, Location?[] buyers)
     {
         if (sites[0]?.IsGeographic != buyers[0]?.IsGeographic)
         {
@@ -168,7 +174,7 @@ internal static class Assembler
 
         cast.Warehouses.Settle();
         cast.Customers.Settle();
-        return new(sites, buyers, cast.Customers.Nodes?.Table.Sheet.Origin.Metric ?? Metric.Plain);
+        return cast.Customers.Nodes?.Table.Sheet.Origin.Metric ?? Metric.Plain;
     }
 
     /// <summary>Distances that nobody asked for are kept if they can be, and are no reason to stop.</summary>

@@ -33,9 +33,9 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             return;
         }
 
-        if (instance.IsSparse)
+        if (set is SparseOpenSet sparse)
         {
-            FollowLanes(flipped);
+            FollowLanes(sparse, flipped);
         }
         else
         {
@@ -74,9 +74,9 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
             : Score.Worst;
     }
 
-    private void FollowLanes(int flipped)
+    private void FollowLanes(SparseOpenSet sparse, int flipped)
     {
-        var lanes = instance.LanesFrom(flipped);
+        var lanes = sparse.NearFrom(flipped);
         for (var k = 0; k < lanes.Length; k++)
         {
             var customer = lanes.End(k);
@@ -86,7 +86,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
                 || owners[customer] == flipped
             )
             {
-                RecountLanes(customer);
+                RecountLanes(sparse, customer);
             }
         }
     }
@@ -129,9 +129,9 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
         Array.Clear(countedSecond);
         for (var customer = 0; customer < instance.CustomerCount; customer++)
         {
-            if (instance.IsSparse)
+            if (set is SparseOpenSet sparse)
             {
-                RecountLanes(customer);
+                RecountLanes(sparse, customer);
             }
             else
             {
@@ -142,10 +142,10 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
         valid = true;
     }
 
-    private void RecountLanes(int customer)
+    private void RecountLanes(SparseOpenSet sparse, int customer)
     {
-        var lanes = instance.LanesTo(customer);
         var (oldNearest, nearest, owner) = (countedNearest[customer], set.Nearest[customer], 0);
+        var lanes = sparse.NearTo(customer, Math.Max(oldNearest, nearest));
         for (var k = 0; k < lanes.Length; k++)
         {
             owner = lanes.Costs[k] == nearest && set.Contains(lanes.End(k)) ? lanes.End(k) : owner;

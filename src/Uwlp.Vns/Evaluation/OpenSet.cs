@@ -29,7 +29,10 @@ internal abstract class OpenSet(Instance instance)
     /// <summary>The score without the fixed costs.</summary>
     protected Score Service { get; private set; }
 
-    public static OpenSet For(Instance instance) => instance.IsSparse ? new SparseOpenSet(instance) : new MatrixOpenSet(instance);
+    public static OpenSet For(Instance instance) =>
+        instance.Computed is { } lanes ? new ComputedOpenSet(instance, lanes)
+        : instance.IsSparse ? new SparseOpenSet(instance)
+        : new MatrixOpenSet(instance);
 
     public bool Contains(int warehouse) => isOpen[warehouse];
 
@@ -50,7 +53,7 @@ internal abstract class OpenSet(Instance instance)
         Service = Vectors.Total(Vectors.Of(Nearest));
     }
 
-    public void CopyFrom(OpenSet other)
+    public virtual void CopyFrom(OpenSet other)
     {
         other.isOpen.CopyTo(isOpen.AsSpan());
         other.Members.CopyTo(members);
@@ -97,7 +100,7 @@ internal abstract class OpenSet(Instance instance)
     /// <summary>Counts a warehouse's lanes among the two cheapest.</summary>
     protected abstract void Merge(int warehouse);
 
-    protected void FindNearestAgain()
+    protected virtual void FindNearestAgain()
     {
         Array.Fill(Nearest, Instance.Absent, 0, Instance.CustomerCount);
         Array.Fill(Second, Instance.Absent, 0, Instance.CustomerCount);

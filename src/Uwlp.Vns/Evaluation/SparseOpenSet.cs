@@ -3,11 +3,17 @@ using Uwlp.Model;
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>An open set of an instance that has no matrix. Each step visits only the customers of the warehouses that move.</summary>
-internal sealed class SparseOpenSet(Instance instance) : OpenSet(instance)
+internal class SparseOpenSet(Instance instance) : OpenSet(instance)
 {
     private readonly bool[] isFlipped = new bool[instance.WarehouseCount];
     private readonly long[] pricedIn = new long[instance.CustomerCount];
     private long trial;
+
+    /// <summary>A warehouse's lanes in any order, among them all that cost no more than their customer's second-cheapest open one.</summary>
+    public virtual LaneRow NearFrom(int warehouse) => Instance.LanesFrom(warehouse);
+
+    /// <summary>A customer's lanes in any order, among them all that cost no more than given.</summary>
+    public virtual LaneRow NearTo(int customer, long cost) => Instance.LanesTo(customer);
 
     protected override Score ServiceAfter(ReadOnlySpan<int> flips)
     {
@@ -16,7 +22,7 @@ internal sealed class SparseOpenSet(Instance instance) : OpenSet(instance)
         var service = Service;
         foreach (var warehouse in flips)
         {
-            var lanes = Instance.LanesFrom(warehouse);
+            var lanes = NearFrom(warehouse);
             for (var k = 0; k < lanes.Length; k++)
             {
                 var customer = lanes.End(k);
@@ -39,7 +45,7 @@ internal sealed class SparseOpenSet(Instance instance) : OpenSet(instance)
     protected override Score Follow(int flipped)
     {
         var service = Service;
-        var lanes = Instance.LanesFrom(flipped);
+        var lanes = NearFrom(flipped);
         for (var k = 0; k < lanes.Length; k++)
         {
             var customer = lanes.End(k);
@@ -70,7 +76,7 @@ internal sealed class SparseOpenSet(Instance instance) : OpenSet(instance)
         (Math.Min(Nearest[customer], lane), Math.Min(Second[customer], Math.Max(Nearest[customer], lane)));
 
     /// <summary>A customer's two cheapest lanes into the set, as it would be after the flips that are being priced.</summary>
-    private (long Nearest, long Second) TwoCheapest(int customer)
+    protected virtual (long Nearest, long Second) TwoCheapest(int customer)
     {
         var (nearest, second) = (Instance.Absent, Instance.Absent);
         var lanes = Instance.LanesTo(customer);
@@ -86,7 +92,7 @@ internal sealed class SparseOpenSet(Instance instance) : OpenSet(instance)
         return (nearest, second);
     }
 
-    private void Mark(ReadOnlySpan<int> flips, bool flipped)
+    protected virtual void Mark(ReadOnlySpan<int> flips, bool flipped)
     {
         foreach (var warehouse in flips)
         {

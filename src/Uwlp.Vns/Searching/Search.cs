@@ -15,10 +15,12 @@ public sealed class Search
     private readonly long maxEvaluations;
     private readonly long targetUnits;
     private readonly CancellationToken cancellation;
-    private readonly OpenSet current;
+
     private readonly BestSeen best;
     private readonly int[] shuffled;
     private readonly bool[] scratch;
+    private OpenSet current;
+    private bool hasPriced;
     private OpenSet? remembered;
     private FlipPrices? prices;
 
@@ -72,7 +74,7 @@ public sealed class Search
     internal Action? Moved { get; set; }
 
     /// <summary>Made on first use, since keeping every flip's price slows down each move.</summary>
-    internal FlipPrices Prices => prices ??= new FlipPrices(Instance, current);
+    internal FlipPrices Prices => prices ??= new FlipPrices(Instance, ForPricing());
 
     /// <summary>Whether a warehouse is open in the current set.</summary>
     public bool IsOpen(int warehouse) => current.Contains(warehouse);
@@ -95,7 +97,8 @@ public sealed class Search
     /// does every move once the evaluations are spent.
     /// </summary>
     /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
-    public Score Price(ReadOnlySpan<int> flips) => Spend(1) == 1 && LeavesOneOpen(flips) ? current.Price(flips) : Score.Worst;
+    public Score Price(ReadOnlySpan<int> flips) =>
+        Spend(1) == 1 && LeavesOneOpen(flips) ? (hasPriced ? current : ForPricing()).Price(flips) : Score.Worst;
 
     /// <summary>
     /// Makes a move, better or worse; one evaluation. It is skipped if it closes everything or the evaluations are spent.
@@ -177,7 +180,8 @@ public sealed class Search
     }
 
     /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
-    public void Remember() => (remembered ??= OpenSet.For(Instance)).CopyFrom(current);
+    public void Remember() =>
+        (remembered ??= current is MatrixOpenSet ? new MatrixOpenSet(Instance) : OpenSet.For(Instance)).CopyFrom(current);
 
     /// <summary>Returns to the remembered set, at no cost in evaluations.</summary>
     /// <exception cref="InvalidOperationException">Nothing was remembered.</exception>
@@ -242,6 +246,25 @@ public sealed class Search
 
         JumpToScratch();
         Array.Clear(scratch);
+    }
+
+    /// <summary>Moves anywhere on the map are priced many times quicker on a matrix, so the first price stores one if it is not too large.</summary>
+    private OpenSet ForPricing()
+    {
+        if (!hasPriced && Instance.TryStoreMatrix())
+        {
+            (current, remembered) = (OnMatrix(current), remembered is null ? null : OnMatrix(remembered));
+        }
+
+        hasPriced = true;
+        return current;
+
+        MatrixOpenSet OnMatrix(OpenSet set)
+        {
+            var copy = new MatrixOpenSet(Instance);
+            copy.CopyFrom(set);
+            return copy;
+        }
     }
 
     private void JumpToScratch()

@@ -68,6 +68,11 @@ internal sealed class CoverSearch
     public static int[][]? CheapLanes(Solution solution)
     {
         var instance = solution.Instance;
+        if (instance.Computed is not null)
+        {
+            return null;
+        }
+
         long fixedPart = 0;
         foreach (var warehouse in solution.Open)
         {

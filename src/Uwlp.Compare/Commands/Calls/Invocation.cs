@@ -5,7 +5,7 @@ using Uwlp.Model;
 namespace Uwlp.Compare.Commands.Calls;
 
 /// <summary>One call of a command: what was typed, where to print, and when to stop.</summary>
-internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Task WarmUp, CancellationToken Cancellation)
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Action<Instance> AwaitEngine, CancellationToken Cancellation)
 {
     public bool WantsJson => Get(Command.Json);
 

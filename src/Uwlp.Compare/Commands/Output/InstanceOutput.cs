@@ -24,12 +24,18 @@ internal sealed class InstanceOutput
 
     public static void Write(Invocation call, Instance instance, string? path, InstanceFormat format)
     {
+        WrittenSize.Check(instance, format);
+        var size = WrittenSize.Of(instance, format);
+        if (instance.Computed is not null && size is not null)
+        {
+            call.Terminal.Note($"note: This holds the whole matrix: {size}. JSON with a lower --max-pairs holds only the coordinates.");
+        }
+
         if (format is InstanceFormat.OrLibrary or InstanceFormat.UflLib && instance.AbsentLanes > 0)
         {
-            BenchmarkWriter.CheckSize(instance);
             call.Terminal.Note(
                 $"note: This format has no absent lanes, so they cost {BenchmarkWriter.ForbiddenLaneCost(instance)}, which no optimum pays."
-                    + (instance.IsSparse ? $" It holds {BenchmarkWriter.Size(instance)}; JSON and CSV list only the lanes." : "")
+                    + (instance.IsSparse ? $" It holds {size}; JSON and CSV list only the lanes." : "")
             );
         }
 
@@ -68,7 +74,8 @@ internal sealed class InstanceOutput
             call.Get(path) is { } named && positional is not null
                 ? throw call.Misuse($"both {positional} and --out {named} say where to write")
                 : call.Get(path) ?? positional;
-        var chosen = call.Get(format)
+        var chosen =
+            call.Get(format)
             ?? FormatOption.Of(to)
             ?? otherwise
             ?? throw call.Misuse("give --format, or --out with an extension that shows the format");

@@ -13,7 +13,7 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
 {
     public Solution Solution { get; } = whatIf.ToOriginal(proof.Solution);
 
-    public ExitCode Code => proof.IsOptimal && proof.CrossCheck is not { IsOptimal: false } ? ExitCode.Done : ExitCode.Undecided;
+    public ExitCode Code => proof.IsWithinGap && proof.CrossCheck is not { IsOptimal: false } ? ExitCode.Done : ExitCode.Undecided;
 
     /// <summary>Prints the proof, and keeps its document as <c>result.json</c> if a folder is given.</summary>
     public void Show(Invocation call, string? folder)
@@ -69,7 +69,8 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
             ("what-if", whatIf.Label),
             (
                 "status",
-                !proof.IsOptimal ? "feasible: the proof is not complete"
+                !proof.IsOptimal
+                    ? $"feasible: {(proof.IsWithinGap ? "proven to be within the gap that was asked for" : "the proof is not complete")}"
                 : whatIf.Label is null ? "optimal"
                 : "optimal for this what-if question"
             ),

@@ -16,9 +16,23 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
     public int CustomerCount { get; private set; }
 
     /// <summary>Takes the sizes that a header gives, for a file that then has <paramref name="length"/> numbers.</summary>
-    public InstanceBuilder Begin(long warehouses, long customers, Func<int, int, long> length, ReadOptions options)
+    public InstanceBuilder Begin(
+        long warehouses,
+        long customers,
+        Func<int, int, long> length,
+        ReadOptions options,
+        Storage storage = Storage.Matrix
+    )
     {
-        InstanceBuilder.CheckSize(tokens.Place, warehouses, customers, options);
+        if (
+            storage == Storage.Matrix
+            || Math.Min(warehouses, customers) < 1
+            || Math.Max(warehouses, customers) > Math.Max(options.MaxPairs, file.Length)
+        )
+        {
+            InstanceBuilder.CheckSize(tokens.Place, warehouses, customers, options);
+        }
+
         (WarehouseCount, CustomerCount) = ((int)warehouses, (int)customers);
         promise =
             $"the {Numbers.Count(warehouses, "warehouse")} and {Numbers.Count(customers, "customer")} that its {format} header promises";
@@ -29,7 +43,7 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
             throw tokens.Error($"the file is cut short: its {Numbers.Count(file.Length, "byte")} cannot hold {promise}", CheckCounts);
         }
 
-        return new InstanceBuilder(file.Path, WarehouseCount, CustomerCount, options);
+        return new InstanceBuilder(file.Path, WarehouseCount, CustomerCount, options, storage);
     }
 
     public void Advance()

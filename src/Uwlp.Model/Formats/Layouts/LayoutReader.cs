@@ -1,6 +1,5 @@
 using System.Text;
 using Uwlp.Model.Files;
-using Uwlp.Model.Reading.Costs;
 
 namespace Uwlp.Model.Formats.Layouts;
 
@@ -42,7 +41,8 @@ internal sealed class LayoutReader
             (long)(header[(int)Field.M] ?? 0),
             (long)(header[(int)Field.N] ?? header[(int)Field.M] ?? 0),
             layout.Length,
-            options
+            options,
+            layout.HasCosts ? Storage.Matrix : Storage.ByTariff
         );
         var (m, n) = (reader.WarehouseCount, reader.CustomerCount);
         (fixedCosts, capacities, demands) = (new decimal[m], new decimal[m], new decimal[n]);
@@ -207,7 +207,7 @@ internal sealed class LayoutReader
         builder.Fill(warehouse => fixedCost ?? fixedCosts[warehouse]);
         if (!layout.HasCosts)
         {
-            new Distances(sites, buyers, Metric.Plain).Fill(builder, factors ?? Array.ConvertAll(demands, _ => 1m), null, demands);
+            builder.SetTariff(new(sites, buyers, Metric.Plain, factors ?? Array.ConvertAll(demands, _ => 1m), null, demands));
         }
 
         if (layout != Layout.OrLibrary)
