@@ -17,6 +17,15 @@ internal sealed record Answer(Claim Claim, double Seconds)
     /// <summary>What it printed for its cost, where that is not a number.</summary>
     public string? UnreadableCost { get; init; }
 
+    /// <summary>Whether it states a cost and no solution, as it always does.</summary>
+    public bool HasOnlyCost => Failure is null && Claim is { Open: null, Assignment: null };
+
+    /// <summary>A clause that tells of several different answers in one output, and which was taken; null if there was one.</summary>
+    public string? Rivals { get; init; }
+
+    /// <summary>What a program left behind.</summary>
+    public Printout? Printout { get; init; }
+
     /// <summary>The run's own record, where it ran in this process.</summary>
     public SearchResult? Search { get; init; }
 

@@ -12,21 +12,11 @@ internal sealed class ProgramOptions
         "--instance-format",
         "The format in which programs get each instance. Default: orlib."
     );
-    private readonly Option<string?> open = Pattern("open", "the open warehouses, such as 'Open facilities are (.*)'");
-    private readonly Option<string?> vector = Pattern("vector", "0 or 1, or false or true, for each warehouse");
-    private readonly Option<string?> assignment = Pattern("assignment", "each customer's warehouse");
-    private readonly Option<string?> cost = Pattern("cost", "the cost");
-    private readonly Option<long?> indexBase = Define.Whole(
-        "--index-base",
-        "0|1",
-        "The number of the first warehouse in answers. Default: 1.",
-        0,
-        1
-    );
+    private readonly AnswerOptions answer = new();
 
-    public IEnumerable<Option> All => [format, open, vector, assignment, cost, indexBase];
+    public IEnumerable<Option> All => [format, .. answer.All];
 
-    public int? IndexBase(Invocation call) => (int?)call.Get(indexBase);
+    public int? IndexBase(Invocation call) => answer.IndexBase(call);
 
     public ExternalProgram Get(Invocation call, string name, string command)
     {
@@ -43,20 +33,6 @@ internal sealed class ProgramOptions
             call.Terminal.Note($"note: The command of {name} has no {{instance}}, so each instance is given on standard input.");
         }
 
-        return new(name, command)
-        {
-            InstanceFormat = call.Get(format) ?? InstanceFormat.OrLibrary,
-            Output = new()
-            {
-                Open = call.Get(open),
-                Vector = call.Get(vector),
-                Assignment = call.Get(assignment),
-                Cost = call.Get(cost),
-                IndexBase = IndexBase(call) ?? 1,
-            },
-        };
+        return new(name, command) { InstanceFormat = call.Get(format) ?? InstanceFormat.OrLibrary, Output = answer.Get(call) };
     }
-
-    private static Option<string?> Pattern(string what, string holds) =>
-        Define.Text($"--{what}-pattern", "REGEX", $"In place of a line '{what}: ...', a pattern whose group holds {holds}.");
 }
