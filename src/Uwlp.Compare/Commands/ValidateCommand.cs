@@ -80,6 +80,11 @@ internal sealed class ValidateCommand : Subcommand
         var result = call.Terminal.WithStatus(show =>
             Validator.ValidateProgram(subject, options, new Relay<string>(status => show(() => status)), call.Cancellation)
         );
+        foreach (var warning in result.Warnings.Where(warning => warning.Check == Check.Answer))
+        {
+            call.Terminal.Note($"warning: {warning.Explanation}");
+        }
+
         if (call.WantsJson)
         {
             call.Terminal.Json(ValidationReports.Json(result));

@@ -26,6 +26,22 @@ internal static class ValidationReports
                 ["worstError"] = result.WorstError,
                 ["proven"] = result.IsProven,
             },
+            ["costOnly"] = result.CostOnly is { } extent
+                ? new JsonObject
+                {
+                    ["summary"] = extent.Summary,
+                    ["matched"] = extent.Matched,
+                    ["bounded"] = extent.Bounded,
+                }
+                : null,
+            ["output"] = result.Notes is { } notes
+                ? new JsonObject
+                {
+                    ["summary"] = notes.Summary,
+                    ["options"] = new JsonArray([.. notes.Options.Select(word => (JsonNode)word)]),
+                    ["fits"] = notes.Fits,
+                }
+                : null,
         };
 
     /// <summary>JUnit XML with a test case for each check.</summary>
@@ -53,12 +69,16 @@ internal static class ValidationReports
     private static XElement? Outcome(ValidationResult result, Check check)
     {
         var own = result.Findings.Concat(result.Warnings).Where(finding => finding.Check == check).ToList();
-        var text = string.Join("\n\n", own);
+        var text = string.Join(
+            "\n\n",
+            own.Select(finding => finding.ToString()).Append(check == Check.Cost ? result.CostOnly?.Summary : null).OfType<string>()
+        );
+        own.RemoveAll(finding => finding.IsWarning);
         return result.Checks[check] switch
         {
             null => new("skipped", new XAttribute("message", result.WhyNot(check))),
             0 when check == Check.Ends && result.NotTried > 0 => Failure("the validation was interrupted"),
-            0 => null,
+            0 => text.Length == 0 ? null : new("system-out", text),
             _ when check == Check.Nearest => new("system-out", text),
             var count => Failure(
                 own.Count > 0
@@ -84,5 +104,7 @@ internal static class ValidationReports
             ["command"] = finding.Command,
             ["expected"] = finding.Expected,
             ["actual"] = finding.Actual,
+            ["output"] = finding.Output,
+            ["errorOutput"] = finding.ErrorOutput,
         };
 }

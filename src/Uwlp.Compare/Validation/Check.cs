@@ -6,13 +6,13 @@ public enum Check
     /// <summary>It ends within the run time, and does not flood its output.</summary>
     Ends,
 
-    /// <summary>It does not crash, and prints a solution that can be read.</summary>
+    /// <summary>It does not crash, and prints an answer that can be read. Several different answers are a warning.</summary>
     Answer,
 
     /// <summary>The solution opens warehouses that exist, and serves every customer.</summary>
     Feasible,
 
-    /// <summary>The cost that it states, if any, is the solution's true cost to the digits printed.</summary>
+    /// <summary>The cost that it states, if any, is the solution's true cost to the digits printed; without a solution, that of some solution.</summary>
     Cost,
 
     /// <summary>It never claims less than the optimum.</summary>

@@ -1,49 +1,89 @@
 namespace Uwlp.Compare.Validation;
 
-/// <summary>Finds the mistake, or failing that the fewest mistakes together, that account for a heuristic's wrong answers.</summary>
+/// <summary>Finds the mistake, or failing that the pair of mistakes, that accounts for a heuristic's wrong answers.</summary>
 internal static class Diagnosis
 {
-    /// <summary>Most of the failures, so that a coincidence is not named, and a second, rarer fault does not hide the first.</summary>
+    /// <summary>Most of the evidence, so that a coincidence is not named, and a second, rarer fault does not hide the first.</summary>
     private const double Enough = 0.7;
 
-    /// <param name="miscosted">Trials with a wrong cost.</param>
-    /// <param name="infeasible">Trials with an infeasible solution, which a wrong index base also causes.</param>
-    public static Mistake Of(List<Trial> miscosted, List<Trial> infeasible)
+    /// <summary>One answer can fit by chance.</summary>
+    private const int LeastSupport = 2;
+
+    /// <summary>So many costs of known solutions do not fit by chance, even if the program makes the mistake only at times.</summary>
+    private const int BeyondChance = 10;
+
+    public static Hypothesis Of(List<Trial> trials)
     {
-        var pairs = Mistakes.Each.SelectMany(first => Mistakes.Each.Where(second => second > first), (first, second) => first | second);
-        var best = (Mistakes: Mistake.None, Share: 0.0);
-        foreach (var candidate in Mistakes.Each.Concat(pairs))
+        var answered = trials.FindAll(trial => trial.Answers[0].Failure is null);
+        var (miscosted, infeasible) = (
+            answered.FindAll(trial => trial.Fails(Check.Cost)),
+            answered.FindAll(trial => trial.Fails(Check.Feasible))
+        );
+        var best = (Hypothesis: Hypothesis.Sound, Share: 0.0);
+        foreach (var candidate in Hypothesis.All.TakeWhile(_ => best.Share < 1))
         {
             // A pair must do better than either alone, or it says nothing more.
-            if (best.Share < 1 && Share(candidate) is var share && share >= Enough && share > best.Share)
+            var share = Share(candidate, candidate.Has(Mistake.IndexBase) ? [.. miscosted, .. infeasible] : miscosted);
+            if (share >= Enough && share > best.Share && candidate.Members.All(mistake => IsBorneOut(candidate, mistake, answered)))
             {
                 best = (candidate, share);
             }
         }
 
-        return best.Mistakes;
-
-        double Share(Mistake mistakes)
-        {
-            var evidence = (mistakes.HasFlag(Mistake.IndexBase) ? miscosted.Concat(infeasible) : miscosted)
-                .Select(trial => (Trial: trial, Explained: mistakes.Explain(trial)))
-                .Where(entry => entry.Explained || !mistakes.Garbles(entry.Trial))
-                .ToList();
-            return evidence.Count == 0 ? 0 : (double)evidence.Count(entry => entry.Explained) / evidence.Count;
-        }
+        return best.Hypothesis;
     }
 
+    /// <summary>Whether the answer is what the mistakes lead to, and would have been another without this one of them.</summary>
+    public static bool Needs(this Hypothesis hypothesis, Mistake mistake, Trial trial) =>
+        hypothesis.Fits(trial) && !hypothesis.Without(mistake).Fits(trial);
+
     /// <summary>Whether a trial's failure of a check needs no other explanation.</summary>
-    public static bool AccountFor(this Mistake mistakes, Trial trial, Check check) =>
-        mistakes != Mistake.None
+    public static bool AccountsFor(this Hypothesis hypothesis, Trial trial, Check check) =>
+        hypothesis != Hypothesis.Sound
         && check switch
         {
-            Check.Cost or Check.Feasible => mistakes.Explain(trial) || mistakes.Garbles(trial),
-            Check.Answer => mistakes.Garbles(trial),
+            Check.Cost or Check.Feasible => hypothesis.Fits(trial) || hypothesis.CannotPredict(trial),
+            Check.Answer => hypothesis.Garbles(trial),
             _ => false,
         };
 
+    private static bool Fits(this Hypothesis hypothesis, Trial trial) =>
+        trial.Answers[0] is { Failure: null, UnreadableCost: null }
+        && (hypothesis == Hypothesis.Sound ? !trial.Fails(Check.Cost) && !trial.Fails(Check.Feasible) : trial.Mistaken.Fit(hypothesis));
+
+    /// <summary>The share of the failures that the hypothesis explains, or 0 as soon as that cannot be enough.</summary>
+    private static double Share(Hypothesis hypothesis, List<Trial> failing)
+    {
+        var (explained, unexplained) = (0, 0);
+        foreach (var trial in failing)
+        {
+            if (hypothesis.Fits(trial))
+            {
+                explained++;
+            }
+            else if (!hypothesis.CannotPredict(trial) && failing.Count - ++unexplained < Enough * failing.Count)
+            {
+                return 0;
+            }
+        }
+
+        return explained == 0 ? 0 : (double)explained / (explained + unexplained);
+    }
+
+    /// <summary>Holds the answers that need a mistake against those that it would have changed and did not, right answers included.</summary>
+    private static bool IsBorneOut(Hypothesis hypothesis, Mistake mistake, List<Trial> answered)
+    {
+        var support = answered.FindAll(trial => hypothesis.Needs(mistake, trial));
+        var against = answered.Count(trial =>
+            !hypothesis.CannotPredict(trial) && !hypothesis.Fits(trial) && hypothesis.Without(mistake).Fits(trial)
+        );
+        return support.Count(trial => trial.Claim is { Open: not null, Cost: not null }) >= BeyondChance
+            || (support.Count >= LeastSupport && support.Count >= Enough * (support.Count + against));
+    }
+
+    private static bool CannotPredict(this Hypothesis hypothesis, Trial trial) => !trial.Mistaken.CanTell || hypothesis.Garbles(trial);
+
     /// <summary>Whether the mistakes could make anything of this trial: a matrix that is not square can be misread in many ways.</summary>
-    private static bool Garbles(this Mistake mistakes, Trial trial) =>
-        mistakes.HasFlag(Mistake.MatrixTransposed) && trial.Instance.WarehouseCount != trial.Instance.CustomerCount;
+    private static bool Garbles(this Hypothesis hypothesis, Trial trial) =>
+        hypothesis.Has(Mistake.MatrixTransposed) && trial.Instance.WarehouseCount != trial.Instance.CustomerCount;
 }

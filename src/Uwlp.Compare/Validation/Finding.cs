@@ -41,6 +41,14 @@ public sealed record Finding
     /// <summary>For a program, the command line that repeats the failure on the saved instance.</summary>
     public string? Command { get; internal init; }
 
+    /// <summary>The end of what the program wrote to standard error there, if it gave no answer.</summary>
+    public string? ErrorOutput { get; internal init; }
+
+    /// <summary>What the program printed, shortened, where the finding is about that.</summary>
+    public string? Output { get; internal init; }
+
+    internal bool IsWarning { get; init; }
+
     internal string Title => Check.Word() + (Cause is null ? "" : $": {Cause}");
 
     internal IEnumerable<(string Label, string? Value)> Evidence =>
@@ -50,6 +58,8 @@ public sealed record Finding
             ("answer", Answer),
             ("expected", Expected),
             ("actual", Actual),
+            .. Block("output", Output),
+            .. Block("error", ErrorOutput),
         ];
 
     /// <summary>The finding with its evidence, over several lines.</summary>
@@ -57,11 +67,12 @@ public sealed record Finding
         string.Join(
             '\n',
             [
-                $"{(Check == Check.Nearest ? "WARNING" : "FAILED")} {Title}, on {Numbers.Count(Count, "instance")}",
+                $"{(IsWarning ? "WARNING" : "FAILED")} {Title}, on {Numbers.Count(Count, "instance")}",
                 $"  {Explanation}",
-                .. Evidence
-                    .Where(fact => fact.Value is not null)
-                    .Select(fact => $"  {fact.Label, -10}{PlainText.Of(fact.Value ?? "")}"),
+                .. Evidence.Where(fact => fact.Value is not null).Select(fact => $"  {fact.Label, -10}{PlainText.Of(fact.Value ?? "")}"),
             ]
         );
+
+    private static IEnumerable<(string, string?)> Block(string label, string? text) =>
+        (text?.Split('\n') ?? []).Select((line, index) => (index == 0 ? label : "", (string?)line));
 }

@@ -1,92 +1,176 @@
-using Uwlp.Compare.Contestants;
+using Uwlp.Compare.Programs;
 using Uwlp.Model;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Validation;
 
-/// <summary>Turns the failures of a check into findings: shrunk, explained, and saved with the command that repeats them.</summary>
-internal sealed class Investigator(IContestant contestant, Examiner examiner, ValidationOptions options, CancellationToken cancellation)
+/// <summary>Turns failed trials into findings: one for each cause, shrunk, explained and saved.</summary>
+internal sealed class Investigator(
+    List<Trial> trials,
+    Examiner examiner,
+    Exhibits exhibits,
+    OutputNotes? notes,
+    decimal? maxError,
+    CancellationToken cancellation
+)
 {
     /// <summary>Two runs of a program that ignores its seed often agree on a tiny instance.</summary>
     private const int RunsToShowChance = 3;
 
-    /// <param name="check">The check.</param>
-    /// <param name="failing">The trials that these findings account for.</param>
-    /// <param name="mistakes">Each gets a finding. With none, the check gets one.</param>
-    /// <param name="isTypical">Whether a failure of the check is of the kind in question.</param>
-    public List<Finding> Investigate(Check check, List<Trial> failing, Mistake mistakes, Func<Trial, bool> isTypical)
+    private static readonly Check[] OfAnswers = [Check.Cost, Check.Feasible, Check.Answer];
+
+    /// <summary>First the cause, with all that it accounts for, and then what is left of each check's failures.</summary>
+    public List<Finding> Findings()
     {
-        var first = failing.Where(Shows).MinBy(trial => (long)trial.Instance.WarehouseCount * trial.Instance.CustomerCount) ?? failing[0];
-        var times = check == Check.Repeat ? RunsToShowChance : first.Answers.Count;
-        var smallest = Shrinker.Shrink(first, candidate => examiner.Try(candidate, first.Seed, times), Shows, cancellation);
-        var fault = smallest.FaultIn(check, options.MaxError) ?? throw new InvalidOperationException("A failure was shrunk away.");
-        var below = check == Check.Cost ? failing.Count(trial => trial.FaultIn(Check.Optimum) is not null) : 0;
-        var boast = below > 0 ? $" On {Numbers.Count(below, "instance")} it claims less than the optimum." : "";
-        var answer = smallest.Claim.Open is null || check == Check.Repeat ? null : Trial.Describe(smallest.Claim with { Cost = null });
-        return [.. Mistakes.Each.Where(mistake => mistakes.HasFlag(mistake)).DefaultIfEmpty().Select(FindingOf).Select(Save)];
+        var isIgnored = IgnoredInstance.ShowsIn(trials);
+        var hypothesis = isIgnored ? Hypothesis.Sound : Diagnosis.Of(trials);
+        List<Finding?> findings = isIgnored ? [Ignored()] : [.. hypothesis.Members.Select(mistake => Classic(hypothesis, mistake))];
 
-        bool Shows(Trial trial) => trial.FaultIn(check, options.MaxError) is not null && isTypical(trial);
-
-        Finding FindingOf(Mistake mistake)
+        // A cost below the optimum is a wrong cost, so it has no finding of its own. Misread solutions have no quality to judge.
+        var isMisread =
+            isIgnored
+            || hypothesis.Has(Mistake.IndexBase | Mistake.MatrixTransposed | Mistake.DemandReadAsCost)
+            || CostOnlyExtent.Of(trials)?.Impossible > 0;
+        Check[] skipped = isMisread ? [Check.Optimum, Check.Quality, Check.Nearest] : [Check.Optimum];
+        foreach (var check in Enum.GetValues<Check>().Except(skipped))
         {
-            var (cause, advice) = mistake == Mistake.None ? (null, Advice(check)) : (mistake.Word(), mistake.Advice());
-            return new(check, advice + boast, smallest.Instance, fault.Expected, fault.Actual)
-            {
-                Cause = cause,
-                Count = failing.Count,
-                Seed = smallest.Seed,
-                Answer = answer,
-            };
+            // A crash and an output that cannot be read are two faults.
+            findings.Add(check == Check.Answer ? Unexplained(check, trial => trial.Crashed && IsLeft(trial)) : null);
+            findings.Add(Unexplained(check, trial => (check != Check.Answer || !trial.Crashed) && IsLeft(trial)));
+
+            bool IsLeft(Trial trial) =>
+                trial.FaultIn(check, maxError) is not null
+                && !(isIgnored ? OfAnswers.Contains(check) && IgnoredInstance.Concerns(trial) : hypothesis.AccountsFor(trial, check));
         }
+
+        return [.. findings.Append(Rivals()).OfType<Finding>().Select(exhibits.Save)];
     }
 
-    private static string Advice(Check check) =>
-        check switch
+    private static Trial Smallest(IEnumerable<Trial> among) => among.OrderBy(trial => trial.Instance.PairCount).First();
+
+    private static Finding Showing(Trial trial, Check check, string explanation, Fault fault, int count) =>
+        new(check, explanation, trial.Instance, fault.Expected, fault.Actual)
         {
-            Check.Ends => "It had to be stopped. Look for a loop that cannot end on this instance; if it is only slow, raise --run-time.",
-            Check.Answer => "It gave no solution. Run it on the small instance; if it prints one in other words, "
-                + "give --open-pattern, --vector-pattern or --assignment-pattern.",
-            Check.Feasible =>
-                "Its solution is not feasible. At least one warehouse must be open, and every customer served from an open one.",
-            Check.Repeat =>
-                "The same seed gave two answers. Seed every source of chance from {seed}, and stop by a count, not by the clock.",
-            Check.Quality => "An answer is further from the optimum than --max-error allows.",
-            Check.Nearest =>
-                "It serves a customer from an open warehouse that is not the nearest. Reassigning lowers its cost for nothing.",
-            _ => $"The cost that it states is not that of its solution. {Mistake.None.Advice()}",
+            Count = count,
+            Seed = trial.Seed,
+            Answer = trial.Claim.Open is null || check == Check.Repeat ? null : Trial.Describe(trial.Claim with { Cost = null }),
         };
 
-    /// <summary>
-    /// The file's name holds a hash of the instance, so that no earlier failure, which may now be an input, is replaced by another.
-    /// </summary>
-    private Finding Save(Finding finding)
+    /// <summary>Nothing is shrunk, since every instance gives the same.</summary>
+    private Finding Ignored()
     {
-        if (options.Folder is null)
+        var failing = trials.FindAll(IgnoredInstance.Concerns);
+        var check = OfAnswers.First(one => failing.Exists(trial => trial.Fails(one)));
+        var shown = Smallest(failing.Where(trial => trial.Fails(check)));
+        var elsewhere = check == Check.Answer ? " If its answer is not in this output but in a file, give --answer-file PATH." : "";
+        return Failure(shown, check, IgnoredInstance.Advice + elsewhere, failing.Count) with
         {
-            return finding;
+            Cause = IgnoredInstance.Cause,
+            Output = Excerpt.OfOutput(shown.Printout?.Text),
+        };
+    }
+
+    /// <summary>The instance that is shown is one on which this very mistake changes the answer.</summary>
+    private Finding? Classic(Hypothesis hypothesis, Mistake mistake)
+    {
+        var accounted = trials.FindAll(trial => OfAnswers.Any(one => trial.Fails(one) && hypothesis.AccountsFor(trial, one)));
+        var check = accounted.Exists(trial => trial.Fails(Check.Cost) && hypothesis.Needs(mistake, trial)) ? Check.Cost : Check.Feasible;
+        return accounted.Exists(Shows)
+            ? Failure(
+                Shrink(Smallest(accounted.Where(Shows)), check, Shows, []),
+                check,
+                mistake.Advice() + Boast(check, accounted),
+                accounted.Count
+            ) with
+            {
+                Cause = mistake.Word(),
+            }
+            : null;
+
+        bool Shows(Trial trial) => trial.Fails(check) && hypothesis.Needs(mistake, trial);
+    }
+
+    private Finding? Unexplained(Check check, Func<Trial, bool> shows)
+    {
+        var failing = trials.Where(shows).ToList();
+        if (failing.Count == 0)
+        {
+            return null;
         }
 
-        var program = contestant as ProgramContestant;
-        var format = program?.Format ?? InstanceFormat.Json;
-        var path = Path.Combine(
-            options.Folder,
-            $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}"
-        );
-        try
-        {
-            InstanceFile.Write(finding.Smallest, format, path);
-        }
-        catch (InputException)
-        {
-            // A folder that cannot be written must not cost the user the findings.
-            path = Path.Combine(Directory.CreateTempSubdirectory("uwlp-failing-").FullName, Path.GetFileName(path));
-            InstanceFile.Write(finding.Smallest, format, path);
-        }
+        // Where no wording fits the output, a smaller instance would show nothing more.
+        var (shown, tried) = (Smallest(failing), new List<Trial>(trials));
+        var isUnread = check == Check.Answer && !shown.Crashed && notes is { Fits: false };
+        var general = check == Check.Answer && shown.Crashed ? Advice.OnConstantCrashes(trials) : null;
+        shown = isUnread || general is not null ? shown : Shrink(shown, check, shows, tried);
 
+        // A cost alone passes by chance on larger instances, which says nothing about them.
+        var trait =
+            OfAnswers.Contains(check) && shown.Attainment is null
+                ? Traits.Separating(
+                    [.. tried.Where(shows).Select(trial => trial.Instance)],
+                    [.. tried.Where(Passes).Select(trial => trial.Instance)]
+                )
+                : null;
+        var finding = Failure(shown, check, (general ?? Advice.On(check, shown, trait)) + Boast(check, failing), failing.Count);
+        var printout = check == Check.Answer ? shown.Unanswered?.Printout : null;
         return finding with
         {
-            Path = path,
-            Command = program?.CommandFor(path, finding.Seed, examiner.Limits),
+            IsWarning = check == Check.Nearest,
+            Output = Excerpt.OfOutput(isUnread ? notes?.Sample : printout?.Text),
+            ErrorOutput = Excerpt.OfError(
+                printout?.InstancePath is { } path ? printout.Error.Replace(path, "{instance}", StringComparison.Ordinal) : printout?.Error
+            ),
+        };
+
+        bool Passes(Trial trial) =>
+            trial.Answers[0].Failure is null
+            && trial.Undergoes(check)
+            && !trial.Fails(check)
+            && (check != Check.Cost || !trial.Fails(Check.Feasible));
+    }
+
+    private Finding? Rivals()
+    {
+        var torn = trials.FindAll(trial => trial.Answers[0].Rivals is not null);
+        if (torn.Count == 0)
+        {
+            return null;
+        }
+
+        const string Explanation =
+            "It prints several different answers in one run. Say which one counts with --answer first, --answer last or --answer best.";
+        var shown = Smallest(torn);
+        return Showing(shown, Check.Answer, Explanation, new("one answer", shown.Answers[0].Rivals ?? ""), torn.Count) with
+        {
+            IsWarning = true,
+            Output = Excerpt.OfOutput(shown.Printout?.Text),
         };
     }
+
+    /// <summary>Adds each run that it makes to <paramref name="tried"/>.</summary>
+    private Trial Shrink(Trial first, Check check, Func<Trial, bool> shows, List<Trial> tried)
+    {
+        var times = check == Check.Repeat ? RunsToShowChance : first.Answers.Count;
+        return Shrinker.Shrink(first, Attempt, shows, cancellation);
+
+        Trial Attempt(Instance candidate)
+        {
+            tried.Add(examiner.Try(candidate, first.Seed, times));
+            return tried[^1];
+        }
+    }
+
+    private Finding Failure(Trial shown, Check check, string explanation, int count) =>
+        Showing(
+            shown,
+            check,
+            explanation,
+            shown.FaultIn(check, maxError) ?? throw new InvalidOperationException("A failure was shrunk away."),
+            count
+        );
+
+    private static string Boast(Check check, List<Trial> failing) =>
+        check == Check.Cost && failing.Count(trial => trial.Fails(Check.Optimum)) is > 0 and var below
+            ? $" On {Numbers.Count(below, "instance")} it claims less than the optimum."
+            : "";
 }

@@ -13,13 +13,13 @@ internal enum Mistake
     CostsTruncated = 1 << 5,
     IntegerOverflow = 1 << 6,
     SinglePrecision = 1 << 7,
+    SignReversed = 1 << 8,
+    DemandReadAsCost = 1 << 9,
 }
 
 /// <summary>What to tell someone who made a mistake.</summary>
 internal static class Mistakes
 {
-    public static IEnumerable<Mistake> Each => Enum.GetValues<Mistake>().Skip(1);
-
     public static string Advice(this Mistake mistake) =>
         mistake switch
         {
@@ -34,6 +34,10 @@ internal static class Mistakes
             Mistake.CostsTruncated => "It drops the decimals of the costs. Read and add them as floating-point or decimal numbers.",
             Mistake.IntegerOverflow => "Its total overflows a 32-bit integer. Add in 64 bits.",
             Mistake.SinglePrecision => "Its total is right to only about seven digits, as in single precision. Use double precision.",
-            _ => "None of the classic mistakes accounts for it. Work out the cost of its solution by hand on the small instance.",
+            Mistake.SignReversed =>
+                "It prints the negative of the cost, as a program that maximises does. Reverse the sign before printing.",
+            Mistake.DemandReadAsCost =>
+                "It takes demands for service costs. In an OR-Library file each customer's costs follow one number, its demand: skip that.",
+            _ => "None of the classic mistakes accounts for it.",
         };
 }

@@ -1,100 +1,127 @@
+using System.Globalization;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;
 
-/// <summary>Costs a solution as a program with given mistakes would, to see whether that is what it stated.</summary>
-internal static class MistakenCosts
+/// <summary>Costs one answer as programs with given mistakes would, to see whether that is what was stated.</summary>
+internal sealed class MistakenCosts(Instance instance, Claim claim)
 {
-    private static readonly Func<decimal, decimal> Keep = cost => cost;
-    private static readonly Func<decimal, decimal> Cut = decimal.Truncate;
-    private static readonly Func<decimal, decimal> Round = cost => decimal.Round(cost);
+    /// <summary>Keeps sums within a decimal; no program prints such a total right.</summary>
+    public const decimal MostDemand = 1e11m;
 
-    /// <summary>
-    /// Whether the mistakes lead to the answer. Without a stated cost, only a wrong index base shows: as a warehouse out of range.
-    /// </summary>
-    public static bool Explain(this Mistake mistakes, Trial trial)
+    private const decimal Wrap = 1L << 32;
+    private const int SingleDigits = 24;
+
+    /// <summary>A power of two that a decimal holds exactly. Finer spacings are not told apart.</summary>
+    private const decimal FinestStep = 1m / 1024;
+
+    private readonly Dictionary<(int Shift, Misreading Misreading), List<Bill>> bills = [];
+
+    /// <summary>Without a solution every open set is tried. Where there are very many, one of them fits by chance.</summary>
+    public bool CanTell =>
+        claim.Open is not null || (instance.WarehouseCount <= 10 && instance.PairCount << instance.WarehouseCount <= 200_000);
+
+    /// <summary>The digits stand for the same numbers on either side of 0.</summary>
+    private (decimal From, decimal Below)? Magnitude { get; } = StatedCost.Parse($"{claim.Cost}".TrimStart('-'))?.Range(instance);
+
+    /// <summary>Whether the mistakes lead to the answer. Without a stated cost, only a wrong index base shows: as a warehouse out of range.</summary>
+    public bool Fit(Hypothesis hypothesis)
     {
-        var instance = trial.Instance;
-        return (mistakes.HasFlag(Mistake.IndexBase) ? [Shifted(trial.Claim, 1), Shifted(trial.Claim, -1)] : (Claim[])[trial.Claim])
-            .Where(claim => claim.TrueCost(instance, out _) is not null)
-            .Any(claim =>
-                claim.Cost is null
-                    ? mistakes == Mistake.IndexBase && trial.TrueCost is null
-                    : Totals(mistakes, claim, instance).Any(total => Fits(mistakes, claim.Cost, total, instance))
-            );
+        if (!CanTell)
+        {
+            return false;
+        }
+
+        var key = (hypothesis.Shift, hypothesis.Misreading);
+        if (!bills.TryGetValue(key, out var possible))
+        {
+            bills[key] = possible = [
+                .. Solutions(key.Shift)
+                    .Where(solution => solution.TrueCost(instance, out _) is not null)
+                    .Select(solution => Bill.Of(solution, instance, key.Misreading)),
+            ];
+        }
+
+        return possible.Exists(bill =>
+            claim.Cost is { } stated ? Fit(hypothesis, stated, Terms(hypothesis, bill)) : hypothesis.Mistakes == Mistake.IndexBase
+        );
     }
 
-    private static Claim Shifted(Claim claim, int by) =>
-        claim with
-        {
-            Open = claim.Open?.Select(j => j + by).ToList(),
-            Assignment = claim.Assignment?.Select(j => j + by).ToList(),
-        };
+    private static decimal Rounded(decimal cost, Rounding? rounding, Func<Rounding, bool> applies) =>
+        rounding is not null && applies(rounding) ? decimal.Round(cost, rounding.Mode) : cost;
 
-    private static IEnumerable<decimal> Totals(Mistake mistakes, Claim claim, Instance instance)
+    /// <summary>The distance between neighbouring numbers of single precision, around a positive number.</summary>
+    private static decimal Spacing(decimal near) => (decimal)Math.ScaleB(1, Math.ILogB((double)near) - SingleDigits + 1);
+
+    private IEnumerable<Claim> Solutions(int shift)
     {
-        var (m, n, open) = (instance.WarehouseCount, instance.CustomerCount, claim.Open ?? []);
+        if (claim.Open is { } open)
+        {
+            return [new() { Open = [.. open.Select(j => j + shift)], Assignment = claim.Assignment?.Select(j => j + shift).ToList() }];
+        }
+
+        var all = Enumerable.Range(0, instance.WarehouseCount);
+        return shift != 0
+            ? []
+            : Enumerable
+                .Range(1, (1 << instance.WarehouseCount) - 1)
+                .Select(set => new Claim { Open = [.. all.Where(j => (set & (1 << j)) != 0)] });
+    }
+
+    private List<decimal> Terms(Hypothesis hypothesis, Bill bill)
+    {
         IEnumerable<int> paid =
-            mistakes.HasFlag(Mistake.FixedCostsLeftOut) ? []
-            : mistakes.HasFlag(Mistake.AllFixedCostsCounted) ? Enumerable.Range(0, m)
-            : open;
+            hypothesis.Has(Mistake.FixedCostsLeftOut) ? []
+            : hypothesis.Has(Mistake.AllFixedCostsCounted) ? Enumerable.Range(0, instance.WarehouseCount)
+            : bill.Open;
+        return
+        [
+            .. paid.Select(j => Rounded(instance.FixedCost(j).Value, hypothesis.Rounding, rounding => rounding.OfFixed)),
+            .. bill.Service.Select((cost, i) => Rounded(cost, hypothesis.Rounding, rounding => rounding.OfService) * Weight(i)),
+        ];
 
-        // The same run of numbers, cut into rows of the other length; on a square matrix either way is the transpose.
-        Func<long, long, (long Warehouse, long Customer)>[] readings = mistakes.HasFlag(Mistake.MatrixTransposed)
-            ? [(j, i) => (((i * m) + j) / n, ((i * m) + j) % n), (j, i) => (((j * n) + i) % m, ((j * n) + i) / m)]
-            : [(j, i) => (j, i)];
-        (Func<decimal, decimal> Fixed, Func<decimal, decimal> Service, Func<decimal, decimal> Total)[] roundings = mistakes.HasFlag(
-            Mistake.CostsTruncated
-        )
-            ? [(Cut, Cut, Keep), (Keep, Cut, Keep), (Cut, Keep, Keep), (Keep, Keep, Cut), (Round, Round, Keep)]
-            : [(Keep, Keep, Keep)];
-        return readings
-            .Select(reading => ServiceCosts(claim, instance, reading))
-            .SelectMany(
-                _ => roundings,
-                (service, rounding) =>
-                    rounding.Total(
-                        paid.Sum(j => rounding.Fixed(instance.FixedCost(j).Value))
-                            + Enumerable.Range(0, n).Sum(i => rounding.Service(service[i]) * Weight(i))
-                    )
+        decimal Weight(int i) => hypothesis.Has(Mistake.DemandCountedTwice) ? Math.Min(instance.Customers[i].Demand, MostDemand) : 1;
+    }
+
+    private bool Fit(Hypothesis hypothesis, StatedCost stated, List<decimal> terms)
+    {
+        var total = Rounded(terms.Sum(), hypothesis.Rounding, rounding => rounding.OfTotal);
+        var value = hypothesis.Has(Mistake.SignReversed) ? -stated.Value : stated.Value;
+        return Prints(total)
+            || (hypothesis.Has(Mistake.IntegerOverflow) && Overflows())
+            || (hypothesis.Has(Mistake.SinglePrecision) && IsBlurred());
+
+        bool Prints(decimal number) => (value < 0 ? -number : number) is var size && size >= Magnitude?.From && size < Magnitude?.Below;
+
+        // A sum wraps round, and a conversion from floating point gives an end of the range.
+        bool Overflows() =>
+            total > int.MaxValue
+            && (
+                value is int.MaxValue or int.MinValue
+                || (value >= int.MinValue && value < total && Prints(total - (decimal.Round((total - value) / Wrap) * Wrap)))
             );
 
-        // The cap keeps the sum within a decimal; no program prints such a total right.
-        decimal Weight(int i) => mistakes.HasFlag(Mistake.DemandCountedTwice) ? Math.Min(instance.Customers[i].Demand, 1e11m) : 1;
-    }
-
-    /// <summary>What each customer pays, or 0 if it has no lane to use, where each lane is read as that of another pair.</summary>
-    private static decimal[] ServiceCosts(Claim claim, Instance instance, Func<long, long, (long Warehouse, long Customer)> reading)
-    {
-        var open = (claim.Open ?? []).ToHashSet();
-        var cheapest = Enumerable.Repeat(Instance.Absent, instance.CustomerCount).ToArray();
-        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        bool IsBlurred()
         {
-            var row = instance.LanesFrom(warehouse);
-            for (var k = 0; k < row.Length; k++)
+            // Each term is rounded once when it is read and once when it is added, by half of the last of 24 bits.
+            var noise = total / (1 << SingleDigits) * (instance.WarehouseCount + instance.CustomerCount + 1);
+            if (
+                total == 0
+                || Math.Abs(value - total) >= noise + stated.LastDigit
+                || terms.TrueForAll(term => IsOnGrid(term, Spacing(total)))
+            )
             {
-                var (j, i) = reading(warehouse, row.End(k));
-                if (row.Costs[k] < cheapest[i] && (claim.Assignment is { } given ? given[(int)i] == j : open.Contains((int)j)))
-                {
-                    cheapest[i] = row.Costs[k];
-                }
+                return false;
             }
+
+            // A sum of such numbers is a multiple of the finest spacing among them. Some languages print the fewest digits that identify it.
+            var step = Spacing(terms.Where(term => term > 0).Min());
+            return step < Math.Max(stated.LastDigit, FinestStep)
+                || Prints(decimal.Round(value / step) * step)
+                || (double)value == double.Parse(((float)value).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         }
 
-        return Array.ConvertAll(cheapest, units => units == Instance.Absent ? 0 : instance.ToCost(units).Value);
-    }
-
-    private static bool Fits(Mistake mistakes, StatedCost stated, decimal total, Instance instance)
-    {
-        if (mistakes.HasFlag(Mistake.IntegerOverflow))
-        {
-            return decimal.Truncate(total - stated.Value) % (1L << 32) == 0;
-        }
-
-        // Each term is rounded once when it is read and once when it is added, by half of the last of 24 bits.
-        var terms = instance.WarehouseCount + instance.CustomerCount;
-        var noise = mistakes.HasFlag(Mistake.SinglePrecision) ? total / (1 << 24) * (terms + 1) : 0;
-        return stated.Matches(new Cost(total), instance) || Math.Abs(stated.Value - total) < noise + (noise > 0 ? stated.LastDigit / 2 : 0);
+        static bool IsOnGrid(decimal number, decimal step) => number % Math.Max(step, FinestStep) == 0;
     }
 }

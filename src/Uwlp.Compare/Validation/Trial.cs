@@ -28,18 +28,57 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
 
     public Cost? TrueCost => Claim.TrueCost(instance, out _);
 
-    /// <summary>The solution's percentage error, if it is feasible.</summary>
+    public Printout? Printout => answers[0].Printout;
+
+    /// <summary>The first run that ended by itself without an answer.</summary>
+    public Answer? Unanswered => answers.FirstOrDefault(answer => answer is { Failure: not null, WasStopped: false });
+
+    /// <summary>Whether it failed before there was any output to read.</summary>
+    public bool Crashed => Unanswered is { Printout: null or { Failure: not null } };
+
+    /// <summary>How far a cost without a solution holds up; null for any other answer.</summary>
+    public Attainment? Attainment =>
+        field ??=
+            !answers[0].HasOnlyCost ? null
+            : Claim.Cost is { } stated ? CostSearch.Of(stated, instance, Proof)
+            : Validation.Attainment.Impossible;
+
+    public MistakenCosts Mistaken => field ??= new(instance, Claim);
+
+    /// <summary>The percentage error of a feasible solution, or of a cost that some solution may have.</summary>
     public double? Error =>
-        TrueCost is { } cost
-            ? new Yardstick(Math.Min(cost.Value, Proof.Solution.Cost.Value), Proof.LowerBound.Value).Error(cost.Value)
-            : null;
+        Reached is { } cost ? new Yardstick(Math.Min(cost, Proof.Solution.Cost.Value), Proof.LowerBound.Value).Error(cost) : null;
+
+    private decimal? Reached =>
+        Attainment is null or Validation.Attainment.Impossible || Claim.Cost is not { } stated ? TrueCost?.Value
+        : stated.Matches(Proof.Solution.Cost, instance) ? Proof.Solution.Cost.Value
+        : Math.Max(stated.Value, Proof.LowerBound.Value);
 
     /// <summary>A solution in the words of the default output, counting from 1.</summary>
     public static string Describe(Claim claim)
     {
+        if (claim is { Open: null, Assignment: null })
+        {
+            return $"cost {claim.Cost}";
+        }
+
         var (word, warehouses) = claim.Assignment is { } assignment ? ("assignment", assignment) : ("open", claim.Open ?? []);
         return $"{word} {Words.Some(warehouses.Select(InstanceBuilder.Number), 200)}{(claim.Cost is { } cost ? $" at {cost}" : "")}";
     }
+
+    /// <summary>Whether the answer has what the check looks at.</summary>
+    public bool Undergoes(Check check, decimal? maxError = null) =>
+        check switch
+        {
+            Check.Feasible => Claim.Open is not null,
+            Check.Cost or Check.Optimum => Claim.Cost is not null || answers[0].UnreadableCost is not null,
+            Check.Repeat => answers.Count(answer => answer.Failure is null) > 1,
+            Check.Quality => maxError is not null && Error is not null,
+            Check.Nearest => Claim.Assignment is not null,
+            _ => true,
+        };
+
+    public bool Fails(Check check) => FaultIn(check) is not null;
 
     public Fault? FaultIn(Check check, decimal? maxError = null) =>
         check switch
@@ -60,10 +99,17 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
             : null;
 
     private Fault? Infeasible() =>
-        answers[0].Failure is null && Claim.TrueCost(instance, out var why) is null ? new("a feasible solution", why ?? "") : null;
+        answers[0] is { Failure: null, HasOnlyCost: false } && Claim.TrueCost(instance, out var why) is null
+            ? new("a feasible solution", why ?? "")
+            : null;
 
     private Fault? Miscosted() =>
-        TrueCost is not { } cost ? null
+        Attainment == Validation.Attainment.Impossible
+            ? new(
+                $"the cost of some solution, such as {Proof.Solution.Cost}",
+                Claim.Cost?.ToString() ?? InputException.Quote(answers[0].UnreadableCost ?? "")
+            )
+        : TrueCost is not { } cost ? null
         : answers[0].UnreadableCost is { } text ? new($"{cost}", InputException.Quote(text))
         : Claim.Cost is { } stated && !stated.Matches(cost, instance) ? new($"{cost}", $"{stated}")
         : null;
@@ -79,7 +125,10 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
 
     private Fault? Poor(decimal most) =>
         Error is { } error && error > (double)most
-            ? new($"within {Numbers.Text(most)}% of {Proof.Solution.Cost}", $"{TrueCost}, an error of {Figure.Error(error)}%")
+            ? new(
+                $"within {Numbers.Text(most)}% of {Proof.Solution.Cost}",
+                $"{TrueCost?.ToString() ?? Claim.Cost?.ToString()}, an error of {Figure.Error(error)}%"
+            )
             : null;
 
     private Fault? NotNearest()

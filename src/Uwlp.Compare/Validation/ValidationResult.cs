@@ -1,3 +1,4 @@
+using Uwlp.Compare.Programs;
 using Uwlp.Model;
 
 namespace Uwlp.Compare.Validation;
@@ -7,38 +8,27 @@ public sealed class ValidationResult
 {
     private readonly List<double> errors;
 
-    internal ValidationResult(string name, List<Trial> trials, int planned, List<Finding> findings, decimal? maxError)
+    internal ValidationResult(string name, List<Trial> trials, int planned, List<Finding> findings, decimal? maxError, OutputNotes? notes)
     {
         (Name, Instances, NotTried, Runs) = (name, trials.Count, planned - trials.Count, trials.Sum(trial => trial.Answers.Count));
-        (Findings, Warnings) = (
-            findings.FindAll(found => found.Check != Check.Nearest),
-            findings.FindAll(found => found.Check == Check.Nearest)
-        );
+        (Findings, Warnings) = (findings.FindAll(found => !found.IsWarning), findings.FindAll(found => found.IsWarning));
+        (Notes, CostOnly) = (notes, CostOnlyExtent.Of(trials));
 
-        // Solutions that were misread say nothing of the search.
-        errors = findings.Exists(found => found.Cause == Mistake.IndexBase.Word())
-            ? []
-            : [.. trials.Select(trial => trial.Error).OfType<double>()];
+        // Solutions that were misread say nothing of the search, and nor do costs alone once some of them are wrong.
+        errors =
+            findings.Exists(found => found.Cause == Mistake.IndexBase.Word() || found.Cause == IgnoredInstance.Cause)
+            || CostOnly?.Impossible > 0
+                ? []
+                : [.. trials.Select(trial => trial.Error).OfType<double>()];
         IsProven = trials.TrueForAll(trial => trial.Proof.IsOptimal);
         Checks = Enum.GetValues<Check>()
             .ToDictionary(
                 check => check,
                 check =>
-                    trials.Exists(trial => Applies(check, trial))
+                    trials.Exists(trial => trial.Undergoes(check, maxError))
                         ? trials.Count(trial => trial.FaultIn(check, maxError) is not null)
                         : (int?)null
             );
-
-        bool Applies(Check check, Trial trial) =>
-            check switch
-            {
-                Check.Feasible => trial.Claim.Open is not null,
-                Check.Cost or Check.Optimum => trial.Claim.Cost is not null || trial.Answers[0].UnreadableCost is not null,
-                Check.Repeat => trial.Answers.Count(answer => answer.Failure is null) > 1,
-                Check.Quality => maxError is not null && trial.TrueCost is not null,
-                Check.Nearest => trial.Claim.Assignment is not null,
-                _ => true,
-            };
     }
 
     /// <summary>The heuristic's name.</summary>
@@ -77,6 +67,13 @@ public sealed class ValidationResult
     /// <summary>False if a time limit left an optimum unproven, so that errors there are against the best known solution.</summary>
     public bool IsProven { get; }
 
+    /// <summary>Whether it states costs without solutions, so that each could only be held against the costs that solutions have.</summary>
+    public bool IsCostOnly => CostOnly is not null;
+
+    internal CostOnlyExtent? CostOnly { get; }
+
+    internal OutputNotes? Notes { get; }
+
     /// <summary>The whole report, as <c>uwlp validate</c> prints it. It suits the message of an assertion.</summary>
     public override string ToString()
     {
@@ -85,6 +82,9 @@ public sealed class ValidationResult
             + check.Value switch
             {
                 null => $"not checked: {WhyNot(check.Key)}",
+                0 when check.Key == Check.Cost && IsCostOnly => "ok, as far as a cost alone shows",
+                0 when Warnings.FirstOrDefault(found => found.Check == check.Key) is { } warning =>
+                    $"warning on {warning.Count} of {Instances}",
                 0 => "ok",
                 var count => $"{(check.Key == Check.Nearest ? "warning" : "FAILED")} on {count} of {Instances}",
             }
@@ -94,12 +94,13 @@ public sealed class ValidationResult
             $"{(Passed ? "Passed" : Findings.Count > 0 ? "Failed" : "Not finished")}: {Numbers.Count(Runs, "run")} on {Numbers.Count(Instances, "instance")}"
                 + (NotTried > 0 ? $"; {NotTried} more were not tried." : "."),
             .. checks,
+            .. CostOnly is null ? [] : (string[])[CostOnly.Summary],
         ];
         string[] quality = MeanError is not { } mean
             ? []
             :
             [
-                $"Quality: the {(IsProven ? "optimum" : "best known cost (some optima are unproven)")} on {Hits} of {errors.Count}; "
+                $"Quality{(IsCostOnly ? ", by the costs that it states" : "")}: the {(IsProven ? "optimum" : "best known cost (some optima are unproven)")} on {Hits} of {errors.Count}; "
                     + $"mean error {Figure.Error(mean)}%, worst {Figure.Error(errors.Max())}%.",
             ];
         return string.Join(
@@ -109,13 +110,13 @@ public sealed class ValidationResult
     }
 
     internal string WhyNot(Check check) =>
-        Checks[Check.Feasible] is null
-            ? "it never gave a solution"
-            : check switch
-            {
-                Check.Repeat => "it takes no {seed}",
-                Check.Quality => "no --max-error is set",
-                Check.Nearest => "it gives no assignment",
-                _ => "it states no cost",
-            };
+        check switch
+        {
+            _ when Checks[Check.Feasible] is null && !IsCostOnly => "it never gave a solution",
+            Check.Feasible => "it prints only a cost",
+            Check.Repeat => "it takes no {seed}",
+            Check.Quality => CostOnly?.Impossible > 0 ? "its costs are wrong" : "no --max-error is set",
+            Check.Nearest => "it gives no assignment",
+            _ => "it states no cost",
+        };
 }

@@ -1,0 +1,90 @@
+using System.Text.RegularExpressions;
+using Uwlp.Model.Claims;
+
+namespace Uwlp.Compare.Validation;
+
+/// <summary>What to say of a failure that no classic mistake accounts for.</summary>
+internal static partial class Advice
+{
+    private const string Patterns = "give --open-pattern, --vector-pattern or --assignment-pattern, and --cost-pattern";
+
+    /// <param name="check">The check that failed.</param>
+    /// <param name="smallest">The trial that is shown.</param>
+    /// <param name="trait">What sets the failing instances apart, which takes the place of general advice.</param>
+    public static string On(Check check, Trial smallest, string? trait) =>
+        check switch
+        {
+            Check.Ends => "It had to be stopped. Look for a loop that cannot end on this instance; if it is only slow, raise --run-time.",
+            Check.Answer when smallest.Crashed => $"It ended without an answer. {trait ?? "Run it on the small instance to see why."}",
+            Check.Answer =>
+                $"It gave no solution. {trait ?? $"Run it on the small instance; if it prints one in other words, {Patterns}."}",
+            Check.Feasible =>
+                $"Its solution is not feasible. {trait ?? "At least one warehouse must be open, and every customer served from an open one."}",
+            Check.Repeat =>
+                "The same seed gave two answers. Seed every source of chance from {seed}, and stop by a count, not by the clock.",
+            Check.Quality => "An answer is further from the optimum than --max-error allows.",
+            Check.Nearest =>
+                "It serves a customer from an open warehouse that is not the nearest. Reassigning lowers its cost for nothing.",
+            _ =>
+                $"The cost that it states is not that of {(smallest.Attainment is null ? "its" : "any")} solution. {Mistake.None.Advice()} "
+                    + (trait ?? "Work out the cost of its solution by hand on the small instance."),
+        };
+
+    /// <summary>For a program that crashes whatever the instance; null for any other.</summary>
+    public static string? OnConstantCrashes(List<Trial> trials)
+    {
+        // An exit code that is left to chance is 0 now and then.
+        var coded = trials.FindAll(trial => trial.Printout?.Failure?.Contains("exit code", StringComparison.Ordinal) == true);
+        if (coded.Count >= 0.9 * trials.Count && coded.Count(HasPrintedAnAnswer) >= 0.7 * coded.Count)
+        {
+            return "It prints an answer, but ends with an exit code other than 0. If its exit code means nothing, give --any-exit-code.";
+        }
+
+        var error = trials[0].Printout?.Error ?? "";
+        var complaint = Excerpt.Last(error, 5000) + Excerpt.Last(trials[0].Printout?.Text ?? "", 500);
+        return coded.Count < trials.Count
+            ? null
+            : "It crashed on every instance. "
+                + (
+                    MissingFile().IsMatch(complaint)
+                        ? "It cannot find a file: if that is where it expects the instance, name the path with --instance-at PATH."
+                    : EndOfInput().IsMatch(complaint)
+                        ? "Its input ran out: if it asks questions, answer them with --stdin; if it expects another layout, give --instance-like FILE."
+                    : "If it works on a file of yours, name that file too, to see whether it needs that size, and give --instance-like FILE for that layout."
+                        + (string.IsNullOrWhiteSpace(error) ? " If its exit code means nothing, give --any-exit-code." : "")
+                );
+    }
+
+    /// <summary>Whether the output has a solution in the default words, or near its end the cost of an open set.</summary>
+    private static bool HasPrintedAnAnswer(Trial trial)
+    {
+        var text = Excerpt.Last(trial.Printout?.Text ?? "", 100_000);
+        return SolutionLine().IsMatch(text)
+            || (
+                trial.Instance.WarehouseCount <= 14
+                && Number()
+                    .Matches(text)
+                    .Select(match => StatedCost.Parse(match.Value))
+                    .OfType<StatedCost>()
+                    .Distinct()
+                    .Where(cost => cost.CompareTo(trial.Proof.LowerBound, trial.Instance) >= 0)
+                    .TakeLast(5)
+                    .Any(cost => CostSearch.Of(cost, trial.Instance, trial.Proof) == Attainment.OpenSet)
+            );
+    }
+
+    [GeneratedRegex(@"^[ \t]*(open|vector|assignment)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex SolutionLine();
+
+    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")]
+    private static partial Regex Number();
+
+    [GeneratedRegex(
+        @"(File|Directory)NotFound|NoSuchFile|(?<!can't open file.*)No such file|(cannot|could not|unable to) open",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex MissingFile();
+
+    [GeneratedRegex("EOFError|NoSuchElementException|End of file")]
+    private static partial Regex EndOfInput();
+}

@@ -1,0 +1,41 @@
+using Uwlp.Compare.Contestants;
+using Uwlp.Model;
+using Uwlp.Model.Formats;
+using Uwlp.Vns;
+
+namespace Uwlp.Compare.Validation;
+
+/// <summary>Saves each finding's instance, and words the command that repeats the failure on it.</summary>
+internal sealed class Exhibits(IContestant contestant, SearchLimits limits, string? folder)
+{
+    /// <summary>
+    /// The file's name holds a hash of the instance, so that no earlier failure, which may now be an input, is replaced by another.
+    /// </summary>
+    public Finding Save(Finding finding)
+    {
+        if (folder is null)
+        {
+            return finding;
+        }
+
+        var program = contestant as ProgramContestant;
+        var format = program?.Format ?? InstanceFormat.Json;
+        var path = Path.Combine(folder, $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}");
+        try
+        {
+            InstanceFile.Write(finding.Smallest, format, path);
+        }
+        catch (InputException)
+        {
+            // A folder that cannot be written must not cost the user the findings.
+            path = Path.Combine(Directory.CreateTempSubdirectory("uwlp-failing-").FullName, Path.GetFileName(path));
+            InstanceFile.Write(finding.Smallest, format, path);
+        }
+
+        return finding with
+        {
+            Path = path,
+            Command = program?.CommandFor(path, finding.Seed, limits),
+        };
+    }
+}
