@@ -27,8 +27,9 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
             ["instance", .. Algorithms],
             [
                 .. rows.Select(row =>
-                    Line(row.Paper.Instance, (name, k) =>
-                        $"{StudyTables.MeanError(row.Ours, row.Ours[name])} ({Figure.Error(row.Paper.Errors[k])})"
+                    Line(
+                        row.Paper.Instance,
+                        (name, k) => $"{StudyTables.MeanError(row.Ours, row.Ours[name])} ({Figure.Error(row.Paper.Errors[k])})"
                     )
                 ),
             ]
@@ -38,8 +39,10 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
             [
                 .. rows.GroupBy(row => row.Paper.IsLarge)
                     .Select(group =>
-                        Line($"mean of {group.Count()} {(group.Key ? "large" : "small")}", (name, k) =>
-                            $"{Figure.Error(group.Average(row => row.Ours[name]?.MeanError) ?? double.NaN)}{Mark} ({Figure.Error(group.Average(row => row.Paper.Errors[k]))})"
+                        Line(
+                            $"mean of {group.Count()} {(group.Key ? "large" : "small")}",
+                            (name, k) =>
+                                $"{Figure.Error(group.Average(row => row.Ours[name]?.MeanError) ?? double.NaN)}{Mark} ({Figure.Error(group.Average(row => row.Paper.Errors[k]))})"
                         )
                     ),
                 Line("optimum found on", (name, k) => $"{Solved(name)} of {rows.Count} ({PaperRow.InstancesSolved[k]} of 15)"),
@@ -53,8 +56,12 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
             ["instance", .. Algorithms],
             [
                 .. rows.Select(row =>
-                    Line(row.Paper.Instance, (name, k) =>
-                        FormattableString.Invariant($"{Figure.Or(row.Ours[name]?.MeanSeconds, Figure.Seconds)} ({row.Paper.Seconds[k]})")
+                    Line(
+                        row.Paper.Instance,
+                        (name, k) =>
+                            FormattableString.Invariant(
+                                $"{Figure.Or(row.Ours[name]?.MeanSeconds, Figure.Seconds)} ({row.Paper.Seconds[k]})"
+                            )
                     )
                 ),
             ]
@@ -97,5 +104,5 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
 
     private static string[] Line(string label, Func<string, int, string> cell) => [label, .. Algorithms.Select(cell)];
 
-    private int Solved(string algorithm) => rows.Count(row => row.Ours.Yardstick.IsProven && row.Ours[algorithm]?.Hits > 0);
+    private int Solved(string algorithm) => rows.Count(row => row.Ours.Yardstick.IsProven && row.Ours[algorithm]?.ReachedBest == true);
 }

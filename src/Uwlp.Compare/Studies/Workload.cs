@@ -41,9 +41,7 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
     public static List<Shard> ShardsWithWork(IReadOnlyList<InstanceSource> sources, StudyOptions options, string folder, int count)
     {
         var plan = options.PlanFor(sources);
-        var study = StudyFolder.Exists(folder)
-            ? StudyFolder.Read(folder, options.Settings)
-            : new(folder, options.Settings);
+        var study = StudyFolder.Exists(folder) ? StudyFolder.Read(folder, options.Settings) : new(folder, options.Settings);
         study.Add(plan);
         var names = options.Contestants().ConvertAll(contestant => contestant.Name);
         var imported = options.Imported?.Match(plan.Instances, error => throw error);
@@ -64,8 +62,15 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
                 || (
                     work.Owns(index)
                     && (imported?[index] ?? [])
-                        .CountBy(row => row.Algorithm)
-                        .Any(rows => record?.Runs.ContainsKey((rows.Key, rows.Value)) != true)
+                        .Where(row => !row.IsOptimum)
+                        .GroupBy(row => row.Algorithm)
+                        .Any(rows =>
+                            (
+                                rows.Count(row => row.IsRun) is var runs and > 0
+                                    ? record?.Runs.ContainsKey((rows.Key, runs))
+                                    : record?.Summaries.ContainsKey(rows.Key)
+                            ) != true
+                        )
                 );
         }
     }

@@ -144,8 +144,9 @@ internal sealed class StudyCharts
             ];
             if (errors.Length > 0)
             {
-                var at = Array.ConvertAll((double[])[0, 0.25, 0.5, 0.75, 1], part =>
-                    Scales.OfError(SortedArrayStatistics.QuantileCustom(errors, part, QuantileDefinition.R7))
+                var at = Array.ConvertAll(
+                    (double[])[0, 0.25, 0.5, 0.75, 1],
+                    part => Scales.OfError(SortedArrayStatistics.QuantileCustom(errors, part, QuantileDefinition.R7))
                 );
                 highest.Add(at[4]);
                 model.Series.Add(
@@ -161,12 +162,14 @@ internal sealed class StudyCharts
             }
         }
 
+        var summarised = algorithms.Where(name => summary.Instances.Any(instance => instance[name]?.IsFromSummary == true)).ToList();
         model.Axes.Add(Scales.Names([.. algorithms.Select(name => Svg.Label(name, 20))]));
         model.Axes.Add(Scales.Error(ErrorTitle, highest));
         return Finish(
             "spread.svg",
             Title,
-            "All runs on all instances. Boxes are quartiles, whiskers the best and the worst, the thick line the median and the dashed line the mean.",
+            "All runs on all instances. Boxes are quartiles, whiskers the best and the worst, the thick line the median and the dashed line the mean."
+                + (summarised.Count == 0 ? "" : $" Summaries have no runs to draw: {Words.List(summarised, "and")}."),
             model,
             Height,
             marked: true

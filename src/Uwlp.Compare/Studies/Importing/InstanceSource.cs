@@ -18,8 +18,9 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
                 .Assembly.GetManifestResourceNames()
                 .Where(resource => resource.StartsWith(ExamplePrefix, StringComparison.Ordinal))
                 .Order(NaturalOrder.Instance)
-                .Select(resource => new InstanceSource(InstanceFile.NameOf(resource), () =>
-                    InstanceFile.Parse(resource, Resources.Bytes(resource))
+                .Select(resource => new InstanceSource(
+                    InstanceFile.NameOf(resource),
+                    () => InstanceFile.Parse(resource, Resources.Bytes(resource))
                 )),
         ];
 
@@ -44,8 +45,9 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
     {
         var files = paths.SelectMany(path => Expand(path, passedOver)).DistinctBy(Path.GetFullPath).ToList();
         var namesakes = files.ToLookup(InstanceFile.NameOf);
-        return files.ConvertAll(file => new InstanceSource(DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]), () =>
-            InstanceFile.Read(file, options)
+        return files.ConvertAll(file => new InstanceSource(
+            DistinctName(file, [.. namesakes[InstanceFile.NameOf(file)]]),
+            () => InstanceFile.Read(file, options)
         )
         {
             Origin = file,
