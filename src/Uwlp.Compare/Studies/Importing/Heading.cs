@@ -57,7 +57,12 @@ internal sealed partial record Heading(Content Content, string Name)
             // "Algorithm 2" names one, where "algorithm" heads their names.
             return tokens.Count > 0 && content > Content.Filler && tokens.TrueForAll(token => token.Content != Content.Unknown)
                 ? new(content, "")
-                : new(Content.Unknown, text.Trim());
+                : new(
+                    Content.Unknown,
+                    text.Length > 3 && tokens.Count > 0 && tokens.TrueForAll(token => token.Content == Content.Filler && !IsAcronym(token))
+                        ? ""
+                        : text.Trim()
+                );
         }
 
         var name = text;

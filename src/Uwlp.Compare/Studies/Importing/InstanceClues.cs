@@ -6,7 +6,12 @@ namespace Uwlp.Compare.Studies.Importing;
 /// <summary>What a study's instances say about a table: which cells name one, and roughly what a solution costs.</summary>
 internal sealed class InstanceClues(IReadOnlyList<InstanceSource> sources)
 {
-    private static readonly ProofOptions Glance = new() { TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 1 };
+    private static readonly ProofOptions Glance = new()
+    {
+        TimeLimit = TimeSpan.FromSeconds(0.5),
+        Threads = 1,
+        Engine = Engine.Bnb,
+    };
 
     private readonly InstanceNames names = new([.. sources.Select(source => source.Name)]);
     private readonly Dictionary<int, Reference?> references = [];

@@ -114,6 +114,16 @@ internal sealed class ResultFiles
 
     private void Read(List<(Frame Frame, ResultCasting Cast)> tables, string fileName)
     {
+        // One header in several tables on the same instances names no algorithm.
+        if (
+            tables.Count > 1
+            && tables.TrueForAll(table => table.Cast.Series is [var only] && only.Name == tables[0].Cast.Series[0].Name)
+            && Overlap(tables.Select(table => table.Frame))
+        )
+        {
+            tables.ForEach(table => table.Cast.Series[0] = table.Cast.Series[0] with { Name = "" });
+        }
+
         foreach (var (frame, cast) in tables)
         {
             var neighbours = tables.Select(table => table.Frame).Where(other => other.Sheet == frame.Sheet).ToList();
