@@ -105,6 +105,8 @@ public sealed class ResultTableTests : IDisposable
         "## GA\n|Test case|Found|Time|\n|:-:|:-:|:-:|\n|p2|2001|500ms|\n## SA\n|Test case|Found|Time|\n|-|-|-|\n|p2|2002|2s|",
         "GA 1 2001 2001 2001 0.5|SA 1 2002 2002 2002 2"
     )]
+    [InlineData("Instance,Algorithm,Metric,Value\np2,GA,cost,2001\np2,GA,time,1.2", "GA 1 2001 2001 2001 -")]
+    [InlineData("Fichier;Valeur;Écart;t（ms）\np2;2 010,5;0,5;20\n;Moyenne;0,5;20\nW/T/L;0/1/2;;", "mine 1 2010.5 2010.5 2010.5 0.02")]
     [InlineData("instance,best\np2,2010", "mine 0 2010 - - -")]
     public void A_table_is_read_as_its_owner_means_it(string table, string expected)
     {
@@ -168,6 +170,8 @@ public sealed class ResultTableTests : IDisposable
     [InlineData("instance,tenure,best,mean\np2,5,2000,2010\np2,9,2001,2011", 2, "5 0 2000 2010 - -|9 0 2001 2011 - -")]
     [InlineData("instance;cost;time\np2;2010;1.500", 2, "mine 1 2010 2010 2010 1500")]
     [InlineData("instance,cost,it's $mine\np2,2010,2020", 0, "mine 1 2010 2010 2010 -|it's $mine 1 2020 2020 2020 -")]
+    [InlineData("instance,GA,Nearest site\np2,2010,2020", 0, "GA 1 2010 2010 2010 -|Nearest site 1 2020 2020 2020 -")]
+    [InlineData("instance,cost,open\np2,2000,[0]", 0, "mine 1 2000 2000 2000 -")]
     [InlineData("instance,alaraja,GA\np1,990,1000\np2,1980,2010", 1, "GA 1 2010 2010 2010 -")]
     public void A_doubt_ends_in_a_line_to_try(string table, int code, string expected)
     {
@@ -248,6 +252,13 @@ public sealed class ResultTableTests : IDisposable
         Assert.Equal(OnP2(Compare(Summary)), OnP2(Compare(File.ReadAllText(scratch["study/summary.csv"]))));
         Assert.Contains("never overwritten", Compare(Summary.Replace("2040", "2041"), "--out", scratch["study"]).Error);
     }
+
+    [Fact]
+    public void Names_that_differ_only_in_case_are_pointed_out() =>
+        Assert.Contains(
+            "'GA' and 'ga' are ranked as different",
+            Assert.Single(Compare(Summary.Replace("p1,ga", "p1,GA")).Lines("warning"))
+        );
 
     [Fact]
     public void A_summary_below_the_optimum_is_refuted()

@@ -37,7 +37,14 @@ internal sealed partial class Frame
             var filled = Sheet.Filled(row).Take(2).ToList();
             var isFoot =
                 Rows.Count > 0
-                && (SumsUp(label) || (filled[0] < instance && SumsUp(cells.Text(row, filled[0]))) || (hasFoot && !label.Any(char.IsDigit)));
+                && (
+                    SumsUp(label)
+                    || (
+                        (filled[0] < instance || (label.Length == 0 && cells.IsNumber(Rows[0], filled[0])))
+                        && SumsUp(cells.Text(row, filled[0]))
+                    )
+                    || (hasFoot && !label.Any(char.IsDigit))
+                );
             var isProse =
                 filled.Count == 1
                 || (
@@ -271,7 +278,7 @@ internal sealed partial class Frame
     }
 
     [GeneratedRegex(
-        @"\A\W*((grand |sub)?totals?|totale|sum|summe|suma|gesamt|toplam|overall|all|wins?|average|mean|avg|итого|合计)\b",
+        @"\A\W*((grand |sub)?totals?|totale|sum|summe|suma|gesamt|toplam|overall|all|wins?|w/[td]/l|friedman|wilcoxon|p-?value|average|mean|avg|итого|合计)\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Foot();

@@ -31,7 +31,7 @@ internal sealed partial record Heading(Content Content, string Name)
         @"(?<name>(?i:\b(\d|k|or)-?opt\b|best[-_ ]?(improv|fit\b|first)\w*|branch\W*(and|&)\W*bound|\b[kp]-?me(an|dian)s?|max-?min|\blp[-_ ]?round\w*|(multi|random)[-_ ]?start|primal[-_ ]?dual|dual[-_ ]?ascent))"
             + @"|(?<filler>(?i:\b(of|over) \d+( runs| trials)?\b|\b\d+ (runs|trials)\b|\ben (?=[iİ]yi|k[oö]t[uü])|[(\[] ?(s|sn|с|秒) ?[)\]]|(?<=[_ ])s\z|值))"
             + @"|(?<run>(?i:(?<!\p{L})(run|trial|rep|seed|r|exec\p{L}*|ejecuci[oó]n|corrida|lauf|essai|prova|deneme|запуск)[-_ #.]*\d+\b))"
-            + @"|(?<optimum>\b[zZfF]\*)|"
+            + @"|(?<optimum>\b[zZfF]\*)|(?<time>\At(?=[_ (]|\z))|"
             + string.Join('|', ResultWords.Unspaced)
             + @"|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|[\p{Lo}%#]|\d+",
         RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
@@ -49,7 +49,7 @@ internal sealed partial record Heading(Content Content, string Name)
 
     public static Heading Of(string text)
     {
-        text = text.Length > 200 ? text[..200] : text;
+        text = NumberText.Narrow(text.Length > 200 ? text[..200] : text);
         var tokens = Token.Matches(text).Select(match => (Match: match, Content: ContentOf(match))).ToList();
         var content = tokens.Select(token => token.Content).DefaultIfEmpty().Max();
         if (content <= Content.Algorithm)
@@ -92,7 +92,7 @@ internal sealed partial record Heading(Content Content, string Name)
 
     /// <summary>The seconds in one unit of a column of times.</summary>
     public static double SecondsIn(string text) =>
-        Unit().Match(text) is not { Success: true } unit ? 1
+        Unit().Match(NumberText.Narrow(text)) is not { Success: true } unit ? 1
         : unit.Groups["milli"].Success ? 1e-3
         : unit.Groups["micro"].Success ? 1e-6
         : unit.Groups["nano"].Success ? 1e-9
@@ -104,6 +104,7 @@ internal sealed partial record Heading(Content Content, string Name)
         : token.Groups["filler"].Success ? Content.Filler
         : token.Groups["run"].Success ? Content.Cost
         : token.Groups["optimum"].Success ? Content.Optimum
+        : token.Groups["time"].Success ? Content.Seconds
         : ResultWords.Of(token.Value);
 
     [GeneratedRegex(@"[(\[][\W_]*[)\]]")]

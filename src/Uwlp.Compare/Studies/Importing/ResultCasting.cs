@@ -95,6 +95,8 @@ internal sealed class ResultCasting
         {
             column?.IsUsed = true;
         }
+
+        DoubtOverruled();
     }
 
     public string PlaceOf(Column column) =>
@@ -149,7 +151,9 @@ internal sealed class ResultCasting
             {
                 column.Name =
                     column.Parts.Count > 1 && (whole.Count == 0 || role != ResultRole.Cost) ? Heading.Of(column.Parts[0]).Name
-                    : role == ResultRole.Cost && (column.Content is Content.Unknown or Content.Cost || column.Name.Length > 0) ? column.Name
+                    : role == ResultRole.Cost
+                    && (column.Content is Content.Unknown or Content.Cost || (column.Name.Length > 0 && column.Content != Content.Other))
+                        ? column.Name
                     : role == ResultRole.Cost && options.Columns.Count(one => one.Role == role) > 1 ? column.Header
                     : column.Content == content ? column.Name
                     : "";
@@ -187,7 +191,7 @@ internal sealed class ResultCasting
     private bool NamesStatistics(Column column) =>
         !evidence.IsNumeric(column)
         && evidence.Texts(column).Distinct().Select(Heading.Of).ToList() is var all
-        && all.Exists(one => one is (Content.Best or Content.Mean or Content.Worst, ""))
+        && all.Exists(one => one is (Content.Best or Content.Mean or Content.Worst, "") || (one is (Content.Cost, "") && all.Count > 1))
         && 2 * all.Count(one => one.Content >= Content.Cost) > all.Count;
 
     /// <summary>Holds a header against the values below it.</summary>
@@ -228,6 +232,34 @@ internal sealed class ResultCasting
         )
         {
             column.Content = Content.Mean;
+        }
+    }
+
+    /// <summary>One word can hide an algorithm, as in "Nearest site". A name that nothing else has, over costs, is worth a warning.</summary>
+    private void DoubtOverruled()
+    {
+        if (IsPlain || ResultsAreNamed || Algorithm is not null || Series.Count == 0)
+        {
+            return;
+        }
+
+        var hidden = Columns.FindAll(column =>
+            (column.Content == Content.Other || (column.Content == Content.Bound && Header.Says(column.Header, "ub")))
+            && column.Name.Length > 0
+            && !Series.Exists(series => series.Columns.Any(used => used.Key == column.Key))
+            && !Header.Says(column.Header, "fixed service transport assignment initial iteration")
+            && evidence.LooksLikeCosts(column)
+        );
+        if (hidden.Count > 0)
+        {
+            Doubts.Add(
+                new(
+                    $"{PlaceOf(hidden[0])}: the values under {Quoted(hidden, "and")} look like an algorithm's costs, and went unused.",
+                    Series.TrueForAll(series => series.Costs.Count > 0)
+                        ? [As(ResultRole.Cost, Series.SelectMany(series => series.Costs).Concat(hidden))]
+                        : []
+                )
+            );
         }
     }
 

@@ -14,9 +14,11 @@ internal sealed class ResultFiles
 
     private readonly HashSet<(ResultRole Role, string Header)> found = [];
     private readonly List<string> headers = [];
+    private readonly int? indexBase;
 
     public ResultFiles(IReadOnlyList<(string Path, List<Sheet> Sheets)> files, ResultOptions options, InstanceClues clues)
     {
+        indexBase = options.IndexBase;
         var tables = files.Select(file => Cast(file.Sheets, options, clues)).ToList();
         foreach (var (role, header) in options.Columns.Where(column => !found.Contains(column) && headers.Count > 0))
         {
@@ -36,6 +38,20 @@ internal sealed class ResultFiles
             {
                 throw Empty(path, own);
             }
+        }
+
+        foreach (
+            var alike in Rows.Where(row => !row.IsOptimum)
+                .DistinctBy(row => row.Algorithm)
+                .GroupBy(row => Vocabulary.Fold(NumberText.Narrow(row.Algorithm)).TrimEnd('.'))
+                .Where(same => same.Count() > 1)
+        )
+        {
+            Doubts.Add(
+                new(
+                    $"{alike.Last().Place}: {Words.List(alike.Select(row => InputException.Quote(row.Algorithm)), "and")} are ranked as different algorithms. If they are one, spell them alike."
+                )
+            );
         }
     }
 
@@ -135,9 +151,9 @@ internal sealed class ResultFiles
                     : neighbours.Count < tables.Count && Overlap(tables.Select(other => other.Frame)) ? frame.Sheet.Name
                     : fileName
             );
-            Rows.AddRange(table.Read());
+            Rows.AddRange(table.Read(indexBase));
             Doubts.AddRange(cast.Doubts);
-            Notes.AddRange(cast.IsPlain && cast.Optima.Count == 0 ? [] : [table.Describe()]);
+            Notes.AddRange(cast is { IsPlain: true, Optima: [], Statistic: null } && frame.Skipped.Count == 0 ? [] : [table.Describe()]);
         }
 
         // Tables on the same instances are of different algorithms, and tables on different ones are parts of one.

@@ -40,7 +40,7 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
                 : $"{Quoted(column)} ({column.Content.Word()})";
     }
 
-    public List<ResultRow> Read()
+    public List<ResultRow> Read(int? indexBase)
     {
         var (instances, algorithms) = (Names(frame.InstanceColumn), cast.Algorithm is null ? null : Names(cast.Algorithm.Index));
         var read = new List<ResultRow>();
@@ -56,6 +56,18 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
             read.AddRange(
                 cast.Optima.Where(column => cells.IsNumber(row, column.Index))
                     .Select(column => blank with { Algorithm = column.Header, Cost = cells.Cost(row, column.Index), IsOptimum = true })
+            );
+        }
+
+        if (
+            !cast.IsPlain
+            && read.Find(row => row is { IsVector: false, Open: { } open } && open.Split(" ,;[]{}()".ToCharArray()).Contains("0"))
+                is { } fromZero
+            && indexBase is null
+        )
+        {
+            cast.Doubts.Add(
+                new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new Amendment("--index-base", "0")])
             );
         }
 
@@ -116,6 +128,7 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
         {
             return Heading.Of(cells.Text(row, statistic.Index)) switch
             {
+                (Content.Cost, _) => Cost(only) is { } cost ? [blank with { Cost = cost }] : [],
                 (Content.Best, _) => [blank with { Best = Cost(only) }],
                 (Content.Mean, _) => [blank with { Mean = Cost(only) }],
                 (Content.Worst, _) => [blank with { Worst = Cost(only) }],
