@@ -25,7 +25,7 @@ internal sealed class VerifyCommand : Subcommand
     private readonly Option<string?> solution = Define.Text(
         "--solution",
         "FILE",
-        "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, or a --solution-out file."
+        "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, a --solution-out file, or a program's log."
     );
     private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "A certificate to check. Nothing is solved.");
     private readonly Option<SolutionLayout?> layout = Define.Choice(
@@ -36,13 +36,7 @@ internal sealed class VerifyCommand : Subcommand
         ("opt", SolutionLayout.Opt)
     );
 
-    private readonly Option<long?> indexBase = Define.Whole(
-        "--index-base",
-        "0|1",
-        "The number of the first warehouse in the solution file. Default: 1 in a list, 0 in .opt.",
-        0,
-        1
-    );
+    private readonly AnswerOptions answer = new();
     private readonly ProvingOptions proving = new();
     private readonly ReadingOptions reading = new();
 
@@ -57,7 +51,7 @@ internal sealed class VerifyCommand : Subcommand
         )
     {
         Add(path);
-        Takes([value, solution, certificate, layout, indexBase, .. proving.All, .. reading.All]);
+        Takes([value, solution, certificate, layout, .. answer.All, .. proving.All, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -73,8 +67,7 @@ internal sealed class VerifyCommand : Subcommand
         var claim = new Claim();
         if (call.Get(solution) is { } file)
         {
-            (claim, var how) = SolutionFile.Read(file, instance, call.Get(layout), (int?)call.Get(indexBase));
-            call.Terminal.Note($"note: {file} was read as {how}.");
+            claim = SolutionInput.Read(call, file, instance, call.Get(layout), answer);
         }
 
         claim = claim with { Cost = call.Get(value) ?? claim.Cost };

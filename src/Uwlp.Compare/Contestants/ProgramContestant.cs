@@ -1,3 +1,4 @@
+using Uwlp.Compare.Probing;
 using Uwlp.Compare.Programs;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
@@ -9,6 +10,9 @@ namespace Uwlp.Compare.Contestants;
 internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 {
     private readonly AnswerReader reader = new(program.Output);
+    private readonly Lock gate = new();
+    private AnswerReader? learned;
+    private bool hasProbed;
 
     public Launcher Launcher { get; } = new(program);
 
@@ -23,6 +27,9 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
                     program.Output.Vector is { } vector ? $"vector {vector}" : null,
                     program.Output.Assignment is { } assignment ? $"assignment {assignment}" : null,
                     program.Output.IndexBase == 0 ? "counting from 0" : null,
+                    program.Output.Answer is { } choice and not AnswerChoice.Last
+                        ? $"its {choice.ToString().ToLowerInvariant()} answer"
+                        : null,
                 ])
                 .OfType<string>()
         );
@@ -30,7 +37,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     public bool TakesSeed => Launcher.TakesSeed;
 
     /// <summary>How its output was worked out; null if it needed no working out. Known after the first run.</summary>
-    public OutputNotes? Notes { get; }
+    public OutputNotes? Notes { get; private set; }
 
     public InstanceFormat Format => Launcher.Format;
 
@@ -39,6 +46,34 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     public void CheckSize(Instance instance) => Launcher.CheckSize(instance);
 
     public string CommandFor(string path, long seed, SearchLimits limits) => Launcher.CommandFor(path, seed, limits);
+
+    /// <summary>The first output without the standard lines sets off the probes.</summary>
+    private Answer Read(Printout printout, Instance instance, SearchLimits limits, CancellationToken cancellation)
+    {
+        var answer = reader.Read(printout.Text, instance, printout.Seconds);
+        if (program.Output.FindsSolution || (!Volatile.Read(ref hasProbed) && Dialect.HasSolution(answer)))
+        {
+            return answer;
+        }
+
+        lock (gate)
+        {
+            if (
+                !hasProbed
+                && Dialect.Of(Launcher, new CommandTemplate(program.Command).Takes("run-time"), program.Output, limits, cancellation)
+                    is { } dialect
+                && !cancellation.IsCancellationRequested
+            )
+            {
+                (learned, Notes) = (dialect.Notes.Fits ? new(dialect.Patterns) : null, dialect.Notes);
+                program.Output.Tell?.Invoke(dialect.Notes);
+            }
+
+            hasProbed = true;
+        }
+
+        return learned?.Read(printout.Text, instance, printout.Seconds) ?? answer;
+    }
 
     private sealed class Attempts(ProgramContestant owner, Instance instance, Launcher.Handover handover) : IAttempts
     {
@@ -50,7 +85,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
                 {
                     WasStopped = printout.WasStopped,
                 }
-                : owner.reader.Read(printout.Text, instance, printout.Seconds);
+                : owner.Read(printout, instance, limits, cancellation);
             return answer with { Printout = printout };
         }
 

@@ -7,32 +7,38 @@ namespace Uwlp.Compare.Programs;
 /// <summary>Finds a program's answer among whatever else it printed.</summary>
 internal sealed partial class AnswerReader
 {
-    private readonly Regex? open;
-    private readonly Regex? vector;
-    private readonly Regex? assignment;
-    private readonly Regex cost;
-    private readonly int indexBase;
-    private readonly bool isCustom;
+    /// <summary>So many of the latest answers are costed for a warning.</summary>
+    private const int MostCompared = 100;
+
+    private readonly OutputPatterns patterns;
+    private readonly Finder? open;
+    private readonly Finder? vector;
+    private readonly Finder? assignment;
+    private readonly Finder cost;
 
     /// <exception cref="InputException">A pattern is not a regular expression.</exception>
     public AnswerReader(OutputPatterns patterns)
     {
         // Beside a pattern of the user's, a line such as "open: 3" more likely gives a count.
-        isCustom = (patterns.Open ?? patterns.Vector ?? patterns.Assignment) is not null;
-        open = Compile("open", patterns.Open) ?? (isCustom ? null : OpenLine());
-        vector = Compile("vector", patterns.Vector) ?? (isCustom ? null : VectorLine());
-        assignment = Compile("assignment", patterns.Assignment) ?? (isCustom ? null : AssignmentLine());
-        (cost, indexBase) = (Compile("cost", patterns.Cost) ?? CostLine(), patterns.IndexBase);
+        var isCustom = patterns.FindsSolution;
+        open = Finder.Of("open", patterns.Open) ?? (isCustom ? null : new(OpenLine()));
+        vector = Finder.Of("vector", patterns.Vector) ?? (isCustom ? null : new(VectorLine()));
+        assignment = Finder.Of("assignment", patterns.Assignment) ?? (isCustom ? null : new(AssignmentLine()));
+        (cost, this.patterns) = (Finder.Of("cost", patterns.Cost) ?? new(CostLine()), patterns);
     }
 
     public Answer Read(string output, Instance instance, double seconds)
     {
-        output = Colours().Replace(output, "").Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimStart('\uFEFF');
+        output = Finder.Tidy(output);
         try
         {
-            var said = Last(cost, output)?.Text;
-            var stated = said is null ? null : PrintedValues.Cost(said);
-            return new(Solution(output, instance, stated), seconds) { UnreadableCost = stated is null ? said?.Trim() : null };
+            var costs = cost.Matches(output);
+            var (claim, said, rivals) = patterns.IsCostOnly ? CostAlone(output, costs) : Choose(output, costs, instance);
+            return new(claim, seconds)
+            {
+                UnreadableCost = claim.Cost is null ? said?.Text.Trim() : null,
+                Rivals = patterns.Answer is null ? rivals : null,
+            };
         }
         catch (FormatException unreadable)
         {
@@ -44,22 +50,127 @@ internal sealed partial class AnswerReader
         }
     }
 
-    private Claim Solution(string output, Instance instance, StatedCost? stated)
+    private static FormatException Missing(string what, string output) =>
+        new(
+            what
+                + (
+                    output.TrimEnd().Split('\n')[^1] is { Length: > 0 } lastLine
+                        ? $" (its last line is {InputException.Quote(lastLine)})"
+                        : ", and indeed nothing"
+                )
+        );
+
+    private static Found? LastBefore(List<Found> found, int end) =>
+        found.BinarySearch(new(end, ""), Comparer<Found>.Create((one, other) => one.At.CompareTo(other.At))) is var k
+        && (k >= 0 ? k : ~k) > 0
+            ? found[(k >= 0 ? k : ~k) - 1]
+            : null;
+
+    private (Claim, Found?, string?) CostAlone(string output, List<Found> costs)
     {
-        var (listed, bits, assigned) = (Last(open, output), Last(vector, output), Last(assignment, output));
-        var set = bits?.At > (listed?.At ?? -1) ? bits : listed;
-        if (set is null && assigned is null)
+        var stated = costs.ConvertAll(found => PrintedValues.Cost(found.Text));
+        var least = stated.OfType<StatedCost>().MinBy(each => each.Value);
+        var chosen =
+            patterns.Answer switch
+            {
+                AnswerChoice.First => stated.FirstOrDefault(),
+                AnswerChoice.Best => least,
+                _ => stated.LastOrDefault(),
+            } ?? throw Missing("it printed no cost", output);
+        return (
+            new() { Cost = chosen },
+            null,
+            least?.Value < chosen.Value ? $"it printed several costs; the last, {chosen}, was taken, and the lowest is {least}" : null
+        );
+    }
+
+    /// <summary>An answer is a solution with the cost on the same side of it as the last solution's.</summary>
+    private (Claim, Found?, string?) Choose(string output, List<Found> costs, Instance instance)
+    {
+        List<Found>[] kinds =
+        [
+            open?.Lists(output, null, costs) ?? [],
+            vector?.Lists(output, instance.WarehouseCount, costs) ?? [],
+            assignment?.Lists(output, instance.CustomerCount, costs) ?? [],
+        ];
+        if (kinds.MaxBy(kind => kind.LastOrDefault()?.At ?? -1) is not [.., var final] solutions)
         {
-            var lastLine = output.TrimEnd().Split('\n')[^1];
-            throw new FormatException(
-                (
-                    isCustom
-                        ? "nothing in its output matches the pattern"
-                        : "it printed no line that starts with open:, vector: or assignment:"
-                ) + (lastLine.Length == 0 ? ", and indeed nothing" : $" (its last line is {InputException.Quote(lastLine)})")
+            throw Missing(
+                patterns.FindsSolution
+                    ? "nothing in its output matches the pattern"
+                    : "it printed no line that starts with open:, vector: or assignment:",
+                output
             );
         }
 
+        var costFollows =
+            costs.Count > 0
+            && costs[^1].At >= final.At
+            && (solutions.Count == 1 || costs[0].At >= solutions[0].At || costs.Count != solutions.Count);
+        var considered = Enumerable
+            .Range(0, solutions.Count)
+            .Reverse()
+            .DistinctBy(k => solutions[k].Text)
+            .Take(
+                patterns.Answer switch
+                {
+                    null => MostCompared,
+                    AnswerChoice.Best => int.MaxValue,
+                    _ => 0,
+                }
+            )
+            .ToList();
+        var costed =
+            considered.Count < 2
+                ? []
+                : considered.Select(k => (Number: k, Cost: TrueCost(k))).Where(each => each.Cost is not null).ToList();
+        var best = costed.Count == 0 ? default : costed.MinBy(each => each.Cost);
+        var (claim, said) = Numbered(
+            patterns.Answer == AnswerChoice.First ? 0
+            : patterns.Answer == AnswerChoice.Best && costed.Count > 0 ? best.Number
+            : solutions.Count - 1
+        );
+        var different = costed.DistinctBy(each => each.Cost).Count();
+        return (
+            claim,
+            said,
+            different < 2
+                ? null
+                : $"it printed {(considered.Count == MostCompared ? "many" : different)} different answers; the last was taken, "
+                    + (
+                        best.Number == solutions.Count - 1
+                            ? "which is the best"
+                            : $"but the best costs {best.Cost}{(costed[0].Number == solutions.Count - 1 ? $" and that one {costed[0].Cost}" : "")}"
+                    )
+        );
+
+        (Claim, Found?) Numbered(int k)
+        {
+            var end =
+                k == solutions.Count - 1 ? int.MaxValue
+                : costFollows ? solutions[k + 1].At
+                : solutions[k].At + 1;
+            var text = LastBefore(costs, end);
+            Found? Own(int kind) => kinds[kind] == solutions || k == solutions.Count - 1 ? LastBefore(kinds[kind], end) : null;
+            return (Solution(Own(0), Own(1), Own(2), instance, text is null ? null : PrintedValues.Cost(text.Text)), text);
+        }
+
+        Cost? TrueCost(int k)
+        {
+            try
+            {
+                return Numbered(k).Item1.TrueCost(instance, out _);
+            }
+            catch (FormatException)
+            {
+                return null;
+            }
+        }
+    }
+
+    private Claim Solution(Found? listed, Found? bits, Found? assigned, Instance instance, StatedCost? stated)
+    {
+        var set = bits?.At > (listed?.At ?? -1) ? bits : listed;
         var last = assigned?.At > (set?.At ?? -1) ? Claim.OfAssignment(Assignment(), stated) : new() { Open = Open(), Cost = stated };
         try
         {
@@ -80,60 +191,12 @@ internal sealed partial class AnswerReader
             return last;
         }
 
-        int[] Assignment() => PrintedValues.Warehouses(assigned?.Text ?? "", indexBase, instance);
+        int[] Assignment() => PrintedValues.Warehouses(assigned?.Text ?? "", patterns.IndexBase, instance);
 
         int[] Open() =>
             set == bits
                 ? PrintedValues.Vector(set?.Text ?? "", instance)
-                : [.. PrintedValues.Warehouses(set?.Text ?? "", indexBase, instance).Distinct().Order()];
-    }
-
-    /// <summary>The values of the last match: its group; or else the match, if it holds values, or what follows it on its line.</summary>
-    private static Found? Last(Regex? pattern, string output)
-    {
-        Match? last = null;
-        for (var match = pattern?.Match(output); match is { Success: true }; match = match.NextMatch())
-        {
-            last = match.Length > 0 ? match : last;
-        }
-
-        if (last is null)
-        {
-            return null;
-        }
-
-        var values = last.Groups.Values.Skip(1).FirstOrDefault(group => group.Success) ?? (HasValue().IsMatch(last.Value) ? last : null);
-        var start = values?.Index ?? (last.Index + last.Length);
-        var end = values is null ? LineEnd(output, start) : start + values.Length;
-
-        // NumPy wraps a long array over several lines.
-        if (output.AsSpan(start..end).Count('[') > output.AsSpan(start..end).Count(']') && output.IndexOf(']', end) is var close and >= 0)
-        {
-            end = close + 1;
-        }
-
-        return new(last.Index, output[start..end]);
-
-        static int LineEnd(string text, int from) => text.IndexOf('\n', from) is var end and >= 0 ? end : text.Length;
-    }
-
-    private static Regex? Compile(string what, string? pattern)
-    {
-        try
-        {
-            // Python spells a named group (?P<name>...).
-            return pattern is null
-                ? null
-                : new(pattern.Replace("(?P<", "(?<", StringComparison.Ordinal), RegexOptions.Multiline, TimeSpan.FromSeconds(5));
-        }
-        catch (ArgumentException error)
-        {
-            throw new InputException(
-                $"--{what}-pattern",
-                $"this is not a regular expression ({error.Message.TrimEnd('.')})",
-                "Write one such as 'Open facilities are (.*)', with \\ before a bracket that is only text."
-            );
-        }
+                : [.. PrintedValues.Warehouses(set?.Text ?? "", patterns.IndexBase, instance).Distinct().Order()];
     }
 
     [GeneratedRegex(@"^[ \t]*open[ \t]*:(.*)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
@@ -147,12 +210,4 @@ internal sealed partial class AnswerReader
 
     [GeneratedRegex(@"^[ \t]*cost[ \t]*:(.*)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex CostLine();
-
-    [GeneratedRegex(@"\d|true|false", RegexOptions.IgnoreCase)]
-    private static partial Regex HasValue();
-
-    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
-    private static partial Regex Colours();
-
-    private sealed record Found(int At, string Text);
 }

@@ -1,8 +1,9 @@
 namespace Uwlp.Compare.Programs;
 
 /// <summary>
-/// Regular expressions that find a program's answer. The last match counts, and its first group holds the values. With none
-/// set, the answer is on lines that start with <c>open:</c>, <c>vector:</c> or <c>assignment:</c>, and <c>cost:</c>.
+/// Regular expressions that find a program's answer. A match's first group holds the values; the matches of a group named
+/// <c>each</c> together make one list. With none set for the solution, it is on lines that start with <c>open:</c>, <c>vector:</c>
+/// or <c>assignment:</c>, and <c>cost:</c>; or else it is found by running the program on probes.
 /// </summary>
 public sealed record OutputPatterns
 {
@@ -21,7 +22,21 @@ public sealed record OutputPatterns
     /// <summary>The program's number for the first warehouse: 0 or 1.</summary>
     public int IndexBase
     {
-        get;
-        init => field = value is 0 or 1 ? value : throw new ArgumentOutOfRangeException(nameof(IndexBase));
-    } = 1;
+        get => StatedBase ?? 1;
+        init => StatedBase = value is 0 or 1 ? value : throw new ArgumentOutOfRangeException(nameof(IndexBase));
+    }
+
+    /// <summary>Which of several answers counts. By default the last does, with a warning.</summary>
+    public AnswerChoice? Answer { get; init; }
+
+    /// <summary>Null where probing may choose the <see cref="IndexBase"/>.</summary>
+    internal int? StatedBase { get; init; }
+
+    /// <summary>Whether the program has been found to print no solution.</summary>
+    internal bool IsCostOnly { get; init; }
+
+    /// <summary>Is told what probing has found, once.</summary>
+    internal Action<OutputNotes>? Tell { get; init; }
+
+    internal bool FindsSolution => (Open ?? Vector ?? Assignment) is not null;
 }

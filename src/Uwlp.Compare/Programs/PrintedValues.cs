@@ -13,7 +13,13 @@ internal static partial class PrintedValues
         var values = Values(text);
         return values.All(value => PlainSolution.Whole(value) is not null)
             ? Array.ConvertAll(values, value => PlainSolution.Whole(value).GetValueOrDefault() - indexBase)
-            : Names(text, instance) ?? throw new FormatException($"{InputException.Quote(text.Trim())} is not a list of warehouses");
+            : Names(text, instance)
+                ?? (
+                    values.All(Tagged().IsMatch)
+                        ? Warehouses(string.Join(' ', values.Select(value => Tagged().Match(value).Groups[1].Value)), indexBase, instance)
+                        : null
+                )
+                ?? throw new FormatException($"{InputException.Quote(text.Trim())} is not a list of warehouses");
     }
 
     /// <returns>Null unless every value is a warehouse's name.</returns>
@@ -31,12 +37,16 @@ internal static partial class PrintedValues
     {
         var values = Values(text);
         var bits = values is [var joined] && joined.All(char.IsAsciiDigit) ? [.. joined.Select(digit => $"{digit}")] : values;
-        var truths = Array.ConvertAll(bits, bit => bit switch
-            {
-                "T" => true,
-                "F" => false,
-                _ => PlainSolution.Truth(bit),
-            });
+        var truths = Array.ConvertAll(
+            bits,
+            bit =>
+                bit switch
+                {
+                    "T" => true,
+                    "F" => false,
+                    _ => PlainSolution.Truth(bit),
+                }
+        );
         if (truths.Contains(null))
         {
             throw new FormatException($"{InputException.Quote(text.Trim())} is not a vector of 0 and 1, or of true and false");
@@ -52,7 +62,13 @@ internal static partial class PrintedValues
     /// <returns>Null if the text holds no number, as with NaN.</returns>
     public static StatedCost? Cost(string text)
     {
-        var number = Number().Match(Wrappers().Replace(text, " ")).Value.Replace('D', 'E');
+        text = Wrappers().Replace(text, " ");
+        if (GroupedByPoints().Match(text) is { Success: true } european && european.Index == Number().Match(text).Index)
+        {
+            text = european.Value.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
+        }
+
+        var number = Number().Match(text).Value.Replace('D', 'E');
         return StatedCost.Parse(Grouped().IsMatch(number) ? number.Replace(",", "", StringComparison.Ordinal) : number.Replace(',', '.'));
     }
 
@@ -71,4 +87,11 @@ internal static partial class PrintedValues
 
     [GeneratedRegex(@"\A[-+]?[1-9]\d{0,2}(,\d{3})+(\.|\z)")]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"[-+]?[1-9]\d{0,2}(\.\d{3})+,\d+(?![\d.])")]
+    private static partial Regex GroupedByPoints();
+
+    /// <summary>F3, or site_3.</summary>
+    [GeneratedRegex(@"\A[\p{L}_#]+(\d+)\z")]
+    private static partial Regex Tagged();
 }

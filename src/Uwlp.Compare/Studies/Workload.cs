@@ -62,15 +62,8 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
                 || (
                     work.Owns(index)
                     && (imported?[index] ?? [])
-                        .Where(row => !row.IsOptimum)
-                        .GroupBy(row => row.Algorithm)
-                        .Any(rows =>
-                            (
-                                rows.Count(row => row.IsRun) is var runs and > 0
-                                    ? record?.Runs.ContainsKey((rows.Key, runs))
-                                    : record?.Summaries.ContainsKey(rows.Key)
-                            ) != true
-                        )
+                        .CountBy(row => row.Algorithm)
+                        .Any(rows => record?.Runs.ContainsKey((rows.Key, rows.Value)) != true)
                 );
         }
     }

@@ -1,0 +1,230 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Uwlp.Model;
+
+namespace Uwlp.Compare.Probing;
+
+/// <summary>Patterns for the places where an output holds a number or a list, the plainest for each place first.</summary>
+internal static partial class Guesses
+{
+    private const string AnyNumber = @"-?\d[\d.,eE+-]*";
+    private const int MostShapes = 50;
+
+    /// <summary>Of a long row of numbers, only so many at each end can be a value of their own.</summary>
+    private const int Ends = 3;
+
+    /// <summary>Leaves out the middle of a long run of progress lines.</summary>
+    public static string Shortened(string output, Instance instance)
+    {
+        var (lines, most) = (output.Split('\n'), 100 + (2 * Math.Max(instance.WarehouseCount, instance.CustomerCount)));
+        if (lines.Length <= 10 * most)
+        {
+            return output;
+        }
+
+        var counts = new Dictionary<string, int>();
+        var kept = Enumerable
+            .Reverse(lines)
+            .Where((line, k) => k >= lines.Length - 30 || (counts[ShapeOf(line)] = counts.GetValueOrDefault(ShapeOf(line)) + 1) <= most);
+        return string.Join('\n', kept.Take(40 * most).Reverse());
+    }
+
+    public static IEnumerable<string> OfNumbers(Probe probe) =>
+        from line in Lines(probe)
+        from number in line.Numbers.Where((_, k) => k < 4 * Ends || k >= line.Numbers.Count - Ends)
+        from pattern in Around(line, number.Index, number.Index + number.Length, [@"(\S+)", $@"(?<![\d.-])({AnyNumber})"], isList: false)
+        select pattern;
+
+    public static IEnumerable<string> OfLists(Probe probe) =>
+        from line in Lines(probe)
+        from run in Runs(line)
+        from pattern in Around(line, run.Start, run.End, ["(.*)", "(.*?)"], isList: true)
+        select pattern;
+
+    /// <summary>Lists that are printed an item at a time.</summary>
+    public static IEnumerable<string> OfItems(Probe probe) =>
+        from line in Lines(probe)
+        from number in line.Numbers.Take(2 * Ends).Where(number => IsItem(number.Value))
+        let item = char.IsDigit(number.Value[0]) ? @"(?<each>\d+)" : @"(?<each>\w+)"
+        from pattern in Around(line, number.Index, number.Index + number.Length, [item, $@"(?<![\d.]){item}(?:\.0*)?"], isList: false)
+        select pattern;
+
+    private static string ShapeOf(string line) => NonLetters().Replace(line.Length > 300 ? line[..300] : line, " ");
+
+    /// <summary>The last line of each shape, or of bare numbers the first and last few; each with the line above.</summary>
+    private static IEnumerable<Line> Lines(Probe probe)
+    {
+        var text = probe.Path is { } path
+            ? probe.Output.Replace(path, "\0", StringComparison.Ordinal).Replace(Path.GetFileName(path), "\0", StringComparison.Ordinal)
+            : probe.Output;
+        var lines = text.TrimEnd().Split('\n');
+        var chosen = Enumerable
+            .Range(0, lines.Length)
+            .Reverse()
+            .Where(k => lines[k].Length < 200_000 && Number().IsMatch(lines[k]))
+            .DistinctBy(k =>
+                lines[k].Any(char.IsLetter) ? ShapeOf(lines[k])
+                : k < Ends || k >= lines.Length - (2 * Ends) || lines[k - 1].Any(char.IsLetter) ? $"{k}"
+                : ""
+            )
+            .ToList();
+        return chosen
+            .Where((_, rank) => rank < MostShapes || rank >= chosen.Count - 10)
+            .Select(k => new Line(
+                lines[k].TrimEnd(),
+                Number().Matches(lines[k]).ToList(),
+                k == 0 ? null : lines[k - 1].TrimEnd(),
+                k,
+                lines.Length - 1 - k
+            ));
+    }
+
+    private static bool IsItem(string number) => Item().IsMatch(number);
+
+    /// <summary>Stretches of items with only punctuation or one tag between them, also less a number or two at either end.</summary>
+    private static IEnumerable<(int Start, int End)> Runs(Line line)
+    {
+        var items = ListItem().Matches(line.Text).ToList();
+        for (int first = 0, last; first < items.Count; first = last + 1)
+        {
+            for (
+                last = first;
+                last + 1 < items.Count && Separator().IsMatch(line.Text[(items[last].Index + items[last].Length)..items[last + 1].Index]);
+
+            )
+            {
+                last++;
+            }
+
+            for (var from = first; from <= Math.Min(last, first + 2); from++)
+            {
+                for (var to = last; to >= Math.Max(from, last - 2); to--)
+                {
+                    yield return (
+                        items[from].Index - Opening().Match(line.Text[..items[from].Index]).Length,
+                        items[to].Index + items[to].Length + Closing().Match(line.Text[(items[to].Index + items[to].Length)..]).Length
+                    );
+                }
+            }
+        }
+    }
+
+    /// <summary>Patterns that tell a place by what stands before it, after it, or on the line above.</summary>
+    /// <param name="line">The line.</param>
+    /// <param name="start">Where the place starts.</param>
+    /// <param name="end">Where it ends.</param>
+    /// <param name="groups">The place's own pattern: where nothing follows it, and where something does.</param>
+    /// <param name="isList">Whether it may run on over several lines.</param>
+    private static IEnumerable<string> Around(Line line, int start, int end, string[] groups, bool isList)
+    {
+        var (before, after) = (line.Text[..start], line.Text[end..]);
+        List<string> lefts = [];
+        if (Label().Match(before) is { Success: true } label)
+        {
+            lefts.Add(Spelled(label.Value));
+        }
+
+        if (before.Length < 200)
+        {
+            string[] wholes = [.. ((string[])[Spelled(before), Loosely(before)]).Distinct()];
+            lefts.AddRange(wholes.Select(whole => $"^ *{whole}"));
+            if (!before.Any(char.IsLetter))
+            {
+                lefts.AddRange(
+                    line.Above is { Length: < 200 } above && above.Any(char.IsLetter) ? [$@"{Loosely(above)} *\n *{wholes[0]}"] : []
+                );
+                lefts.AddRange(line.FromStart < Ends ? [$@"\A(?:.*\n){{{line.FromStart}}} *{wholes[0]}"] : []);
+                lefts.AddRange(line.FromEnd < 2 * Ends ? [$@"^(?=.*\S.*(?:\n.*){{{line.FromEnd}}}(?<=\S)\s*\z) *{wholes[0]}"] : []);
+            }
+        }
+
+        lefts.AddRange(Mark().Match(before) is { Success: true } mark ? [Spelled(mark.Value)] : []);
+
+        // A pattern must never swallow a minus sign, or the first digits.
+        lefts.RemoveAll(left => left.EndsWith('-'));
+        lefts = lefts.ConvertAll(left => left.EndsWith("+?", StringComparison.Ordinal) ? $@"{left}(?<![\d.-])(?=\S)" : left);
+        List<string> rights = Word().Match(after) is { Success: true } word ? [Spelled(word.Value)] : [];
+        rights.AddRange(after.Length < 200 ? ((string[])[Spelled(after), Loosely(after)]).Distinct().Select(whole => $"{whole} *$") : []);
+        return
+        [
+            .. lefts.Select(left => left + groups[0]),
+            .. (isList ? lefts : []).Select(left => left + @"([\d\s.,;|\[\]]+)$"),
+            .. lefts.Append(isList ? "^" : "").SelectMany(left => rights, (left, right) => left + groups[1] + right),
+        ];
+    }
+
+    /// <summary>Text as a pattern in which numbers, padding and the instance's path may vary.</summary>
+    private static string Spelled(string text) =>
+        Varying()
+            .Replace(
+                text,
+                match =>
+                    match.Groups["number"].Success ? AnyNumber
+                    : match.Value == "\0" ? ".+?"
+                    : match.Value.Contains('\t', StringComparison.Ordinal) ? @"[ \t]+"
+                    : match.Value[0] != ' ' ? $@"\{match.Value}"
+                    : match.Index > 0
+                    && match.Index + match.Length < text.Length
+                    && char.IsLetter(text[match.Index - 1])
+                    && char.IsLetter(text[match.Index + match.Length])
+                    && match.Length == 1
+                        ? " "
+                    : (match.Index == 0 || char.IsDigit(text[match.Index - 1]))
+                    && match.Index + match.Length < text.Length
+                    && char.IsDigit(text[match.Index + match.Length])
+                        ? " +"
+                    : " *"
+            );
+
+    /// <summary>The same where the count of numbers may vary too.</summary>
+    private static string Loosely(string text)
+    {
+        var pattern = new StringBuilder();
+        foreach (var (k, piece) in Stretch().Split(text).Index())
+        {
+            pattern.Append(k == 0 ? "" : @"[^\p{L}\n]+?").Append(Spelled(piece));
+        }
+
+        return pattern.ToString();
+    }
+
+    [GeneratedRegex(
+        @"(?:(?<![\w-])-)?(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?!,?\d)|[1-9]\d{0,2}(?:\.\d{3})+,\d+|(?<!\d,)\d+,\d+(?![\d,.])|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|\b(?i:true|false|nan|inf(?:inity)?)\b"
+    )]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"(?<!\d\.?|np\.int|np\.float)\d+(?:\.0*)?(?!\.?\d)|\b(?i:true|false)|\b[TF]\b")]
+    private static partial Regex ListItem();
+
+    [GeneratedRegex(@"\A(?:\d+(?:\.0*)?|(?i:true|false))\z")]
+    private static partial Regex Item();
+
+    [GeneratedRegex(@"\A[\s,;|'""()\[\]_]*(?:np\.\w*\(?|[\p{L}_#]{1,10})?\z")]
+    private static partial Regex Separator();
+
+    [GeneratedRegex(@"(?:[\[({'""] *|np\.\w*\(?|array\(|tensor\()*(?:(?<=\W)[\p{L}_#]{1,2})?\z", RegexOptions.RightToLeft)]
+    private static partial Regex Opening();
+
+    [GeneratedRegex(@"\A(?: *[\])}'""_])*")]
+    private static partial Regex Closing();
+
+    [GeneratedRegex(@"\p{L}[^\d\0]*\z")]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"[^\w\s\0]+ *\z")]
+    private static partial Regex Mark();
+
+    [GeneratedRegex(@"\A[^\w\0]*\p{L}[\p{L} ]*(?<! )")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<number>(?:(?<!\w)-)?\d(?:[\d.,]*\d)?(?:[eE][-+]?\d+)?)|[ \t]+|[\0\\*+?|{\[()^$.]")]
+    private static partial Regex Varying();
+
+    [GeneratedRegex(@"[^\p{L}\0]*\d[^\p{L}\0]*")]
+    private static partial Regex Stretch();
+
+    [GeneratedRegex(@"\P{L}+")]
+    private static partial Regex NonLetters();
+
+    private sealed record Line(string Text, List<Match> Numbers, string? Above, int FromStart, int FromEnd);
+}
