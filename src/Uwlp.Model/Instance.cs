@@ -102,6 +102,12 @@ public sealed class Instance
     /// <summary>The files that it was read from, which results must never overwrite.</summary>
     internal IReadOnlyList<string> Files { get; set; } = [];
 
+    /// <summary>Null if it was made in memory, or put together from several places.</summary>
+    internal Original? Original { get; set; }
+
+    /// <summary>The name of the layout that it was read by, if it comes from a plain file.</summary>
+    internal string? LayoutName { get; set; }
+
     /// <summary>The instance that release 1.0.0 makes of the same input on this platform, where its costs may differ.</summary>
     internal Lazy<Instance>? Twin { get; set; }
 
@@ -239,7 +245,7 @@ public sealed class Instance
         }
 
         var twin = Twin.Value;
-        (twin.Notes, twin.Files) = (Notes.Add(TwinNote), Files);
+        (twin.Notes, twin.Files, twin.Original) = (Notes.Add(TwinNote), Files, Original);
         (twin.Doubts, twin.Capacities, twin.Lengths) = (Doubts, Capacities, Lengths);
         return twin;
     }

@@ -19,16 +19,21 @@ internal static class ChildProcess
     public const int MostMegabytes = 64;
 
     private const int PollMilliseconds = 20;
+    private const int TextFileBusy = 26;
 
     /// <exception cref="InputException">The program cannot be started.</exception>
-    public static Exit Run(IReadOnlyList<string> words, string? inputFile, TimeSpan limit, CancellationToken cancellation)
+    public static Exit Run(IReadOnlyList<string> words, string? inputFile, TimeSpan limit, CancellationToken cancellation) =>
+        Run(new Launch(words) { InputFile = inputFile }, limit, cancellation);
+
+    /// <exception cref="InputException">The program cannot be started.</exception>
+    public static Exit Run(Launch launch, TimeSpan limit, CancellationToken cancellation)
     {
         var mark = $"UWLP_RUN_{Guid.NewGuid():N}";
         var clock = Stopwatch.StartNew();
-        using var process = Start(words, mark);
+        using var process = Start(launch, mark);
         Drain output = new(process.StandardOutput.BaseStream);
         Drain error = new(process.StandardError.BaseStream);
-        Feed(process.StandardInput.BaseStream, inputFile);
+        Feed(process.StandardInput.BaseStream, launch.Typed, launch.InputFile);
         var ended = false;
         while (!ended && clock.Elapsed < limit && !output.Flooded && !error.Flooded && !cancellation.IsCancellationRequested)
         {
@@ -55,8 +60,9 @@ internal static class ChildProcess
         bool Drained(TimeSpan patience) => output.Wait(patience) && error.Wait(patience);
     }
 
-    private static Process Start(IReadOnlyList<string> words, string mark)
+    private static Process Start(Launch launch, string mark, int triesLeft = 50)
     {
+        var words = launch.Words;
         var start = new ProcessStartInfo(words[0], words.Skip(1))
         {
             RedirectStandardInput = true,
@@ -64,9 +70,20 @@ internal static class ChildProcess
             RedirectStandardError = true,
             Environment = { [mark] = "1" },
         };
+        if (launch.Folder is { } folder)
+        {
+            start.Environment["PWD"] = start.WorkingDirectory = folder;
+        }
+
         try
         {
             return Process.Start(start) ?? throw new Win32Exception();
+        }
+        catch (Win32Exception error) when (error.NativeErrorCode == TextFileBusy && triesLeft > 0)
+        {
+            // The program has just been copied, and a child that another thread is starting still holds the copy open.
+            Thread.Sleep(PollMilliseconds);
+            return Start(launch, mark, triesLeft - 1);
         }
         catch (Win32Exception error)
         {
@@ -78,12 +95,13 @@ internal static class ChildProcess
         }
     }
 
-    private static void Feed(Stream input, string? file) =>
+    private static void Feed(Stream input, string typed, string? file) =>
         new Thread(() =>
         {
             try
             {
                 using var pipe = input;
+                pipe.Write(Encoding.UTF8.GetBytes(typed));
                 using var source = file is null ? Stream.Null : File.OpenRead(file);
                 source.CopyTo(pipe);
             }

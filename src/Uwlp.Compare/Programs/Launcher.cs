@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
@@ -5,88 +6,144 @@ using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;
 
-/// <summary>Gives a program its instance in the way that it expects, runs it, and collects what it leaves.</summary>
-internal sealed class Launcher(ExternalProgram program)
+/// <summary>
+/// Gives a program its instance in the way that it expects, runs it, and collects what it leaves. Nothing is asked of a program
+/// until a run goes wrong. Then it is tried, once, on other forms of a probe, and with the probe's optimum beside it.
+/// </summary>
+internal sealed partial class Launcher
 {
-    /// <summary>With no run time set, a program that hangs must still not hold up a study for ever.</summary>
-    private static readonly TimeSpan LongestRun = TimeSpan.FromMinutes(10);
+    private readonly ExternalProgram program;
+    private readonly Habits habits;
+    private readonly Stage stage;
+    private readonly Lazy<LayoutWriter?> style;
+    private readonly ConcurrentDictionary<string, bool> told = [];
+    private readonly Lock gate = new();
+    private bool isProbed;
+    private volatile bool wantsBareFiles;
 
-    private readonly CommandTemplate command = new(program.Command);
+    /// <summary>Null until it is known.</summary>
+    private bool? wantsOptimum;
+
+    /// <exception cref="InputException">The command is malformed, or the file to imitate cannot be imitated.</exception>
+    public Launcher(ExternalProgram program)
+    {
+        (this.program, habits) = (program, new(program));
+        stage = new(habits, Tell);
+        style = program.InstanceLike is { } like
+            ? new(SampleFile.Like(like, program.InstanceLikeOptions ?? new()))
+            : new(() => Format == InstanceFormat.OrLibrary ? SampleFile.Beasley() : null);
+    }
 
     /// <summary>What must stay the same for runs under one name to belong in one study.</summary>
     public IEnumerable<string?> Definition =>
         [
             program.Command,
-            command.CodeHash() is { } hash ? $"code {hash}" : null,
-            program.InstanceFormat == InstanceFormat.OrLibrary ? null : $"on {program.InstanceFormat.Word()} files",
+            habits.Command.CodeHash() is { } hash ? $"code {hash}" : null,
+            Format == InstanceFormat.OrLibrary ? null : $"on {Format.Word()} files",
+            program.InstanceLike is { } like ? $"on files like {Path.GetFileName(like)}" : null,
+            program.InstanceAt is { } at ? $"reading {at}" : null,
+            program.StandardInput is null ? null : $"typing {habits.Typed.Replace("\n", @"\n", StringComparison.Ordinal)}",
+            program.AnswerFile is { } file ? $"answering in {file}" : null,
+            program.AnyExitCode ? "with any exit code" : null,
         ];
 
-    public bool TakesSeed => command.Takes("seed");
+    public bool TakesSeed => habits.Takes("seed");
 
-    public InstanceFormat Format => program.InstanceFormat;
+    public InstanceFormat Format => program.InstanceLike is null ? program.InstanceFormat : InstanceFormat.OrLibrary;
 
-    public Handover Prepare(Instance instance) => new(this, instance);
+    private string Extension =>
+        program.InstanceLike is { } like && Path.GetExtension(like) is ['.', >= 'A', ..] own and not ".gz" ? own : Format.Extension();
 
-    /// <summary>Refuses an instance that is too large to write in the program's format.</summary>
-    public void CheckSize(Instance instance) => WrittenSize.Check(instance, Format);
+    private bool WantsOptimum => wantsOptimum == true;
 
-    /// <summary>The line to type into a shell to make one run.</summary>
-    public string CommandFor(string path, long seed, SearchLimits limits) =>
-        TypedCommand.Of(command.Fill(path, seed, limits)) + (command.Takes("instance") ? "" : $" < {TypedCommand.Quote(path)}");
-
-    private Printout Run(string path, long seed, SearchLimits limits, CancellationToken cancellation)
+    public Handover Prepare(Instance instance)
     {
-        // A program that is told the run time may use all of it, and needs more to start and to print.
-        var limit = limits.RunTime ?? LongestRun;
-        limit += command.Takes("run-time") ? TimeSpan.FromSeconds(Math.Max(2, limit.TotalSeconds / 2)) : TimeSpan.Zero;
-        var exit = ChildProcess.Run(command.Fill(path, seed, limits), command.Takes("instance") ? null : path, limit, cancellation);
-        if (exit.Flooded || exit.Code is null)
-        {
-            var why = exit.Flooded ? $"it printed more than {ChildProcess.MostMegabytes} MB" : Answer.Overdue(limit);
-            return new(exit.Output, exit.Error, exit.Seconds) { Failure = why, WasStopped = true };
-        }
-
-        var complaint = exit
-            .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .LastOrDefault(line => !line.StartsWith("at ", StringComparison.Ordinal))
-            ?.Replace(path, "{instance}", StringComparison.Ordinal);
-        return new(exit.Output, exit.Error, exit.Seconds)
-        {
-            Failure =
-                exit.Code == 0
-                    ? null
-                    : $"it crashed with exit code {exit.Code}{(complaint is null ? "" : $": {InputException.Quote(complaint, 200)}")}",
-            InstancePath = path,
-        };
+        CheckSize(instance);
+        return new(this, instance);
     }
 
-    /// <summary>Holds the instance's file, which is written once for all its runs.</summary>
-    internal sealed class Handover : IDisposable
-    {
-        private readonly Launcher owner;
-        private readonly DirectoryInfo folder;
-        private readonly string path;
+    /// <summary>The nearest to an instance of our own making that the program's layout holds; as a rule, the same.</summary>
+    public Instance Fit(Instance instance) => program.InstanceLike is null ? instance : style.Value?.Fit(instance) ?? instance;
 
-        public Handover(Launcher owner, Instance instance)
+    /// <summary>Refuses an instance that is too large to write in the program's format, or that its layout cannot hold.</summary>
+    public void CheckSize(Instance instance)
+    {
+        WrittenSize.Check(instance, Format);
+        if (program.InstanceLike is { } like && style.Value?.Obstacle(instance) is { } obstacle)
         {
-            owner.CheckSize(instance);
-            folder = Directory.CreateTempSubdirectory("uwlp-");
-            (this.owner, path) = (owner, Path.Combine(folder.FullName, "instance" + owner.Format.Extension()));
-            WholeFile.WriteText(path, writer => InstanceFile.Write(instance, owner.Format, writer), durable: false);
+            throw new InputException(
+                instance.Name,
+                $"it cannot be written in the layout of {like}, since {obstacle}",
+                "Leave this instance out, or give another --instance-like."
+            );
+        }
+    }
+
+    /// <summary>Writes an instance as the program is given it, with its optimum if the program needs that.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(Instance instance, string path)
+    {
+        WholeFile.WriteText(path, writer => Write(instance, wantsBareFiles, writer));
+        if (WantsOptimum && OptimumFile.Of(instance, default) is var optimum)
+        {
+            Stage.OptimumPaths(path).ToList().ForEach(place => WholeFile.WriteText(place, optimum));
+        }
+    }
+
+    /// <summary>The line to type into a shell to make one run.</summary>
+    public string CommandFor(string path, long seed, SearchLimits limits) => habits.CommandFor(path, seed, limits);
+
+    /// <summary>More warehouses than fit on one of Beasley's lines, and whole costs: two of 0, and the rest too large for a count.</summary>
+    private static Instance Probe()
+    {
+        var random = new SeededRandom(1);
+        return Instance.Create(
+            "probe",
+            [.. Enumerable.Range(0, 9).Select(_ => (decimal)random.Between(2000, 6000))],
+            11,
+            (warehouse, customer) => warehouse + customer == 1 ? 0 : random.Between(1000, 9000)
+        );
+    }
+
+    private void Write(Instance instance, bool bare, TextWriter writer)
+    {
+        if (!bare && style.Value is { } like)
+        {
+            like.Write(instance, writer);
+        }
+        else
+        {
+            InstanceFile.Write(instance, Format, writer);
+        }
+    }
+
+    /// <summary>Finds out how the program wants the instances that we write, unless that is known.</summary>
+    private void Inquire(long seed, SearchLimits limits, CancellationToken cancellation)
+    {
+        lock (gate)
+        {
+            if (isProbed)
+            {
+                return;
+            }
+
+            using var probe = new Handover(this, Fit(Probe()));
+            (wantsBareFiles, isProbed) = (probe.PrefersBareFile(seed, limits, cancellation), true);
         }
 
-        public Printout Run(long seed, SearchLimits limits, CancellationToken cancellation) => owner.Run(path, seed, limits, cancellation);
-
-        public void Dispose()
+        if (wantsBareFiles)
         {
-            try
-            {
-                folder.Delete(recursive: true);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // The program removed the folder, or left something there that we may not remove.
-            }
+            Tell(
+                $"{program.Name} fails on files that are laid out as Beasley's are, so it gets OR-Library files with each customer's costs on one line, capacities of 0 and no needless decimals."
+            );
+        }
+    }
+
+    private void Tell(string note)
+    {
+        if (told.TryAdd(note, true))
+        {
+            program.Notes?.Report(note);
         }
     }
 }

@@ -17,9 +17,17 @@ public static class InstanceFile
     public static Instance Read(string path, ReadOptions? options = null)
     {
         options ??= new();
-        return Directory.Exists(path)
-            ? FromBlocks(path, SheetLoader.FilesIn(path, options), NameOf(path), options)
-            : Read(SourceFile.Open(path, options), options);
+        var file = Directory.Exists(path) ? null : SourceFile.Open(path, options);
+        var instance = file is null ? FromBlocks(path, SheetLoader.FilesIn(path, options), NameOf(path), options) : Read(file, options);
+        var (whole, parts) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), instance.Files.Select(Path.GetFullPath).ToList());
+        if (parts.TrueForAll(part => (file is null ? Path.GetDirectoryName(part) : part) == whole))
+        {
+            instance.Original = file is null
+                ? new(whole, options) { Tables = parts }
+                : new(whole, options) { OpenContent = file.OpenBytes };
+        }
+
+        return instance;
     }
 
     /// <summary>Reads an instance from the files that <see cref="ReadOptions.Tables"/> names.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Programs;
+using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Options;
@@ -10,29 +11,59 @@ internal sealed class ProgramOptions
 {
     private readonly Option<InstanceFormat?> format = FormatOption.Named(
         "--instance-format",
-        "The format in which programs get each instance. Default: orlib."
+        "The format in which programs get each instance. Default: a named file as it is, and otherwise orlib."
     );
+    private readonly Option<string?> like = Define.Text("--instance-like", "FILE", "Write every instance in this plain file's layout.");
+    private readonly Option<string?> instanceAt = Define.Text(
+        "--instance-at",
+        "PATH",
+        "The program reads this path. Your own file there is never changed."
+    );
+    private readonly Option<string?> typed = Define.Text(
+        "--stdin",
+        "TEXT",
+        @"What to type to the program. \n and the placeholders are expanded."
+    );
+    private readonly Option<string?> answerFile = Define.Text("--answer-file", "PATH", "The program writes its answer here.");
+    private readonly Option<bool> anyExitCode = Define.Flag("--any-exit-code", "The program's exit code means nothing.");
     private readonly AnswerOptions answer = new();
 
-    public IEnumerable<Option> All => [format, .. answer.All];
+    public IEnumerable<Option> All => [format, like, instanceAt, typed, answerFile, anyExitCode, .. answer.All];
 
     public int? IndexBase(Invocation call) => answer.IndexBase(call);
 
     public ExternalProgram Get(Invocation call, string name, string command)
     {
-        var template = new CommandTemplate(command);
-        if (template.HasShellSyntax)
+        if (call.Has(like) && call.Has(format))
+        {
+            throw call.Misuse("--instance-like and --instance-format both say how to write instances, so give only one");
+        }
+
+        var program = new ExternalProgram(name, command)
+        {
+            AskedFormat = call.Get(format),
+            InstanceLike = call.Get(like),
+            InstanceLikeOptions = call.Parsed.GetValue<string?>("--layout") is { } layout ? new() { Layout = layout } : null,
+            InstanceAt = call.Get(instanceAt),
+            StandardInput = call.Get(typed),
+            AnswerFile = call.Get(answerFile),
+            AnyExitCode = call.Get(anyExitCode),
+            Output = answer.Get(call),
+            Notes = new Relay<string>(note => call.Terminal.Note($"note: {note}")),
+        };
+        var habits = new Habits(program);
+        if (habits.Command.HasShellSyntax)
         {
             call.Terminal.Note(
                 $"note: {name} is started without a shell, so <, >, | and && are plain arguments. For a shell, use sh -c '...' with the placeholders after it."
             );
         }
 
-        if (!template.Takes("instance"))
+        if (habits.IsFed)
         {
             call.Terminal.Note($"note: The command of {name} has no {{instance}}, so each instance is given on standard input.");
         }
 
-        return new(name, command) { InstanceFormat = call.Get(format) ?? InstanceFormat.OrLibrary, Output = answer.Get(call) };
+        return program;
     }
 }

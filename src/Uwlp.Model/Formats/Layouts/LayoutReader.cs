@@ -233,6 +233,7 @@ internal sealed class LayoutReader
         }
 
         var instance = builder.Build(name, warehouses, customers);
+        instance.LayoutName = layout.Name;
         instance.Capacities = hasCapacities ? Array.ConvertAll(capacities, capacity => (decimal?)capacity) : null;
         return instance;
 

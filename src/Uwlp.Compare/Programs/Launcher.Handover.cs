@@ -1,0 +1,237 @@
+using Uwlp.Model;
+using Uwlp.Model.Files;
+using Uwlp.Model.Formats.Layouts;
+using Uwlp.Vns;
+
+namespace Uwlp.Compare.Programs;
+
+internal sealed partial class Launcher
+{
+    /// <summary>One instance, in each of the forms that the program may want. Runs may be made from several threads.</summary>
+    internal sealed class Handover : IDisposable
+    {
+        private readonly Launcher owner;
+        private readonly Instance instance;
+
+        /// <summary>As the user has it; empty if it cannot be given so.</summary>
+        private readonly List<Parcel> own;
+        private readonly Parcel styled;
+
+        /// <summary>As <c>convert</c> writes it, which programs written for this tool may rely on.</summary>
+        private readonly Parcel? bare;
+        private readonly Lock gate = new();
+        private string? optimum;
+        private volatile Parcel? chosen;
+
+        public Handover(Launcher owner, Instance instance)
+        {
+            (this.owner, this.instance) = (owner, instance);
+            styled = Written(isBare: false);
+            bare = Program.InstanceLike is null && owner.style.Value is not null ? Written(isBare: true) : null;
+            own = OwnForms();
+
+            Parcel Written(bool isBare) =>
+                new(
+                    "instance" + owner.Extension,
+                    path => WholeFile.WriteText(path, writer => owner.Write(instance, isBare, writer), durable: false)
+                );
+        }
+
+        private ExternalProgram Program => owner.program;
+
+        private Way Current => new(chosen ?? own.FirstOrDefault() ?? (owner.wantsBareFiles ? bare : null) ?? styled, owner.WantsOptimum);
+
+        /// <summary>Whether the user's file is in the format that we would write, so that a wrong answer to it is the program's fault.</summary>
+        private bool IsOrLibrary =>
+            instance is { Original: { Options.Tables.IsEmpty: true } original }
+            && instance.LayoutName == Layout.OrLibrary.Name
+            && instance.Doubts.Count == 0
+            && own.Count == 1
+            && original.Options.Layout is null;
+
+        public Printout Run(long seed, SearchLimits limits, CancellationToken cancellation)
+        {
+            var (way, attempt) = (Current, new Attempt(seed, limits, cancellation));
+            var first = Try(way, attempt);
+            if (first.Standing == Standing.Sound || cancellation.IsCancellationRequested)
+            {
+                chosen ??= own.Count > 0 ? way.Parcel : null;
+                return first.Printout;
+            }
+
+            if (own.Count > 0)
+            {
+                Settle(way, first, attempt);
+            }
+            else if (first.Standing < Standing.Unchecked && !first.Printout.WasStopped)
+            {
+                owner.Inquire(seed, limits, cancellation);
+            }
+
+            return Current == way ? first.Printout : Try(Current, attempt).Printout;
+        }
+
+        /// <summary>Tries the program on this instance as a probe, and records whether it needs the optimum.</summary>
+        public bool PrefersBareFile(long seed, SearchLimits limits, CancellationToken cancellation)
+        {
+            var attempt = new Attempt(seed, limits, cancellation);
+            var way = new Way(styled, owner.WantsOptimum);
+            var first = Try(way, attempt);
+            var (best, showing) = Choose(
+                way,
+                first,
+                first.Standing is Standing.Failed or Standing.Wrong && bare is not null ? [bare] : [],
+                attempt
+            );
+            if (showing.Standing > Standing.Failed)
+            {
+                owner.wantsOptimum ??= best.WithOptimum;
+            }
+
+            return best.Parcel == bare;
+        }
+
+        public void Dispose() => own.Append(styled).Append(bare).ToList().ForEach(parcel => parcel?.Dispose());
+
+        private List<Parcel> OwnForms()
+        {
+            if (Program.InstanceLike is { } like)
+            {
+                return instance.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like) ? [Parcel.Of(same)[^1]] : [];
+            }
+
+            if (Program.AskedFormat is not null || (instance.Original is null && instance.Files.Count < 2))
+            {
+                return [];
+            }
+
+            var obstacle = instance.Original switch
+            {
+                null => "it is put together from several files",
+                { IsAltered: true } => "options change its costs",
+                { OpenContent: null } when owner.habits.IsFed || Program.InstanceAt is not null => "it is a folder",
+                _ => null,
+            };
+            if (instance.Original is { } original && obstacle is null)
+            {
+                return Parcel.Of(original);
+            }
+
+            owner.Tell($"{Program.Name} gets {instance.Name} as an OR-Library file, since {obstacle}.");
+            return [];
+        }
+
+        /// <summary>Decides, at the first run that is not sound, in which form the user's instance is given from now on.</summary>
+        private void Settle(Way way, Showing first, Attempt attempt)
+        {
+            lock (gate)
+            {
+                if (chosen is not null || way != Current)
+                {
+                    return;
+                }
+
+                List<Parcel> others =
+                    bare is null || first.Standing == Standing.Unread ? []
+                    : first is { Standing: Standing.Failed, Printout.WasStopped: false } ? [.. own.Skip(1), bare, styled]
+                    : IsOrLibrary ? []
+                    : [bare];
+
+                // A program that runs on the probe without an optimum is never shown a real one.
+                if (first is { Standing: Standing.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
+                {
+                    owner.Inquire(attempt.Seed, attempt.Limits, attempt.Cancellation);
+                    (way, first) = way == Current ? (way, first) : (Current, Try(Current, attempt));
+                    others = first.Standing is Standing.Sound or Standing.Unread ? [] : others;
+                }
+
+                var (best, showing) = Choose(way, first, others, attempt);
+                owner.wantsOptimum ??= first.Printout.WasStopped && showing.Standing == Standing.Failed ? null : best.WithOptimum;
+                chosen = best.Parcel;
+                if (chosen != own[0])
+                {
+                    var trouble =
+                        first.Printout.Failure
+                        ?? (first.Standing == Standing.Unchecked ? "its solution is dearer" : "its answer is missing or wrong");
+                    owner.Tell(
+                        $"{Program.Name} fails on {own[0].Name} as it is ({trouble}), so it gets that instance {(own.Contains(chosen) ? "unpacked" : "rewritten as an OR-Library file")}."
+                    );
+                }
+            }
+        }
+
+        /// <summary>The first of the ways that the program does best with. The optimum is offered only if all fail without it.</summary>
+        private (Way Way, Showing Showing) Choose(Way way, Showing first, List<Parcel> others, Attempt attempt)
+        {
+            var best = (Way: way, Showing: first);
+            Consider(others, way.WithOptimum);
+            if (best.Showing is { Standing: Standing.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
+            {
+                Consider([way.Parcel, .. others], withOptimum: true);
+            }
+
+            // A program that fails now and then has not failed because of its file.
+            if (best.Way != way && Try(way, attempt) is var again && !best.Showing.Beats(again))
+            {
+                return (way, again);
+            }
+
+            if (best.Way.WithOptimum)
+            {
+                owner.Tell(
+                    $"{Program.Name} fails without a .opt file beside the instance, so it gets one, and can read the optimum there."
+                );
+            }
+
+            return best;
+
+            void Consider(List<Parcel> parcels, bool withOptimum)
+            {
+                foreach (
+                    var other in parcels.TakeWhile(
+                        (_, tried) =>
+                            !attempt.Cancellation.IsCancellationRequested
+                            && (tried == 0 || best.Showing.Standing is Standing.Failed or Standing.Wrong)
+                    )
+                )
+                {
+                    var showing = Try(new(other, withOptimum), attempt);
+                    best = showing.Beats(best.Showing) ? (new(other, withOptimum), showing) : best;
+                }
+            }
+        }
+
+        private Showing Try(Way way, Attempt attempt)
+        {
+            string? beside = null;
+            if (way.WithOptimum)
+            {
+                lock (gate)
+                {
+                    beside = optimum ??= OptimumFile.Of(instance, attempt.Cancellation);
+                }
+            }
+
+            try
+            {
+                return Showing.Of(
+                    owner.stage.Run(way.Parcel, beside, attempt.Seed, attempt.Limits, attempt.Cancellation),
+                    instance,
+                    Program.Output
+                );
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                throw new InputException(
+                    Program.Name,
+                    $"the files of a run cannot be made or read ({error.Message.TrimEnd('.')})",
+                    $"Check its paths, and that {Path.GetTempPath()} has room."
+                );
+            }
+        }
+
+        private sealed record Way(Parcel Parcel, bool WithOptimum);
+
+        private sealed record Attempt(long Seed, SearchLimits Limits, CancellationToken Cancellation);
+    }
+}
