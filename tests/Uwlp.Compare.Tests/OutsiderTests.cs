@@ -14,7 +14,7 @@ public sealed class OutsiderTests : IDisposable
     {
         var python = Repository.Python;
         var study = Compare(
-            0,
+            1,
             "--runs",
             "2",
             "--algorithms",
@@ -53,7 +53,7 @@ public sealed class OutsiderTests : IDisposable
             $"mine={Repository.Python} {scratch["mine.py"]} {{instance}}",
         ];
         scratch.Write("mine.py", "oops");
-        Assert.Equal(1, (int)Cell(Compare(0, command), "mine")["failed"]);
+        Assert.Equal(1, (int)Cell(Compare(1, command), "mine")["failed"]);
         scratch.Write("mine.py", "print('open: 6')");
         Assert.Equal(1, (int)Cell(Compare(0, command), "mine")["hits"]);
         scratch.Write("mine.py", "print('open: 5')");

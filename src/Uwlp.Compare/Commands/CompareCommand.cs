@@ -7,12 +7,15 @@ using Uwlp.Compare.Programs;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
 using Uwlp.Model;
+using Uwlp.Model.Formats;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands;
 
 internal sealed class CompareCommand : StudyCommand, ISplittable
 {
+    private static readonly string ResultRoles = Words.List(Enum.GetValues<ResultRole>().Select(role => role.Word()), "or");
+
     private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument("What to study. Default: the built-in examples.");
     private readonly Option<IHeuristic[]?> algorithms = Define.Parsed(
         "--algorithms",
@@ -36,8 +39,14 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
 
     private readonly Option<string[]> results = Define.Texts(
         "--results",
-        "FILE.csv",
-        "Also rank runs made elsewhere: columns instance, algorithm, and cost, open or both. May be repeated."
+        "TABLE",
+        "Also rank results made elsewhere: a row for each run, a column for each algorithm, or best, mean and worst. May be repeated."
+    );
+
+    private readonly Option<string[]> resultColumns = Define.Texts(
+        ResultOptions.ColumnOption,
+        "ROLE=HEADER",
+        $"The column of --results that has a role. Roles: {ResultRoles}. May be repeated."
     );
 
     private readonly Option<Shard?> shard = Define.Shard("study");
@@ -53,7 +62,20 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         )
     {
         Add(paths);
-        Takes([algorithms, Runs, .. Running.All, Out, shard, maxError, external, results, .. programs.All, .. Proving.All, .. Reading.All]);
+        Takes([
+            algorithms,
+            Runs,
+            .. Running.All,
+            Out,
+            shard,
+            maxError,
+            external,
+            results,
+            resultColumns,
+            .. programs.All,
+            .. Proving.All,
+            .. Reading.All,
+        ]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -67,7 +89,8 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
 
         var code = StudyOutput.Show(call, summary, options.Folder);
         var passes = call.Get(maxError) is not { } most || PassesGate(call.Terminal, summary, most);
-        return code == ExitCode.Done && !passes ? ExitCode.Refuted : code;
+        var allRan = EachProgramRan(call.Terminal, summary, options);
+        return code == ExitCode.Done && !(passes && allRan) ? ExitCode.Refuted : code;
     }
 
     public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
@@ -87,12 +110,10 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         {
             Algorithms = call.Has(algorithms) ? call.Get(algorithms) ?? [] : Heuristics.Paper,
             Programs = [.. (call.Get(external) ?? []).Select(text => Program(call, text))],
-            Imported = call.Has(results)
-                ? ImportedResults.Read(call.Get(results) ?? [], programs.IndexBase(call), Reading.Get(call))
-                : null,
+
             Shard = call.Get(shard) ?? Shard.Whole,
         };
-        options.Imported?.Notes.ToList().ForEach(note => call.Terminal.Note($"note: {note}"));
+
         if (call.Has(shard) && (options.Folder is null || call.Has(maxError)))
         {
             throw call.Misuse(
@@ -100,7 +121,79 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             );
         }
 
-        return (given.Length > 0 || Reading.NamesTables(call) ? Reading.Find(call, given) : InstanceSource.Examples, options);
+        var sources = given.Length > 0 || Reading.NamesTables(call) ? Reading.Find(call, given) : InstanceSource.Examples;
+        sources = call.Has(results) ? [.. sources.Select(source => WithoutNeedlessMark(source, Reading.Get(call)))] : sources;
+        return (sources, options with { Imported = Import(call, sources) });
+    }
+
+    private ImportedResults? Import(Invocation call, IReadOnlyList<InstanceSource> sources)
+    {
+        if (!call.Has(results))
+        {
+            return call.Has(resultColumns) ? throw call.Misuse($"{resultColumns.Name} needs --results") : null;
+        }
+
+        var columns = new List<(ResultRole Role, string Header)>();
+        foreach (var text in call.Get(resultColumns) ?? [])
+        {
+            columns.Add(
+                ResultOptions.ParseColumn(text) is { } column
+                && (column.Role == ResultRole.Cost || !columns.Exists(other => other.Role == column.Role))
+                    ? column
+                    : throw call.Misuse(
+                        $"{resultColumns.Name} takes ROLE=HEADER, where ROLE is {ResultRoles} and only cost may come twice, not {InputException.Quote(text)}"
+                    )
+            );
+        }
+
+        var imported = ImportedResults.ReadFor(
+            sources,
+            call.Get(results) ?? [],
+            new()
+            {
+                Columns = columns,
+                IndexBase = programs.IndexBase(call),
+                Reading = Reading.Get(call),
+            }
+        );
+        imported.Notes.ToList().ForEach(note => call.Terminal.Note($"note: {note}"));
+        imported.Warnings.ToList().ForEach(call.Warn);
+        call.Suggest(imported.Suggestions);
+        return imported;
+    }
+
+    /// <summary>A decimal mark may be meant for the results alone, though a benchmark file refuses the options of tables.</summary>
+    private static InstanceSource WithoutNeedlessMark(InstanceSource source, ReadOptions reading)
+    {
+        return reading.Tables.DecimalComma is not null && source.Origin is { } path ? source with { Read = () => Read(path) } : source;
+
+        Instance Read(string file)
+        {
+            try
+            {
+                return source.Read();
+            }
+            catch (InputException error) when (error.Cause == Remedies.WholeInstance(file).Cause)
+            {
+                return InstanceFile.Read(file, reading with { Tables = reading.Tables with { DecimalComma = null } });
+            }
+        }
+    }
+
+    /// <summary>A program that never gave a result has not been compared, whatever the table shows.</summary>
+    private static bool EachProgramRan(Terminal terminal, StudySummary summary, StudyOptions options)
+    {
+        var lost = options
+            .Programs.Select(program => summary.RunsOf(program.Name).ToList())
+            .Where(runs => runs.Count > 0 && runs.TrueForAll(entry => entry.Run.Cost is null))
+            .ToList();
+        foreach (var runs in lost)
+        {
+            var (run, instance) = runs.GroupBy(entry => entry.Run.Failure).OrderByDescending(same => same.Count()).First().First();
+            terminal.Note($"failed: no run of {run.Algorithm} gave a result. On {instance.Name}: {run.Failure}.");
+        }
+
+        return lost.Count == 0;
     }
 
     private ExternalProgram Program(Invocation call, string text) =>

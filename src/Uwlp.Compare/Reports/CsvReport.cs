@@ -23,7 +23,7 @@ internal static class CsvReport
         ("runs", (_, runs) => runs.Runs.Count),
         ("failed", (_, runs) => runs.Failures),
         ("unchecked", (_, runs) => runs.Unchecked),
-        ("hits", (_, runs) => runs.Hits),
+        ("hits", (_, runs) => runs.IsFromSummary ? null : runs.Hits),
         ("best_cost", (_, runs) => runs.BestCost),
         ("mean_cost", (_, runs) => runs.MeanCost),
         ("median_cost", (_, runs) => runs.MedianCost),

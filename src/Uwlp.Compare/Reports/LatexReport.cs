@@ -12,6 +12,11 @@ internal static class LatexReport
         writer.WriteLine("% For names outside the Latin alphabet, use LuaLaTeX or XeLaTeX, without fontenc.");
         Write(tables.Errors(), writer);
         Write(tables.Standings(), writer);
+        if (tables.Summaries() is { } stated)
+        {
+            Write(stated, writer);
+        }
+
         if (content.Summary.Study.Plans.Any(plan => plan.BesidePaper))
         {
             Write(new Reproduction(content.Summary.Instances).Errors, writer);

@@ -18,7 +18,12 @@ internal static class Narrative
             var error = $"{new StudyTables(summary).MeanError(best)} percent";
             yield return leaders.Count > 1
                 ? $"{Words.List(leaders.Select(standing => standing.Name), "and")} tie for the lowest mean error, {error}."
-                : $"{best.Name} has {(placed.Count > 1 ? "the lowest mean error," : "a mean error of")} {error}, and reached the optimum on {best.Solved} of {Numbers.Count(count, "instance")}.";
+                : $"{best.Name} has {(placed.Count > 1 ? "the lowest mean error," : "a mean error of")} {error}"
+                    + (
+                        new StudyTables(summary).KnowsSolved(best)
+                            ? $", and reached the optimum on {best.Solved} of {Numbers.Count(count, "instance")}."
+                            : "."
+                    );
         }
 
         yield return count == 0 ? "No instance has a result yet."
@@ -33,6 +38,14 @@ internal static class Narrative
             .. Listed(summary.Study.Unreadable.Where(_ => withUnreadable).Select(message => $"Not used: {message}")),
             .. Listed(summary.Study.Missing.Select(what => $"Still missing for {what}.")),
             .. RunWarnings(summary),
+            .. Listed(
+                summary.Study.Instances.SelectMany(
+                    instance => instance.Summaries.Where(stated => stated.Refutation is not null),
+                    (instance, stated) =>
+                        $"{stated.Algorithm}: its summary on {instance.Name} is refuted, and left out: {stated.Refutation}."
+                )
+            ),
+            .. Listed(WrongOptima(summary)),
         ];
 
     private static IEnumerable<string> RunWarnings(StudySummary summary)
@@ -49,6 +62,11 @@ internal static class Narrative
             {
                 yield return $"{name}: {Numbers.Count(misstated.Count, "run")} stated a wrong cost, and the true costs are used. On {wrong.Instance.Name} it stated {wrong.Run.Misstated} for a solution that costs {wrong.Run.Cost}.";
             }
+
+            if (runs.FindAll(entry => entry.Run.Rivals is not null) is [var torn, ..] several)
+            {
+                yield return $"{name}: {Numbers.Count(several.Count, "run")} gave several answers. On {torn.Instance.Name}, run {torn.Run.Number}: {torn.Run.Rivals}.";
+            }
         }
     }
 
@@ -60,6 +78,26 @@ internal static class Narrative
 
     public static IEnumerable<string> Commands(StudySummary summary) =>
         summary.Study.Plans.Select(plan => plan.Command).OfType<string>().Distinct();
+
+    private static IEnumerable<string> WrongOptima(StudySummary summary) =>
+        summary
+            .Study.Instances.Zip(summary.Instances)
+            .SelectMany(pair =>
+                pair.First.StatedOptima.Where(stated =>
+                        stated.Cost.Below <= pair.Second.Yardstick.LowerBound || stated.Cost.From > pair.Second.Yardstick.Best
+                    )
+                    .Select(stated =>
+                        $"{pair.First.Name}: the results give {Numbers.Text(stated.Cost.Value)} under {InputException.Quote(stated.Header)}, but "
+                        + (
+                            pair.Second.Yardstick switch
+                            {
+                                { IsProven: true } proven => $"the optimum is {Numbers.Text(proven.Best)}.",
+                                var open when stated.Cost.Value > open.Best => $"a solution costs {Numbers.Text(open.Best)}.",
+                                var open => $"no solution costs less than {Numbers.Text(open.LowerBound)}.",
+                            }
+                        )
+                    )
+            );
 
     private static IEnumerable<string> Listed(IEnumerable<string> lines) =>
         lines.ToList() is { Count: > MostListed } many

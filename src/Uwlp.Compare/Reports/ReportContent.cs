@@ -18,6 +18,7 @@ internal sealed class ReportContent
         [
             tables.Standings(),
             Shortened(tables.ErrorsAndTimes()),
+            .. tables.Summaries() is { } stated ? (TextTable[])[Shortened(stated)] : [],
             .. paper is null ? [] : (TextTable[])[paper.Errors, paper.Times],
         ];
         Charts = StudyCharts.All(summary);

@@ -104,5 +104,5 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
 
     private static string[] Line(string label, Func<string, int, string> cell) => [label, .. Algorithms.Select(cell)];
 
-    private int Solved(string algorithm) => rows.Count(row => row.Ours.Yardstick.IsProven && row.Ours[algorithm]?.Hits > 0);
+    private int Solved(string algorithm) => rows.Count(row => row.Ours.Yardstick.IsProven && row.Ours[algorithm]?.ReachedBest == true);
 }

@@ -13,6 +13,8 @@ internal sealed class StudyTables(StudySummary summary)
 
     private IEnumerable<AlgorithmSummary> Cells => summary.Instances.SelectMany(instance => instance.Algorithms);
 
+    private List<string> Summarised => [.. Cells.Where(cell => cell.IsFromSummary).Select(cell => cell.Name).Distinct()];
+
     private string Star => summary.IsProven ? "" : "*";
 
     private string[] Legend =>
@@ -21,17 +23,36 @@ internal sealed class StudyTables(StudySummary summary)
             .. summary.Instances.Any(instance => instance.Yardstick.IsAbsolute)
                 ? (string[])["abs: the optimum is 0, so the error is a plain difference, and is left out of means."]
                 : [],
-            .. Cells.Any(cell => cell.Unchecked > 0)
+            .. Cells.Any(cell => cell.RestsOnUnchecked)
                 ? (string[])["? Rests on costs that came without a solution, and so could not be checked."]
+                : [],
+            .. Summarised is { Count: > 0 } names
+                ? (string[])
+                    [
+                        $"No runs, only a summary, for {Words.List(names, "and")}: hits and spreads are not known{(Cells.Any(cell => cell is { Stated.Refutation: null, IsFromSummary: true, MeanCost: null }) ? ", and without a mean there is no rank" : "")}.",
+                    ]
                 : [],
         ];
 
-    public static string MeanError(InstanceSummary instance, AlgorithmSummary? cell) =>
-        cell?.MeanError is not { } mean
-            ? (cell is null ? "-" : "failed")
-            : (instance.Yardstick.IsAbsolute ? Figure.Error(mean) + " abs" : Range(mean, cell.MeanErrorAtMost, instance.Yardstick.IsProven))
-                + (cell.Unchecked > 0 ? "?" : "")
+    /// <summary>A summary without a mean shows what it has, and says so.</summary>
+    public static string MeanError(InstanceSummary instance, AlgorithmSummary? cell)
+    {
+        var yardstick = instance.Yardstick;
+        return cell is null ? "-"
+            : (cell.MeanCost ?? cell.BestCost ?? cell.WorstCost) is not { } cost ? (cell.IsFromSummary ? "refuted" : "failed")
+            : (
+                cell.MeanCost is not null ? ""
+                : cell.BestCost is not null ? "best "
+                : "worst "
+            )
+                + (
+                    yardstick.IsAbsolute
+                        ? Figure.Error(yardstick.Error(cost)) + " abs"
+                        : Range(yardstick.Error(cost), yardstick.ErrorAtMost(cost), yardstick.IsProven)
+                )
+                + (cell.RestsOnUnchecked ? "?" : "")
                 + (cell.Failures > 0 ? $" ({cell.Failures} failed)" : "");
+    }
 
     /// <summary>Errors, as in the left half of the paper's Table II.</summary>
     public TextTable Errors() =>
@@ -62,13 +83,7 @@ internal sealed class StudyTables(StudySummary summary)
                             "",
                             .. summary.Standings.Select(MeanError),
                         ],
-                        [
-                            "optimum found on",
-                            "",
-                            "",
-                            "",
-                            .. summary.Standings.Select(standing => $"{standing.Solved} of {summary.Instances.Count}{Doubt(standing)}"),
-                        ],
+                        ["optimum found on", "", "", "", .. summary.Standings.Select(standing => Solved(standing, Doubt(standing)))],
                     ],
             Notes = Legend,
         };
@@ -113,9 +128,10 @@ internal sealed class StudyTables(StudySummary summary)
                                 standing.Name,
                                 MeanError(standing),
                                 Figure.Or(standing.MeanRank, Figure.Error),
-                                $"{standing.Solved} of {summary.Instances.Count}",
-                                $"{standing.Runs}",
-                                $"{standing.Failures}",
+                                Solved(standing, ""),
+                                .. standing.Runs == 0 && Summarised.Contains(standing.Name)
+                                    ? (string[])["-", "-"]
+                                    : [$"{standing.Runs}", $"{standing.Failures}"],
                             ]
                     ),
             ]
@@ -205,6 +221,47 @@ internal sealed class StudyTables(StudySummary summary)
             ],
         };
 
+    /// <summary>A mean above the optimum does not say whether a run reached it.</summary>
+    public bool KnowsSolved(Standing standing) => !summary.Instances.Any(instance => instance[standing.Name] is { ReachedBest: null });
+
+    /// <summary>All that summaries support; null if the study has none.</summary>
+    public TextTable? Summaries() =>
+        Summarised.Count == 0
+            ? null
+            : new(
+                "Percentage errors of the summaries, as stated",
+                ["instance", "algorithm", "best", "mean", "worst"],
+                [
+                    .. summary.Instances.SelectMany(
+                        instance => instance.Algorithms.Where(cell => cell.IsFromSummary),
+                        (instance, cell) =>
+                            (string[])
+                                [
+                                    instance.Name,
+                                    cell.Name,
+                                    .. ((double?[])[cell.BestError, cell.MeanError, cell.WorstError]).Select(error =>
+                                        cell.Stated?.Refutation is not null
+                                            ? "refuted"
+                                            : Figure.Or(
+                                                error,
+                                                known =>
+                                                    Figure.Error(known)
+                                                    + (
+                                                        instance.Yardstick.IsAbsolute ? " abs"
+                                                        : instance.Yardstick.IsProven ? ""
+                                                        : "*"
+                                                    )
+                                            )
+                                    ),
+                                ]
+                    ),
+                ]
+            )
+            {
+                TextColumns = 2,
+                Notes = summary.IsProven ? [] : [UnprovenNote],
+            };
+
     public string MeanError(Standing standing) =>
         standing.MeanError is { } mean ? Range(mean, standing.MeanErrorAtMost, summary.IsProven) + Doubt(standing) : "-";
 
@@ -255,14 +312,18 @@ internal sealed class StudyTables(StudySummary summary)
             margin is null
                 ? "-"
                 : $"{Figure.Error(Math.Max(0, cell.MeanError - margin ?? 0))} to {Figure.Error(cell.MeanError + margin ?? 0)}{star}",
-            $"{cell.Hits} of {cell.Runs.Count}{star}",
+            cell.IsFromSummary ? "-" : $"{cell.Hits} of {cell.Runs.Count}{star}",
             Figure.Or(cell.MeanSeconds, Figure.Seconds),
             Figure.Or(cell.MeanEvaluations, Figure.Whole),
             Figure.Or(cell.ExpectedEvaluations, count => Figure.Whole(count) + star),
         ];
     }
 
-    private string Doubt(Standing standing) => summary.Instances.Any(instance => instance[standing.Name]?.Unchecked > 0) ? "?" : "";
+    private string Doubt(Standing standing) =>
+        summary.Instances.Any(instance => instance[standing.Name]?.RestsOnUnchecked == true) ? "?" : "";
+
+    private string Solved(Standing standing, string mark) =>
+        KnowsSolved(standing) ? $"{standing.Solved} of {summary.Instances.Count}{mark}" : "-";
 
     private List<IReadOnlyList<string>> Rows(Func<InstanceSummary, IReadOnlyList<string>> row) => [.. summary.Instances.Select(row)];
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Uwlp.Compare.Studies;
+using Uwlp.Compare.Studies.Results;
 using Uwlp.Model;
 
 namespace Uwlp.Compare.Statistics;
@@ -17,6 +18,12 @@ public sealed class AlgorithmSummary
         MeanCost = costs.Length == 0 ? null : Numbers.Trim(costs.Average());
     }
 
+    internal AlgorithmSummary(StatedSummary stated, Yardstick yardstick)
+        : this(stated.Algorithm, [], yardstick) => (Stated, MeanCost) = (stated, stated.Mean?.Value);
+
+    /// <summary>Whether a table gave its best, mean or worst cost and no runs. Whatever needs runs is then null or 0.</summary>
+    public bool IsFromSummary => Stated is not null;
+
     /// <summary>The algorithm's name.</summary>
     public string Name { get; }
 
@@ -30,7 +37,7 @@ public sealed class AlgorithmSummary
     public int Hits => costs.Count(cost => cost == yardstick.Best);
 
     /// <summary>The lowest cost.</summary>
-    public decimal? BestCost => costs.Length == 0 ? null : costs[0];
+    public decimal? BestCost => costs.Length == 0 ? Stated?.Best?.Value : costs[0];
 
     /// <summary>The mean cost.</summary>
     public decimal? MeanCost { get; }
@@ -39,7 +46,7 @@ public sealed class AlgorithmSummary
     public decimal? MedianCost => costs.Length == 0 ? null : Numbers.Trim((costs[(costs.Length - 1) / 2] + costs[costs.Length / 2]) / 2);
 
     /// <summary>The highest cost.</summary>
-    public decimal? WorstCost => costs.Length == 0 ? null : costs[^1];
+    public decimal? WorstCost => costs.Length == 0 ? Stated?.Worst?.Value : costs[^1];
 
     /// <summary>The sample standard deviation of the cost.</summary>
     public double? StandardDeviation =>
@@ -69,7 +76,7 @@ public sealed class AlgorithmSummary
     public double? WorstError => ErrorOf(WorstCost);
 
     /// <summary>Mean wall time.</summary>
-    public double? MeanSeconds => Runs.Average(run => run.Seconds);
+    public double? MeanSeconds => Stated?.Seconds ?? Runs.Average(run => run.Seconds);
 
     /// <summary>The mean number of evaluations.</summary>
     public double? MeanEvaluations => Runs.Average(run => (double?)run.Evaluations);
@@ -86,6 +93,17 @@ public sealed class AlgorithmSummary
             ) / Hits;
 
     internal int Unchecked => Runs.Count(run => run.IsUnchecked);
+
+    internal StatedSummary? Stated { get; }
+
+    internal bool RestsOnUnchecked => Unchecked > 0 || Stated is { Refutation: null };
+
+    /// <summary>Whether some run reached the best cost; null where a summary does not say.</summary>
+    internal bool? ReachedBest =>
+        Stated is not { Refutation: null } ? Hits > 0
+        : (BestCost ?? MeanCost ?? WorstCost) == yardstick.Best ? true
+        : BestCost is null ? null
+        : false;
 
     private double? ErrorOf(decimal? cost) => cost is { } known ? yardstick.Error(known) : null;
 }

@@ -33,7 +33,7 @@ public sealed class StudySummary
                 column < 0 ? null : Errors.Average(row => (double?)row[column]),
                 atMost.Contains(null) ? null : atMost.Average(),
                 column < 0 ? null : ranks.Average(row => (double?)row[column]),
-                Instances.Count(instance => instance.Yardstick.IsProven && instance[name]?.Hits > 0),
+                Instances.Count(instance => instance.Yardstick.IsProven && instance[name]?.ReachedBest == true),
                 own.Sum(summary => summary.Runs.Count),
                 own.Sum(summary => summary.Failures)
             );

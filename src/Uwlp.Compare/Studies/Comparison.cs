@@ -1,6 +1,8 @@
 using Uwlp.Compare.Contestants;
+using Uwlp.Compare.Importing;
 using Uwlp.Compare.Storage;
 using Uwlp.Compare.Studies.Importing;
+using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
 using Uwlp.Model;
@@ -87,6 +89,8 @@ public sealed class Comparison
             if (options.Imported is { } results && work.Owns(place.Position - 1))
             {
                 Import(record, results.RunsOn(instance, imported));
+                Import(record, ImportedResults.SummariesOn(instance, imported));
+                ImportOptima(record, instance, imported);
             }
         }
         catch (InputException error)
@@ -122,6 +126,45 @@ public sealed class Comparison
                     $"run {run.Number} of {InputException.Quote(run.Algorithm)} on {record.Name} differs from the one that the study holds",
                     "Add new rows at the end of the file, or use another name or folder: results are never overwritten."
                 );
+            }
+        }
+    }
+
+    private void Import(InstanceRecord record, List<StatedSummary> summaries)
+    {
+        foreach (var summary in summaries)
+        {
+            if (record.Summaries.TryAdd(summary.Algorithm, summary))
+            {
+                log?.Append(json => LogLine.Write(json, record, summary));
+            }
+            else if (
+                record.Summaries[summary.Algorithm] is var stored
+                && (stored.Best?.Value, stored.Mean?.Value, stored.Worst?.Value)
+                    != (summary.Best?.Value, summary.Mean?.Value, summary.Worst?.Value)
+            )
+            {
+                throw new InputException(
+                    "--results",
+                    $"the summary of {InputException.Quote(summary.Algorithm)} on {record.Name} differs from the one that the study holds",
+                    "Use another name or folder: results are never overwritten."
+                );
+            }
+        }
+    }
+
+    /// <summary>Of the values under one header, the one that is unlike the others is the one to look at.</summary>
+    private void ImportOptima(InstanceRecord record, Instance instance, IEnumerable<ResultRow> rows)
+    {
+        foreach (var column in rows.Where(row => row.IsOptimum).GroupBy(row => row.Algorithm))
+        {
+            if (
+                StatedFigure.Of(column.GroupBy(row => row.Cost?.Value).MinBy(same => same.Count())?.First().Cost, instance) is { } cost
+                && record.StatedOptima.GetValueOrDefault(column.Key) != cost
+            )
+            {
+                record.StatedOptima[column.Key] = cost;
+                log?.Append(json => LogLine.WriteStatedOptimum(json, record, column.Key, cost));
             }
         }
     }

@@ -62,8 +62,15 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
                 || (
                     work.Owns(index)
                     && (imported?[index] ?? [])
-                        .CountBy(row => row.Algorithm)
-                        .Any(rows => record?.Runs.ContainsKey((rows.Key, rows.Value)) != true)
+                        .Where(row => !row.IsOptimum)
+                        .GroupBy(row => row.Algorithm)
+                        .Any(rows =>
+                            (
+                                rows.Count(row => row.IsRun) is var runs and > 0
+                                    ? record?.Runs.ContainsKey((rows.Key, runs))
+                                    : record?.Summaries.ContainsKey(rows.Key)
+                            ) != true
+                        )
                 );
         }
     }

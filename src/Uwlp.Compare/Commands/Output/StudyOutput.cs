@@ -34,9 +34,11 @@ internal static class StudyOutput
     {
         var (terminal, study) = (call.Terminal, summary.Study);
         var paper = study.Plans is [.., { BesidePaper: true }] ? new Reproduction(summary.Instances) : null;
+        var warnings = Narrative.Warnings(summary, withUnreadable: false).ToList();
         if (call.WantsJson && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))
         {
             var document = JsonDocuments.Study(summary);
+            document["warnings"] = JsonDocuments.Array(warnings);
             document["paper"] = paper?.ToJson();
             terminal.Json(document);
         }
@@ -48,10 +50,16 @@ internal static class StudyOutput
         }
         else if (summary.Instances.Count > 0)
         {
-            terminal.Table(new StudyTables(summary).Errors());
+            var tables = new StudyTables(summary);
+            terminal.Table(tables.Errors());
+            if (tables.Summaries() is { } stated)
+            {
+                terminal.Line();
+                terminal.Table(stated);
+            }
         }
 
-        Narrative.Warnings(summary, withUnreadable: false).ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
+        warnings.ForEach(warning => terminal.Note($"warning: {warning}"));
         study.Unreadable.ToList().ForEach(message => terminal.Note($"error: {message}"));
         if (folder is not null && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))
         {
@@ -59,7 +67,10 @@ internal static class StudyOutput
             terminal.Note($"The report is {Path.Combine(folder, "report.html")}.");
         }
 
-        var refuted = study.Instances.Any(instance => instance.Runs.Any(run => run is { Cost: null, Misstated: not null }));
+        var refuted = study.Instances.Any(instance =>
+            instance.Runs.Any(run => run is { Cost: null, Misstated: not null })
+            || instance.Summaries.Any(stated => stated.Refutation is not null)
+        );
         return study.Unreadable.Count > 0 ? ExitCode.BadInput
             : refuted ? ExitCode.Refuted
             : ExitCode.Done;

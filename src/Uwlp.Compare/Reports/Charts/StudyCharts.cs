@@ -162,12 +162,14 @@ internal sealed class StudyCharts
             }
         }
 
+        var summarised = algorithms.Where(name => summary.Instances.Any(instance => instance[name]?.IsFromSummary == true)).ToList();
         model.Axes.Add(Scales.Names([.. algorithms.Select(name => Svg.Label(name, 20))]));
         model.Axes.Add(Scales.Error(ErrorTitle, highest));
         return Finish(
             "spread.svg",
             Title,
-            "All runs on all instances. Boxes are quartiles, whiskers the best and the worst, the thick line the median and the dashed line the mean.",
+            "All runs on all instances. Boxes are quartiles, whiskers the best and the worst, the thick line the median and the dashed line the mean."
+                + (summarised.Count == 0 ? "" : $" Summaries have no runs to draw: {Words.List(summarised, "and")}."),
             model,
             Height,
             marked: true

@@ -1,39 +1,104 @@
 using Uwlp.Compare.Programs;
 using Uwlp.Compare.Studies;
 using Uwlp.Compare.Studies.Importing;
+using Uwlp.Compare.Studies.Results;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Importing;
 
-/// <summary>Runs that were made elsewhere, to be judged in a study.</summary>
+/// <summary>Runs that were made elsewhere, or summaries of them, to be judged in a study.</summary>
 public sealed class ImportedResults
 {
+    private const int MostSuggestions = 4;
+
     private readonly List<ResultRow> rows;
     private readonly int? indexBase;
 
-    private ImportedResults(List<ResultRow> rows, int? indexBase, List<string> notes) =>
-        (this.rows, this.indexBase, Notes) = (rows, indexBase, notes);
+    private ImportedResults(ResultFiles read, int? indexBase, IReadOnlyList<Suggestion> suggestions) =>
+        (rows, this.indexBase, Notes, Warnings, Suggestions) = (
+            read.Rows,
+            indexBase,
+            read.Notes,
+            read.Doubts.ConvertAll(doubt => doubt.Text),
+            suggestions
+        );
 
     /// <summary>What a user should be told about how the files were read.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Reasons to suspect that the files mean something else than was read.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Options that would settle those doubts. Each has been tried, and reads.</summary>
+    public IReadOnlyList<Suggestion> Suggestions { get; }
+
     /// <summary>The algorithms' names, in the order of the rows.</summary>
-    public IEnumerable<string> Algorithms => rows.Select(row => row.Algorithm).Distinct();
+    public IEnumerable<string> Algorithms => rows.Where(row => !row.IsOptimum).Select(row => row.Algorithm).Distinct();
 
     /// <summary>
-    /// Reads CSV files or workbooks with a row for each run: <c>instance</c>, <c>algorithm</c>, and <c>cost</c>, <c>open</c> or
-    /// both; and, if known, <c>seed</c>, <c>seconds</c> and <c>evaluations</c>.
+    /// Reads tables of results by their headers. <see cref="ReadFor"/> also has the instances to go by, and so reads more.
     /// </summary>
     /// <param name="paths">The files.</param>
     /// <param name="indexBase">The number of the first warehouse. By default warehouses are given by name, or by number from 1.</param>
     /// <param name="options">Settles the decimal mark, where the files do not.</param>
     /// <exception cref="InputException">A file is missing, lacks a column, or has a cell that cannot be read.</exception>
-    public static ImportedResults Read(IEnumerable<string> paths, int? indexBase = null, ReadOptions? options = null)
+    public static ImportedResults Read(IEnumerable<string> paths, int? indexBase = null, ReadOptions? options = null) =>
+        ReadFor([], paths, new() { IndexBase = indexBase, Reading = options ?? new() });
+
+    /// <summary>
+    /// Reads tables with a row for each run, a column for each algorithm or run, or the best, mean and worst of runs. Where headers
+    /// leave a doubt, a few of the instances are read and briefly solved, to tell costs from other numbers.
+    /// </summary>
+    /// <param name="instances">The study's instances.</param>
+    /// <param name="paths">CSV files, Markdown files or workbooks.</param>
+    /// <param name="options">What the files do not say.</param>
+    /// <exception cref="InputException">A file is missing, can be read in several ways or in none, or has a cell that cannot be read.</exception>
+    public static ImportedResults ReadFor(IReadOnlyList<InstanceSource> instances, IEnumerable<string> paths, ResultOptions options)
     {
-        var notes = new List<string>();
-        return new([.. paths.SelectMany(path => ResultsTable.Read(path, options ?? new(), notes))], indexBase, notes);
+        var (files, clues) = (ResultFiles.Load(paths, options.Reading), new InstanceClues(instances));
+        try
+        {
+            var read = new ResultFiles(files, options, clues);
+            return new(read, options.IndexBase, Tried(read.Doubts.SelectMany(doubt => doubt.Proposals)));
+        }
+        catch (InputException error)
+        {
+            error.Suggestions = Tried(error.Proposals);
+            throw;
+        }
+
+        List<Suggestion> Tried(IEnumerable<Amendment[]> proposals) =>
+            [
+                .. proposals
+                    .Take(3 * MostSuggestions)
+                    .SelectMany(proposal => Completed(proposal, 2))
+                    .Take(MostSuggestions)
+                    .Select(working => new Suggestion(options.With(working).Reading, working)),
+            ];
+
+        // One doubt may hide the next, such as the decimal mark of the column that was chosen.
+        IEnumerable<Amendment[]> Completed(Amendment[] proposal, int depth)
+        {
+            try
+            {
+                return
+                    proposal.Length > 0
+                    && new ResultFiles(files, options.With(proposal), clues).Rows.Exists(row =>
+                        clues.IsEmpty || clues.Find(row.Instance) >= 0
+                    )
+                    ? [proposal]
+                    : [];
+            }
+            catch (InputException next)
+            {
+                return next
+                    .Proposals.Take(depth > 0 ? 2 : 0)
+                    .SelectMany(more =>
+                        Completed([.. proposal.Where(old => more.All(one => one.Option != old.Option)), .. more], depth - 1)
+                    );
+            }
+        }
     }
 
     /// <summary>Sorts the rows by instance, which they may also name by its file.</summary>
@@ -41,13 +106,9 @@ public sealed class ImportedResults
     /// <param name="refuse">Told of the rows that belong to none of them.</param>
     internal ILookup<int, ResultRow> Match(IReadOnlyList<string> instances, Action<InputException> refuse)
     {
-        var names = new NameIndex(instances);
-        var matched = rows.ToLookup(row =>
-            names.Find(row.Instance) is var index and >= 0
-                ? index
-                : names.Find(InstanceFile.NameOf("./" + row.Instance.Replace('\\', '/').Replace('\0', ' ')))
-        );
-        if (matched[-1].ToList() is [var first, ..] strays)
+        var names = new InstanceNames(instances);
+        var matched = rows.ToLookup(row => names.Find(row.Instance));
+        if (matched[-1].DistinctBy(row => row.Place).ToList() is [var first, ..] strays)
         {
             refuse(
                 new(
@@ -61,20 +122,45 @@ public sealed class ImportedResults
         return matched;
     }
 
+    /// <summary>One instance's summaries. Those of an algorithm whose runs are listed too add nothing.</summary>
+    internal static List<StatedSummary> SummariesOn(Instance instance, IEnumerable<ResultRow> itsRows) =>
+        [
+            .. itsRows
+                .Where(row => !row.IsOptimum)
+                .GroupBy(row => row.Algorithm)
+                .Where(own => !own.Any(row => row.IsRun))
+                .Select(own =>
+                    own.ToList() is [var row]
+                        ? new StatedSummary(
+                            row.Algorithm,
+                            StatedFigure.Of(row.Best, instance),
+                            StatedFigure.Of(row.Mean, instance),
+                            StatedFigure.Of(row.Worst, instance),
+                            row.Seconds
+                        )
+                        : throw new InputException(
+                            own.Last().Place,
+                            $"this is a second summary of {InputException.Quote(own.Key)} on this instance",
+                            "Give each variant its own name, or remove one."
+                        )
+                ),
+        ];
+
     /// <summary>One instance's rows as runs, numbered in order for each algorithm and costed again where they give a solution.</summary>
     internal List<Run> RunsOn(Instance instance, IEnumerable<ResultRow> itsRows) =>
-        [.. itsRows.GroupBy(row => row.Algorithm).SelectMany(runs => runs.Select((row, index) => ToRun(row, index + 1, instance)))];
+        [
+            .. itsRows
+                .Where(row => row.IsRun)
+                .GroupBy(row => row.Algorithm)
+                .SelectMany(runs => runs.Select((row, index) => ToRun(row, index + 1, instance))),
+        ];
 
     private Run ToRun(ResultRow row, int number, Instance instance)
     {
-        var run = OpenSet(row, instance) is { } open
-            ? Run.Of(row.Algorithm, number, row.Seed, new Answer(new Claim { Open = open, Cost = row.Cost }, 0), instance)
-            : new Run(row.Algorithm, number)
-            {
-                Seed = row.Seed,
-                Cost = row.Cost?.Value,
-                Failure = row.Cost is null ? row.Failure : null,
-            };
+        var claim = new Claim { Open = OpenSet(row, instance), Cost = row.Cost };
+        var run = claim is { Open: null, Cost: null }
+            ? new Run(row.Algorithm, number) { Seed = row.Seed, Failure = row.Failure }
+            : Run.Of(row.Algorithm, number, row.Seed, new Answer(claim, 0), instance);
         return run with { Seconds = row.Seconds, Evaluations = row.Evaluations, Stated = row.Cost?.Range(instance) };
     }
 

@@ -2,10 +2,10 @@ using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Studies.Importing;
 
-/// <summary>A run as a table of results gives it.</summary>
+/// <summary>A run, a summary of runs or an optimum, as a table of results gives it.</summary>
 /// <param name="Place">Its file and line, for errors.</param>
 /// <param name="Instance">The instance's name or file.</param>
-/// <param name="Algorithm">The algorithm's name.</param>
+/// <param name="Algorithm">The algorithm's name; for an optimum, the column's.</param>
 /// <param name="Cost">The cost stated, if one is.</param>
 /// <param name="Open">The solution as written, which only the instance can make sense of.</param>
 internal sealed record ResultRow(string Place, string Instance, string Algorithm, StatedCost? Cost, string? Open)
@@ -19,4 +19,16 @@ internal sealed record ResultRow(string Place, string Instance, string Algorithm
     public long? Evaluations { get; init; }
 
     public string? Failure { get; init; }
+
+    public StatedCost? Best { get; init; }
+
+    public StatedCost? Mean { get; init; }
+
+    public StatedCost? Worst { get; init; }
+
+    public bool IsOptimum { get; init; }
+
+    public bool IsSummary => (Best ?? Mean ?? Worst) is not null;
+
+    public bool IsRun => !IsSummary && !IsOptimum;
 }

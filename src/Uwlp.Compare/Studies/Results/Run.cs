@@ -16,7 +16,7 @@ public sealed record Run(string Algorithm, int Number)
     public decimal? Cost { get; init; }
 
     /// <summary>
-    /// Its open warehouses, counted from 0. Null for a failed run, and for an imported cost, which then cannot be checked.
+    /// Its open warehouses, counted from 0. Null for a failed run, and for a cost that came alone, which cannot be checked.
     /// </summary>
     public IReadOnlyList<int>? Open { get; init; }
 
@@ -35,8 +35,11 @@ public sealed record Run(string Algorithm, int Number)
     /// <summary>The cost that it stated, where that is not the cost of its solution.</summary>
     public decimal? Misstated { get; init; }
 
-    /// <summary>For an imported run, the exact costs that the digits of its stated cost can stand for.</summary>
+    /// <summary>For an imported run or a cost alone, the exact costs that the digits of its stated cost can stand for.</summary>
     internal (decimal From, decimal Below)? Stated { get; init; }
+
+    /// <summary>A clause that tells of several different answers in its output, and which was taken.</summary>
+    internal string? Rivals { get; init; }
 
     internal bool IsUnchecked => Cost is not null && Open is null;
 
@@ -48,6 +51,7 @@ public sealed record Run(string Algorithm, int Number)
             Seed = seed,
             Seconds = answer.Seconds,
             Failure = answer.Failure,
+            Rivals = answer.Rivals,
         };
         if (answer.Search is { } search)
         {
@@ -57,6 +61,19 @@ public sealed record Run(string Algorithm, int Number)
                 Open = search.Solution.Open,
                 Evaluations = search.Evaluations,
                 Improvements = search.Improvements,
+            };
+        }
+
+        if (answer.HasOnlyCost && answer.Claim.Cost is { } alone)
+        {
+            return alone.Value switch
+            {
+                < 0 => run with { Misstated = alone.Value, Failure = $"refuted: it claims {alone}, and no cost is negative" },
+                var value when value > InstanceBuilder.MostCost => run with
+                {
+                    Failure = $"it claims {alone}, which is more than any solution can cost",
+                },
+                _ => run with { Cost = alone.Value, Stated = alone.Range(instance) },
             };
         }
 

@@ -1,3 +1,4 @@
+using Uwlp.Compare.Studies.Results;
 using Uwlp.Model;
 
 namespace Uwlp.Compare.Studies.Storage;
@@ -15,6 +16,11 @@ internal sealed class InstanceRecord(string name, string contentHash)
     public double SecondsTried { get; private set; }
 
     public Dictionary<(string Algorithm, int Number), Run> Runs { get; } = [];
+
+    public Dictionary<string, StatedSummary> Summaries { get; } = [];
+
+    /// <summary>By their columns' headers. A table that is corrected replaces its own.</summary>
+    public Dictionary<string, StatedFigure> StatedOptima { get; } = [];
 
     /// <summary>Keeps the best solution and the best bound of all attempts.</summary>
     public void Add(Reference attempt, double secondsTried)

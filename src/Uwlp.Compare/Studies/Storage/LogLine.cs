@@ -64,6 +64,11 @@ internal static class LogLine
             json.WriteString("failure", run.Failure);
         }
 
+        if (run.Rivals is not null)
+        {
+            json.WriteString("rivals", run.Rivals);
+        }
+
         if (run.Open is not null)
         {
             json.WriteArray("open", run.Open, json.WriteNumberValue);
@@ -78,6 +83,23 @@ internal static class LogLine
                 json.WriteNumberValue(step.Cost.Value);
             }
         );
+    }
+
+    public static void Write(Utf8JsonWriter json, InstanceRecord instance, StatedSummary summary)
+    {
+        Begin(json, "summary", instance);
+        json.WriteString("algorithm", summary.Algorithm);
+        Write(json, "best", summary.Best);
+        Write(json, "mean", summary.Mean);
+        Write(json, "worst", summary.Worst);
+        json.WriteOptional("seconds", (decimal?)summary.Seconds);
+    }
+
+    public static void WriteStatedOptimum(Utf8JsonWriter json, InstanceRecord instance, string header, StatedFigure cost)
+    {
+        Begin(json, "stated-optimum", instance);
+        json.WriteString("header", header);
+        Write(json, "cost", cost);
     }
 
     public static void WriteUnreadable(Utf8JsonWriter json, string name, string message)
@@ -129,6 +151,20 @@ internal static class LogLine
                 var run = ReadRun(line);
                 Instance().Add(run);
                 break;
+            case "summary":
+                var summary = new StatedSummary(
+                    line.Text("algorithm"),
+                    Stated("best"),
+                    Stated("mean"),
+                    Stated("worst"),
+                    line.Optional("seconds") is { } seconds ? (double)Amount(seconds) : null
+                );
+                Instance().Summaries.TryAdd(summary.Algorithm, summary);
+                break;
+            case "stated-optimum":
+                var (header, cost) = (line.Text("header"), ReadFigure(line.Required("cost")));
+                Instance().StatedOptima[header] = cost;
+                break;
             case "unreadable":
                 study.AddUnreadable(line.Text("instance"), line.Text("message"));
                 break;
@@ -136,11 +172,30 @@ internal static class LogLine
 
         string[] Strings(string name) => [.. line.Required(name).EnumerateArray().Select(item => item.ToString())];
 
+        StatedFigure? Stated(string name) => line.Optional(name) is { } figure ? ReadFigure(figure) : null;
+
         InstanceRecord Instance() => study.Instance(line.Text("instance"), line.Text("contentHash"));
     }
 
     private static decimal Amount(JsonElement number) =>
         number.GetDecimal() is >= 0 and <= 1e20m and var value ? value : throw new FormatException("a figure is out of range");
+
+    private static void Write(Utf8JsonWriter json, string name, StatedFigure? figure)
+    {
+        if (figure is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteNumber("value", figure.Value);
+        json.WriteNumber("from", figure.From);
+        json.WriteNumber("below", figure.Below);
+        json.WriteEndObject();
+    }
+
+    private static StatedFigure ReadFigure(JsonElement figure) =>
+        new(Amount(figure.Required("value")), figure.Required("from").GetDecimal(), figure.Required("below").GetDecimal());
 
     private static Run ReadRun(JsonElement line)
     {
@@ -154,6 +209,7 @@ internal static class LogLine
             Evaluations = line.Optional("evaluations") is { } evaluations ? (long)Amount(evaluations) : null,
             Seconds = line.Optional("seconds") is { } seconds ? (double)Amount(seconds) : null,
             Failure = line.Optional("failure")?.GetString(),
+            Rivals = line.Optional("rivals")?.GetString(),
             Open = line.Optional("open")?.EnumerateArray().Select(warehouse => warehouse.GetInt32()).ToArray(),
             Improvements = Enumerable
                 .Range(0, pairs.Length / 2)

@@ -28,7 +28,10 @@ internal sealed class StudyRecord(string place, StudySettings settings)
                             (instance, run) => (Instance: instance, run.Key, run.Value.Cost)
                         )
                         .ToList();
-            if (runs.Exists(run => run.Cost is not null))
+            if (
+                runs.Exists(run => run.Cost is not null)
+                || (before != definition && instances.Values.Any(instance => instance.Summaries.ContainsKey(name)))
+            )
             {
                 throw new InputException(
                     place,
@@ -99,6 +102,17 @@ internal sealed class StudyRecord(string place, StudySettings settings)
                             ),
                         ]
                     )
+                    {
+                        Summaries =
+                        [
+                            .. algorithms
+                                .Where(algorithm => runs?.Contains(algorithm) != true)
+                                .Select(record.Summaries.GetValueOrDefault)
+                                .OfType<StatedSummary>()
+                                .Select(summary => summary.JudgedBy(reference)),
+                        ],
+                        StatedOptima = [.. record.StatedOptima.Select(stated => (stated.Key, stated.Value))],
+                    }
                 );
             }
             else if (unreadable.TryGetValue(name, out var message))
@@ -115,7 +129,9 @@ internal sealed class StudyRecord(string place, StudySettings settings)
             missing.AddRange(parts.Length > 0 ? [$"{name}: {string.Join(" and ", parts)}"] : []);
         }
 
-        var ran = results.SelectMany(result => result.Runs).Select(run => run.Algorithm).ToHashSet();
+        var ran = results
+            .SelectMany(result => result.Runs.Select(run => run.Algorithm).Concat(result.Summaries.Select(summary => summary.Algorithm)))
+            .ToHashSet();
         algorithms.RemoveAll(name => !ran.Contains(name) && plans[^1].Algorithms.All(algorithm => algorithm.Name != name));
         return new(algorithms, results)
         {
@@ -127,7 +143,7 @@ internal sealed class StudyRecord(string place, StudySettings settings)
     }
 
     /// <summary>
-    /// An imported cost below the proven bound belongs to no solution. One that is the reference's, rounded, is taken for it.
+    /// A stated cost below the proven bound belongs to no solution. One that is the reference's, rounded, is taken for it.
     /// </summary>
     private static Run Judge(Run run, Reference reference)
     {
