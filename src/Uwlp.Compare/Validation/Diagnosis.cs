@@ -47,7 +47,8 @@ internal static class Diagnosis
             _ => false,
         };
 
-    private static bool Fits(this Hypothesis hypothesis, Trial trial) =>
+    /// <summary>Whether the answer is what the mistakes lead to.</summary>
+    public static bool Fits(this Hypothesis hypothesis, Trial trial) =>
         trial.Answers[0] is { Failure: null, UnreadableCost: null }
         && (hypothesis == Hypothesis.Sound ? !trial.Fails(Check.Cost) && !trial.Fails(Check.Feasible) : trial.Mistaken.Fit(hypothesis));
 
