@@ -52,6 +52,8 @@ internal sealed class Examiner(IContestant contestant, ValidationOptions options
 
     public Trial Try(Instance instance, long seed, int times, bool isGiven = false)
     {
+        // A layout that the user asked for may hold less than our own instances have.
+        instance = !isGiven && contestant is ProgramContestant program ? program.Launcher.Fit(instance) : instance;
         using var attempts = contestant.Prepare(instance);
         List<Answer> answers = [Run(attempts, seed)];
         while (contestant.TakesSeed && answers.Count < times && answers[^1].Failure is null)

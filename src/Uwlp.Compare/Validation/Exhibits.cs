@@ -23,13 +23,13 @@ internal sealed class Exhibits(IContestant contestant, SearchLimits limits, stri
         var path = Path.Combine(folder, $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}");
         try
         {
-            InstanceFile.Write(finding.Smallest, format, path);
+            Write();
         }
         catch (InputException)
         {
             // A folder that cannot be written must not cost the user the findings.
             path = Path.Combine(Directory.CreateTempSubdirectory("uwlp-failing-").FullName, Path.GetFileName(path));
-            InstanceFile.Write(finding.Smallest, format, path);
+            Write();
         }
 
         return finding with
@@ -37,5 +37,17 @@ internal sealed class Exhibits(IContestant contestant, SearchLimits limits, stri
             Path = path,
             Command = program?.CommandFor(path, finding.Seed, limits),
         };
+
+        void Write()
+        {
+            if (program is null)
+            {
+                InstanceFile.Write(finding.Smallest, format, path);
+            }
+            else
+            {
+                program.Launcher.Save(finding.Smallest, path);
+            }
+        }
     }
 }

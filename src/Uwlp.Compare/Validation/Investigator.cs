@@ -72,7 +72,9 @@ internal sealed class Investigator(
     /// <summary>The instance that is shown is one on which this very mistake changes the answer.</summary>
     private Finding? Classic(Hypothesis hypothesis, Mistake mistake)
     {
-        var accounted = trials.FindAll(trial => OfAnswers.Any(one => trial.Fails(one) && hypothesis.AccountsFor(trial, one)) && !hypothesis.Without(mistake).Fits(trial));
+        var accounted = trials.FindAll(trial =>
+            OfAnswers.Any(one => trial.Fails(one) && hypothesis.AccountsFor(trial, one)) && !hypothesis.Without(mistake).Fits(trial)
+        );
         var check = accounted.Exists(trial => trial.Fails(Check.Cost) && hypothesis.Needs(mistake, trial)) ? Check.Cost : Check.Feasible;
         return accounted.Exists(Shows)
             ? Failure(
