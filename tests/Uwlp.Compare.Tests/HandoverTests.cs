@@ -304,18 +304,7 @@ public sealed class HandoverTests : IDisposable
     }
 
     private Child InScratch(string[] arguments, params (string, string)[] environment) =>
-        new(
-            Repository.Program("sh"),
-            [
-                "-c",
-                "cd \"$0\" && exec \"$@\"",
-                scratch.Folder,
-                Child.Dotnet,
-                Path.Combine(AppContext.BaseDirectory, "uwlp.dll"),
-                .. arguments,
-            ],
-            environment
-        );
+        Child.UwlpIn(scratch.Folder, arguments, environment);
 
     private List<string> Snapshot() =>
         [

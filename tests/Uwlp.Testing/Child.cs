@@ -12,8 +12,16 @@ public sealed class Child : IDisposable
     private readonly Task<string> error;
 
     public Child(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+        : this(program, arguments, "", environment) { }
+
+    private Child(string program, IEnumerable<string> arguments, string folder, (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -46,7 +54,10 @@ public sealed class Child : IDisposable
 
     /// <summary>Starts the uwlp that was built beside the caller.</summary>
     public static Child Uwlp(IEnumerable<string> arguments, params (string Name, string Value)[] environment) =>
-        new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments], environment);
+        UwlpIn("", arguments, environment);
+
+    public static Child UwlpIn(string folder, IEnumerable<string> arguments, params (string Name, string Value)[] environment) =>
+        new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), .. arguments], folder, environment);
 
     /// <summary>Waits for the end. The limit guards against a hang; it is not a measurement.</summary>
     public Outcome Finish(int minutes = 5) =>

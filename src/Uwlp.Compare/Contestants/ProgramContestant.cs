@@ -60,8 +60,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
         {
             if (
                 !hasProbed
-                && Dialect.Of(Launcher, new CommandTemplate(program.Command).Takes("run-time"), program.Output, limits, cancellation)
-                    is { } dialect
+                && Dialect.Of(Launcher, program.Output, limits, cancellation) is { } dialect
                 && !cancellation.IsCancellationRequested
             )
             {

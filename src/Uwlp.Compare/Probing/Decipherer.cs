@@ -27,7 +27,12 @@ internal sealed class Decipherer
                 .Where(place => given.Cost is not null || (2 * place.Presence > probes.Count && (place.Tracks || place.IsNamed))),
         ];
         var breaks =
-            costs.Where(place => !place.IsPart).OrderByDescending(place => place.Real).FirstOrDefault()?.Found
+            costs
+                .Where(place => !place.IsPart)
+                .OrderByDescending(place => place.Real)
+                .ThenBy(place => place.Repeats)
+                .FirstOrDefault()
+                ?.Found
             ?? [.. probes.Select(_ => new List<Found>())];
         solutions =
         [
@@ -127,7 +132,7 @@ internal sealed class Decipherer
         )
         + (place is SolutionPlace { Form: Form.Open } ? 10 : 0);
 
-    /// <summary>Any 0 or 1 can be read as the first warehouse alone, which is also where many searches start.</summary>
+    /// <summary>Any 0 or 1 can be read as the first warehouse alone, where many searches start, and a counter as all of them.</summary>
     private bool IsNoAccident(SolutionPlace solution, CostPlace cost)
     {
         var confirmed = probes
@@ -137,7 +142,9 @@ internal sealed class Decipherer
             )
             .Select(probe => solution.Claims[probe.Index]?.Open ?? [])
             .ToList();
-        return confirmed.Exists(open => open.Count > 1) || confirmed.DistinctBy(open => open[0]).Count() > 3;
+        return confirmed.Exists(open => open.Count > 1)
+            ? 2 * confirmed.Count > probes.Count || IsPlausible(solution)
+            : confirmed.DistinctBy(open => open[0]).Count() > 3;
     }
 
     /// <summary>No printed cost is that of a printed solution: one of the two is missing, or wrong.</summary>
@@ -148,6 +155,7 @@ internal sealed class Decipherer
             .Where(place => !ListsTheClosed(place))
             .OrderByDescending(place => place.Feasible)
             .ThenBy(place => place.Repeats)
+            .ThenBy(place => place.Form == Form.Open)
             .ThenBy(place => Math.Round(place.Dearness, 6))
             .ThenBy(Fragility)
             .FirstOrDefault();
@@ -215,14 +223,18 @@ internal sealed class Decipherer
             ?? 1;
     }
 
-    /// <summary>Whether it is the true cost of a poor solution, with another whole cost to come.</summary>
+    /// <summary>Whether it is the true cost of a poor solution, with another whole cost to come. A mean is not one: it is higher,
+    /// and right on the probe that has a single solution.</summary>
     private bool IsStart(CostPlace place) =>
         place.Real == place.Presence
         && place.Level > 1.08
         && costs.Exists(other =>
             other is { Tracks: true, Repeats: false, IsAside: false, IsPart: false, Level: > 0.9 }
             && other.IsAfter(place)
-            && Math.Abs(other.Level - place.Level) > 1e-9
+            && (
+                other.Level < place.Level - 1e-9
+                || (other.Real == 0 && !costs.Exists(twin => twin.Real > 0 && !twin.IsAfter(other) && !other.IsAfter(twin)))
+            )
         );
 
     /// <summary>Counts, sizes and lists of everything can be read as solutions too. A real one is mostly feasible, and neither one site nor all.</summary>

@@ -8,18 +8,15 @@ internal sealed record Dialect(OutputPatterns Patterns, OutputNotes Notes)
 {
     /// <summary>Runs a program on the probes.</summary>
     /// <returns>Null if it prints the standard lines there, or nothing at all.</returns>
-    public static Dialect? Of(
-        Launcher launcher,
-        bool takesRunTime,
-        OutputPatterns given,
-        SearchLimits limits,
-        CancellationToken cancellation
-    )
+    public static Dialect? Of(Launcher launcher, OutputPatterns given, SearchLimits limits, CancellationToken cancellation)
     {
         // A program that is told its run time may use it all.
-        var brief = takesRunTime && limits.RunTime > TimeSpan.FromSeconds(1) ? limits with { RunTime = TimeSpan.FromSeconds(1) } : limits;
+        var brief =
+            launcher.TakesRunTime && limits.RunTime > TimeSpan.FromSeconds(1) ? limits with { RunTime = TimeSpan.FromSeconds(1) } : limits;
         var (probes, standard, stopped) = (new List<Probe>(), new AnswerReader(given), 0);
-        foreach (var instance in Probe.Instances().TakeWhile(_ => stopped < 2 && !cancellation.IsCancellationRequested))
+        foreach (
+            var instance in Probe.Instances().Select(launcher.Fit).TakeWhile(_ => stopped < 2 && !cancellation.IsCancellationRequested)
+        )
         {
             using var handover = launcher.Prepare(instance);
             var printout = handover.Run(1, brief, cancellation);

@@ -44,7 +44,7 @@ internal static partial class Guesses
     /// <summary>Lists that are printed an item at a time.</summary>
     public static IEnumerable<string> OfItems(Probe probe) =>
         from line in Lines(probe)
-        from number in line.Numbers.Take(2 * Ends).Where(number => IsItem(number.Value))
+        from number in ListItem().Matches(line.Text).Take(2 * Ends)
         let item = char.IsDigit(number.Value[0]) ? @"(?<each>\d+)" : @"(?<each>\w+)"
         from pattern in Around(line, number.Index, number.Index + number.Length, [item, $@"(?<![\d.]){item}(?:\.0*)?"], isList: false)
         select pattern;
@@ -78,8 +78,6 @@ internal static partial class Guesses
                 lines.Length - 1 - k
             ));
     }
-
-    private static bool IsItem(string number) => Item().IsMatch(number);
 
     /// <summary>Stretches of items with only punctuation or one tag between them, also less a number or two at either end.</summary>
     private static IEnumerable<(int Start, int End)> Runs(Line line)
@@ -145,12 +143,23 @@ internal static partial class Guesses
         lefts = lefts.ConvertAll(left => left.EndsWith("+?", StringComparison.Ordinal) ? $@"{left}(?<![\d.-])(?=\S)" : left);
         List<string> rights = Word().Match(after) is { Success: true } word ? [Spelled(word.Value)] : [];
         rights.AddRange(after.Length < 200 ? ((string[])[Spelled(after), Loosely(after)]).Distinct().Select(whole => $"{whole} *$") : []);
-        return
+        string[] patterns =
         [
             .. lefts.Select(left => left + groups[0]),
             .. (isList ? lefts : []).Select(left => left + @"([\d\s.,;|\[\]]+)$"),
             .. lefts.Append(isList ? "^" : "").SelectMany(left => rights, (left, right) => left + groups[1] + right),
         ];
+
+        // In a row of CSV a comma is no part of a number.
+        return IsCsv().IsMatch(line.Text)
+            ? patterns
+                .Select(pattern =>
+                    pattern
+                        .Replace(@"[\d.,eE+-]", @"[\d.eE+-]", StringComparison.Ordinal)
+                        .Replace(@"(\S+)", @"([^,\s]+)", StringComparison.Ordinal)
+                )
+                .Concat(patterns)
+            : patterns;
     }
 
     /// <summary>Text as a pattern in which numbers, padding and the instance's path may vary.</summary>
@@ -196,9 +205,6 @@ internal static partial class Guesses
     [GeneratedRegex(@"(?<!\d\.?|np\.int|np\.float)\d+(?:\.0*)?(?!\.?\d)|\b(?i:true|false)|\b[TF]\b")]
     private static partial Regex ListItem();
 
-    [GeneratedRegex(@"\A(?:\d+(?:\.0*)?|(?i:true|false))\z")]
-    private static partial Regex Item();
-
     [GeneratedRegex(@"\A[\s,;|'""()\[\]_]*(?:np\.\w*\(?|[\p{L}_#]{1,10})?\z")]
     private static partial Regex Separator();
 
@@ -217,11 +223,16 @@ internal static partial class Guesses
     [GeneratedRegex(@"\A[^\w\0]*\p{L}[\p{L} ]*(?<! )")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"(?<number>(?:(?<!\w)-)?\d(?:[\d.,]*\d)?(?:[eE][-+]?\d+)?)|[ \t]+|[\0\\*+?|{\[()^$.]")]
+    [GeneratedRegex(
+        @"(?<number>(?:(?<!\w)-)?(?:\d{1,3}(?:,\d{3})+\.\d+|(?<!,)\d[\d.]*,\d+(?![\d,.])|\d+(?:\.\d+)*)(?:[eE][-+]?\d+)?)|[ \t]+|[\0\\*+?|{\[()^$.]"
+    )]
     private static partial Regex Varying();
 
     [GeneratedRegex(@"[^\p{L}\0]*\d[^\p{L}\0]*")]
     private static partial Regex Stretch();
+
+    [GeneratedRegex(@"\S,\S+,\d")]
+    private static partial Regex IsCsv();
 
     [GeneratedRegex(@"\P{L}+")]
     private static partial Regex NonLetters();

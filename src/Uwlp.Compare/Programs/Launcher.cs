@@ -49,6 +49,8 @@ internal sealed partial class Launcher
 
     public bool TakesSeed => habits.Takes("seed");
 
+    public bool TakesRunTime => habits.Takes("run-time");
+
     public InstanceFormat Format => program.InstanceLike is null ? program.InstanceFormat : InstanceFormat.OrLibrary;
 
     private string Extension =>

@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using CsvHelper;
+
+namespace Uwlp.Compare.Tests;
+
+/// <summary>Each row of tests/inputs/programs/cases.csv says what must happen to one kind of program.</summary>
+public sealed class ProgramCaseTests
+{
+    public static TheoryData<string, string, string> Cases
+    {
+        get
+        {
+            var cases = new TheoryData<string, string, string>();
+            using var csv = new CsvParser(
+                new StreamReader(Repository.File("tests/inputs/programs/cases.csv")),
+                CultureInfo.InvariantCulture
+            );
+            for (csv.Read(); csv.Read();)
+            {
+                cases.Add(csv[0], csv[1], csv[2]);
+            }
+
+            return cases;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Each_kind_of_program_ends_as_it_must(string command, string options, string must)
+    {
+        using var scratch = new Scratch();
+        scratch.CopyFrom(Repository.File("tests/inputs/programs"));
+        command = command.Replace("python3", ShellWords.Join([Repository.Python, "-S"]), StringComparison.Ordinal);
+        using var child = Child.UwlpIn(scratch.Folder, ["validate", "--json", "--command", command, .. ShellWords.Split(options)]);
+        var outcome = child.Finish();
+        Assert.True(outcome.Code == (must is "pass" or "warning" ? 0 : 1), outcome.ToString());
+        Assert.Equal(must == "warning", outcome.Error.Contains("warning:", StringComparison.Ordinal));
+        Assert.Equal(
+            must is "pass" or "warning" or "no cause" ? [] : [must],
+            JsonNode.Parse(outcome.Out)["findings"].AsArray().Select(finding => (string)finding["cause"]).OfType<string>().Distinct()
+        );
+    }
+}
