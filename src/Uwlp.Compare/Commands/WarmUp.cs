@@ -27,7 +27,7 @@ internal static class WarmUp
         var progress = new Relay<ProofProgress>(_ => { });
         var dense = Begin(() =>
         {
-            Referee.Prove(Generator.Sparse(40, 40, 1, lanes: 6), options, progress);
+            Referee.Prove(Generator.Sparse(52, 40, 1, lanes: 8), options, progress);
             Referee.Prove(Generator.KoerkelGhosh(50, 50, 1), options with { Engine = Engine.Auto, Checked = false }, progress);
         });
 

@@ -16,13 +16,14 @@ internal static class Terrain
 
     public static bool IsNetwork(Root root, Choice[] choices)
     {
-        if (choices.AsSpan().Count(Choice.Free) <= FewWarehouses || !NetworkSearch.Fits(root))
+        if (choices.AsSpan().Count(Choice.Free) <= FewWarehouses)
         {
             return false;
         }
 
         var gap = (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
-        return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
+        return (gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices)))
+            && NetworkSearch.Fits(root);
     }
 
     /// <summary>Lanes that cost next to nothing, and fixed costs that differ, make a relaxation with few ties that is worth solving exactly.</summary>
@@ -71,7 +72,15 @@ internal static class Terrain
 
         // One bit for each sample, so that all spread at once.
         var (atCustomer, atWarehouse) = (new int[lists.CustomerCount], new int[choices.Length]);
-        var hub = 5.0 * degrees.Sum(degree => (long)degree) / Math.Max(1, degrees.Length - degrees.AsSpan().Count(0));
+        long lanes = 0,
+            used = 0,
+            reached = 0;
+        foreach (var degree in degrees)
+        {
+            (lanes, used) = (lanes + degree, used + Math.Sign(degree));
+        }
+
+        var hub = 5.0 * lanes / Math.Max(1, used);
         for (var k = 0; k < Samples && contested.Count > 0; k++)
         {
             atCustomer[contested[(int)((long)k * contested.Count / Samples)]] |= 1 << k;
@@ -97,7 +106,12 @@ internal static class Terrain
             }
         }
 
-        return contested.Sum(customer => (double)int.PopCount(atCustomer[customer])) / (Samples * Math.Max(1.0, contested.Count));
+        foreach (var customer in contested)
+        {
+            reached += int.PopCount(atCustomer[customer]);
+        }
+
+        return reached / (Samples * Math.Max(1.0, contested.Count));
 
         ReadOnlySpan<Lane> InPlay(int customer)
         {
