@@ -8,6 +8,9 @@ namespace Uwlp.Compare.Probing;
 internal static partial class Guesses
 {
     private const string AnyNumber = @"-?\d[\d.,eE+-]*";
+
+    /// <summary>A number beside a comma. Were it to hold commas too, a row of them could be matched in exponentially many ways.</summary>
+    private const string Field = @"-?\d[\d.eE+-]*";
     private const int MostShapes = 50;
 
     /// <summary>Of a long row of numbers, only so many at each end can be a value of their own.</summary>
@@ -168,7 +171,7 @@ internal static partial class Guesses
             .Replace(
                 text,
                 match =>
-                    match.Groups["number"].Success ? AnyNumber
+                    match.Groups["number"].Success ? (IsBetweenCommas(text, match) ? Field : AnyNumber)
                     : match.Value == "\0" ? ".+?"
                     : match.Value.Contains('\t', StringComparison.Ordinal) ? @"[ \t]+"
                     : match.Value[0] != ' ' ? $@"\{match.Value}"
@@ -184,6 +187,10 @@ internal static partial class Guesses
                         ? " +"
                     : " *"
             );
+
+    private static bool IsBetweenCommas(string text, Match number) =>
+        !number.Value.Contains(',', StringComparison.Ordinal)
+        && (text.AsSpan(0, number.Index).EndsWith(",") || text.AsSpan(number.Index + number.Length).StartsWith(","));
 
     /// <summary>The same where the count of numbers may vary too.</summary>
     private static string Loosely(string text)

@@ -42,7 +42,7 @@ internal sealed class Investigator(
                 && !(isIgnored ? OfAnswers.Contains(check) && IgnoredInstance.Concerns(trial) : hypothesis.AccountsFor(trial, check));
         }
 
-        return [.. findings.Append(Rivals()).OfType<Finding>().Select(exhibits.Save)];
+        return [.. findings.OfType<Finding>().Select(exhibits.Save).Append(Rivals()).OfType<Finding>()];
     }
 
     private static Trial Smallest(IEnumerable<Trial> among) => among.OrderBy(trial => trial.Instance.PairCount).First();
