@@ -35,7 +35,7 @@ public sealed class CauseTests : IDisposable
     [InlineData("off-by-a-little")]
     public void A_program_is_given_the_cause_of_its_habit_and_no_other(string habit, string cause = null)
     {
-        var script = scratch.Write("habits.py", File.ReadAllText(Repository.File("tests/Uwlp.Compare.Tests/habits.py")));
+        var script = scratch.Write("habits.py", File.ReadAllText(Repository.File("tests/inputs/programs/heuristic.py")));
         scratch.Write("data/instance.txt", "3 4\n10 20\n10 25\n10 30\n1\n4 9 9\n1\n30 2 9\n1\n40 3 9\n1\n5 30 9\n");
         var finding = Only($"{ShellWords.Join([Repository.Python, "-S", script, habit])} {{instance}}");
         Assert.Equal(("cost", cause), ((string)finding["check"], (string)finding["cause"]));
