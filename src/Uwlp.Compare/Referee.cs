@@ -45,6 +45,32 @@ public static class Referee
         );
     }
 
+    /// <summary>Answers a question.</summary>
+    public static Proof Answer(
+        Question question,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Prove(question.Pose(), options, progress, cancellation).For(question);
+
+    /// <summary>Answers a question for each number of sites.</summary>
+    public static IReadOnlyList<CurvePoint> Curve(
+        Question question,
+        int fewest,
+        int most,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) =>
+        [
+            .. Enumerable
+                .Range(fewest, most - fewest + 1)
+                .Select(sites => new CurvePoint(
+                    sites,
+                    Answer(question with { Sites = SiteLimit.Exactly(sites) }, options, progress, cancellation)
+                )),
+        ];
+
     private static long Evaluations(Instance instance, long steps) =>
         instance.WarehouseCount
         * (

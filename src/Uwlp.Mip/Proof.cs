@@ -18,7 +18,7 @@ public sealed record Proof
     }
 
     /// <summary>The best solution found.</summary>
-    public Solution Solution { get; }
+    public Solution Solution { get; private init; }
 
     /// <summary>No solution costs less.</summary>
     public Cost LowerBound => Solution.Instance.ToCost(boundUnits);
@@ -53,4 +53,7 @@ public sealed record Proof
 
     /// <summary>The second engine's result on the plain model, if a cross-check was asked for. It never contradicts this one.</summary>
     public Proof? CrossCheck { get; internal init; }
+
+    /// <summary>A proof for the instance that a question posed, as the answer to that question.</summary>
+    internal Proof For(Question question) => this with { Solution = question.Answer(Solution), CrossCheck = CrossCheck?.For(question) };
 }

@@ -79,7 +79,13 @@ public sealed class Instance
     /// <summary>Up to four other ways to read the input, which would settle the <see cref="Warnings"/>.</summary>
     public IReadOnlyList<Suggestion> Suggestions { get; internal set; } = [];
 
-    /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands and file format do not affect it.</summary>
+    /// <summary>The limit on open sites that its file states, as a p-median file does. Proofs keep to it unless a <see cref="Question"/> sets another.</summary>
+    public SiteLimit? Sites { get; internal set; }
+
+    /// <summary>The warehouses that a <see cref="Question"/> with a limit settles beforehand.</summary>
+    internal ImmutableArray<(int Warehouse, bool Open)> Held { get; private set; } = [];
+
+    /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands, file format and <see cref="Sites"/> do not affect it.</summary>
     public string ContentHash => contentHash.Value;
 
     /// <summary>Tells apart instances that are stored alike, in time proportional to what is stored. It is never written down.</summary>
@@ -247,7 +253,23 @@ public sealed class Instance
         var twin = Twin.Value;
         (twin.Notes, twin.Files, twin.Original) = (Notes.Add(TwinNote), Files, Original);
         (twin.Doubts, twin.Capacities, twin.Lengths) = (Doubts, Capacities, Lengths);
+
         return twin;
+    }
+
+    /// <summary>The same costs, in the same storage, under another limit.</summary>
+    internal Instance With(SiteLimit? sites, ImmutableArray<(int Warehouse, bool Open)> held)
+    {
+        if (sites == Sites && held.IsEmpty && Held.IsEmpty)
+        {
+            return this;
+        }
+
+        var copy = (Instance)MemberwiseClone();
+
+        // Release 1.0.0 stored nothing under a limit.
+        (copy.Sites, copy.Held, copy.Twin) = (sites, held, null);
+        return copy;
     }
 
     /// <summary>The capacity that the input gives a warehouse, if any. It constrains no plan.</summary>

@@ -37,6 +37,9 @@ public sealed record ReadOptions
     /// <summary>The code page of text that is not Unicode, such as <c>windows-1251</c> or <c>gbk</c>. By default it is detected.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>Whether an input with no fixed costs is read, with 0 for each. That makes sense under a <see cref="SiteLimit"/>.</summary>
+    public bool FixedCostsMayBeAbsent { get; init; }
+
     /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
     internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);
 }

@@ -16,25 +16,16 @@ public sealed class Scenario
     {
         (original, this.closed) = (instance, [.. closed]);
         var held = open.Distinct().ToList();
-        foreach (var both in held.Where(this.closed.Contains))
-        {
-            throw new InputException(
-                instance.Name,
-                $"{InputException.Quote(instance.Warehouses[both].Name)} is to be both open and closed",
-                "Choose one."
-            );
-        }
+        RequirePossible(instance, held, this.closed);
 
-        if (Solution.TryOf(instance, Enumerable.Range(0, instance.WarehouseCount).Except(this.closed), out var unserved) is null)
-        {
-            throw new InputException(
-                instance.Name,
-                $"the closings leave customer {InputException.Quote(instance.Customers[unserved].Name)} with no lane",
-                "Close fewer warehouses."
-            );
-        }
-
-        Instance = instance.Computed is { IsPlain: true } lanes ? Computed(lanes, held) : Stored(held);
+        Instance = instance.Sites is { } sites
+            ? new Question(instance)
+            {
+                Sites = sites,
+                Open = [.. held],
+                Closed = [.. this.closed],
+            }.Pose()
+            : Unlimited(held);
         Instance.Twin = instance.Twin is { } twin ? new(() => new Scenario(twin.Value, held, this.closed).Instance) : null;
     }
 
@@ -43,6 +34,37 @@ public sealed class Scenario
 
     /// <summary>A solution of <see cref="Instance"/> as one of the original instance.</summary>
     public Solution ToOriginal(Solution solution) => Solution.Of(original, solution.Open.Except(closed));
+
+    internal static void RequirePossible(Instance instance, IEnumerable<int> open, HashSet<int> closed)
+    {
+        foreach (var warehouse in open.Concat(closed))
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)warehouse, (uint)instance.WarehouseCount, nameof(open));
+        }
+
+        foreach (var both in open.Where(closed.Contains))
+        {
+            throw new InputException(
+                instance.Name,
+                $"{InputException.Quote(instance.Warehouses[both].Name)} is to be both open and closed",
+                "Choose one."
+            );
+        }
+
+        if (
+            closed.Count > 0
+            && Solution.TryOf(instance, Enumerable.Range(0, instance.WarehouseCount).Except(closed), out var unserved) is null
+        )
+        {
+            throw new InputException(
+                instance.Name,
+                $"the closings leave customer {InputException.Quote(instance.Customers[unserved].Name)} with no lane",
+                "Close fewer warehouses."
+            );
+        }
+    }
+
+    private Instance Unlimited(List<int> held) => original.Computed is { IsPlain: true } lanes ? Computed(lanes, held) : Stored(held);
 
     private Instance Stored(List<int> held)
     {
