@@ -143,11 +143,12 @@ internal sealed class ReadingOptions
     public bool NamesTables(Invocation call) => call.Has(warehouses) || call.Has(customers) || call.Has(costs);
 
     /// <summary>Reads one instance, and tells the user how it was read.</summary>
-    public Instance Read(Invocation call, string? path)
+    public Instance Read(Invocation call, string? path, bool fixedCostsMayBeAbsent = false)
     {
+        var options = Get(call) with { FixedCostsMayBeAbsent = fixedCostsMayBeAbsent };
         var instance =
-            path is not null ? InstanceFile.Read(path, Get(call))
-            : NamesTables(call) ? InstanceFile.ReadTables(Get(call))
+            path is not null ? InstanceFile.Read(path, options)
+            : NamesTables(call) ? InstanceFile.ReadTables(options)
             : throw call.Misuse("no instance is given");
         Announce(call, instance);
         foreach (var warning in instance.Warnings)
