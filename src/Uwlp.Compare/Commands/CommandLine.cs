@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Model;
 
@@ -77,6 +78,10 @@ internal static class CommandLine
         {
             call.Suggest(error.Suggestions);
             return Fail($"error: {error.Message}", ExitCode.BadInput);
+        }
+        catch (TimeoutException error) when (error is not RegexMatchTimeoutException)
+        {
+            return Fail(error.Message, cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Undecided);
         }
         catch (ContradictionException error)
         {

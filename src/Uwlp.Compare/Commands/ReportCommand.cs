@@ -26,7 +26,7 @@ internal sealed class ReportCommand : Subcommand
         }
 
         var proof = SplitProof.Merge(path);
-        var output = new ProofOutput(proof, new WhatIf(proof.Solution.Instance, [], []));
+        var output = new ProofOutput(new(new(proof.Solution.Instance), proof));
         output.Show(call, path);
         return output.Code;
     }

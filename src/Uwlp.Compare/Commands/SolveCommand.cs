@@ -3,6 +3,7 @@ using System.Globalization;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Reports;
 using Uwlp.Compare.Reports.Charts;
 using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
@@ -33,12 +34,6 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         "FILE.svg",
         "Draw the sites, the customers and who serves whom. Needs coordinates."
     );
-    private readonly Option<string[]> open = Define.Texts("--open", "NAME", "What if this warehouse must be open? May be repeated.");
-    private readonly Option<string[]> closed = Define.Texts(
-        "--closed",
-        "NAME",
-        "What if this warehouse must stay closed? May be repeated."
-    );
     private readonly Option<decimal?> gap = Define.Parsed<decimal?>(
         "--gap",
         "PERCENT",
@@ -65,6 +60,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private readonly Option<bool> merge = Define.Flag("--merge", "With --out: prove nothing more, and give what the stored parts prove.");
     private readonly ReadingOptions reading = new();
     private readonly ProvingOptions proving = new();
+    private readonly QuestionOptions asking = new(takesRange: true);
 
     public SolveCommand()
         : base(
@@ -78,55 +74,76 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         )
     {
         Add(path);
-        Takes([.. proving.All, gap, certificate, solutionOut, map, open, closed, folder, parts, shard, merge, .. reading.All]);
+        Takes([.. proving.All, gap, certificate, solutionOut, map, .. asking.All, folder, parts, shard, merge, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
     {
-        var (whatIf, options) = Prepare(call);
-        call.AwaitEngine(whatIf.Instance);
-        var proof =
-            options.Split is { } stored && call.Get(merge)
-                ? SplitProof.Merge(stored.Folder, whatIf.Instance, options.CertificatePath, call.Cancellation)
-                : Prove(call, whatIf.Instance, options);
-        if (proof.Solution.Instance != whatIf.Instance)
-        {
-            call.Terminal.Note($"note: {Instance.TwinNote}");
-        }
-
-        var output = new ProofOutput(proof, whatIf);
+        var (question, options) = Prepare(call);
+        call.AwaitEngine(question.Instance);
+        var answer = Answer(call, question, options);
+        var output = new ProofOutput(answer);
         if (call.Get(shard) is { Count: > 1 } share)
         {
             // Shards may end at the same moment, so the files are left to the merge.
             output.Show(call, null);
-            return proof.Parts?.HasWorkFor(share) == false ? ExitCode.Done : ExitCode.Undecided;
+            return answer.Proof.Parts?.HasWorkFor(share) == false ? ExitCode.Done : ExitCode.Undecided;
         }
 
         output.Show(call, call.Get(folder));
-        WriteFiles(call, proof, output.Solution, whatIf);
+        WriteFiles(call, answer);
         return output.Code;
     }
 
     public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
     {
-        var (whatIf, options) = Prepare(call);
+        var (question, options) = Prepare(call);
         var split = options.Split ?? throw call.Misuse("--out is needed");
         split = split with { Shard = null, Parts = split.Parts ?? Math.Clamp(PartsInAShard * count, 1024, SplitOptions.MostParts) };
         var state =
             mayWrite || SplitProof.IsIn(split.Folder)
-                ? Prove(call, whatIf.Instance, options with { Split = split, TimeLimit = null }).Parts
+                ? Prove(call, question.Pose(), options with { Split = split, TimeLimit = null }).Parts
                 : null;
         call.Cancellation.ThrowIfCancellationRequested();
         return ([.. Shard.All(count).Where(one => state?.HasWorkFor(one) != false)], [.. call.WordsWithout("--merge"), "--merge"]);
     }
 
+    private static T Watched<T>(Invocation call, Func<IProgress<ProofProgress>, T> work) =>
+        call.Terminal.WithStatus(show => work(new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress)))));
+
     private static Proof Prove(Invocation call, Instance instance, ProofOptions options) =>
-        call.Terminal.WithStatus(show =>
-            Referee.Prove(instance, options, new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress))), call.Cancellation)
-        );
+        Watched(call, progress => Referee.Prove(instance, options, progress, call.Cancellation));
+
+    private AnsweredQuestion Answer(Invocation call, Question question, ProofOptions options)
+    {
+        if (asking.Range(call) is var (fewest, most))
+        {
+            return AnsweredQuestion.Of(
+                question,
+                Watched(call, progress => Referee.Curve(question, fewest, most, options, progress, call.Cancellation))
+            );
+        }
+
+        if (options.Split is not { } stored)
+        {
+            return new(question, Watched(call, progress => Referee.Answer(question, options, progress, call.Cancellation)));
+        }
+
+        var posed = question.Pose();
+        var proof = call.Get(merge)
+            ? SplitProof.Merge(stored.Folder, posed, options.CertificatePath, call.Cancellation)
+            : Prove(call, posed, options);
+        if (posed.Twin is not null && proof.Solution.Instance != posed)
+        {
+            call.Terminal.Note($"note: {Instance.TwinNote}");
+            question = question with { Instance = proof.Solution.Instance };
+        }
+
+        return new(question, proof.For(question));
+    }
 
     /// <summary>Reads the instance, and refuses now whatever would fail at the end.</summary>
-    private (WhatIf WhatIf, ProofOptions Options) Prepare(Invocation call)
+    private (Question Question, ProofOptions Options) Prepare(Invocation call)
     {
         var options = proving.Get(call, call.Get(certificate)) with { Split = SplitOf(call), GapPercent = call.Get(gap) ?? 0 };
         if (options.GapPercent > 0 && (call.Has(certificate) || call.Has(folder)))
@@ -139,14 +156,20 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             throw call.Misuse("--out stores a proof by --engine bnb, so it cannot go with another engine or with --cross-check");
         }
 
-        if ((call.Has(open) || call.Has(closed)) && (call.Has(certificate) || call.Has(folder)))
+        if (asking.HoldsAny(call) && (call.Has(certificate) || call.Has(folder)))
         {
             throw call.Misuse(
                 "a certificate or a stored proof is of an instance's own optimum, so it cannot go with --open or --closed; --checked can"
             );
         }
 
-        var instance = reading.Read(call, call.Get(path));
+        if (asking.Range(call) is not null && (call.Has(certificate) || call.Has(folder)))
+        {
+            throw call.Misuse("a certificate or a stored proof is for one number of sites, so it cannot go with a range; --checked can");
+        }
+
+        var question = asking.Read(call, reading, call.Get(path));
+        var instance = question.Instance;
         if (call.Has(map) && !SolutionMap.CanDraw(instance))
         {
             throw new InputException(
@@ -157,7 +180,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         }
 
         OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map)], instance.Files);
-        return (new WhatIf(instance, call.Get(open) ?? [], call.Get(closed) ?? []), options);
+        return (question, options);
     }
 
     private SplitOptions? SplitOf(Invocation call) =>
@@ -166,8 +189,9 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             ? throw call.Misuse($"{stray.Name} needs --out, the proof's folder")
         : null;
 
-    private void WriteFiles(Invocation call, Proof proof, Solution solution, WhatIf whatIf)
+    private void WriteFiles(Invocation call, AnsweredQuestion answer)
     {
+        var (proof, solution) = (answer.Proof, answer.Solution);
         if (call.Get(solutionOut) is { } file)
         {
             SolutionFile.Write(solution, file);
@@ -175,8 +199,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
         if (call.Get(map) is { } picture)
         {
-            var title =
-                $"{solution.Instance.Name}: {Words.Status(proof.IsOptimal)}, cost {solution.Cost}{(whatIf.Label is null ? "" : $" (what-if: {whatIf.Label})")}";
+            var title = $"{solution.Instance.Name}: {Words.Status(proof.IsOptimal)}{answer.Question.Terms()}, cost {solution.Cost}";
             WholeFile.WriteText(picture, SolutionMap.Draw(solution, title));
         }
 

@@ -9,11 +9,13 @@ using Uwlp.Model.Files;
 namespace Uwlp.Compare.Commands.Output;
 
 /// <summary>How <c>solve</c> ends, and <c>report</c> on a split proof.</summary>
-internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
+internal sealed class ProofOutput(AnsweredQuestion answer)
 {
-    public Solution Solution { get; } = whatIf.ToOriginal(proof.Solution);
+    private readonly Proof proof = answer.Proof;
 
-    public ExitCode Code => proof.IsWithinGap && proof.CrossCheck is not { IsOptimal: false } ? ExitCode.Done : ExitCode.Undecided;
+    public ExitCode Code => answer.IsSettled ? ExitCode.Done : ExitCode.Undecided;
+
+    private Solution Solution => proof.Solution;
 
     /// <summary>Prints the proof, and keeps its document as <c>result.json</c> if a folder is given.</summary>
     public void Show(Invocation call, string? folder)
@@ -36,7 +38,8 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
     private JsonObject ToJson()
     {
         var document = Document(proof);
-        document["whatIf"] = whatIf.ToJson();
+        answer.Question.AddTo(document);
+        document["curve"] = answer.Curve?.ToJson();
         document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
         document["parts"] = proof.Parts is not { } parts
             ? null
@@ -50,29 +53,38 @@ internal sealed class ProofOutput(Proof proof, WhatIf whatIf)
         document["notes"] = JsonDocuments.Array(Solution.Instance.Notes);
         return document;
 
-        JsonObject Document(Proof of) =>
-            JsonDocuments.Solve(
-                Solution.Instance.Name,
-                Reference.Of(of) with
-                {
-                    Customers = Solution.Instance.CustomerCount,
-                    Open = [.. whatIf.ToOriginal(of.Solution).OpenNames],
-                }
-            );
+        JsonObject Document(Proof of) => JsonDocuments.Solve(Solution.Instance.Name, Reference.Of(of));
     }
 
     private void Print(Terminal terminal)
     {
+        if (answer.Curve is { } curve)
+        {
+            terminal.Table(curve.ToText(Numbers.Text));
+            terminal.Line();
+        }
+
+        var question = answer.Question;
         var (instance, nodes) = (Solution.Instance, proof.Nodes > 0 ? $", {Numbers.Count(proof.Nodes, "node")}" : "");
         terminal.Facts(
             ("instance", $"{instance.Name}: {Words.Size(instance)}"),
-            ("what-if", whatIf.Label),
+            ("what-if", question.WhatIf()),
+            (
+                "limit",
+                question.Sites is null
+                    ? null
+                    : question.Sites
+                        + (
+                            answer.Curve is { } of ? $", {of.Choice}"
+                            : question.Sites == instance.Sites ? ", as the file states"
+                            : ""
+                        )
+            ),
             (
                 "status",
                 !proof.IsOptimal
                     ? $"feasible: {(proof.IsWithinGap ? "proven to be within the gap that was asked for" : "the proof is not complete")}"
-                : whatIf.Label is null ? "optimal"
-                : "optimal for this what-if question"
+                    : $"optimal{(question.HoldsAny ? " for this what-if question" : "")}{(question.Sites is null ? "" : $" with {question.Sites}")}"
             ),
             ("cost", Solution.Cost.ToString()),
             ("lower bound", proof.IsOptimal ? null : $"{proof.LowerBound} (gap {Figure.Gap(Solution.Cost.Value, proof.LowerBound.Value)})"),
