@@ -8,6 +8,9 @@ internal readonly record struct Amendment(string Option, string Value)
 {
     public static Amendment Column(ColumnRole role, string header) => new("--column", $"{TableOptions.Word(role)}={header}");
 
+    /// <summary>Whether it asks another question of the same instance.</summary>
+    public bool IsQuestion => Option is "--open" or "--closed" or "--sites" or "--max-sites";
+
     /// <summary>Whether this takes the place of an option that is already given. Each role of a column is an option of its own.</summary>
     public bool Replaces(string option, string value) =>
         option == Option
@@ -16,7 +19,13 @@ internal readonly record struct Amendment(string Option, string Value)
         && (Option != "--column" || value.Split('=')[0].Trim().Equals(Value.Split('=')[0], StringComparison.OrdinalIgnoreCase));
 
     public ReadOptions ApplyTo(ReadOptions options) =>
-        Option == "--layout" ? options with { Layout = Value } : options with { Tables = ApplyTo(options.Tables) };
+        Option switch
+        {
+            "--layout" => options with { Layout = Value },
+            "--max-distance" => options with { MaxDistance = decimal.Parse(Value, CultureInfo.InvariantCulture) },
+            "--sites" or "--max-sites" => options with { FixedCostsMayBeAbsent = true },
+            _ => options with { Tables = ApplyTo(options.Tables) },
+        };
 
     private TableOptions ApplyTo(TableOptions tables) =>
         Option switch
@@ -34,7 +43,6 @@ internal readonly record struct Amendment(string Option, string Value)
             {
                 Columns = new Dictionary<ColumnRole, string>(tables.Columns) { [role] = header },
             },
-            // --open and --closed ask another question of the same instance.
             _ => tables,
         };
 }

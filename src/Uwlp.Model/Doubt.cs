@@ -20,4 +20,7 @@ internal enum Impasse
 
     /// <summary>They are all that the shapes allow. If they give one instance, it is read with a warning.</summary>
     Unnamed,
+
+    /// <summary>The input is understood, and is at fault or cannot meet what was asked. No other way of reading it is sought.</summary>
+    Settled,
 }

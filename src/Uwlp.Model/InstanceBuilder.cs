@@ -10,6 +10,8 @@ namespace Uwlp.Model;
 /// </summary>
 internal sealed class InstanceBuilder
 {
+    public const string NoFixedCostsNote = "There are no fixed costs, so each warehouse costs 0 to open.";
+
     private const long Unset = -1;
     private const long MostTotal = 1L << 53;
     private const long MostKept = 1L << 62;
@@ -30,6 +32,7 @@ internal sealed class InstanceBuilder
     private readonly int mostDecimals;
     private readonly long[] fixedCosts;
     private readonly long maxPairs;
+    private readonly bool needsReach;
 
     /// <summary>The number of lanes at which the <see cref="pile"/> is moved into a matrix.</summary>
     private readonly long wellFilled;
@@ -55,6 +58,8 @@ internal sealed class InstanceBuilder
             CheckSize(source, warehouseCount, customerCount, options);
         }
 
+        needsReach = options.MaxDistance is not null;
+        storage = needsReach && storage != Storage.Sparse ? Storage.ByFill : storage;
         (this.source, this.customerCount, stride) = (source, customerCount, Instance.Padded(customerCount));
         (mostDecimals, keptDecimals, maxPairs) = (options.Decimals, options.Decimals + 1, options.MaxPairs);
         fixedCosts = new long[warehouseCount];
@@ -75,6 +80,9 @@ internal sealed class InstanceBuilder
     public static decimal MostCost => MostTotal;
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>Which lanes are short enough. Under a <see cref="ReadOptions.MaxDistance"/>, it must be set before any lane is.</summary>
+    public Reach? Reach { get; set; }
 
     public long AbsentLanes =>
         onDemand is not null ? 0
@@ -124,6 +132,13 @@ internal sealed class InstanceBuilder
         }
     }
 
+    public static InputException NoLane(string place, Customer customer) =>
+        new(
+            place,
+            $"customer {InputException.Quote(customer.Name)} has no lane to any warehouse",
+            "Give it a cost from at least one warehouse, or remove it."
+        );
+
     public static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
 
     public static Warehouse[] NumberedWarehouses(int count) => [.. Enumerable.Range(0, count).Select(j => new Warehouse(Number(j)))];
@@ -132,7 +147,13 @@ internal sealed class InstanceBuilder
 
     public void SetFixedCost(int warehouse, decimal cost) => fixedCosts[warehouse] = Keep(cost, warehouse);
 
-    public void SetServiceCost(int warehouse, int customer, decimal cost) => Put(warehouse, customer, Keep(cost, warehouse));
+    public void SetServiceCost(int warehouse, int customer, decimal cost)
+    {
+        if (Reach?.Keeps(warehouse, customer) != false)
+        {
+            Put(warehouse, customer, Keep(cost, warehouse));
+        }
+    }
 
     /// <summary>Sets lanes from a list that nobody has checked for repeats, or for ends that do not exist.</summary>
     public void AddLanes(IEnumerable<(int Warehouse, int Customer, decimal Cost)> lanes)
@@ -157,7 +178,8 @@ internal sealed class InstanceBuilder
     public bool TrySetServiceCost(int warehouse, int customer, long digits, int decimals)
     {
         if (
-            decimals > keptDecimals
+            Reach is not null
+            || decimals > keptDecimals
             || digits > MostTotal
             || Math.BigMul((ulong)digits, (ulong)Numbers.PowersOfTen[keptDecimals - decimals], out var scaled) != 0
             || scaled > MostKept
@@ -189,9 +211,19 @@ internal sealed class InstanceBuilder
         truncated |= isTruncated;
     }
 
-    /// <summary>Gives every pair its lane. The fixed costs must be set, and the storage be <see cref="Storage.ByTariff"/>.</summary>
+    /// <summary>Gives every pair within reach its lane. The fixed costs must be set, and the storage be <see cref="Storage.ByTariff"/>.</summary>
     public void SetTariff(Tariff tariff)
     {
+        if (Reach?.ShortPairs() is { } near)
+        {
+            foreach (var (warehouse, customer) in near)
+            {
+                SetComputedCost(warehouse, customer, tariff.Cost(warehouse, customer));
+            }
+
+            return;
+        }
+
         var pairs = (long)fixedCosts.Length * customerCount;
         var fits = pairs <= maxPairs && FitsOneArray(fixedCosts.Length, customerCount);
         if (!fits || (pairs > SmallMap && fixedCosts.Length >= FewSites))
@@ -245,6 +277,11 @@ internal sealed class InstanceBuilder
                 $"the demand of {InputException.Quote(customer.Name)} is {Numbers.Text(customer.Demand)}",
                 "A demand lies between 0 and 2^53."
             );
+        }
+
+        if (needsReach)
+        {
+            Notes.Add((Reach ?? throw Reach.NoLengths(source)).Finish(((long)fixedCosts.Length * customerCount) - AbsentLanes));
         }
 
         var dearest = DearestLanes(customers);
@@ -509,13 +546,7 @@ internal sealed class InstanceBuilder
             }
         }
 
-        return Array.IndexOf(dearest, Unset) is var alone and >= 0
-            ? throw new InputException(
-                source,
-                $"customer {InputException.Quote(customers[alone].Name)} has no lane to any warehouse",
-                "Give it a cost from at least one warehouse, or remove it."
-            )
-            : dearest;
+        return Array.IndexOf(dearest, Unset) is var alone and >= 0 ? throw NoLane(source, customers[alone]) : dearest;
     }
 
     private Int128 Total(long[] dearest, int decimals)

@@ -19,6 +19,8 @@ internal sealed class LaneLengths
         Array.Sort(pairs, lengths);
     }
 
+    private LaneLengths(long[] pairs, double[] lengths) => (this.pairs, this.lengths) = (pairs, lengths);
+
     public IEnumerable<(int Warehouse, int Customer, double Length)> All =>
         pairs.Select((pair, k) => ((int)(pair >> 32), (int)pair, lengths[k]));
 
@@ -26,4 +28,11 @@ internal sealed class LaneLengths
         Array.BinarySearch(pairs, Pair(warehouse, customer)) is var k and >= 0 ? lengths[k] : null;
 
     public static long Pair(int warehouse, int customer) => ((long)warehouse << 32) | (uint)customer;
+
+    /// <summary>Only those of the lanes that an instance has.</summary>
+    public LaneLengths Within(Instance instance)
+    {
+        var kept = All.Where(lane => instance.Units(lane.Warehouse, lane.Customer) != Instance.Absent).ToList();
+        return new([.. kept.Select(lane => Pair(lane.Warehouse, lane.Customer))], [.. kept.Select(lane => lane.Length)]);
+    }
 }

@@ -11,7 +11,9 @@ internal sealed record Original(string Path, ReadOptions Options)
     /// <summary>Opens the content of a file, unpacked. It works for a pipe too, which its path would not.</summary>
     public Func<Stream>? OpenContent { get; init; }
 
-    /// <summary>Whether options make its costs other than those that it states.</summary>
+    /// <summary>Whether options make its costs or lanes other than those that it states.</summary>
     public bool IsAltered =>
-        Options.Tables is { Rate: not (null or 1) } or { FixedCost: not null } || Options.Decimals < new ReadOptions().Decimals;
+        Options.Tables is { Rate: not (null or 1) } or { FixedCost: not null }
+        || Options.Decimals < new ReadOptions().Decimals
+        || Options.MaxDistance is not null;
 }

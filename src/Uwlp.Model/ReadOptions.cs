@@ -40,6 +40,16 @@ public sealed record ReadOptions
     /// <summary>Whether an input with no fixed costs is read, with 0 for each. That makes sense under a <see cref="SiteLimit"/>.</summary>
     public bool FixedCostsMayBeAbsent { get; init; }
 
+    /// <summary>
+    /// Lanes longer than this are dropped. Lengths are the distances that the input lists, or else follow from its coordinates: in
+    /// kilometres on the Earth, and otherwise in the input's own unit. <see cref="Instance.Notes"/> says which.
+    /// </summary>
+    public decimal? MaxDistance
+    {
+        get;
+        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxDistance));
+    }
+
     /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
     internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);
 }

@@ -13,4 +13,21 @@ internal static class Remedies
             "this is a whole instance, and options such as --rate and --fixed-cost apply only to tables",
             "Leave them out; or, for a bare matrix, give it as --costs FILE."
         );
+
+    /// <summary>Refuses an instance with a limit on sites, for work that would ignore the limit.</summary>
+    public static void RequireNoLimit(Instance instance, string? name = null)
+    {
+        if (instance.Sites is { } limit)
+        {
+            throw Limited(name ?? instance.Name, limit);
+        }
+    }
+
+    /// <summary>The refusal of one instance with its limit, or without one of several.</summary>
+    public static InputException Limited(string names, SiteLimit? limit) =>
+        new(
+            names,
+            $"{(limit is null ? "these are p-median instances, which limit the number of sites" : $"this is a p-median instance, which asks for {limit}")}, and the paper's heuristics know no such limit",
+            "Use 'uwlp solve' or 'uwlp verify', which keep to it; or drop the limit with 'uwlp convert --format orlib'."
+        );
 }

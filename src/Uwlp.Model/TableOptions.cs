@@ -100,6 +100,12 @@ public sealed record TableOptions
     internal bool IsEmpty =>
         Columns.Count == 0 && this with { Columns = ImmutableDictionary<ColumnRole, string>.Empty } == new TableOptions();
 
+    /// <summary>A <see cref="Rate"/>, which is 1 by default.</summary>
+    internal static decimal Checked(decimal? rate) =>
+        rate is < 0 or > 1e12m
+            ? throw new InputException("--rate", $"{Numbers.Text(rate.Value)} is not between 0 and 10^12", "State costs in a larger unit.")
+            : rate ?? 1;
+
     /// <summary>The role as the command line spells it.</summary>
     internal static string Word(ColumnRole role) =>
         role switch

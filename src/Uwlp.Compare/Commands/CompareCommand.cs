@@ -95,7 +95,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
 
     public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
     {
-        var (sources, options) = Prepare(call);
+        var (sources, options) = Prepare(call, isSubmitted: true);
         var folder = options.Folder ?? throw call.Misuse("--out is needed");
         return call.Has(maxError)
             ? throw call.Misuse("--max-error judges a whole study: run the command with it once the jobs have ended, which repeats nothing")
@@ -103,7 +103,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
     }
 
     /// <summary>The study that the command line asks for.</summary>
-    private (IReadOnlyList<InstanceSource> Sources, StudyOptions Options) Prepare(Invocation call)
+    private (IReadOnlyList<InstanceSource> Sources, StudyOptions Options) Prepare(Invocation call, bool isSubmitted = false)
     {
         var given = call.Get(paths) ?? [];
         var options = Settings(call) with
@@ -121,7 +121,8 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             );
         }
 
-        var sources = given.Length > 0 || Reading.NamesTables(call) ? Reading.Find(call, given) : InstanceSource.Examples;
+        var sources = Reading.Find(call, given) is { Count: > 0 } found ? found : InstanceSource.Examples;
+        InstanceSource.RequireNoLimits(sources, orSome: !isSubmitted);
         sources = call.Has(results) ? [.. sources.Select(source => WithoutNeedlessMark(source, Reading.Get(call)))] : sources;
         return (sources, options with { Imported = Import(call, sources) });
     }

@@ -41,6 +41,11 @@ internal sealed class ConvertCommand : Subcommand
             );
         }
 
+        if (!InstanceFile.HoldsLimit(instance, format))
+        {
+            call.Warn($"This format has no place for the limit of {instance.Sites}, so what is written is another problem. JSON keeps it.");
+        }
+
         InstanceOutput.Write(call, instance, to, format);
         return ExitCode.Done;
     }

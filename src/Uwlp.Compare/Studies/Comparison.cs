@@ -42,8 +42,8 @@ public sealed class Comparison
 
     /// <summary>
     /// Runs a study. With <see cref="StudyOptions.Folder"/> it stores each result as it comes, does only what is missing, and
-    /// returns the whole stored study. An instance that cannot be read is listed, and the others go on. When cancelled, it
-    /// returns what had finished.
+    /// returns the whole stored study. An instance that cannot be read, or that limits the number of sites, is listed, and the
+    /// others go on. When cancelled, it returns what had finished.
     /// </summary>
     /// <exception cref="ContradictionException">A run's solution is below a proven bound.</exception>
     /// <exception cref="InputException">The folder holds a study with other settings, or cannot be written; or two names are the
@@ -84,6 +84,7 @@ public sealed class Comparison
         try
         {
             instance = source.Read().AsStored(study.Find(source.Name)?.ContentHash);
+            Remedies.RequireNoLimit(instance, source.Name);
             contestants.OfType<ProgramContestant>().ToList().ForEach(program => program.CheckSize(instance));
             record = study.Instance(source.Name, instance.ContentHash);
             if (options.Imported is { } results && work.Owns(place.Position - 1))

@@ -9,7 +9,7 @@ namespace Uwlp.Compare.Validation;
 public static class Validator
 {
     /// <summary>Validates a heuristic in this process.</summary>
-    /// <exception cref="InputException">A given instance cannot be read.</exception>
+    /// <exception cref="InputException">A given instance cannot be read, or limits the number of sites.</exception>
     public static ValidationResult Validate(
         IHeuristic heuristic,
         ValidationOptions? options = null,
@@ -19,7 +19,7 @@ public static class Validator
 
     /// <summary>Validates a program.</summary>
     /// <exception cref="InputException">The program cannot be started, a pattern is malformed, or a given instance cannot be
-    /// read.</exception>
+    /// read or limits the number of sites.</exception>
     public static ValidationResult ValidateProgram(
         ExternalProgram program,
         ValidationOptions? options = null,
@@ -36,6 +36,7 @@ public static class Validator
     {
         var battery = new Battery(options.Seed).Instances();
         var given = options.Instances.Select(source => source.Read()).ToList();
+        given.ForEach(instance => Remedies.RequireNoLimit(instance));
         var examiner = new Examiner(contestant, options, cancellation);
         var trials = examiner.TryAll(battery, given, progress);
 

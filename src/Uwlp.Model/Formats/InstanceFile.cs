@@ -44,6 +44,7 @@ public static class InstanceFile
     }
 
     /// <summary>Writes an instance as text.</summary>
+    /// <remarks>JSON, MPS and LP hold its <see cref="Instance.Sites"/>, and UflLib an exact number. The others have no place for it.</remarks>
     public static void Write(Instance instance, InstanceFormat format, TextWriter writer)
     {
         Action<Instance, TextWriter> write = format switch
@@ -75,6 +76,25 @@ public static class InstanceFile
         }
     }
 
+    /// <summary>Whether a format has a place for an instance's limit on sites, if it has one.</summary>
+    internal static bool HoldsLimit(Instance instance, InstanceFormat format) =>
+        instance.Sites is not { } limit
+        || format is InstanceFormat.Json or InstanceFormat.Mps or InstanceFormat.Lp
+        || (format == InstanceFormat.UflLib && limit.Least == limit.Most);
+
+    /// <summary>Whether a file starts as one that states a limit on sites does. That is far quicker than to read it.</summary>
+    internal static bool MayStateLimit(string path) =>
+        SourceFile.Open(path, new()) is var file
+        && (
+            JsonFormat.Recognises(file)
+                ? JsonFormat.MayStateLimit(file)
+                : file.Guard(() =>
+                    (PlainFile.Unpunctuated(file, new()) ?? file) is var plain
+                    && (UflLibFormat.Recognises(plain) || PlainFile.Recognises(plain))
+                    && new Lines(plain, topOnly: true).StatesSites
+                )
+        );
+
     internal static bool IsFolder(InstanceFormat format, string path) => format == InstanceFormat.Csv && !DelimitedFile.HasExtension(path);
 
     internal static string NameOf(string path) =>
@@ -99,14 +119,14 @@ public static class InstanceFile
         if (
             (options.Layout is not null || options.Tables.IsEmpty)
             && file.Guard(() => PlainFile.Unpunctuated(file, options)) is { } spaced
-            && (options.Layout is not null || !IsRectangle(file))
+            && (options.Layout is not null || !IsRectangle(file) || IsGraph(spaced))
         )
         {
             try
             {
                 return From(file, new Road(new PlainFile(spaced, name).Read, options, file.Length).Travel());
             }
-            catch (InputException error) when (options.Layout is null && error.Suggestions.Count == 0)
+            catch (InputException error) when (options.Layout is null && error.Suggestions.Count == 0 && error.Impasse != Impasse.Settled)
             {
                 // It is in no layout, and is tried as tables below.
             }
@@ -162,8 +182,9 @@ public static class InstanceFile
         catch (InputException error)
             when (options.Layout is null
                 && error.Suggestions.Count == 0
+                && error.Impasse != Impasse.Settled
                 && error.Cause != Remedies.WholeInstance("").Cause
-                && !(options.Tables.IsEmpty && PlainFile.StartsWithANumber(file))
+                && !(options.Tables.IsEmpty && PlainFile.StartsWithANumber(file) && !(options.FixedCostsMayBeAbsent && IsGrid(file)))
             )
         {
             try
@@ -181,6 +202,11 @@ public static class InstanceFile
             }
         }
     }
+
+    private static bool IsGraph(SourceFile file) =>
+        file.Guard(() => new Lines(file, topOnly: true).StatesSites && GraphFile.Recognises(new(file, topOnly: false)));
+
+    private static bool IsGrid(SourceFile file) => file.Guard(() => new Lines(file, topOnly: false).AreEven(0));
 
     private static bool IsRectangle(SourceFile file) =>
         file.Head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)

@@ -9,8 +9,11 @@ internal static class JsonFormat
 {
     public const string Kind = "uwlp-instance";
 
-    /// <summary>In place of the matrix, version 2 may list lanes and version 3 may give a formula. The lowest that will do is written.</summary>
-    private const int Version = 3;
+    /// <summary>
+    /// In place of the matrix, version 2 may list lanes and version 3 may give a formula. Version 4 may also limit the sites. The
+    /// lowest that will do is written.
+    /// </summary>
+    private const int Version = 4;
 
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
     public static void Write(Instance instance, TextWriter writer) => Write(instance, writer, WrittenSize.NeedsFormula(instance));
@@ -23,8 +26,9 @@ internal static class JsonFormat
     {
         var (formula, tariff) = byFormula ? (instance.Computed, instance.Computed?.Tariff) : (null, null);
         writer.Write(
-            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(byFormula ? 3 : instance.IsSparse ? 2 : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
+            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(instance.Sites is not null ? 4 : byFormula ? 3 : instance.IsSparse ? 2 : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
         );
+        writer.Write(instance.Sites is { } limit ? $",\n  \"{(limit.Least == limit.Most ? "sites" : "maxSites")}\": {limit.Most}" : "");
         Lines(
             "warehouses",
             instance.Warehouses.Select(
@@ -109,6 +113,9 @@ internal static class JsonFormat
             )
         );
 
+    public static bool MayStateLimit(SourceFile file) =>
+        file.Head.Contains("\"sites\"", StringComparison.Ordinal) || file.Head.Contains("\"maxSites\"", StringComparison.Ordinal);
+
     public static Instance Read(SourceFile file, string name, ReadOptions options)
     {
         if (file.Length > options.MaxUnpackedBytes)
@@ -164,26 +171,55 @@ internal static class JsonFormat
             },
             formula is null ? Storage.ByFill : Storage.ByTariff
         );
-        builder.Fill(warehouse => Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
+        var limit = Field(root, "version") > 3 ? LimitOf(root) : null;
+        var isFree =
+            (limit is not null || options.FixedCostsMayBeAbsent) && warehouses.TrueForAll(site => site.Optional("fixedCost") is null);
+        builder.Fill(warehouse => isFree ? 0 : Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
+        builder.Notes.AddRange(limit is null ? [] : [$"The file asks for {limit}."]);
+        builder.Notes.AddRange(isFree ? [InstanceBuilder.NoFixedCostsNote] : []);
+        Warehouse[] sites = [.. warehouses.Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))];
+        Customer[] buyers =
+        [
+            .. customers.Select((buyer, i) => new Customer(NameOf(buyer, i), Field(buyer, "demand") ?? 1, LocationOf(buyer))),
+        ];
+        var lengths = root.Optional("distances") is { } distances ? new LaneLengths(Triples(distances, "distances", m, n)) : null;
+        var tariff = formula is null ? null : TariffOf(formula.Value, warehouses, customers);
+        builder.Reach = options.MaxDistance is null
+            ? null
+            : new(path, options, sites, buyers, lengths is null ? null : (lengths, "'distances'"), tariff?.Metric ?? Metric.Plain);
         builder.AddLanes(lanes);
-        if (formula is not null)
+        if (tariff is not null)
         {
-            builder.SetTariff(TariffOf(formula.Value, warehouses, customers));
+            builder.SetTariff(tariff);
         }
 
         var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
         builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
-        var instance = builder.Build(
-            root.Optional("name")?.ToString() ?? name,
-            [.. warehouses.Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))],
-            [.. customers.Select((buyer, i) => new Customer(NameOf(buyer, i), Field(buyer, "demand") ?? 1, LocationOf(buyer)))]
-        );
+        var instance = builder.Build(root.Optional("name")?.ToString() ?? name, sites, buyers);
         instance.Capacities = capacities.Exists(capacity => capacity is not null) ? capacities : null;
-        instance.Lengths = root.Optional("distances") is { } distances ? new(Triples(distances, "distances", m, n)) : null;
+        (instance.Lengths, instance.Sites) = (builder.Reach is null ? lengths : lengths?.Within(instance), limit);
+        instance.Doubts =
+            limit is null && (root.Optional("sites") ?? root.Optional("maxSites")) is { ValueKind: JsonValueKind.Number }
+                ? [new("The number of sites in the file was not used. To make it a limit, give the file \"version\": 4.")]
+                : [];
         return instance;
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
     }
+
+    private static SiteLimit? LimitOf(JsonElement root) =>
+        (Field(root, "sites"), Field(root, "maxSites")) switch
+        {
+            (null, null) => null,
+            ({ } sites, null) => SiteLimit.Exactly(Count(sites, "sites")),
+            (null, { } most) => SiteLimit.AtMost(Count(most, "maxSites")),
+            _ => throw new FieldException("it has both 'sites' and 'maxSites'"),
+        };
+
+    private static int Count(decimal value, string key) =>
+        value is >= 1 and <= int.MaxValue && decimal.IsInteger(value)
+            ? (int)value
+            : throw new FieldException($"'{key}' is not a whole number above 0");
 
     private static Tariff TariffOf(JsonElement formula, List<JsonElement> warehouses, List<JsonElement> customers)
     {

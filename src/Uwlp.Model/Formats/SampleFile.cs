@@ -21,6 +21,7 @@ internal static class SampleFile
     public static LayoutWriter Like(string path, ReadOptions options)
     {
         var sample = InstanceFile.Read(path, options);
+        Remedies.RequireNoLimit(sample, path);
         using var content = sample.Original?.OpenContent?.Invoke() ?? throw NotPlain(path);
         return Learn(path, sample, content, options);
     }

@@ -4,19 +4,20 @@ using Uwlp.Model.Formats.Layouts;
 namespace Uwlp.Model.Formats;
 
 /// <summary>
-/// UflLib's simple format: a title line; the sizes and a 0; then for each warehouse its number, fixed cost and service costs.
+/// UflLib's simple format: a title line; the sizes, and a 0 or the number of sites to open; then for each warehouse its number, fixed cost and service costs.
 /// </summary>
 internal static class UflLibFormat
 {
     public static void Write(Instance instance, TextWriter writer)
     {
         var forbidden = BenchmarkWriter.ForbiddenLaneCost(instance);
+        var sites = instance.Sites is { } limit && limit.Least == limit.Most ? limit.Most : 0;
 
         // Other readers take the title as one word.
         var title = string.Concat(
             instance.Name.Take(100).Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter)
         );
-        writer.Write($"FILE: {title}\n{instance.WarehouseCount} {instance.CustomerCount} 0\n");
+        writer.Write($"FILE: {title}\n{instance.WarehouseCount} {instance.CustomerCount} {sites}\n");
         for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
         {
             writer.Write($"{warehouse + 1} {instance.FixedCost(warehouse)} ");
@@ -39,12 +40,16 @@ internal static class UflLibFormat
         reader.Advance();
         var builder = reader.Begin(warehouses, reader.Size("customers"), (m, n) => (long)m * n, options);
         reader.Advance();
-        if (!tokens.TryNumber(out var p) || p != 0)
+        if (!tokens.TryNumber(out var p) || p < 0 || p > warehouses || !decimal.IsInteger(p))
         {
-            throw p > 0
-                ? PlainFile.PMedian(tokens.Place, tokens.Text)
-                : tokens.Error($"the header should end in 0, not {InputException.Quote(tokens.Text)}", "Correct it.");
+            throw tokens.Error(
+                $"the header should end in 0, or for a p-median instance in a number of sites up to {warehouses}, not {InputException.Quote(tokens.Text)}",
+                "Correct it."
+            );
         }
+
+        var limit = p == 0 ? null : SiteLimit.Exactly((int)p);
+        builder.Notes.AddRange(limit is null ? [] : [$"The third number of the header asks for {limit}, as in a p-median instance."]);
 
         decimal firstNumber = 1;
         for (var warehouse = 0; warehouse < reader.WarehouseCount; warehouse++)
@@ -71,10 +76,12 @@ internal static class UflLibFormat
         }
 
         reader.RequireEnd();
-        return builder.Build(
+        var instance = builder.Build(
             name,
             InstanceBuilder.NumberedWarehouses(reader.WarehouseCount),
             InstanceBuilder.NumberedCustomers(reader.CustomerCount)
         );
+        instance.Sites = limit;
+        return instance;
     }
 }

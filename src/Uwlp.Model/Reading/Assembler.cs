@@ -12,21 +12,32 @@ internal static class Assembler
     public static Instance Read(IReadOnlyList<Sheet> sheets, string place, string name, ReadOptions options)
     {
         var blocks = new BlockSet(sheets, place, options.Tables, carve: true);
+        Instance instance;
         try
         {
-            return Assemble(blocks, name, options);
+            instance = Assemble(blocks, name, options);
         }
-        catch (InputException error) when (blocks.IsCarved && error.Impasse != Impasse.Rivals)
+        catch (InputException error) when (blocks.IsCarved && error.Impasse is not (Impasse.Rivals or Impasse.Settled))
+        {
+            return Whole() ?? throw error;
+        }
+
+        // Fixed costs that seem to be absent may stand beyond a gap.
+        return blocks.IsCarved && !HasFixedCosts(instance) && Whole() is { } other && HasFixedCosts(other) ? other : instance;
+
+        Instance? Whole()
         {
             try
             {
                 return Assemble(new BlockSet(sheets, place, options.Tables, carve: false), name, options);
             }
-            catch (InputException)
+            catch (InputException error) when (error.Impasse != Impasse.Settled)
             {
-                throw error;
+                return null;
             }
         }
+
+        static bool HasFixedCosts(Instance instance) => !instance.Notes.Contains(InstanceBuilder.NoFixedCostsNote);
     }
 
     private static Instance Assemble(BlockSet blocks, string name, ReadOptions options)
@@ -37,7 +48,8 @@ internal static class Assembler
             return Assemble(cast = new(blocks), name, options);
         }
         catch (InputException error)
-            when (blocks.Costs is null
+            when (error.Impasse != Impasse.Settled
+                && blocks.Costs is null
                 && !blocks.IsData
                 && (
                     cast is null
@@ -86,18 +98,15 @@ internal static class Assembler
         warehouses.Nodes?.ReadInto(warehouses, blocks.Numbers);
         customers.Nodes?.ReadInto(customers, blocks.Numbers);
 
-        var fixedCosts = Complete(blocks, warehouses, ColumnRole.FixedCost) ?? throw NoFixedCosts(cast, costs);
+        var given = Complete(blocks, warehouses, ColumnRole.FixedCost);
+        var fixedCosts = given ?? AbsentFixedCosts.Zeros(cast, costs, options);
         var (stated, handling) = (Complete(blocks, customers, ColumnRole.Demand), Complete(blocks, warehouses, ColumnRole.HandlingCost));
         var demands = stated ?? Array.ConvertAll(customers.Amounts, _ => 1m);
         customers.Sources.AddRange(stated is null ? ["demand 1 each"] : []);
         var total =
             options.Tables.CostsAreTotal
             ?? costs?.Captions.Any(caption => Header.SaysTotal(caption) && Header.Of(caption).Meaning == Meaning.Cost) == true;
-        var rate = options.Tables.Rate ?? 1;
-        if (rate < 0 || rate > 1e12m)
-        {
-            throw new InputException("--rate", $"{Numbers.Text(rate)} is not between 0 and 10^12", "State costs in a larger unit.");
-        }
+        var rate = TableOptions.Checked(options.Tables.Rate);
 
         var builder = new InstanceBuilder(
             blocks.Place,
@@ -107,6 +116,12 @@ internal static class Assembler
             costs is null ? Storage.ByTariff : Storage.ByFill
         );
         builder.Fill(warehouse => fixedCosts[warehouse]);
+        Warehouse[] allWarehouses = [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))];
+        Customer[] allCustomers = [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))];
+        var distances = new Distances(cast, costs, options);
+        builder.Reach = options.MaxDistance is null
+            ? null
+            : distances.ReachOf(options, allWarehouses, allCustomers, metric ?? Metric.Plain);
         var factors = Array.ConvertAll(demands, demand => total ? rate : demand * rate);
         var tariff = metric is null ? null : new Tariff(sites ?? [], buyers ?? [], metric.Value, factors, handling, demands);
         if (tariff is not null)
@@ -125,10 +140,7 @@ internal static class Assembler
             );
         }
 
-        var lengths = Lengths(cast, costs);
-        var capacities = warehouses.Given.TryGetValue(ColumnRole.Capacity, out var each)
-            ? Array.ConvertAll(fixedCosts, _ => (decimal?)each)
-            : warehouses[ColumnRole.Capacity];
+        var capacities = Capacities(blocks, warehouses);
         var formula =
             $"{(total ? "" : "demand × ")}{costs?.Description ?? tariff?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
@@ -137,23 +149,22 @@ internal static class Assembler
         builder.Notes.AddRange(
             blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct()
         );
-        var instance = builder.Build(
-            name,
-            [.. warehouses.Names.Select((label, j) => new Warehouse(label, sites?[j]))],
-            [.. customers.Names.Select((label, i) => new Customer(label, Numbers.Trim(demands[i]), buyers?[i]))]
-        );
+        builder.Notes.AddRange(given is null ? [InstanceBuilder.NoFixedCostsNote] : []);
+        var instance = builder.Build(name, allWarehouses, allCustomers);
+        var lengths = builder.Reach is null ? distances.Listed : distances.Listed?.Within(instance);
         (instance.Capacities, instance.Lengths) = (capacities.Any(capacity => capacity is not null) ? capacities : null, lengths);
         instance.UnusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
         instance.Doubts =
         [
-            .. new Doubts(cast, costs, instance)
+            .. given is null ? AbsentFixedCosts.Doubts(cast, costs, instance) : [],
+            .. new Doubts(cast, costs, instance, options)
             {
                 HasDemands = stated is not null,
                 IsTotal = total,
                 Growth = growth,
             }.All(),
         ];
-        if (tariff is { IsGeographic: true } && handling is null && instance.PairCount <= options.MaxPairs)
+        if (tariff is { IsGeographic: true } && handling is null && builder.Reach is null && instance.PairCount <= options.MaxPairs)
         {
             PlatformDistances.AddTwin(instance, fixedCosts, factors, options);
         }
@@ -177,19 +188,28 @@ internal static class Assembler
         return cast.Customers.Nodes?.Table.Sheet.Origin.Metric ?? Metric.Plain;
     }
 
-    /// <summary>Distances that nobody asked for are kept if they can be, and are no reason to stop.</summary>
-    private static LaneLengths? Lengths(Casting cast, ICostSource? costs)
+    /// <summary>From the tables, or else one for all from an option or a scalar.</summary>
+    private static decimal?[] Capacities(BlockSet blocks, Side warehouses)
     {
-        try
-        {
-            var source = cast.DistanceSource(costs);
-            source?.Match(cast.Warehouses, cast.Customers);
-            return source is null ? null : new(source.Lanes());
-        }
-        catch (InputException) when (!cast.Blocks.Options.Columns.ContainsKey(ColumnRole.Distance))
-        {
-            return null;
-        }
+        var own = warehouses[ColumnRole.Capacity];
+        var each =
+            warehouses.Given.TryGetValue(ColumnRole.Capacity, out var given) ? given
+            : Array.TrueForAll(own, capacity => capacity is null)
+            && blocks.Scalars.FindAll(scalar =>
+                Header.Of(scalar.Name).Meaning == Meaning.Capacity && !Header.Says(scalar.Name, "total vehicle truck lane")
+            )
+                is [var one]
+            && NumberText.Of(one.Sheet[one.Row, one.Column]) is var number
+            && (
+                number.WithPoint is null
+                || number.WithComma is null
+                || number.WithPoint == number.WithComma
+                || one.Sheet.Kind(one.Row, one.Column) == CellKind.Number
+            )
+            && (number.WithPoint ?? number.WithComma) is > 0 and var value
+                ? value
+            : (decimal?)null;
+        return each is null ? own : Array.ConvertAll(own, _ => each);
     }
 
     /// <summary>Every amount from the tables, or else one for all from an option or a scalar; null if there is neither.</summary>
@@ -216,24 +236,6 @@ internal static class Assembler
             : (decimal?)null;
         side.Sources.AddRange(each is null ? [] : [$"{noun} {Numbers.Text(each.Value)} each"]);
         return each is null ? null : Array.ConvertAll(amounts, _ => each.Value);
-    }
-
-    private static InputException NoFixedCosts(Casting cast, ICostSource? costs)
-    {
-        var guesses = Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: !cast.Blocks.IsData);
-        guesses.AddRange(
-            cast.Blocks.Scalars.Where(scalar => Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost)
-                .Select(scalar => scalar.Name)
-        );
-        return new(
-            cast.Blocks.Place,
-            "nothing is named as the warehouses' fixed costs",
-            "Give one for all with --fixed-cost F, or name them with --column fixed-cost=HEADER."
-        )
-        {
-            Proposals = [.. guesses.Select(header => (Amendment[])[Amendment.Column(ColumnRole.FixedCost, header)])],
-            Impasse = cast.Blocks.IsData ? Impasse.Unnamed : Impasse.Guess,
-        };
     }
 
     private static string Describe(Side side, Casting cast) =>

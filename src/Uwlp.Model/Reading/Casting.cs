@@ -98,7 +98,9 @@ internal sealed class Casting
     public ICostSource? DistanceSource(ICostSource? costs) =>
         formulas.OfLanes.GetValueOrDefault(ColumnRole.Distance) is { } formula ? Source(formula)
         : Costs is not null && LaneEnds.AreKnown(Costs) && Costs.Best(Meaning.Distance) is [var column] ? Source(Costs, column)
-        : costs is Matrix && Costs is not null && HoldsDistances(Costs) ? Source(Costs, null)
+        : costs is LaneList list && Costs is not null && Header.Of(Costs.Text(list.Column)).Meaning == Meaning.Distance
+            ? Source(Costs, list.Column)
+        : Costs is not null && !LaneEnds.AreKnown(Costs) && HoldsDistances(Costs) ? Source(Costs, null)
         : LaneTables.FindAll(table => table != Costs && HoldsDistances(table)) is [var other] ? Source(other, null)
         : null;
 

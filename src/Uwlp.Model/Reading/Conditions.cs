@@ -7,21 +7,33 @@ namespace Uwlp.Model.Reading;
 /// <summary>Finds signs that the input states another problem than the one that was read: limits, barred lanes, or profits.</summary>
 internal static class Conditions
 {
-    public static IEnumerable<Doubt> Of(Casting cast, ICostSource? costs)
+    /// <returns>Null unless a scalar looks like a limit on open sites; then the option that would set it, if its value could be one.</returns>
+    public static List<Amendment[]>? SitesBy(Scalar scalar, int warehouses)
     {
-        foreach (var name in cast.Blocks.Scalars.Where(scalar => !scalar.IsUsed).Select(scalar => scalar.Name))
+        var sites = ValueOf(scalar) is >= 1 and var value && value <= warehouses && decimal.IsInteger(value) ? value : (decimal?)null;
+
+        // "Number of sites" counts the candidates, unless there are more of those.
+        return
+            !Header.LimitsSites(scalar.Name)
+            && !(sites < warehouses && Header.CountsSide(scalar.Name) == Meaning.Warehouse && Header.Says(scalar.Name, "n nb num number"))
+            ? null
+            : Proposal(Header.SaysMost(scalar.Name) ? "--max-sites" : "--sites", sites);
+    }
+
+    public static IEnumerable<Doubt> Of(Casting cast, ICostSource? costs, ReadOptions asked)
+    {
+        foreach (var scalar in cast.Blocks.Scalars.Where(scalar => !scalar.IsUsed))
         {
-            var isMost = Header.Says(name, "max maximum limit");
-            var what =
-                Table.Same(name, "p")
-                || (isMost && Header.SideOf(name) == Meaning.Warehouse && !Header.Says(name, "distance dist capacity"))
-                    ? "the number of open warehouses"
-                : Header.Says(name, "radius") || (isMost && Header.SaysDistance(name)) ? "the length of a lane"
-                : Header.Says(name, "budget") ? "spending"
-                : null;
+            // A limit that the user has set takes the place of the file's.
+            var (what, proposals) =
+                SitesBy(scalar, cast.Warehouses.Count) is { } sites
+                    ? (asked.FixedCostsMayBeAbsent ? null : "the number of open warehouses", sites)
+                : Header.LimitsLanes(scalar.Name)
+                    ? (asked.MaxDistance is null ? "the length of a lane" : null, Proposal("--max-distance", ValueOf(scalar)))
+                : (Header.Says(scalar.Name, "budget") ? "spending" : null, []);
             if (what is not null)
             {
-                yield return new($"{InputException.Quote(name)} looks like a limit on {what}, and was not used.");
+                yield return new($"{InputException.Quote(scalar.Name)} looks like a limit on {what}, and was not used.", proposals);
             }
         }
 
@@ -54,4 +66,15 @@ internal static class Conditions
             yield return new($"{InputException.Quote(gain)} was taken as a cost, and is made as small as possible.");
         }
     }
+
+    private static decimal? ValueOf(Scalar scalar) =>
+        NumberText.Of(scalar.Sheet[scalar.Row, scalar.Column]) is var number ? number.WithPoint ?? number.WithComma : null;
+
+    private static List<Amendment[]> Proposal(string option, decimal? value) =>
+        value >= 0
+            ?
+            [
+                [new(option, Numbers.Text(value.Value))],
+            ]
+            : [];
 }

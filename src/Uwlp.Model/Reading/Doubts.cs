@@ -7,7 +7,7 @@ using Uwlp.Model.Tables;
 namespace Uwlp.Model.Reading;
 
 /// <summary>Looks over what a reading left unused, for anything that would have changed the answer.</summary>
-internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance)
+internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance, ReadOptions asked)
 {
     public required bool HasDemands { get; init; }
 
@@ -36,7 +36,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             .. LaneColumns(),
             .. Tables(),
             .. Scalars(),
-            .. Conditions.Of(cast, costs),
+            .. Conditions.Of(cast, costs, asked),
             .. Units.Of(cast, costs, IsTotal),
             .. ((Doubt?[])[cast.Warehouses.Doubt, cast.Customers.Doubt]).OfType<Doubt>(),
             .. Marks.Of(cast.Warehouses),
@@ -119,7 +119,8 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
     private IEnumerable<Doubt> SiteCosts()
     {
         var own = cast.Warehouses.Nodes?.Table;
-        var fixedCost = Options.Columns.GetValueOrDefault(ColumnRole.FixedCost)
+        var fixedCost =
+            Options.Columns.GetValueOrDefault(ColumnRole.FixedCost)
             ?? ((Table?[])[own, cast.Costs])
                 .OfType<Table>()
                 .SelectMany(table =>

@@ -30,7 +30,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
         {
             instance = read(options);
         }
-        catch (InputException error) when (error.Proposals.Count > 0)
+        catch (InputException error) when (error.Proposals.Count > 0 && !(error.Impasse == Impasse.Settled && error.Suggestions.Count > 0))
         {
             error.Suggestions = Explore(error.Proposals.Select((proposal, rank) => (proposal, Step * rank)), completing: true);
 
@@ -45,12 +45,18 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             }
 
             var isCertain = error.Impasse == Impasse.Rivals && everyWayRead;
-            if (error.Suggestions is not [var only] || !(isCertain || (IsData && error.Impasse != Impasse.Guess)))
+            if (error.Suggestions is not [var only] || !(isCertain || (IsData && error.Impasse is Impasse.Rivals or Impasse.Unnamed)))
             {
                 throw;
             }
 
-            instance = new Road(read, only.Options, bytes).Travel();
+            // The reading may be taken for the user, but never another question.
+            var asked = only.Options with
+            {
+                MaxDistance = options.MaxDistance,
+                FixedCostsMayBeAbsent = options.FixedCostsMayBeAbsent,
+            };
+            instance = new Road(read, asked, bytes).Travel();
             var how = string.Join(' ', only.Arguments);
             if (
                 !isCertain
@@ -96,7 +102,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             {
                 var instance = read(amended);
                 var unfinished = completing ? instance.Doubts.FirstOrDefault(doubt => doubt.Completes) : null;
-                var key = instance.Fingerprint + string.Concat(way.Where(one => one.Option is "--open" or "--closed"));
+                var key = instance.Fingerprint + string.Concat(way.Where(one => one.IsQuestion));
                 found.Add(
                     (place.Rank + (unfinished is null ? 0 : 1) + (completing ? Plausibility.Oddness(instance) : 0), key, new(amended, way))
                 );

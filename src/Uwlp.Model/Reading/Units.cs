@@ -18,6 +18,14 @@ internal static partial class Units
         ("day daily", 365),
     ];
 
+    private static readonly (string Words, string Name)[] Lengths =
+    [
+        ("km kms kilometre kilometer", "km"),
+        ("mi mile", "miles"),
+        ("m metre meter", "metres"),
+        ("ft feet", "feet"),
+    ];
+
     public static IEnumerable<Doubt> Of(Casting cast, ICostSource? costs, bool isTotal)
     {
         var options = cast.Blocks.Options;
@@ -115,6 +123,13 @@ internal static partial class Units
 
         static bool IsAway(List<double> values) => values.Min(Math.Abs) > Math.Max(10, 1.2 * (values.Max() - values.Min()));
     }
+
+    /// <summary>The unit of length that some headers name, if they name just one.</summary>
+    public static string? OfLength(IEnumerable<string> captions) =>
+        Array.FindAll(Lengths, unit => captions.Any(caption => Header.Says(caption, unit.Words))) is [var one]
+        && captions.All(caption => Scale(caption) == 1)
+            ? one.Name
+            : null;
 
     private static string? Currency(string header) =>
         header.Contains('€', StringComparison.Ordinal) || Header.Says(header, "eur euro") ? "euros"

@@ -13,6 +13,7 @@ public static class Heuristics
     public static IReadOnlyList<IHeuristic> All { get; } = [.. Paper, new TabuSearch()];
 
     /// <summary>Makes one run from a random start. When cancelled, it returns the best solution so far.</summary>
+    /// <exception cref="InputException">The instance limits the number of sites, which no heuristic keeps to.</exception>
     /// <exception cref="ContradictionException">The cost that the search kept is not the cost of its solution.</exception>
     public static SearchResult Solve(
         this IHeuristic heuristic,
@@ -22,6 +23,7 @@ public static class Heuristics
         CancellationToken cancellation = default
     )
     {
+        Remedies.RequireNoLimit(instance);
         var search = new Search(instance, seed, limits ?? new(), cancellation);
         heuristic.Run(search);
         return search.Finish();

@@ -73,6 +73,11 @@ internal sealed class ReadingOptions
         "LAYOUT",
         "The order of a plain file's numbers: orlib, holmberg, course, or such as 'm n m*fixed n*(m*cost)'."
     );
+    private readonly Option<decimal?> maxDistance = Define.Amount(
+        "--max-distance",
+        "D",
+        "Drop longer lanes: by the distances in the file, or else by its coordinates, in km for latitudes and longitudes."
+    );
     private readonly Option<long?> maxPairs = MaxPairsOption();
 
     public IEnumerable<Option> All =>
@@ -85,6 +90,7 @@ internal sealed class ReadingOptions
             labels,
             fixedCost,
             rate,
+            maxDistance,
             costsAre,
             repeats,
             decimalMark,
@@ -122,6 +128,7 @@ internal sealed class ReadingOptions
             MaxPairs = call.Get(maxPairs) ?? defaults.MaxPairs,
             Layout = call.Get(layout),
             Encoding = call.Get(encoding),
+            MaxDistance = call.Get(maxDistance),
             Tables = new()
             {
                 Warehouses = call.Get(warehouses),
@@ -197,9 +204,10 @@ internal sealed class ReadingOptions
     }
 
     private IReadOnlyList<InstanceSource> Sources(Invocation call, IReadOnlyList<string> paths) =>
-        paths.Count == 0 && NamesTables(call)
-            ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
-            : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
+        paths.Count == 0 && NamesTables(call) ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
+        : paths.Count == 0 && call.Has(maxDistance)
+            ? throw call.Misuse("--max-distance applies to instances that you name, and none is given")
+        : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
 
     private Dictionary<ColumnRole, string> Columns(Invocation call)
     {

@@ -41,7 +41,7 @@ internal sealed class InstanceClues(IReadOnlyList<InstanceSource> sources)
     }
 
     /// <summary>A pipe has no length, and the links to one lead to no file.</summary>
-    private static bool CanBeReadTwice(string? path) =>
+    public static bool CanBeReadTwice(string? path) =>
         path is null
         || Directory.Exists(path)
         || (

@@ -1,3 +1,4 @@
+using Uwlp.Compare.Studies.Importing;
 using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
@@ -52,6 +53,37 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
         {
             Origin = file,
         });
+    }
+
+    /// <summary>Refuses files that limit the number of sites, without reading the others.</summary>
+    /// <param name="sources">A study's instances.</param>
+    /// <param name="orSome">Whether to let them pass among others, since a study lists those that it cannot take and goes on.</param>
+    internal static void RequireNoLimits(IReadOnlyList<InstanceSource> sources, bool orSome)
+    {
+        var limited = sources
+            .Select(source => (source.Name, Limit: source.Limit()))
+            .TakeWhile(one => one.Limit is not null || !orSome)
+            .Where(one => one.Limit is not null)
+            .ToList();
+        if (limited is [(_, { } limit), ..] && (!orSome || limited.Count == sources.Count))
+        {
+            throw Remedies.Limited(Words.Some([.. limited.Select(one => one.Name)]), limited.Count == 1 ? limit : null);
+        }
+    }
+
+    private SiteLimit? Limit()
+    {
+        try
+        {
+            return Origin is { } path && File.Exists(path) && InstanceClues.CanBeReadTwice(path) && InstanceFile.MayStateLimit(path)
+                ? Read().Sites
+                : null;
+        }
+        catch (InputException)
+        {
+            // It is reported in its turn.
+            return null;
+        }
     }
 
     private static IReadOnlyList<string> Expand(string path, Action<string>? passedOver)

@@ -27,6 +27,21 @@ internal static class LayoutFamily
         where !(header.Contains("capacity", StringComparison.Ordinal) && body.Contains("capacity", StringComparison.Ordinal))
         select LayoutParser.Parse($"{header} {body}");
 
+    /// <summary>Those of p-median files, whose header may end in p.</summary>
+    public static IEnumerable<Layout> WithoutFixedCosts =>
+        from header in (string[])["m", "m skip", "m n", "n m", "m n skip", "n m skip"]
+        let isSquare = !header.Contains('n', StringComparison.Ordinal)
+        from body in (string[])
+            [
+                .. from matrix in (string[])["m*(n*cost)", "n*(m*cost)"]
+                from order in (string[])[matrix, $"n*demand {matrix}", $"{matrix} n*demand"]
+                select order,
+                .. from id in (string[])["", "skip "]
+                from demand in (string[])["", " demand"]
+                select isSquare ? $"m*({id}x y{demand})" : $"m*({id}x y) n*({id}x y{demand})",
+            ]
+        select LayoutParser.Parse($"{header} {body}");
+
     /// <summary>Those that hold as many numbers as OR-Library's and start as it does.</summary>
     public static IEnumerable<Layout> Lookalikes =>
         ((string[])["n*demand n*(m*cost)", "m*(n*cost) n*demand", "n*(m*cost demand)"]).Select(body =>

@@ -1,5 +1,6 @@
 using System.Text;
 using Uwlp.Model.Files;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Layouts;
 
@@ -11,7 +12,7 @@ internal sealed class LayoutReader
     private readonly InstanceBuilder builder;
     private readonly bool placesServeBoth;
     private readonly decimal[] fixedCosts;
-    private readonly decimal[] capacities;
+    private readonly decimal?[] capacities;
     private readonly decimal[] demands;
     private readonly double[][] coordinates;
     private decimal[]? factors;
@@ -45,9 +46,9 @@ internal sealed class LayoutReader
             layout.HasCosts ? Storage.Matrix : Storage.ByTariff
         );
         var (m, n) = (reader.WarehouseCount, reader.CustomerCount);
-        (fixedCosts, capacities, demands) = (new decimal[m], new decimal[m], new decimal[n]);
+        (fixedCosts, capacities, demands) = (new decimal[m], new decimal?[m], new decimal[n]);
         Set(fixedCosts, -1, header[(int)Field.Fixed] ?? 0);
-        Set(capacities, -1, header[(int)Field.Capacity] ?? 0);
+        Set(capacities, -1, header[(int)Field.Capacity]);
         Set(demands, -1, header[(int)Field.Demand] ?? 1);
         coordinates = [new double[m], new double[m], new double[n], new double[n]];
     }
@@ -55,24 +56,24 @@ internal sealed class LayoutReader
     public static Instance Read(SourceFile file, Layout layout, string name, ReadOptions options)
     {
         var told = options.Tables;
-        if (!layout.Has(Field.Fixed) && told.FixedCost is null)
+        if (!layout.Has(Field.Fixed) && told.FixedCost is null && !options.FixedCostsMayBeAbsent)
         {
-            throw new InputException("--layout", "it has no fixed costs", "Add them to it, or give one for all with --fixed-cost F.");
+            throw new InputException(
+                "--layout",
+                "it has no fixed costs",
+                "Add them to it, or give one for all with --fixed-cost F. If there are none, say how many warehouses to open with 'uwlp solve --sites N'."
+            );
         }
 
-        if (told.Rate is < 0 or > 1e12m)
-        {
-            throw new InputException("--rate", "it is not between 0 and 10^12", "State costs in a larger unit.");
-        }
+        var (perUnit, rate) = (told.CostsAreTotal is { } total ? !total : layout.Has(Field.UnitCost), TableOptions.Checked(told.Rate));
 
-        var (perUnit, rate) = (told.CostsAreTotal is { } total ? !total : layout.Has(Field.UnitCost), told.Rate ?? 1);
-
-        // Demands may follow the costs that they multiply, so those take a second pass.
-        var factors =
-            perUnit || rate != 1
-                ? Array.ConvertAll(Pass(file, layout, options, null).demands, demand => perUnit ? demand * rate : rate)
-                : null;
-        return Pass(file, layout, options, factors).Build(layout, name, told.FixedCost, perUnit, rate);
+        // Demands may follow the costs that they multiply, and coordinates the lanes that they measure, so those take a second pass.
+        var (isScaled, isMeasured) = (perUnit || rate != 1, options.MaxDistance is not null && layout.Has(Field.X));
+        var first = isScaled || isMeasured ? Pass(file, layout, options) : null;
+        var factors = isScaled && first is not null ? Array.ConvertAll(first.demands, demand => perUnit ? demand * rate : rate) : null;
+        var reach =
+            isMeasured && first?.Nodes(layout) is var (warehouses, customers) ? new Reach(file.Path, options, warehouses, customers) : null;
+        return Pass(file, layout, options, factors, reach).Build(layout, name, told.FixedCost, perUnit, rate);
     }
 
     /// <summary>Whether the numbers that a layout skips only number the rows.</summary>
@@ -80,7 +81,7 @@ internal sealed class LayoutReader
     {
         try
         {
-            return !Pass(file, layout, options, null).skipsOther;
+            return !Pass(file, layout, options).skipsOther;
         }
         catch (InputException)
         {
@@ -88,10 +89,11 @@ internal sealed class LayoutReader
         }
     }
 
-    private static LayoutReader Pass(SourceFile file, Layout layout, ReadOptions options, decimal[]? factors)
+    private static LayoutReader Pass(SourceFile file, Layout layout, ReadOptions options, decimal[]? factors = null, Reach? reach = null)
     {
         using var tokens = new TokenReader(file);
         var pass = new LayoutReader(file, tokens, layout, options) { factors = factors };
+        pass.builder.Reach = reach;
         foreach (var item in layout.Items.Skip(layout.Header.Length))
         {
             pass.Read(item, -1, -1);
@@ -193,7 +195,7 @@ internal sealed class LayoutReader
     }
 
     /// <summary>Sets one value, or all for an index of -1.</summary>
-    private static void Set(decimal[] values, int index, decimal value)
+    private static void Set<T>(T[] values, int index, T value)
     {
         for (var k = Math.Max(0, index); k < (index < 0 ? values.Length : index + 1); k++)
         {
@@ -203,11 +205,20 @@ internal sealed class LayoutReader
 
     private Instance Build(Layout layout, string name, decimal? fixedCost, bool perUnit, decimal rate)
     {
-        var (sites, buyers) = (Places(0, fixedCosts.Length), Places(placesServeBoth ? 0 : 2, demands.Length));
+        var (warehouses, customers) = Nodes(layout);
         builder.Fill(warehouse => fixedCost ?? fixedCosts[warehouse]);
         if (!layout.HasCosts)
         {
-            builder.SetTariff(new(sites, buyers, Metric.Plain, factors ?? Array.ConvertAll(demands, _ => 1m), null, demands));
+            builder.SetTariff(
+                new(
+                    Array.ConvertAll(warehouses, site => site.Location),
+                    Array.ConvertAll(customers, buyer => buyer.Location),
+                    Metric.Plain,
+                    factors ?? Array.ConvertAll(demands, _ => 1m),
+                    null,
+                    demands
+                )
+            );
         }
 
         if (layout != Layout.OrLibrary)
@@ -221,23 +232,27 @@ internal sealed class LayoutReader
         // OR-Library files of this problem have 0 or a word where a capacity would be.
         var hasCapacities = Array.Exists(capacities, capacity => capacity > 0);
         builder.Notes.AddRange(hasCapacities ? [Instance.CapacityNote] : []);
-        var (warehouses, customers) = (new Warehouse[sites.Length], new Customer[buyers.Length]);
+        builder.Notes.AddRange(layout.Has(Field.Fixed) || fixedCost is not null ? [] : [InstanceBuilder.NoFixedCostsNote]);
+        var instance = builder.Build(name, warehouses, customers);
+        (instance.LayoutName, instance.Capacities) = (layout.Name, hasCapacities ? capacities : null);
+        return instance;
+    }
+
+    private (Warehouse[] Warehouses, Customer[] Customers) Nodes(Layout layout)
+    {
+        var (warehouses, customers, hasPlaces) = (new Warehouse[fixedCosts.Length], new Customer[demands.Length], layout.Has(Field.X));
         for (var j = 0; j < warehouses.Length; j++)
         {
-            warehouses[j] = new(InstanceBuilder.Number(j), sites[j]);
+            warehouses[j] = new(InstanceBuilder.Number(j), At(0, j));
         }
 
         for (var i = 0; i < customers.Length; i++)
         {
-            customers[i] = new(InstanceBuilder.Number(i), demands[i], buyers[i]);
+            customers[i] = new(InstanceBuilder.Number(i), demands[i], At(placesServeBoth ? 0 : 2, i));
         }
 
-        var instance = builder.Build(name, warehouses, customers);
-        instance.LayoutName = layout.Name;
-        instance.Capacities = hasCapacities ? Array.ConvertAll(capacities, capacity => (decimal?)capacity) : null;
-        return instance;
+        return (warehouses, customers);
 
-        Location?[] Places(int side, int count) =>
-            layout.Has(Field.X) ? [.. coordinates[side].Zip(coordinates[side + 1], Location.OnPlane)] : new Location?[count];
+        Location? At(int side, int k) => hasPlaces ? Location.OnPlane(coordinates[side][k], coordinates[side + 1][k]) : null;
     }
 }

@@ -56,6 +56,9 @@ internal sealed class Lines
     /// <summary>Whether a number has a line to itself, as a demand has in Beasley's files.</summary>
     public bool StandsAlone(long at) => StartsLine(at) && StartsLine(at + 1);
 
+    /// <summary>Whether the first line is three numbers, of which the last could be a number of sites.</summary>
+    public bool StatesSites => First is [_, _, > 0, _, ..] && !StartsLine(1) && !StartsLine(2) && StartsLine(3);
+
     public bool Holds(Layout layout) =>
         layout.Sizes(First) is var (m, n) && (IsWhole ? layout.Length(m, n) == Count : layout.Length(m, n) >= Count);
 

@@ -58,13 +58,6 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         return SourceFile.Of(file.Path, bytes, options);
     }
 
-    public static InputException PMedian(string place, string p) =>
-        new(
-            place,
-            $"this is a p-median instance (p = {p}), which is another problem",
-            "Give an uncapacitated warehouse location instance; in a UflLib file the third number of the header is then 0."
-        );
-
     public Instance Read(ReadOptions options) =>
         file.Guard(() => options.Layout is { } told ? By(LayoutParser.Parse(told), options) : Recognise(options));
 
@@ -113,7 +106,11 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             return instance;
         }
 
-        RefuseGraph(lines);
+        if (GraphFile.Recognises(lines))
+        {
+            return GraphFile.Read(file, lines, name, options);
+        }
+
         var proposals = lines.First is [var count, ..] && count < lines.Count ? Others(lines, options) : [];
         if (proposals.Count > 0 && (lines.Holds(Layout.OrLibrary) || lines.BreaksSoFar(Layout.OrLibrary) != 0))
         {
@@ -132,8 +129,13 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         {
             return ByOrLibrary(options);
         }
-        catch (InputException damage)
+        catch (InputException damage) when (damage.Impasse != Impasse.Settled)
         {
+            if (proposals.Count == 0 && options.Tables.IsEmpty)
+            {
+                GraphFile.RequireNoneDamaged(file, lines);
+            }
+
             damage.Proposals = proposals;
             throw;
         }
@@ -223,7 +225,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
     {
         var areEven = lines.AreEven(0);
         var holding = LayoutFamily
-            .All.Prepend(Layout.Holmberg)
+            .All.Concat(options.FixedCostsMayBeAbsent ? LayoutFamily.WithoutFixedCosts : [])
+            .Prepend(Layout.Holmberg)
             .Prepend(Layout.OrLibrary)
             .Where(layout => lines.Holds(layout) && lines.Agrees(layout))
             .Select(layout => (Layout: layout, Breaks: lines.Breaks(layout)))
@@ -270,26 +273,14 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             {
                 return lines.Count > CheapToRead || (long)lines.First[0] * lines.First[1] > CheapToRead
                     ? 0
-                    : Plausibility.Oddness(Read(proposal.Aggregate(options, (sofar, one) => one.ApplyTo(sofar))));
+                    : Plausibility.Oddness(
+                        Read(proposal.Aggregate(options with { MaxDistance = null }, (sofar, one) => one.ApplyTo(sofar)))
+                    );
             }
             catch (InputException)
             {
                 return double.PositiveInfinity;
             }
-        }
-    }
-
-    /// <summary>OR-Library's p-median files give the numbers of nodes, edges and sites, and then three numbers for each edge.</summary>
-    private void RefuseGraph(Lines lines)
-    {
-        if (
-            lines.First is [var nodes, var edges, > 0 and var p, var from, var to]
-            && lines.Count == 3 + (3L * edges)
-            && lines.AreEven(0)
-            && Math.Max(from, to) <= nodes
-        )
-        {
-            throw PMedian($"{file.Path}, line 1", InstanceBuilder.Number(p - 1));
         }
     }
 

@@ -72,7 +72,7 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
             _ when (Has("longitude lon lng") || Only("long")) && !isCost => new(Meaning.Longitude),
             _ when Only("x xcoord easting") => new(Meaning.X),
             _ when Only("y ycoord northing") => new(Meaning.Y),
-            _ when Has("capacity") => new(isCost ? Meaning.Attribute : Meaning.Capacity),
+            _ when Has("capacity") => new(isCost || Has("min minimum used utilization utilisation") ? Meaning.Attribute : Meaning.Capacity),
             _ when Has("supply availability") && words.TrueForAll(SupplyWords.Contains) => new(Meaning.Capacity),
             _ when Has("population") && !isCost && !Has("density growth") => new(Meaning.Demand, 0),
             _ when Has("penalty unmet population priority") || (isCost && Has("index")) => new(Meaning.Attribute),
@@ -151,6 +151,23 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
                     ? Meaning.Unknown
                     : SideOf(word)
             : Meaning.Unknown;
+
+    /// <summary>Whether a scalar's name, such as p, max_depots or "sites to open", says how many warehouses may be open.</summary>
+    public static bool LimitsSites(string name) =>
+        Table.Same(name.Split('.')[^1], "p")
+        || (
+            Of(name).Meaning is not (Meaning.Cost or Meaning.FixedCost or Meaning.Capacity or Meaning.Demand or Meaning.Distance)
+            && !Says(name, "min minimum radius km mile")
+            && (
+                SideOf(name) == Meaning.Warehouse
+                    ? SaysMost(name) || Says(name, "p open opened build locate select choose")
+                    : Says(name, "median open") && (SaysMost(name) || Says(name, "p n nb num number"))
+            )
+        );
+
+    public static bool LimitsLanes(string name) => Says(name, "radius") ? !Says(name, "earth") : SaysMost(name) && SaysDistance(name);
+
+    public static bool SaysMost(string name) => Says(name, "max maximum limit most");
 
     public static bool Says(string text, string anyOf) => Vocabulary.Words(text).Intersect(anyOf.Split(' ')).Any();
 

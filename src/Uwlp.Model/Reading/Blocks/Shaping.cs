@@ -64,12 +64,24 @@ internal static class Shaping
             .Select(row => new Scalar(sheet[row, name].Trim().TrimEnd(':', '=').Trim(), sheet, row, value))
             .ToList();
         var known = found.Count(scalar =>
-            IsRole(Table.Understand(sheet, scalar.Name, options), scalar.Name) || Formula.Mentions(options, scalar.Name)
+            IsRole(Table.Understand(sheet, scalar.Name, options), scalar.Name)
+            || Formula.Mentions(options, scalar.Name)
+            || IsLimit(scalar.Name)
         );
 
         // A matrix of one column has a line of fixed costs or demands among its labels.
         var couldBeMatrix = !sheet.IsNumber(table.FirstRow, value) && !Header.SaysValue(table.Text(value));
         return known > 0 && !couldBeMatrix ? found : null;
+
+        // P may as well be a customer, in a list of demands.
+        bool IsLimit(string text) =>
+            (Header.LimitsSites(text) || Header.LimitsLanes(text))
+            && !text.Any(char.IsAsciiDigit)
+            && (
+                text.Length > 1
+                || table.Captions.Any(caption => Header.Says(caption, "parameter param setting"))
+                || (found.Count == 1 && !table.Titles.Append(sheet.Stem).Any(Header.NamesABlock))
+            );
     }
 
     private static bool IsRole(Header header, string text) =>
@@ -113,7 +125,8 @@ internal static class Shaping
     private static SheetView? WithHeader(Table table, int[] columns, Meaning side, TableOptions options)
     {
         var (sheet, first, end) = (table.Sheet, table.FirstRow, table.EndRow);
-        var caption = table.Titles.LastOrDefault(Header.NamesABlock)
+        var caption =
+            table.Titles.LastOrDefault(Header.NamesABlock)
             ?? (sheet.Name.Contains('!', StringComparison.Ordinal) ? table.Titles.LastOrDefault() : null)
             ?? sheet.Stem;
         caption = options.Columns.Values.FirstOrDefault(wanted => Table.Same(wanted, sheet.Name)) ?? caption;

@@ -11,8 +11,10 @@ internal sealed class LaneFormula(Formula formula, Dictionary<string, ICostSourc
 {
     private readonly List<Func<int, int, decimal, decimal?>> terms = [];
 
-    public string Description =>
-        sources.Count == 1 && formula.Terms is [var only] && Table.Same(only, formula.Text) ? First.Description : $"({formula.Text})";
+    /// <summary>Whether it only names a table of lanes.</summary>
+    public bool IsOneTerm => sources.Count == 1 && formula.Terms is [var only] && Table.Same(only, formula.Text);
+
+    public string Description => IsOneTerm ? First.Description : $"({formula.Text})";
 
     public IEnumerable<string> Captions => formula.Terms.Count == 1 ? First.Captions : [];
 
@@ -46,7 +48,8 @@ internal sealed class LaneFormula(Formula formula, Dictionary<string, ICostSourc
             }
             else
             {
-                var constant = blocks.Constant(term)
+                var constant =
+                    blocks.Constant(term)
                     ?? throw formula.Error(
                         $"{InputException.Quote(term)} has no value for each lane",
                         "Use tables of lanes, columns of the warehouses or customers, and numbers."

@@ -171,6 +171,14 @@ internal sealed class Side(bool isWarehouses)
         {
             foreach (var (place, row, column) in cells)
             {
+                if (
+                    role == ColumnRole.Capacity
+                    && (NumberText.IsAbsent(sheet[row, column]) || Header.Says(sheet[row, column], "unlimited uncapacitated infinite none"))
+                )
+                {
+                    continue;
+                }
+
                 var amount = numbers.Amount(sheet, row, column, noun);
                 amounts[place] =
                     amounts[place] is not { } earlier ? amount
@@ -196,7 +204,7 @@ internal sealed class Side(bool isWarehouses)
         }
         catch (InputException) when (role == ColumnRole.Capacity)
         {
-            // Capacities constrain nothing, so "unlimited" is no reason to stop.
+            // Capacities constrain nothing, so one that cannot be read is no reason to stop. But no plan is held against the rest.
             Array.Clear(amounts);
         }
     }
