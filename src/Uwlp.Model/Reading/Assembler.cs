@@ -19,7 +19,12 @@ internal static class Assembler
         }
         catch (InputException error) when (blocks.IsCarved && error.Impasse is not (Impasse.Rivals or Impasse.Settled))
         {
-            return Whole() ?? throw error;
+            if (Whole() is not { } whole)
+            {
+                throw;
+            }
+
+            return whole;
         }
 
         // Fixed costs that seem to be absent may stand beyond a gap.
