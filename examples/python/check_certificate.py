@@ -27,7 +27,7 @@ class File:
         self.read = stream.read
         require(self.read(8) == b"UWLPCERT", "this is not a certificate")
         self.version = self.number()
-        require(self.version in (1, 2), "its version is not known")
+        require(self.version in (1, 2, 3), "its version is not known")
 
     def number(self, below=2**63):
         value = 0
@@ -125,15 +125,18 @@ def bound_of_group(file, fixed, lanes, settled, grouped, paid, nesting):
     require(len(prices) == len(place), "a group has not one price for each warehouse")
     for j, price in zip(place, prices):
         paid[j] += price
-        require(paid[j] <= (0 if j in settled else fixed[j]), "a warehouse's prices are too high")
+        require(paid[j] <= (0 if j in settled else max(0, fixed[j])), "a warehouse's prices are too high")
     require(sum(prices) + sum(cap for _, cap in members) <= 2**53, "a group's costs are too large")
     require(nesting < 200, "groups are nested too deeply")
     own = [{**{place[j]: c for j, c in near.items()}, len(place): cap} for near, (_, cap) in zip(below, members)]
     return bound_of_tree(file, [*prices, 0], own, nesting + 1)
 
 
-def bound_of_tree(file, fixed, lanes, nesting=0):
-    """Reads a tree to its end, and returns the least bound of its leaves."""
+def bound_of_tree(file, fixed, lanes, nesting=0, limit=None):
+    """Reads a tree to its end, and returns the least bound of its leaves. A limit is the fewest and the most sites."""
+
+    def refund():
+        return toll * limit[toll > 0] if limit else 0
 
     def free_warehouse():
         j = file.number(len(fixed))
@@ -149,16 +152,17 @@ def bound_of_tree(file, fixed, lanes, nesting=0):
 
     floor, rows = sum(min(own.values()) for own in lanes), by_warehouse(fixed, lanes)
     settled, cuts, waiting, weighted = {}, [], [], []
-    steps, reduced, lagrangian, least = [0] * len(lanes), None, 0, math.inf
+    steps, toll, reduced, lagrangian, least = [0] * len(lanes), 0, None, 0, math.inf
     while True:
         step = file.read(1)
         require(step not in (b"K", b"G") or file.version > 1, "version 1 has no such step")
         if step in (b"M", b"D"):
             e = file.signed()
             steps = [file.signed() + (old if step == b"D" else 0) for old in steps]
+            toll = file.signed() + (toll if step == b"D" else 0) if limit else 0
             require(-40 <= e <= 53 and min(steps) >= 0 and sum(steps) <= 2**62, "the multipliers are out of range")
-            reduced = reduced_costs(fixed, lanes, e, steps, weighted)
-            lagrangian = sum(steps) + sum(w * cut.b for cut, w in weighted)
+            reduced = [r + toll for r in reduced_costs(fixed, lanes, e, steps, weighted)]
+            lagrangian = sum(steps) + sum(w * cut.b for cut, w in weighted) - refund()
             lagrangian += sum(r if settled.get(j) else 0 if j in settled else min(0, r) for j, r in enumerate(reduced))
             weighted = []
         elif step == b"K":
@@ -175,18 +179,26 @@ def bound_of_tree(file, fixed, lanes, nesting=0):
                 require(k != j and settled.get(k, True), "the better warehouse is closed")
                 cheaper = all(rows[k].get(i, math.inf) <= c for i, c in rows[j].items())
                 require(fixed[k] <= fixed[j] and cheaper, "the better warehouse is dearer")
+                spare = sum(h != j and settled.get(h, True) and f <= fixed[j] for h, f in enumerate(fixed))
+                require(not limit or spare >= limit[0], "the warehouse may be needed to make up the number")
             else:
                 least = min(least, in_units(lagrangian + rise(j, not is_open)))
             settled[j] = is_open
             lagrangian += rise(j, is_open)
         else:
-            bound = sum(fixed[j] for j in settled if settled[j]) if step == b"G" else in_units(lagrangian)
+            if step == b"G":
+                has_toll = reduced is not None and toll != 0
+                require(not has_toll or (e == 0 and abs(toll) <= 2**54), "a group's toll is out of range")
+                tolled = [f + toll * has_toll for f in fixed]
+                bound = sum(f for j, f in enumerate(tolled) if settled.get(j, f < 0)) - refund() * has_toll
+            else:
+                bound = in_units(lagrangian)
             grouped, paid = set(), Counter()
             while step == b"G":
-                bound += bound_of_group(file, fixed, lanes, settled, grouped, paid, nesting)
+                bound += bound_of_group(file, tolled, lanes, settled, grouped, paid, nesting)
                 step = file.read(1)
             require(step == b"L", "a node does not end in a leaf")
-            least = min(least, bound)
+            least = min(least, max(0, bound))
             if not waiting:
                 return least
             settled, kept = waiting.pop()
@@ -194,25 +206,28 @@ def bound_of_tree(file, fixed, lanes, nesting=0):
 
 
 def read_certificate(instance_path, certificate_path):
-    """Returns the bound that the tree proves, the cost of the solution, and the decimals of both."""
+    """Returns the bound that the tree proves, the cost of the solution, the decimals of both, and any limit on sites."""
     d, fixed, lanes = read_instance(instance_path)
     with gzip.open(certificate_path) as stream:
         file = File(stream)
         require(file.read(32) == content_hash(d, fixed, lanes), "it is of another instance")
+        limit = (file.number(), file.number(2**31)) if file.version >= 3 else None
+        require(not limit or (limit[1] >= 1 and limit[0] in (1, limit[1])), "its limit on sites is out of range")
         solution = set(file.numbers(len(fixed)))
+        require(not limit or limit[0] <= len(solution) <= limit[1], "its solution breaks its limit")
         served = [min((c for j, c in own.items() if j in solution), default=math.inf) for own in lanes]
-        bound = bound_of_tree(file, fixed, lanes)
+        bound = bound_of_tree(file, fixed, lanes, limit=limit)
         require(file.read(1) == b"", "the file goes on after its tree")
-    return bound, sum(fixed[j] for j in solution) + sum(served), d
+    return bound, sum(fixed[j] for j in solution) + sum(served), d, limit
 
 
 def main():
     try:
-        bound, claim, d = read_certificate(*sys.argv[1:])
+        bound, claim, d, limit = read_certificate(*sys.argv[1:])
     except (EOFError, gzip.BadGzipFile, zlib.error):
         sys.exit("invalid: the file is damaged")
     require(bound >= claim, "a bound is too low")
-    print(f"optimal: {claim}e-{d}")
+    print(f"optimal with {limit[0]} to {limit[1]} sites: {claim}e-{d}" if limit else f"optimal: {claim}e-{d}")
 
 
 if __name__ == "__main__":

@@ -30,30 +30,17 @@ public static class Referee
         ProofOptions? options = null,
         IProgress<ProofProgress>? progress = null,
         CancellationToken cancellation = default
-    )
-    {
-        options ??= new();
-        return Prover.Prove(
-            instance,
-            options with
-            {
-                FindStart = StartByTabu(instance, options, cancellation),
-                Search = SearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
-            },
-            progress,
-            cancellation
-        );
-    }
+    ) => Prover.Prove(instance, WithTabu(options ?? new(), cancellation), progress, cancellation);
 
-    /// <summary>Answers a question.</summary>
+    /// <inheritdoc cref="Prover.Answer"/>
     public static Proof Answer(
         Question question,
         ProofOptions? options = null,
         IProgress<ProofProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => Prove(question.Pose(), options, progress, cancellation).For(question);
+    ) => Prover.Answer(question, WithTabu(options ?? new(), cancellation), progress, cancellation);
 
-    /// <summary>Answers a question for each number of sites.</summary>
+    /// <inheritdoc cref="Prover.Curve"/>
     public static IReadOnlyList<CurvePoint> Curve(
         Question question,
         int fewest,
@@ -61,15 +48,15 @@ public static class Referee
         ProofOptions? options = null,
         IProgress<ProofProgress>? progress = null,
         CancellationToken cancellation = default
-    ) =>
-        [
-            .. Enumerable
-                .Range(fewest, most - fewest + 1)
-                .Select(sites => new CurvePoint(
-                    sites,
-                    Answer(question with { Sites = SiteLimit.Exactly(sites) }, options, progress, cancellation)
-                )),
-        ];
+    ) => Prover.Curve(question, fewest, most, WithTabu(options ?? new(), cancellation), progress, cancellation);
+
+    /// <summary>Tabu search knows no limit on sites, so under one it serves only the instances that the engine derives.</summary>
+    private static ProofOptions WithTabu(ProofOptions options, CancellationToken cancellation) =>
+        options with
+        {
+            FindStart = StartByTabu(options, cancellation),
+            Search = SearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
+        };
 
     private static long Evaluations(Instance instance, long steps) =>
         instance.WarehouseCount
@@ -94,6 +81,11 @@ public static class Referee
         return (incumbent, seed, ended) =>
         {
             var (instance, left) = (incumbent.Instance, limit - clock.Elapsed);
+            if (instance.Sites is not null)
+            {
+                return null;
+            }
+
             isNetwork ??= Locality.IfLocal(instance) is not null;
             mayBeCovering = mayBeCovering && CoverSearch.CheapLanes(incumbent) is not null;
             if (!(isNetwork.Value || mayBeCovering) || left <= TimeSpan.Zero)
@@ -111,18 +103,22 @@ public static class Referee
     }
 
     /// <returns>Null for a stored proof, which has a solution already.</returns>
-    private static Func<Solution>? StartByTabu(Instance instance, ProofOptions options, CancellationToken cancellation)
+    private static Func<Instance, Solution?>? StartByTabu(ProofOptions options, CancellationToken cancellation)
     {
         if (options.Split is { } split && SplitProof.IsIn(split.Folder))
         {
             return null;
         }
 
-        var limits = new SearchLimits
-        {
-            MaxEvaluations = options.Split is null ? Evaluations(instance, TabuSteps) : (long)TabuStepsBeforeCut * instance.WarehouseCount,
-            RunTime = (options.TimeLimit / (instance.Computed is null ? 4 : 2)) + TimeSpan.FromTicks(1),
-        };
-        return () => new TabuSearch().Solve(instance, 1, limits, cancellation).Solution;
+        return instance => instance.Sites is null ? new TabuSearch().Solve(instance, 1, Limits(instance), cancellation).Solution : null;
+
+        SearchLimits Limits(Instance instance) =>
+            new()
+            {
+                MaxEvaluations = options.Split is null
+                    ? Evaluations(instance, TabuSteps)
+                    : (long)TabuStepsBeforeCut * instance.WarehouseCount,
+                RunTime = (options.TimeLimit / (instance.Computed is null ? 4 : 2)) + TimeSpan.FromTicks(1),
+            };
     }
 }

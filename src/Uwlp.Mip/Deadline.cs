@@ -15,6 +15,9 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken cancellation)
 
     public bool HasPassed => cancellation.IsCancellationRequested || (limit is { } most && Elapsed >= most);
 
+    /// <summary>This deadline, or a sooner one.</summary>
+    public Deadline Within(TimeSpan most) => new(Remaining < most ? Remaining : most, cancellation);
+
     /// <summary>For work that is worth nothing until it is finished.</summary>
     /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
     public void ThrowIfPassed()

@@ -50,17 +50,22 @@ public sealed record ProofOptions
         init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Threads));
     } = Environment.ProcessorCount;
 
-    /// <summary>A solution of the same instance to start from. It changes how long a proof takes, never the optimum.</summary>
+    /// <summary>A solution of the same instance to start from. It changes how long a proof takes, never the optimum. One that
+    /// breaks a limit on sites is only a hint.</summary>
     public Solution? Start { get; init; }
 
     /// <summary>A search for a start, which may run on another thread. The better of its result and <see cref="Start"/> is used.</summary>
-    internal Func<Solution>? FindStart { get; init; }
+    internal Func<Instance, Solution?>? FindStart { get; init; }
+
+    internal Cutoff Cutoff { get; init; } = Cutoff.None;
 
     /// <summary>
     /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent, a new seed,
     /// and word when the proof has ended.
     /// </summary>
     internal Func<Solution, int, CancellationToken, Solution?>? Search { get; init; }
+
+    internal bool WantsCheck => Checked || CertificatePath is not null || Split is not null;
 
     /// <summary>Is told, in whole sentences, when the proof is not made in the usual way.</summary>
     internal Action<string>? Note { get; init; }

@@ -6,6 +6,8 @@ namespace Uwlp.Model;
 /// <param name="Instance">The instance. The plan that answers is a solution of it.</param>
 public sealed record Question(Instance Instance)
 {
+    internal const string NotCertified = "A certificate or a stored proof cannot go with warehouses that are held open or closed.";
+
     /// <summary>How many warehouses may be open; by default what the instance's file states, if anything.</summary>
     public SiteLimit? Sites { get; init; } = Instance.Sites;
 
@@ -43,8 +45,11 @@ public sealed record Question(Instance Instance)
             : Instance.With(Sites, [.. Open.Distinct().Select(j => (j, true)), .. Closed.Distinct().Select(j => (j, false))]);
     }
 
-    /// <summary>A solution of the instance that <see cref="Pose"/> gave, as one of <see cref="Instance"/>.</summary>
-    internal Solution Answer(Solution posed) => posed.Instance == Instance ? posed : Solution.Of(Instance, posed.Open.Except(Closed));
+    /// <summary>A solution of the instance that <see cref="Pose"/> gave, as one of <see cref="Instance"/>, or of its twin if it is that.</summary>
+    internal Solution Answer(Solution posed) =>
+        posed.Instance == Instance || (Instance.Twin is { IsValueCreated: true } twin && posed.Instance == twin.Value)
+            ? posed
+            : Solution.Of(Instance, posed.Open.Except(Closed));
 
     /// <summary>Why a set of open warehouses is no plan for this question, whomever it serves; null if it may be one.</summary>
     internal string? Breach(IEnumerable<int> open)

@@ -28,4 +28,6 @@ public sealed record SiteLimit
 
     /// <summary>In words, such as "exactly 5 sites".</summary>
     public override string ToString() => $"{(Least == Most ? "exactly" : "at most")} {Numbers.Count(Most, "site")}";
+
+    internal static string Spell(SiteLimit? limit) => limit?.ToString() ?? "any number of sites";
 }

@@ -113,7 +113,7 @@ public class BranchAndBoundTests
             Threads = threads,
             TimeLimit = TimeSpan.Zero,
             Start = givenIsBetter ? good : poor,
-            FindStart = () => givenIsBetter ? poor : good,
+            FindStart = _ => givenIsBetter ? poor : good,
         };
 
         Assert.Same(good, Prover.Prove(instance, options).Solution);

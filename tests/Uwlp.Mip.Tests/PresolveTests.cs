@@ -14,7 +14,7 @@ public class PresolveTests
         for (var seed = 100; seed < 140; seed++)
         {
             var instance = SmallInstances.Make(kind, seed, 8);
-            var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null));
+            var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null), new(null, default));
             var lanes = Enumerable.Range(0, instance.CustomerCount).Select(left.WarehousesOf).ToList();
             var reduced = Instance.Create(
                 "left",

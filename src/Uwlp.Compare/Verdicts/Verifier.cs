@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Uwlp.Mip;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
@@ -8,10 +9,25 @@ namespace Uwlp.Compare.Verdicts;
 /// <summary>Judges claims that a value or a solution is optimal.</summary>
 public static class Verifier
 {
+    private const string Distinct = "The first parameters differ, so no call is ambiguous.";
+
     /// <summary>Judges a claim by proving the optimum. The claimed value plays no part in the proof.</summary>
     /// <exception cref="ArgumentException">The claim has neither a solution nor a cost.</exception>
     public static Judgement Judge(
         Instance instance,
+        Claim claim,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Judge(new Question(instance), claim, options, progress, cancellation);
+
+    /// <summary>Judges a claim about the plans that a question allows. A solution that it does not allow is infeasible.</summary>
+    /// <exception cref="ArgumentException">The claim has neither a solution nor a cost.</exception>
+    /// <exception cref="InputException">The question leaves no plan.</exception>
+    /// <exception cref="TimeoutException">It was stopped before it knew whether the question leaves any plan.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = Distinct)]
+    public static Judgement Judge(
+        Question question,
         Claim claim,
         ProofOptions? options = null,
         IProgress<ProofProgress>? progress = null,
@@ -23,15 +39,16 @@ public static class Verifier
             throw new ArgumentException("A claim needs a solution or a cost.", nameof(claim));
         }
 
-        var stored = instance.AsStored(claim.ContentHash);
-        var note = stored == instance ? null : Instance.TwinNote;
-        if (RefuteByArithmetic(stored, claim) is { } refutation)
+        var stored = question.Instance.AsStored(claim.ContentHash);
+        var note = stored == question.Instance ? null : Instance.TwinNote;
+        question = question with { Instance = stored };
+        if (RefuteByArithmetic(question, claim) is { } refutation)
         {
             return Noted(refutation, note);
         }
 
         var start = claim.Open is null ? null : Solution.Of(stored, claim.Open);
-        var proof = Referee.Prove(stored, (options ?? new()) with { Start = start }, progress, cancellation);
+        var proof = Referee.Answer(question, (options ?? new()) with { Start = start }, progress, cancellation);
         return Noted(Compare(claim, proof.Solution, proof.LowerBound, proof.Trust), note);
     }
 
@@ -42,29 +59,45 @@ public static class Verifier
         string certificatePath,
         Claim? claim = null,
         CancellationToken cancellation = default
+    ) => JudgeByCertificate(new Question(instance), certificatePath, claim, cancellation);
+
+    /// <summary>The same for a question. A certificate that states another limit on sites, or none, is invalid.</summary>
+    /// <exception cref="InputException">The certificate cannot be opened.</exception>
+    /// <exception cref="ArgumentException">The question holds warehouses open or closed, which no certificate states.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = Distinct)]
+    public static Judgement JudgeByCertificate(
+        Question question,
+        string certificatePath,
+        Claim? claim = null,
+        CancellationToken cancellation = default
     )
     {
-        var check = Certificate.Check(instance, certificatePath, cancellation);
+        var check = Certificate.CheckAnswer(question, certificatePath, cancellation);
         if (check.Optimum is not { } optimum)
         {
             return new(Verdict.InvalidCertificate, $"The certificate proves nothing: {check.Fault}.") { Claimed = claim?.Cost?.Value };
         }
 
         claim = claim is null or { Open: null, Cost: null } ? new Claim { Open = optimum.Open } : claim;
-        return Noted(RefuteByArithmetic(optimum.Instance, claim) ?? Compare(claim, optimum, optimum.Cost, Trust.Checked), check.Note);
+        return Noted(
+            RefuteByArithmetic(question with { Instance = optimum.Instance }, claim)
+                ?? Compare(claim, optimum, optimum.Cost, Trust.Checked),
+            check.Note
+        );
     }
 
     private static Judgement Noted(Judgement judgement, string? note) =>
         note is null ? judgement : judgement with { Reason = $"{judgement.Reason} {note}" };
 
-    private static Judgement? RefuteByArithmetic(Instance instance, Claim claim)
+    private static Judgement? RefuteByArithmetic(Question question, Claim claim)
     {
+        var instance = question.Instance;
         if (claim.Open is null)
         {
             return null;
         }
 
-        if (claim.TrueCost(instance, out var infeasible) is not { } cost)
+        if (claim.TrueCost(instance, out var infeasible) is not { } cost || (infeasible = question.Breach(claim.Open)) is not null)
         {
             return new(Verdict.Infeasible, $"The solution is not feasible: {infeasible}.") { Claimed = claim.Cost?.Value };
         }

@@ -12,13 +12,16 @@ internal sealed class ExactBound(LaneLists lists)
     /// <summary>Multipliers add up to no more than this, so no sum over customers overflows. It is 8 times any solution's cost.</summary>
     private const long MostTotal = 1L << 62;
 
+    private readonly long[] scratch = new long[lists.Instance.Sites is null ? 0 : lists.Instance.WarehouseCount];
+
     /// <summary>Fine enough that rounding every multiplier loses a small part of one unit, where 64 bits allow.</summary>
     public int Shift { get; } =
         Math.Min(BitOperations.Log2((uint)lists.CustomerCount) + 7, 58 - BitOperations.Log2((ulong)lists.Instance.DearestUnits));
 
-    public long[] Multipliers { get; } = new long[lists.CustomerCount];
+    /// <summary>One for each customer and then, under a limit on sites, the toll.</summary>
+    public long[] Multipliers { get; } = new long[lists.CustomerCount + (lists.Instance.Sites is null ? 0 : 1)];
 
-    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij).</summary>
+    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), plus any toll.</summary>
     public long[] ReducedCosts { get; } = new long[lists.Instance.WarehouseCount];
 
     public Int128 Value { get; private set; }
@@ -28,7 +31,7 @@ internal sealed class ExactBound(LaneLists lists)
 
     public void Evaluate(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> multipliers) => Sum(choices, Round(multipliers));
 
-    /// <summary>Sets <see cref="Multipliers"/>, and nothing else.</summary>
+    /// <summary>Sets the customers' <see cref="Multipliers"/>, and nothing else.</summary>
     /// <returns>Their sum.</returns>
     public long Round(ReadOnlySpan<double> multipliers)
     {
@@ -43,13 +46,13 @@ internal sealed class ExactBound(LaneLists lists)
         return total;
     }
 
-    /// <summary>With no warehouse free, each customer's nearest open lane as its multiplier makes L the cost of the open set.</summary>
-    public void EvaluateAtNearest(ReadOnlySpan<Choice> choices)
+    /// <summary>Where a node is a single plan, each customer's nearest lane in it as its multiplier makes L the cost of that plan.</summary>
+    public void EvaluateAtNearest(ReadOnlySpan<Choice> choices, ReadOnlySpan<Choice> plan)
     {
         long total = 0;
-        for (var customer = 0; customer < Multipliers.Length; customer++)
+        for (var customer = 0; customer < lists.CustomerCount; customer++)
         {
-            var nearest = lists.NearestOpen(customer, choices)?.Cost ?? lists.Ceiling[customer];
+            var nearest = lists.NearestOpen(customer, plan)?.Cost ?? lists.Ceiling[customer];
             total += Multipliers[customer] = Math.Min(nearest << Shift, MostTotal - total);
         }
 
@@ -67,7 +70,7 @@ internal sealed class ExactBound(LaneLists lists)
             reduced[warehouse] = lists.Instance.FixedUnits[warehouse] << shift;
         }
 
-        for (var customer = 0; customer < Multipliers.Length; customer++)
+        for (var customer = 0; customer < lists.CustomerCount; customer++)
         {
             foreach (var lane in lists[customer])
             {
@@ -82,6 +85,16 @@ internal sealed class ExactBound(LaneLists lists)
         }
 
         Int128 value = total;
+        if (lists.Instance.Sites is { } sites)
+        {
+            var toll = Multipliers[^1] = Quota.Toll(sites, choices, reduced, scratch);
+            value -= (Int128)toll * (toll > 0 ? sites.Most : sites.Least);
+            foreach (ref var cost in reduced.AsSpan())
+            {
+                cost += toll;
+            }
+        }
+
         for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
         {
             value += choices[warehouse] switch

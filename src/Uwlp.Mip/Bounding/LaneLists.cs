@@ -14,6 +14,7 @@ internal readonly record struct Lane(long Cost, int Warehouse);
 /// which is above what a warehouse of its own would cost: no optimum uses a dearer lane. Everything that reads the lists lets
 /// a customer go unserved at the price of its ceiling, so absent lanes need no other treatment. Where costs are worked out on
 /// demand a list may be <em>short</em>: its ceiling is the first lane left out. A bound is then as valid, and a solution's cost is not.
+/// Under a limit on sites a customer cannot have a warehouse of its own, and its ceiling is what no better solution makes it pay.
 /// </summary>
 internal sealed class LaneLists
 {
@@ -60,14 +61,18 @@ internal sealed class LaneLists
             Gather,
             lanes.Length < 1_000_000 ? null : deadline
         );
+        for (var customer = 0; instance.Sites is not null && IsComplete && customer < customers; customer++)
+        {
+            Ceiling[customer] = this[customer].Length == instance.WarehouseCount ? this[customer][^1].Cost + 1 : Ceiling[customer];
+        }
     }
 
-    private LaneLists(LaneLists whole, Choice[] choices)
+    private LaneLists(LaneLists whole, Choice[] choices, long[] ceilings)
     {
         (Instance, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (
             whole.Instance,
             whole.Cheapest,
-            whole.Ceiling,
+            ceilings,
             whole.BestAlone,
             whole.Offset,
             true
@@ -84,7 +89,7 @@ internal sealed class LaneLists
         {
             foreach (var lane in whole[customer])
             {
-                if (choices[lane.Warehouse] != Choice.Closed)
+                if (choices[lane.Warehouse] != Choice.Closed && lane.Cost < ceilings[customer])
                 {
                     lanes[count++] = lane;
                 }
@@ -92,12 +97,12 @@ internal sealed class LaneLists
         }
     }
 
-    private LaneLists(LaneLists whole, ComputedLanes computed, Minima among, int threads, Deadline deadline)
+    private LaneLists(LaneLists whole, ComputedLanes computed, Minima among, long[] ceilings, int threads, Deadline deadline)
     {
         (Instance, Cheapest, Ceiling, BestAlone, Offset, start) = (
             whole.Instance,
             whole.Cheapest,
-            [.. whole.Ceiling],
+            ceilings,
             whole.BestAlone,
             whole.Offset,
             []
@@ -106,7 +111,7 @@ internal sealed class LaneLists
         IsComplete = growing.Complete();
     }
 
-    public Instance Instance { get; }
+    public Instance Instance { get; private set; }
 
     /// <summary>False if the deadline passed during sorting, or there was no room; the lanes must then not be read.</summary>
     public bool IsComplete { get; }
@@ -158,13 +163,46 @@ internal sealed class LaneLists
 
     /// <summary>The same lists less the lanes of closed warehouses, if enough are closed to be worth a copy. Short lists stay as they are.</summary>
     public LaneLists Without(Choice[] choices) =>
-        growing is null && 2 * choices.AsSpan().Count(Choice.Closed) > choices.Length ? new(this, choices) : this;
+        growing is null && 2 * choices.AsSpan().Count(Choice.Closed) > choices.Length ? new(this, choices, Ceiling) : this;
 
     /// <summary>Lists of which none is short, which may lack the lanes of closed warehouses.</summary>
-    public LaneLists InFull(Choice[] choices, Deadline deadline) =>
-        Instance.Computed is { } computed
-            ? new(this, computed, computed.Subset(warehouse => choices[warehouse] != Choice.Closed), growing?.Threads ?? 1, deadline)
-            : this;
+    /// <param name="choices">Says which are closed.</param>
+    /// <param name="beyond">For each customer, a cost above its cheapest that it pays in no solution worth having. Only a limit needs it.</param>
+    /// <param name="deadline">When to give up.</param>
+    public LaneLists InFull(Choice[] choices, Func<int, long> beyond, Deadline deadline)
+    {
+        if (Instance is { Computed: null, Sites: null })
+        {
+            return this;
+        }
+
+        var ceilings = new long[CustomerCount];
+        for (var customer = 0; customer < ceilings.Length; customer++)
+        {
+            ceilings[customer] = Instance.Sites is null
+                ? CeilingOf(AloneOf(customer), 0)
+                : Math.Min(beyond(customer), growing is null ? Ceiling[customer] : CeilingOf(0, 0));
+        }
+
+        return Instance.Computed is { } computed
+            ? new(
+                this,
+                computed,
+                computed.Subset(warehouse => choices[warehouse] != Choice.Closed),
+                ceilings,
+                growing?.Threads ?? 1,
+                deadline
+            )
+            : new(this, choices, ceilings);
+    }
+
+    /// <summary>These lists, which were made under a limit on sites, for the same costs under another.</summary>
+    public LaneLists For(Instance instance)
+    {
+        var lists = (LaneLists)MemberwiseClone();
+        lists.Instance = instance;
+        return lists;
+    }
 
     public Lane? NearestOpen(int customer, ReadOnlySpan<Choice> choices)
     {
@@ -180,7 +218,7 @@ internal sealed class LaneLists
     }
 
     /// <summary>Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.</summary>
-    public static long CeilingOf(long alone, long cheapest) => (2 * (alone - cheapest)) + 1;
+    public long CeilingOf(long alone, long cheapest) => 1 + (Instance.Sites is null ? 2 * (alone - cheapest) : Instance.DearestUnits);
 
     private void MeasureByCustomer()
     {

@@ -33,6 +33,12 @@ internal sealed class ListAscent
     private long inPlay;
     private double balance = 1;
 
+    // Under a limit on sites: the toll that keeps the shares within it, room to work in, and about what a site is worth.
+    private readonly SiteLimit? sites;
+    private readonly double[] scratch;
+    private readonly double worth;
+    private double toll;
+
     /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
     public ListAscent(LaneLists lists, Solution start, int threads = 1)
     {
@@ -67,11 +73,21 @@ internal sealed class ListAscent
             served[start.WarehouseOf(customer)]++;
         }
 
+        (sites, scratch) = (lists.Instance.Sites, new double[lists.Instance.Sites is null ? 0 : m]);
         var mean = (start.Units - lists.Offset + 1.0) / n;
+        if (sites is not null)
+        {
+            // On a plane, one site more saves half of what each serves for. Where their number is fixed, only differences in fixed cost count.
+            var paid = start.Open.Sum(warehouse => fixedCosts[warehouse]);
+            var service = Math.Max(0, (mean * n) - paid);
+            worth = 1 + (((service / 2) + paid) / start.Open.Length) - (sites.Least == sites.Most ? fixedCosts.Min() : 0);
+            mean = (service + (worth * start.Open.Length)) / n;
+        }
+
         for (var customer = 0; customer < n; customer++)
         {
             var warehouse = start.WarehouseOf(customer);
-            var part = lists.Instance.Units(warehouse, customer) - lists.Cheapest[customer] + (fixedCosts[warehouse] / served[warehouse]);
+            var part = lists.Instance.Units(warehouse, customer) - lists.Cheapest[customer] + (WorthOf(warehouse) / served[warehouse]);
             multipliers[customer] = Math.Min(part, lists.Ceiling[customer]);
             weights[customer] = Math.Min(part + (0.25 * mean), lists.IsShort(customer) ? double.MaxValue : lists.Ceiling[customer]);
             Shares[warehouse] = 1;
@@ -151,6 +167,8 @@ internal sealed class ListAscent
         Rebalance();
     }
 
+    private double WorthOf(int warehouse) => sites is null ? fixedCosts[warehouse] : worth;
+
     /// <summary>Diagonal preconditioning (Pock and Chambolle 2011), counting only the lanes in play.</summary>
     private void SetSteps(ReadOnlySpan<Choice> choices)
     {
@@ -176,18 +194,28 @@ internal sealed class ListAscent
 
         for (var warehouse = 0; warehouse < shareSteps.Length; warehouse++)
         {
-            var load = Math.Max(shareSteps[warehouse], Math.Max(1, fixedCosts[warehouse]));
+            var load = Math.Max(shareSteps[warehouse], Math.Max(1, WorthOf(warehouse)));
             shareSteps[warehouse] = choices[warehouse] == Choice.Free ? 1 / (balance * load) : 0;
         }
     }
 
     private void StepShares(double weight)
     {
+        if (sites is not null)
+        {
+            for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+            {
+                scratch[warehouse] = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse]));
+            }
+
+            toll = Quota.Of(sites, 0, Shares.Length).Project<double>(scratch, shareSteps, toll);
+        }
+
         for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
         {
             if (shareSteps[warehouse] > 0)
             {
-                var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse]));
+                var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + toll));
                 Shares[warehouse] = double.ClampNative(share, 0, 1);
             }
 
@@ -285,10 +313,12 @@ internal sealed class ListAscent
 
     private double Record(ReadOnlySpan<Choice> choices, double[] point, double value)
     {
+        var best = sites is null ? 0 : Quota.Toll(sites, choices, reduced, scratch);
+        value -= sites is null ? 0 : best * (best > 0 ? sites.Most : sites.Least);
         for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
         {
-            value +=
-                choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && reduced[warehouse] < 0) ? reduced[warehouse] : 0;
+            var cost = reduced[warehouse] + best;
+            value += choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && cost < 0) ? cost : 0;
         }
 
         if (value > Bound)
@@ -320,7 +350,14 @@ internal sealed class ListAscent
                 unserved -= part;
             }
 
-            cost += unserved * lists.Ceiling[customer];
+            // Under a limit the ceiling may be so high that the least shortfall would hide all else.
+            cost +=
+                unserved
+                * (
+                    sites is null
+                        ? lists.Ceiling[customer]
+                        : Math.Min(lists.Ceiling[customer], 2 * (multipliers[customer] + weights[customer]))
+                );
         }
 
         Fractional = Math.Min(Fractional, cost);

@@ -59,17 +59,12 @@ internal sealed class ShortLists(LaneLists lists, ComputedLanes computed, Minima
             }
         );
 
-    /// <summary>Leaves no list short, and keeps each customer's cheapest lane and own warehouse as they were.</summary>
+    /// <summary>Fills each list up to the ceiling that it has, and keeps each customer's cheapest lane and own warehouse as they were.</summary>
     /// <returns>False if the deadline passed first, or there was no room.</returns>
     public bool Complete() =>
         ForEach(
             (customer, found) =>
             {
-                var own = lists.BestAlone[customer];
-                lists.Ceiling[customer] = LaneLists.CeilingOf(
-                    computed.Units(own, customer) + lists.Instance.FixedUnits[own],
-                    lists.Cheapest[customer]
-                );
                 computed.Below(
                     customer,
                     LaneCount < lists.Instance.LaneRoom ? lists.Cheapest[customer] + lists.Ceiling[customer] : 0,
@@ -108,11 +103,11 @@ internal sealed class ShortLists(LaneLists lists, ComputedLanes computed, Minima
 
         (lists.Cheapest[customer], asked[customer]) = (
             cheapest,
-            costs[0] > alone && !computed.IsIndifferent(customer) ? int.MaxValue : count
+            costs[0] > (lists.Instance.Sites is null ? alone : Instance.Absent - 1) && !computed.IsIndifferent(customer)
+                ? int.MaxValue
+                : count
         );
-        lists.Ceiling[customer] = computed.IsIndifferent(customer)
-            ? 0
-            : Math.Min(costs[0] - cheapest, LaneLists.CeilingOf(alone, cheapest));
+        lists.Ceiling[customer] = computed.IsIndifferent(customer) ? 0 : Math.Min(costs[0] - cheapest, lists.CeilingOf(alone, cheapest));
         Keep(customer, found);
     }
 

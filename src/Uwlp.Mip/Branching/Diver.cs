@@ -143,10 +143,13 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private void PruneSolution(Node node)
     {
         exact ??= new ExactBound(tree.Lists);
-        exact.EvaluateAtNearest(node.Choices);
+        var (instance, plan) = (tree.Lists.Instance, Choices.OnlyPlan(tree.Lists.Instance, node.Choices));
+        exact.EvaluateAtNearest(node.Choices, plan);
         if (exact.Units < tree.Incumbent.Goal)
         {
-            var solution = tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, node.Choices)?.Warehouse ?? -1);
+            var solution = instance.Sites is null
+                ? tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, plan)?.Warehouse ?? -1)
+                : Solution.Of(instance, Choices.Open(plan));
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open);
         }

@@ -34,6 +34,7 @@ internal static class Dominance
                     k != rank
                     && node.Choices[lanes[k].Warehouse] != Choice.Closed
                     && Dominates(lists.Instance, lanes[k].Warehouse, warehouse)
+                    && CanBeSpared(lists.Instance, node.Choices, warehouse)
                 )
                 {
                     node.CloseDominated(warehouse, lanes[k].Warehouse);
@@ -41,6 +42,15 @@ internal static class Dominance
             }
         }
     }
+
+    /// <summary>Whether others, no dearer to open, can make up an exact number of sites.</summary>
+    private static bool CanBeSpared(Instance instance, Choice[] choices, int warehouse) =>
+        instance.Sites is not { Least: > 1 and var least }
+        || Enumerable
+            .Range(0, choices.Length)
+            .Where(j => j != warehouse && choices[j] != Choice.Closed && instance.FixedUnits[j] <= instance.FixedUnits[warehouse])
+            .Skip(least - 1)
+            .Any();
 
     private static bool Dominates(Instance instance, int rival, int warehouse)
     {

@@ -70,7 +70,12 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         }
 
         exact.Evaluate(node.Choices, ascent.Best);
-        return new(Decide(exact, node, incumbent) ? Verdict.Pruned : Choose(node.Choices), exact.Units);
+        return new(
+            Decide(exact, node, incumbent) ? Verdict.Pruned
+                : Choices.AreDecided(lists.Instance, node.Choices) ? Verdict.NoneFree
+                : Choose(node.Choices),
+            exact.Units
+        );
     }
 
     public void Descend(int depth, int warehouse)
@@ -89,7 +94,7 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
     public WarmStart Export(int depth) =>
         depth < 0 ? new([.. ascent.Best], [.. ascent.Shares]) : new([.. saved[depth].Multipliers], [.. saved[depth].Shares]);
 
-    /// <summary>The most fractional warehouse, weighted by its fixed cost.</summary>
+    /// <summary>The most fractional warehouse, weighted by its fixed cost unless a toll stands in for that.</summary>
     private int Choose(Choice[] choices)
     {
         var (best, most) = (Verdict.NoneFree, double.NegativeInfinity);
@@ -97,7 +102,7 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         {
             var share = ascent.Shares[warehouse];
             var score =
-                (Math.Min(share, 1.5 * (1.001 - share)) * (lists.Instance.FixedUnits[warehouse] + 1))
+                (Math.Min(share, 1.5 * (1.001 - share)) * (lists.Instance.Sites is null ? lists.Instance.FixedUnits[warehouse] + 1 : 1))
                 - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
             if (choices[warehouse] == Choice.Free && score > most)
             {

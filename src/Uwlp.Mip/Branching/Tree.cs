@@ -16,7 +16,7 @@ internal sealed record Tree(LaneLists Lists, DenseTable? Table, Incumbent Incumb
     /// <summary>Prepares the tables for subtrees in all of which the given choices hold.</summary>
     public static Tree Of(Root root, Choice[] choices, Deadline deadline, LaneLists? lists = null)
     {
-        lists = (lists ?? root.Lists.Without(choices)).InFull(choices, deadline);
+        lists = root.InFull(lists ?? root.Lists.Without(choices), choices, deadline);
         var table = !lists.IsComplete
             ? null
             : DenseTable.For(lists, choices, new(root.Ascent.Best, root.Ascent.Shares), root.Incumbent.Goal - root.BoundUnits);

@@ -6,16 +6,23 @@ namespace Uwlp.Mip.Incumbents;
 internal sealed class Incumbent(Solution first, Func<Solution, int, CancellationToken, Solution?>? search = null, decimal gapPercent = 0)
 {
     private readonly Lock gate = new();
-    private readonly bool exact = gapPercent == 0;
+
     private volatile Solution solution = first;
     private int searches;
+    private long goal = -1;
 
     public Solution Solution => solution;
 
-    /// <summary>The bound that ends a proof: U, or less where a gap is allowed. It only falls.</summary>
-    public long Goal => exact ? solution.Units : GoalFor(solution.Units);
+    /// <summary>A cost at and above which solutions are of no interest.</summary>
+    public Cutoff Cutoff { get; init; } = Cutoff.None;
 
-    public long GoalFor(long units) => (long)Math.Ceiling(units / (1 + (gapPercent / 100)));
+    /// <summary>The bound that ends a proof: U, or less where a gap is allowed or there is a cutoff. It only falls.</summary>
+    public long Goal => Volatile.Read(ref goal) is >= 0 and var known ? known : Refresh(null);
+
+    public long GoalFor(long units) =>
+        Cutoff.AnyBelowWillDo && units < Cutoff.Units
+            ? 0
+            : Math.Min(Cutoff.Units, gapPercent == 0 ? units : (long)Math.Ceiling(units / (1 + (gapPercent / 100))));
 
     public void AskForBetter(CancellationToken ended = default)
     {
@@ -25,11 +32,16 @@ internal sealed class Incumbent(Solution first, Func<Solution, int, Cancellation
         }
     }
 
-    public void Offer(Solution candidate)
+    /// <summary>Keeps a solution if it is cheaper, and within any limit on sites.</summary>
+    public void Offer(Solution candidate) => Refresh(candidate);
+
+    private long Refresh(Solution? candidate)
     {
         lock (gate)
         {
-            solution = candidate.Units < solution.Units ? candidate : solution;
+            solution = candidate?.Units < solution.Units && candidate.KeepsToLimit ? candidate : solution;
+            Volatile.Write(ref goal, GoalFor(solution.Units));
+            return goal;
         }
     }
 }

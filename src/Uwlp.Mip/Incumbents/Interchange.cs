@@ -1,10 +1,12 @@
 using Uwlp.Mip.Bounding;
+using Uwlp.Model;
 
 namespace Uwlp.Mip.Incumbents;
 
 /// <summary>
 /// The engines' own local search: openings, closings and swaps, all priced in one sweep over the lanes below each customer's
 /// second-nearest (after Resende and Werneck). Prices are in floating point; what it offers is costed exactly.
+/// Under a limit on sites it first brings their number within it, and then keeps it there.
 /// </summary>
 internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline deadline)
 {
@@ -18,6 +20,12 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     private readonly (long Nearest, long Second, int Owner)[] served = new (long, long, int)[lists.CustomerCount];
     private readonly List<int> touched = [];
     private readonly List<(double Change, int Opened, int Closed)> moves = [];
+    private readonly SiteLimit? sites = lists.Instance.Sites;
+    private readonly Choice[] held = Choices.Held(lists.Instance);
+
+    /// <summary>How many more sites are open than the limit allows; below 0 if there are too few.</summary>
+    private int Excess =>
+        sites is not null && isOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, sites.Least, sites.Most) : 0;
 
     public void ImproveFrom(IEnumerable<int> open)
     {
@@ -38,12 +46,44 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
             isOpen[warehouse] = choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && shares[warehouse] >= 0.4);
         }
 
+        if (sites is not null)
+        {
+            var (order, wanted) = (new int[isOpen.Length], 0.5);
+            for (var warehouse = 0; warehouse < isOpen.Length; warehouse++)
+            {
+                var share = choices[warehouse] switch
+                {
+                    Choice.Open => 2,
+                    Choice.Closed => -1,
+                    _ => shares[warehouse],
+                };
+                (order[warehouse], gain[warehouse], wanted) = (warehouse, -share, wanted + Math.Clamp(share, 0, 1));
+            }
+
+            Array.Sort(gain, order);
+            for (var rank = 0; rank < order.Length; rank++)
+            {
+                isOpen[order[rank]] = rank < Math.Clamp((int)wanted, sites.Least, sites.Most);
+            }
+        }
+
         Descend();
     }
 
     private void Descend()
     {
         var cost = Assign();
+        for (var excess = Excess; excess != 0; excess = Excess)
+        {
+            if (deadline.HasPassed || !FindMoves())
+            {
+                return;
+            }
+
+            SortMoves();
+            Make(Math.Min(moves.Count, 1 + (Math.Abs(excess) / 8)));
+            cost = Assign();
+        }
 
         // On a map the last sweeps each make one move of thousands, which the groups will make for far less.
         for (var sweeps = lists.Instance.Computed is null ? int.MaxValue : 24; sweeps > 0 && !deadline.HasPassed && FindMoves(); sweeps--)
@@ -64,7 +104,16 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
         }
     }
 
-    private void Offer() => incumbent.Offer(lists.SolutionOf(customer => served[customer].Owner));
+    private void Offer()
+    {
+        var plan = sites is null
+            ? lists.SolutionOf(customer => served[customer].Owner)
+            : Solution.TryOf(lists.Instance, Enumerable.Range(0, isOpen.Length).Where(warehouse => isOpen[warehouse]), out _);
+        if (plan is not null)
+        {
+            incumbent.Offer(plan);
+        }
+    }
 
     /// <summary>Finds each customer's two nearest open lanes, and threads the customers of each warehouse into a list.</summary>
     /// <returns>The cost of the open set.</returns>
@@ -102,7 +151,7 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
         return cost;
     }
 
-    /// <summary>Lists the best opening, and each open warehouse's best closing or swap, where they improve.</summary>
+    /// <summary>Lists the best opening, and each open warehouse's best closing or swap, where they improve or the limit needs them.</summary>
     private bool FindMoves()
     {
         for (var warehouse = 0; warehouse < gain.Length; warehouse++)
@@ -121,32 +170,44 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
         }
 
         moves.Clear();
-        var opening = (Change: 0.0, Opened: None, Closed: None);
+        var (count, excess, opening) = (isOpen.AsSpan().Count(true), Excess, None);
         for (var warehouse = 0; warehouse < gain.Length; warehouse++)
         {
-            if (isOpen[warehouse])
+            gain[warehouse] = held[warehouse] == Choice.Closed ? double.NegativeInfinity : gain[warehouse];
+            opening =
+                !isOpen[warehouse] && held[warehouse] == Choice.Free && (opening == None || gain[warehouse] > gain[opening])
+                    ? warehouse
+                    : opening;
+        }
+
+        for (var warehouse = 0; excess >= 0 && warehouse < gain.Length; warehouse++)
+        {
+            if (isOpen[warehouse] && held[warehouse] == Choice.Free)
             {
-                Consider(BestReplacement(warehouse));
-            }
-            else if (-gain[warehouse] < opening.Change)
-            {
-                opening = (-gain[warehouse], warehouse, None);
+                Consider(
+                    BestReplacement(warehouse, mayClose: !(count <= sites?.Least), maySwap: excess == 0, sites is null ? None : opening),
+                    excess > 0
+                );
             }
         }
 
-        Consider(opening);
+        if (opening != None && !(count >= sites?.Most))
+        {
+            Consider((-gain[opening], opening, None), excess < 0);
+        }
+
         return moves.Count > 0;
     }
 
-    private void Consider((double Change, int Opened, int Closed) move)
+    private void Consider((double Change, int Opened, int Closed) move, bool isNeeded)
     {
-        if (move.Change < -0.5)
+        if (move.Change < -0.5 || isNeeded)
         {
             moves.Add(move);
         }
     }
 
-    private (double Change, int Opened, int Closed) BestReplacement(int closed)
+    private (double Change, int Opened, int Closed) BestReplacement(int closed, bool mayClose, bool maySwap, int elsewhere)
     {
         double loss = -lists.Instance.FixedUnits[closed];
         for (var customer = firstServed[closed]; customer != None; customer = nextServed[customer])
@@ -165,11 +226,17 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
             }
         }
 
-        var best = (Change: loss, Opened: None, Closed: closed);
+        var best = (Change: mayClose ? loss : double.PositiveInfinity, Opened: None, Closed: closed);
+        if (elsewhere != None)
+        {
+            touched.Add(elsewhere);
+        }
+
         foreach (var opened in touched)
         {
             var change = loss - gain[opened] - regained[opened];
-            best = opened != closed && change < best.Change ? (change, opened, closed) : best;
+            best =
+                maySwap && (sites is null ? opened != closed : !isOpen[opened]) && change < best.Change ? (change, opened, closed) : best;
             regained[opened] = 0;
         }
 
@@ -183,12 +250,19 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     /// </summary>
     private double MakeMoves(double cost)
     {
-        moves.Sort(static (left, right) => left.Change.CompareTo(right.Change));
+        SortMoves();
+        if (sites is not null)
+        {
+            // Two swaps that open the same warehouse would lose a site.
+            var opened = new HashSet<int>();
+            moves.RemoveAll(move => move.Opened != None && !opened.Add(move.Opened));
+        }
+
         for (var count = moves.Count / 2; count >= 4; count /= 4)
         {
             var before = (bool[])isOpen.Clone();
             var promised = Make(count);
-            if (Assign() is var after && after - cost <= 0.7 * promised)
+            if (Excess == 0 && Assign() is var after && after - cost <= 0.7 * promised)
             {
                 return after;
             }
@@ -199,6 +273,8 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
         Make(1);
         return Assign();
     }
+
+    private void SortMoves() => moves.Sort(static (left, right) => left.Change.CompareTo(right.Change));
 
     private double Make(int count)
     {

@@ -14,7 +14,11 @@ internal static class Terrain
     /// <summary>With no more warehouses free than this, one tree is quick whatever the shape.</summary>
     private const int FewWarehouses = 48;
 
-    public static bool IsNetwork(Root root, Choice[] choices)
+    /// <summary>Whether <see cref="NetworkSearch"/> should prove a node. It knows no limit on sites.</summary>
+    public static bool IsNetwork(Root root, Choice[] choices) =>
+        root.Instance.Sites is null && HasLocalGaps(root, choices) && NetworkSearch.Fits(root);
+
+    public static bool HasLocalGaps(Root root, Choice[] choices)
     {
         if (choices.AsSpan().Count(Choice.Free) <= FewWarehouses)
         {
@@ -22,8 +26,7 @@ internal static class Terrain
         }
 
         var gap = (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
-        return (gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices)))
-            && NetworkSearch.Fits(root);
+        return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
     }
 
     /// <summary>Lanes that cost next to nothing, and fixed costs that differ, make a relaxation with few ties that is worth solving exactly.</summary>

@@ -8,7 +8,7 @@ namespace Uwlp.Mip.Presolve;
 /// </summary>
 internal static class Presolver
 {
-    public static Subproblem Reduce(Root root)
+    public static Subproblem Reduce(Root root, Deadline deadline)
     {
         if (!root.Lists.IsComplete)
         {
@@ -17,17 +17,18 @@ internal static class Presolver
 
         var start = root.Incumbent.Solution;
         var room = (long)Int128.Min(root.Bound.RoomBelow(start.Units), long.MaxValue);
-        var choices = new Choice[root.Instance.WarehouseCount];
+        var choices = Choices.Held(root.Instance);
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
             var reduced = root.Bound.ReducedCosts[warehouse];
             choices[warehouse] =
-                reduced > room ? Choice.Closed
+                choices[warehouse] != Choice.Free ? choices[warehouse]
+                : reduced > room ? Choice.Closed
                 : -reduced > room ? Choice.Open
                 : Choice.Free;
         }
 
-        var lists = root.Lists.InFull(choices, new(null, default));
+        var lists = root.InFull(root.Lists, choices, deadline);
         if (!lists.IsComplete)
         {
             return Subproblem.Whole(root.Instance);
@@ -48,7 +49,8 @@ internal static class Presolver
             foreach (var (cost, warehouse) in lists[customer])
             {
                 var detour = Math.Max(0, (cost << root.Bound.Shift) - root.Bound.Multipliers[customer]);
-                if (choices[warehouse] != Choice.Closed && detour + Math.Max(0, root.Bound.ReducedCosts[warehouse]) <= room)
+                var opening = choices[warehouse] == Choice.Open ? 0 : Math.Max(0, root.Bound.ReducedCosts[warehouse]);
+                if (choices[warehouse] != Choice.Closed && detour + opening <= room)
                 {
                     kept.Add(warehouse);
                 }

@@ -4,7 +4,7 @@ using Uwlp.Model;
 
 namespace Uwlp.Mip.Presolve;
 
-/// <summary>Where every engine starts: a good solution, and the Lagrangian bound with no warehouse fixed.</summary>
+/// <summary>Where every engine starts: a good solution, and the Lagrangian bound with no warehouse fixed but those held.</summary>
 internal sealed class Root
 {
     private Root(LaneLists lists, Incumbent incumbent, ListAscent ascent, ExactBound bound) =>
@@ -23,31 +23,77 @@ internal sealed class Root
 
     public Instance Instance => Lists.Instance;
 
+    /// <param name="instance">Under a limit on sites and with lanes absent, the options' start must serve all within the limit's most.</param>
+    /// <param name="options">Gives the threads, the starts and the gap.</param>
+    /// <param name="deadline">When to stop.</param>
+    /// <param name="progress">Is told of each round.</param>
+    /// <param name="neighbour">The root for the same costs under a slightly different limit, which gives up its lists.</param>
+    /// <param name="mostRounds">Of the search for multipliers.</param>
     public static Root Solve(
         Instance instance,
         ProofOptions options,
         Deadline deadline,
         IProgress<ProofProgress>? progress,
+        Root? neighbour = null,
         int mostRounds = 400
     )
     {
-        var start = BeginStart(options);
-        var lists = new LaneLists(instance, options.Threads, deadline);
-        var incumbent = new Incumbent(start.GetAwaiter().GetResult() ?? Alone(lists), options.Search, options.GapPercent);
+        var start = BeginStart(instance, options);
+        var lists = neighbour is { Lists.IsComplete: true }
+            ? neighbour.Lists.For(instance)
+            : new LaneLists(instance, options.Threads, deadline);
+        var given = start.GetAwaiter().GetResult();
+        var first = instance.Sites is { } sites ? Within(sites, instance, given) : given ?? Alone(lists);
+        var incumbent = new Incumbent(first, options.Search, options.GapPercent) { Cutoff = options.Cutoff };
         var interchange = new Interchange(lists, incumbent, deadline);
         if (lists.IsComplete)
         {
-            lists.Reach(customer => Paid(lists, incumbent, customer));
-            interchange.ImproveFrom(incumbent.Solution.Open);
+            // With few sites, the lists have far to grow.
+            while (lists.Reach(customer => Paid(lists, incumbent, customer)) && instance.Sites is not null && !deadline.HasPassed) { }
+
+            interchange.ImproveFrom((neighbour?.Incumbent ?? incumbent).Solution.Open);
         }
 
         var root = new Root(lists, incumbent, new ListAscent(lists, incumbent.Solution, options.Threads), new ExactBound(lists));
+        if (neighbour is not null)
+        {
+            root.Ascent.Resume(neighbour.Ascent.Best, neighbour.Ascent.Shares);
+        }
+
         if (lists.IsComplete)
         {
             root.Converge(interchange, mostRounds, deadline, progress);
         }
 
         return root;
+    }
+
+    /// <summary>Lists of which none is short, for nodes in which the given choices hold.</summary>
+    public LaneLists InFull(LaneLists lists, Choice[] choices, Deadline deadline) => lists.InFull(choices, Beyond, deadline);
+
+    /// <summary>A cost above its cheapest lane that a customer pays in no solution as good as the incumbent: the whole gap over its multiplier.</summary>
+    public long Beyond(int customer) =>
+        1
+        + (long)
+            Int128.Clamp(
+                (Bound.Multipliers[customer] + Bound.RoomBelow(Incumbent.Solution.Units)) >> Bound.Shift,
+                0,
+                Instance.DearestUnits
+            );
+
+    /// <summary>The start if it can be brought within a limit by opening more, and otherwise any plan. The sites added are random.</summary>
+    private static Solution Within(SiteLimit sites, Instance instance, Solution? start)
+    {
+        var held = Choices.Held(instance);
+        HashSet<int> open = [.. Choices.Open(held), .. start?.Open ?? []];
+        var isUsable = start is not null && open.Count <= sites.Most && open.All(warehouse => held[warehouse] != Choice.Closed);
+        open = isUsable ? open : [.. Choices.Open(held)];
+        var random = new SeededRandom(1);
+        var others = Enumerable
+            .Range(0, held.Length)
+            .Where(j => held[j] == Choice.Free && !open.Contains(j))
+            .OrderBy(_ => random.Below(int.MaxValue));
+        return Solution.Of(instance, [.. open, .. others.Take((isUsable ? sites.Least : sites.Most) - open.Count)]);
     }
 
     private static Solution Alone(LaneLists lists) =>
@@ -58,16 +104,17 @@ internal sealed class Root
         lists.Instance.Units(incumbent.Solution.WarehouseOf(customer), customer) - lists.Cheapest[customer];
 
     /// <summary>The search for a start and the sorting of the lists need nothing of each other, so they can run side by side.</summary>
-    private static Task<Solution?> BeginStart(ProofOptions options)
+    private static Task<Solution?> BeginStart(Instance instance, ProofOptions options)
     {
         return options.Threads > 1 && options.FindStart is not null ? Task.Run(Better) : Task.FromResult(Better());
 
-        Solution? Better() => options.FindStart?.Invoke() is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;
+        Solution? Better() =>
+            options.FindStart?.Invoke(instance) is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;
     }
 
     private void Converge(Interchange interchange, int mostRounds, Deadline deadline, IProgress<ProofProgress>? progress)
     {
-        var choices = new Choice[Instance.WarehouseCount];
+        var choices = Choices.Held(Instance);
         var history = new double[mostRounds];
         Ascent.Begin(choices);
         for (int round = 0, nextRounding = Instance.Computed is null ? 1 : 5; round < mostRounds && !deadline.HasPassed; round++)
@@ -102,6 +149,6 @@ internal sealed class Root
         }
 
         // Rounding finds little where the relaxation is far from any solution, and the tree has better starts to offer.
-        bool IsWide() => Ascent.Fractional < 0.98 * (Incumbent.Goal - Lists.Offset);
+        bool IsWide() => Instance.Sites is null && Ascent.Fractional < 0.98 * (Incumbent.Goal - Lists.Offset);
     }
 }

@@ -12,21 +12,18 @@ namespace Uwlp.Mip.Presolve;
 internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
 {
     /// <summary>The plain model.</summary>
-    public static Subproblem Whole(Instance instance) =>
-        new(
-            instance,
-            new Choice[instance.WarehouseCount],
-            customer => Ends(instance.LanesTo(customer)),
-            ((long)instance.WarehouseCount * instance.CustomerCount) - instance.AbsentLanes,
-            null
-        );
+    public static Subproblem Whole(Instance instance)
+    {
+        var choices = Bounding.Choices.Held(instance);
+        return new(instance, choices, customer => Ends(instance.LanesTo(customer), choices), instance.LaneCount, null);
+    }
 
-    private static int[] Ends(LaneRow lanes)
+    private static int[] Ends(LaneRow lanes, Choice[] choices)
     {
         var ends = new List<int>();
         for (var k = 0; k < lanes.Length; k++)
         {
-            if (lanes.Costs[k] != Instance.Absent)
+            if (lanes.Costs[k] != Instance.Absent && choices[lanes.End(k)] != Choice.Closed)
             {
                 ends.Add(lanes.End(k));
             }

@@ -1,6 +1,7 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
@@ -21,10 +22,7 @@ internal static class BranchAndBound
         {
             if (root.Lists.IsComplete)
             {
-                WholeFile.Guard(
-                    options.CertificatePath ?? "certificate",
-                    () => outcome = Search(root, sink, options.Threads, deadline, progress)
-                );
+                WholeFile.Guard(options.CertificatePath ?? "certificate", () => outcome = Search(root, sink, options, deadline, progress));
             }
         }
         catch (InvalidProofException error)
@@ -48,6 +46,11 @@ internal static class BranchAndBound
             throw new ContradictionException($"The checker refuses the engine's proof that {solution.Cost} is optimal.");
         }
 
+        if (!solution.KeepsToLimit)
+        {
+            throw new ContradictionException($"The engine's plan does not have {root.Instance.Sites}.");
+        }
+
         if (proven == solution.Units)
         {
             writer?.Commit(solution);
@@ -56,10 +59,10 @@ internal static class BranchAndBound
         return new(solution, proven, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
     }
 
-    private static (bool Complete, long Bound, long Nodes) Search(
+    public static (bool Complete, long Bound, long Nodes) Search(
         Root root,
         IProofSink? sink,
-        int threads,
+        ProofOptions options,
         Deadline deadline,
         IProgress<ProofProgress>? progress
     )
@@ -71,7 +74,7 @@ internal static class BranchAndBound
 
         if (Terrain.IsNetwork(root, top.Choices))
         {
-            return new NetworkSearch(root, top.Choices, sink, deadline).Run(threads, progress);
+            return new NetworkSearch(root, top.Choices, sink, deadline).Run(options.Threads, progress);
         }
 
         var tree = Tree.Of(root, top.Choices, deadline, lists);
@@ -80,7 +83,31 @@ internal static class BranchAndBound
             return (false, root.BoundUnits, 1);
         }
 
-        var search = new RisingSearch(tree, top, threads, progress);
+        if (
+            root.Instance.Sites is { } sites
+            && Terrain.HasLocalGaps(root, top.Choices)
+            && TollSearch.Fits(tree)
+            && !EndsSoon(tree, top, options.Threads)
+        )
+        {
+            return new TollSearch(root, sites, tree, top, options, progress).Run();
+        }
+
+        // A group's steps are kept in one list, which threads cannot share.
+        var search = new RisingSearch(tree, top, sink is RecordedSteps ? 1 : options.Threads, progress);
         return (search.Run(), search.Bound, search.Nodes);
+    }
+
+    /// <summary>A trial of one tree, with no proof kept. It also improves the incumbent.</summary>
+    private static bool EndsSoon(Tree tree, Subtree top, int threads)
+    {
+        var most = long.Parse(Environment.GetEnvironmentVariable("SOON") ?? "300", System.Globalization.CultureInfo.InvariantCulture);
+        return new WorkPool(tree, threads, null) { Watcher = nodes => nodes > most }.Run([
+            top with
+            {
+                Choices = [.. top.Choices],
+                Sink = null,
+            },
+        ]);
     }
 }

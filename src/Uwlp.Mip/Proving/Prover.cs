@@ -18,7 +18,8 @@ public static class Prover
     /// </summary>
     /// <exception cref="ContradictionException">Two engines disagree, or an engine's bound is above a known solution.</exception>
     /// <exception cref="InputException">The options ask for OR-Tools, and it cannot be loaded or cannot take the model; or the
-    /// certificate cannot be written.</exception>
+    /// certificate cannot be written; or the instance's limit on sites leaves no plan, which is then proven.</exception>
+    /// <exception cref="TimeoutException">It was stopped before it knew whether the limit on sites leaves any plan.</exception>
     /// <exception cref="ArgumentException">The starting solution belongs to another instance, or an OR-Tools engine is asked for a
     /// checked proof.</exception>
     public static Proof Prove(
@@ -29,35 +30,141 @@ public static class Prover
     )
     {
         options ??= new();
+        Validate(instance, options);
+        var deadline = new Deadline(options.TimeLimit, cancellation);
+        if (instance.Sites is { } sites)
+        {
+            // This refuses a limit that no plan can meet.
+            new Question(instance).Pose();
+            if (options.Start?.KeepsToLimit != true)
+            {
+                var cover = Cover.Of(instance, sites.Most, options, deadline);
+                cover.Require(instance, sites.Most);
+                options = options with { Start = cover.Plan ?? options.Start };
+            }
+        }
+
+        return options.Split is { } split
+            ? SplitProof.Prove(instance, options, split, progress, deadline, cancellation)
+            : Finish(Root.Solve(instance, options, deadline, progress), options, deadline, progress);
+    }
+
+    /// <summary>As <see cref="Prove"/>, for the plans that a question allows.</summary>
+    /// <exception cref="InputException">Also if the question leaves no plan.</exception>
+    /// <exception cref="TimeoutException">It was stopped before it knew whether the question leaves any plan.</exception>
+    /// <exception cref="ArgumentException">Also if a proof is to be stored, and the question holds warehouses open or closed.</exception>
+    public static Proof Answer(
+        Question question,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new();
+        if (question.HoldsAny && (options.CertificatePath is not null || options.Split is not null))
+        {
+            throw new ArgumentException(Question.NotCertified, nameof(options));
+        }
+
+        var posed = question.Pose();
+        var start =
+            options.Start is { } given && given.Instance == question.Instance ? Solution.TryOf(posed, given.Open, out _) : options.Start;
+        return Prove(posed, options with { Start = start }, progress, cancellation).For(question);
+    }
+
+    /// <summary>
+    /// Answers a question with exactly each number of sites in a range, in place of its own limit. Each point starts from the one before,
+    /// and has the time limit to itself.
+    /// </summary>
+    /// <exception cref="InputException">No number in the range leaves a plan, or the range goes beyond the warehouses that can be opened.</exception>
+    /// <exception cref="ArgumentException">The range is empty or starts below 1, or the options ask for a stored proof.</exception>
+    public static IReadOnlyList<CurvePoint> Curve(
+        Question question,
+        int fewest,
+        int most,
+        ProofOptions? options = null,
+        IProgress<ProofProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(fewest, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(fewest, most);
+        options = (options ?? new()) with { Start = null };
+        if (options.CertificatePath is not null || options.Split is not null)
+        {
+            throw new ArgumentException("A certificate or a stored proof is of one number of sites.", nameof(options));
+        }
+
+        var widest = (question with { Sites = SiteLimit.Exactly(most) }).Pose();
+        Validate(widest, options);
+        var (points, held) = (new List<CurvePoint>(), question.Open.Distinct().Count());
+        (Cover? cover, Root? root) = (null, null);
+        for (var sites = fewest; sites <= most; sites++)
+        {
+            var deadline = new Deadline(options.TimeLimit, cancellation);
+            if (
+                sites >= held
+                && (cover is null || (cover.Needed <= sites && sites < cover.Enough))
+                && !cancellation.IsCancellationRequested
+            )
+            {
+                cover = Cover.Of(widest, sites, options, deadline);
+            }
+
+            if (sites == most && most < cover?.Needed)
+            {
+                cover.Require(widest, most);
+            }
+
+            if (sites < held || cover is null || sites < cover.Enough || (root is not null && cancellation.IsCancellationRequested))
+            {
+                points.Add(new(sites, null, IsInfeasible: sites < held || sites < cover?.Needed));
+                continue;
+            }
+
+            var posed = widest.With(SiteLimit.Exactly(sites), widest.Held);
+            var start = (root?.Incumbent.Solution ?? cover.Plan) is { } plan ? Solution.Of(posed, plan.Open) : null;
+            root = Root.Solve(posed, options with { Start = start }, deadline, progress, root);
+            var proof = Finish(root, options, deadline, progress);
+            root.Incumbent.Offer(proof.Solution);
+            points.Add(new(sites, proof.For(question)));
+        }
+
+        return points;
+    }
+
+    private static void Validate(Instance instance, ProofOptions options)
+    {
         if (options.Start is { } start && start.Instance != instance)
         {
             throw new ArgumentException("The starting solution belongs to another instance.", nameof(options));
         }
 
-        var wantsCheck = options.Checked || options.CertificatePath is not null || options.Split is not null;
-        if (wantsCheck && options.Engine is not (Engine.Auto or Engine.Bnb))
+        if (options.WantsCheck && options.Engine is not (Engine.Auto or Engine.Bnb))
         {
             throw new ArgumentException("Only branch and bound makes proofs that can be checked.", nameof(options));
         }
 
-        if (options.Split is { } split)
+        if (options.Split is not null && (options.CrossCheck || options.GapPercent > 0))
         {
-            return options.CrossCheck || options.GapPercent > 0
-                ? throw new ArgumentException("A split proof cannot be cross-checked, or allow a gap.", nameof(options))
-                : SplitProof.Prove(instance, options, split, progress, cancellation);
+            throw new ArgumentException("A split proof cannot be cross-checked, or allow a gap.", nameof(options));
         }
 
-        var byBranching = wantsCheck || options.Engine == Engine.Bnb;
-        if (OptionThatNeedsOrTools(options, byBranching) is { } option)
+        if (OptionThatNeedsOrTools(options) is { } option)
         {
             OrToolsLibrary.Require(option);
         }
+    }
 
-        var deadline = new Deadline(options.TimeLimit, cancellation);
-        var root = Root.Solve(instance, options, deadline, progress);
+    private static bool IsByBranching(ProofOptions options) => options.WantsCheck || options.Engine == Engine.Bnb;
+
+    private static Proof Finish(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
+    {
+        var instance = root.Instance;
         var proof = options.Engine switch
         {
-            _ when byBranching || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
+            _ when IsByBranching(options)
+                    || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
                 BranchAndBound.Prove(root, options, deadline, progress),
             Engine.Auto when options.Presolve => (
                 instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, deadline, options.Note) : null
@@ -65,7 +172,7 @@ public static class Prover
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
                 root,
-                options.Presolve ? Presolver.Reduce(root) : Subproblem.Whole(instance),
+                options.Presolve ? Presolver.Reduce(root, deadline) : Subproblem.Whole(instance),
                 options.Threads,
                 deadline
             ),
@@ -104,12 +211,12 @@ public static class Prover
                 : $"{proof.Engine} puts the optimum between {proof.LowerBound} and {proof.Solution.Cost}";
     }
 
-    private static string? OptionThatNeedsOrTools(ProofOptions options, bool byBranching) =>
+    private static string? OptionThatNeedsOrTools(ProofOptions options) =>
         options switch
         {
             { Engine: not (Engine.Auto or Engine.Bnb) } => "--engine",
             { CrossCheck: true } => "--cross-check",
-            { Presolve: false } when !byBranching => "--no-presolve",
+            { Presolve: false } when !IsByBranching(options) => "--no-presolve",
             _ => null,
         };
 
@@ -123,7 +230,7 @@ public static class Prover
         const int MostLanesWithWideGap = 300;
         const double MostWork = 0.3;
         var narrow = root.Incumbent.Goal - root.BoundUnits <= 0.002 * (root.Incumbent.Goal - root.Lists.Offset);
-        var reduced = Presolver.Reduce(root);
+        var reduced = Presolver.Reduce(root, deadline);
         if (reduced.LaneCount > (narrow ? MostLanes : MostLanesWithWideGap))
         {
             return null;

@@ -36,6 +36,11 @@ internal sealed class BalinskiModel
             model.Constant += choices[j] == Choice.Open ? instance.FixedUnits[j] : 0;
         }
 
+        if (instance.Sites is { } sites && Quota.Of(sites, choices) is { Free: > 0 } quota)
+        {
+            solver.RequireCount(quota.Free, quota.Least, quota.Most);
+        }
+
         for (var i = 0; i < instance.CustomerCount && !deadline.HasPassed; i++)
         {
             var lanes = problem.WarehousesOf(i);

@@ -46,6 +46,19 @@ internal sealed class CpSatSolver : IIntegerSolver
     public void RequireAtMost(int smaller, int larger) =>
         model.Model.Constraints.Add(new ConstraintProto { BoolOr = new() { Literals = { -smaller - 1, larger } } });
 
+    public void RequireCount(int count, int least, int most) =>
+        model.Model.Constraints.Add(
+            new ConstraintProto
+            {
+                Linear = new()
+                {
+                    Vars = { Enumerable.Range(0, count) },
+                    Coeffs = { Enumerable.Repeat(1L, count) },
+                    Domain = { least, most },
+                },
+            }
+        );
+
     public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
     {
         var limit = timeLimit is { } time

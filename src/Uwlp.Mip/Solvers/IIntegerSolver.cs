@@ -10,6 +10,9 @@ internal interface IIntegerSolver : IDisposable
 
     void RequireAtMost(int smaller, int larger);
 
+    /// <summary>Bounds the sum of the first <paramref name="count"/> variables.</summary>
+    void RequireCount(int count, int least, int most);
+
     /// <summary>Minimises with a gap of 0, and reads back the first <paramref name="wanted"/> variables.</summary>
     SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit);
 

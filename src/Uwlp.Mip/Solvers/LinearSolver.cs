@@ -44,6 +44,15 @@ internal sealed class LinearSolver(Engine engine) : IIntegerSolver
         row.SetCoefficient(variables[larger], -1);
     }
 
+    public void RequireCount(int count, int least, int most)
+    {
+        using var row = solver.MakeConstraint(least, most);
+        foreach (var variable in variables.Take(count))
+        {
+            row.SetCoefficient(variable, 1);
+        }
+    }
+
     public SolverAnswer Solve(int wanted, int threads, TimeSpan? timeLimit)
     {
         solver.Objective().SetMinimization();

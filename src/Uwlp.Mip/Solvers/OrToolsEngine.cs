@@ -33,10 +33,16 @@ internal static class OrToolsEngine
         var (best, bound, trust) = (root.Incumbent.Solution, root.BoundUnits, engine == Engine.CpSat ? Trust.Exact : Trust.Tolerance);
         if (model is not null && answer.Values is { } values)
         {
-            var found = Solution.TryOf(root.Instance, model.OpenWarehouses(values), out _)
+            var found =
+                Solution.TryOf(root.Instance, model.OpenWarehouses(values), out _)
                 ?? throw new ContradictionException(
                     $"{engine} returned a set of warehouses that leaves a customer unserved. Use another engine."
                 );
+            if (!found.KeepsToLimit)
+            {
+                throw new ContradictionException($"{engine} returned a plan that does not have {root.Instance.Sites}. Use another engine.");
+            }
+
             best = found.Units <= best.Units ? found : best;
             bound = Math.Max(bound, answer.IsOptimal ? found.Units : model.Constant + answer.Bound);
         }

@@ -77,16 +77,7 @@ internal sealed class Coverage
             [.. Dealt.Select(part => results[part - 1]?.Seconds ?? 0)]
         );
 
-    public Choice[] ChoicesOf(OpenPart part)
-    {
-        var choices = new Choice[Grids.Instance.WarehouseCount];
-        foreach (var (warehouse, open) in part.Settled)
-        {
-            choices[warehouse] = open ? Choice.Open : Choice.Closed;
-        }
-
-        return choices;
-    }
+    public Choice[] ChoicesOf(OpenPart part) => Choices.Of(Grids.Instance, part.Settled);
 
     /// <summary>Whether the best solution has since come down to what the top already proves for a part.</summary>
     public bool IsSettledByTop(int part) => topBounds[part - 1] >= Best.Units;
@@ -97,17 +88,20 @@ internal sealed class Coverage
     /// <summary>Takes in what every host has stored. Logs come first, since a part saves its solution before its line.</summary>
     public void Refresh()
     {
-        JsonLog.ReadAll(folder.Logs, line =>
-        {
-            if (PartResult.Read(line, TopHash) is { } result && result.Number >= 1 && result.Number <= results.Length)
+        JsonLog.ReadAll(
+            folder.Logs,
+            line =>
             {
-                Add(result);
+                if (PartResult.Read(line, TopHash) is { } result && result.Number >= 1 && result.Number <= results.Length)
+                {
+                    Add(result);
+                }
             }
-        });
+        );
         Offer(folder.Best(Best));
     }
 
-    public void Offer(Solution solution) => Best = solution.Units < Best.Units ? solution : Best;
+    public void Offer(Solution solution) => Best = solution.Units < Best.Units && solution.KeepsToLimit ? solution : Best;
 
     public void Add(PartResult result) =>
         results[result.Number - 1] = results[result.Number - 1] is { } old && old.Bound >= result.Bound ? old : result;

@@ -79,7 +79,15 @@ internal static class Cutter
             else if (node.Rest is { } part)
             {
                 // These give a bound while the part is missing, and a start to whoever proves it.
-                exact.Round(Capped(part, lists));
+                if (lists.Instance.Sites is null)
+                {
+                    exact.Round(Capped(part, lists));
+                }
+                else
+                {
+                    exact.Evaluate(part.Choices, Capped(part, lists));
+                }
+
                 writer.Multipliers(-exact.Shift, exact.Multipliers);
                 writer.LeaveOpen(part.Start.Shares);
             }

@@ -13,7 +13,9 @@ namespace Uwlp.Mip.Splitting;
 internal sealed class ProofFolder(string path)
 {
     private const string Kind = "uwlp-split-proof";
-    private const int Version = 1;
+
+    /// <summary>Version 2 adds a limit on sites, and is written only where there is one.</summary>
+    private const int Version = 2;
 
     public string Place => path;
 
@@ -57,6 +59,15 @@ internal sealed class ProofFolder(string path)
                 "Use the same instance, or another folder: results are never mixed."
             );
         }
+
+        if (Exists && ReadHeader().Sites is var sites && sites != SiteLimit.Spell(instance.Sites))
+        {
+            throw new InputException(
+                path,
+                $"the proof here is about plans with {sites}, and the question is about plans with {SiteLimit.Spell(instance.Sites)}",
+                "Ask the same question, or use another folder: results are never mixed."
+            );
+        }
     }
 
     /// <summary>
@@ -70,13 +81,17 @@ internal sealed class ProofFolder(string path)
                 StoredJson.Write(
                     stream,
                     Kind,
-                    Version,
+                    instance.Sites is null ? 1 : Version,
                     json =>
                     {
                         json.WriteString("instance", instance.Name);
                         json.WriteString("contentHash", instance.ContentHash);
                         json.WriteNumber("rootBound", rootBound.Value);
                         json.WriteNumber("topNodes", topNodes);
+                        if (instance.Sites is { } sites)
+                        {
+                            json.WriteString("sites", sites.ToString());
+                        }
                     }
                 )
         );
@@ -91,7 +106,7 @@ internal sealed class ProofFolder(string path)
         );
     }
 
-    public (string Instance, string ContentHash, Cost RootBound, long TopNodes) ReadHeader() =>
+    public (string Instance, string ContentHash, Cost RootBound, long TopNodes, string Sites) ReadHeader() =>
         StoredJson.Read(
             Header,
             File.ReadAllText(Header),
@@ -102,7 +117,8 @@ internal sealed class ProofFolder(string path)
                     root.Text("instance"),
                     root.Text("contentHash"),
                     new Cost(root.Required("rootBound").GetDecimal()),
-                    root.Required("topNodes").GetInt64()
+                    root.Required("topNodes").GetInt64(),
+                    root.TryGetProperty("sites", out _) ? root.Text("sites") : SiteLimit.Spell(null)
                 )
         );
 
@@ -129,7 +145,7 @@ internal sealed class ProofFolder(string path)
             try
             {
                 var found = Solution.TryOf(known.Instance, SolutionFile.Read(file, known.Instance).Claim.Open ?? [], out _);
-                known = found?.Units < known.Units ? found : known;
+                known = found?.Units < known.Units && found.KeepsToLimit ? found : known;
             }
             catch (InputException)
             {

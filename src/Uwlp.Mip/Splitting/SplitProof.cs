@@ -52,13 +52,14 @@ public static class SplitProof
         ProofOptions options,
         SplitOptions split,
         IProgress<ProofProgress>? progress,
+        Deadline deadline,
         CancellationToken cancellation
     )
     {
-        var (folder, deadline) = (new ProofFolder(split.Folder), new Deadline(options.TimeLimit, cancellation));
+        var folder = new ProofFolder(split.Folder);
         if (folder.Recognise(instance) is var stored && stored != instance)
         {
-            (instance, options) = (stored, WithStartsOf(stored, options));
+            (instance, options) = (stored, options with { Start = options.Start is { } start ? Solution.Of(stored, start.Open) : null });
         }
 
         Root? root = null;
@@ -80,7 +81,8 @@ public static class SplitProof
                 instance,
                 options with
                 {
-                    Start = options.Start?.Cost < coverage.Best.Cost ? options.Start : coverage.Best,
+                    Start =
+                        options.Start is { KeepsToLimit: true } && options.Start.Cost < coverage.Best.Cost ? options.Start : coverage.Best,
                 },
                 deadline,
                 null
@@ -100,13 +102,6 @@ public static class SplitProof
             Elapsed = deadline.Elapsed,
         };
     }
-
-    private static ProofOptions WithStartsOf(Instance twin, ProofOptions options) =>
-        options with
-        {
-            Start = options.Start is { } start ? Solution.Of(twin, start.Open) : null,
-            FindStart = options.FindStart is { } find ? () => Solution.Of(twin, find().Open) : null,
-        };
 
     /// <returns>False if it was stopped first. A top that was cut short would leave a few huge parts for good, so none is kept.</returns>
     private static bool Cut(Root root, ProofFolder folder, SplitOptions split, TimeSpan? limit, Deadline deadline)

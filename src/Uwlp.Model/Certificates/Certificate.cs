@@ -27,11 +27,14 @@ public static class Certificate
             using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), instance);
             var claim = reader.ReadClaim(orOfTwin: true);
             var ledger = new ProofLedger(claim.Instance);
-            reader.ReadWhole(ProofChecker.Start(ledger), () =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                ledger.Require(claim);
-            });
+            reader.ReadWhole(
+                ProofChecker.Start(ledger),
+                () =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    ledger.Require(claim);
+                }
+            );
             return ledger.ProvenBound >= claim.Units
                 ? new(claim, null) { Note = claim.Instance == instance ? null : Instance.TwinNote }
                 : new(null, "its tree is not complete");
@@ -40,6 +43,17 @@ public static class Certificate
         {
             return new(null, fault);
         }
+    }
+
+    /// <summary>Checks a certificate against a question. One that states another limit on sites, or none, is invalid.</summary>
+    /// <exception cref="InputException">The file cannot be opened, or has a version that this release does not know.</exception>
+    /// <exception cref="ArgumentException">The question holds warehouses open or closed, which no certificate states.</exception>
+    /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
+    public static CertificateCheck CheckAnswer(Question question, string path, CancellationToken cancellation = default)
+    {
+        var posed = question.HoldsAny ? throw new ArgumentException(Question.NotCertified, nameof(question)) : question.Pose();
+        var check = Check(posed, path, cancellation);
+        return check.Optimum is { } optimum ? check with { Optimum = question.Answer(optimum) } : check;
     }
 
     /// <summary>

@@ -3,7 +3,11 @@ namespace Uwlp.Model.Certificates;
 /// <summary>The marks of a certificate file, which docs/certificates.md describes.</summary>
 internal static class CertificateFormat
 {
-    public const int Version = 2;
+    public const int Version = 3;
+
+    /// <summary>What is written where there is no limit on sites, so that checkers of that version can read it.</summary>
+    public const int UnlimitedVersion = 2;
+
     public const byte Multipliers = (byte)'M';
     public const byte Changes = (byte)'D';
     public const byte Branch = (byte)'B';

@@ -37,9 +37,26 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
             throw new InvalidProofException("it belongs to another instance, or to this one with other costs");
         }
 
-        tree = new(reader, version, instance.WarehouseCount, instance.CustomerCount);
-        return Solution.TryOf(owner, tree.Warehouses(), out _)
-            ?? throw new InvalidProofException("its solution leaves a customer unserved");
+        var (least, most) = version >= 3 ? (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64()) : (0, 0);
+        InvalidProofException.Require(
+            version < 3 || (most is >= 1 and <= int.MaxValue && (least == 1 || least == most)),
+            "its limit on sites is out of range"
+        );
+        var sites =
+            version < 3 ? null
+            : least == most ? SiteLimit.Exactly((int)most)
+            : SiteLimit.AtMost((int)most);
+        if (sites != owner.Sites)
+        {
+            throw new InvalidProofException(
+                $"it is about plans with {SiteLimit.Spell(sites)}, and the question is about plans with {SiteLimit.Spell(owner.Sites)}"
+            );
+        }
+
+        tree = new(reader, version, instance.WarehouseCount, instance.CustomerCount, hasToll: sites is not null);
+        var claim =
+            Solution.TryOf(owner, tree.Warehouses(), out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
+        return claim.KeepsToLimit ? claim : throw new InvalidProofException($"its solution does not have {sites}");
     }
 
     /// <summary>Feeds a sink the whole tree, which may leave nothing to parts.</summary>

@@ -169,8 +169,14 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         using (var header = Compressing(stream, leaveOpen: true))
         {
             header.Write(CertificateFormat.Magic);
-            header.Write7BitEncodedInt64(CertificateFormat.Version);
+            header.Write7BitEncodedInt64(solution.Instance.Sites is null ? CertificateFormat.UnlimitedVersion : CertificateFormat.Version);
             header.Write(Convert.FromHexString(solution.Instance.ContentHash));
+            if (solution.Instance.Sites is { } sites)
+            {
+                header.Write7BitEncodedInt64(sites.Least);
+                header.Write7BitEncodedInt64(sites.Most);
+            }
+
             header.Write7BitEncodedInt64(solution.Open.Length);
             foreach (var warehouse in solution.Open)
             {

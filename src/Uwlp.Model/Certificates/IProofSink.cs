@@ -6,7 +6,7 @@ namespace Uwlp.Model.Certificates;
 /// </summary>
 internal interface IProofSink
 {
-    /// <summary>Sets v_i to customer i's cheapest lane plus steps[i] · 2^exponent units.</summary>
+    /// <summary>Sets v_i to customer i's cheapest lane plus steps[i] · 2^exponent units. Under a limit on sites, the toll comes last.</summary>
     void Multipliers(int exponent, ReadOnlySpan<long> steps);
 
     /// <summary>

@@ -5,8 +5,9 @@ namespace Uwlp.Model.Certificates;
 /// <summary>
 /// The groups of one node. They share no customer, and share out no more than each fixed cost that is still to pay, so any
 /// solution of the node gives each group a solution, and those together cost no more than it does beyond its open warehouses.
+/// A toll, which only a limit on sites allows, counts as part of every fixed cost.
 /// </summary>
-internal sealed class NodeGroups(CostGrids grids, Standing[] state)
+internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
 {
     private const long MostTotal = 1L << 53;
 
@@ -57,17 +58,17 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state)
     }
 
     /// <summary>The node's bound, in units.</summary>
-    public long Bound()
+    public Int128 Bound()
     {
         CountLatest();
         var bound = sum;
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
-            bound += state[warehouse] == Standing.Open ? grids.Instance.FixedUnits[warehouse] : 0;
+            var cost = grids.Instance.FixedUnits[warehouse] + toll;
+            bound += state[warehouse] == Standing.Open || (state[warehouse] == Standing.Free && cost < 0) ? cost : 0;
         }
 
-        // Only a node with no solution can pass this.
-        return (long)Int128.Min(bound, Instance.Absent);
+        return bound;
     }
 
     private void Pay(int warehouse, long price)
@@ -75,7 +76,10 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state)
         var before = paid.GetValueOrDefault(warehouse);
         Require(price >= 0, "a price is out of range");
         Require(price == 0 || state[warehouse] == Standing.Free, "an open warehouse has a price");
-        Require(price <= grids.Instance.FixedUnits[warehouse] - before, "a warehouse's prices add up to more than its fixed cost");
+        Require(
+            price <= Math.Max(0, grids.Instance.FixedUnits[warehouse] + toll) - before,
+            "a warehouse's prices add up to more than its fixed cost"
+        );
         paid[warehouse] = before + price;
     }
 

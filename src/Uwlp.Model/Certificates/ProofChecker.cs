@@ -27,6 +27,9 @@ internal sealed class ProofChecker : IProofSink
     private bool hasMultipliers;
     private int exponent;
 
+    // Under a limit on sites, what the current multipliers add to every fixed cost, in grid steps.
+    private long toll;
+
     // L(v) at the current node, and the least L of a leaf under these multipliers; both in grid steps above the cheapest lanes.
     private Int128 bound;
     private Int128 least = Int128.MaxValue;
@@ -48,7 +51,7 @@ internal sealed class ProofChecker : IProofSink
     public static ProofChecker Start(ProofLedger ledger, IEnumerable<(int Warehouse, bool Open)>? given = null)
     {
         var checker = AtRoot(ledger, CutStack.MostRoom, 0);
-        foreach (var (warehouse, open) in given ?? [])
+        foreach (var (warehouse, open) in given ?? ledger.Grids.Instance.Held)
         {
             checker.Settle(warehouse, open ? Open : Closed);
         }
@@ -60,12 +63,23 @@ internal sealed class ProofChecker : IProofSink
     {
         RequirePlainNode();
         ReportLeaves();
-        this.exponent = exponent;
+        (this.exponent, toll) = (exponent, 0);
+        if (instance.Sites is not null && !steps.IsEmpty)
+        {
+            toll = steps[^1];
+            steps = steps[..^1];
+        }
+
         (bound, drops, hasMultipliers) = (reduced.SetMultipliers(exponent, steps, state), null, true);
         if (cuts.HasWeights)
         {
             (var rightSides, drops) = cuts.Spend(exponent, steps);
             bound += rightSides;
+        }
+
+        if (drops is not null || toll != 0)
+        {
+            bound -= Refund(toll);
             for (var warehouse = 0; warehouse < state.Length; warehouse++)
             {
                 bound += Share(Reduced(warehouse), state[warehouse]) - Share(reduced[warehouse], state[warehouse]);
@@ -88,7 +102,7 @@ internal sealed class ProofChecker : IProofSink
     {
         Require(!IsFinished, "the proof goes on after its tree has ended");
         Require(nesting < MostNesting, "groups are nested more than 200 deep");
-        groups ??= new(ledger.Grids, state);
+        groups ??= new(ledger.Grids, state, TollInUnits());
         return AtRoot(groups.Add(customers, caps, prices), cuts.RoomLeft, nesting + 1);
     }
 
@@ -121,6 +135,15 @@ internal sealed class ProofChecker : IProofSink
         }
 
         Require(holds, "a warehouse is said to be dominated by one that is dearer somewhere");
+
+        // A plan that opens both must make up its number with a third, which is no dearer to open.
+        Require(
+            instance.Sites is not { Least: > 1 and var fewest }
+                || Enumerable
+                    .Range(0, state.Length)
+                    .Count(j => state[j] != Closed && instance.FixedUnits[j] <= instance.FixedUnits[warehouse]) >= fewest,
+            "a dominated warehouse may be needed to make up the number of sites"
+        );
     }
 
     public void Leaf()
@@ -131,7 +154,8 @@ internal sealed class ProofChecker : IProofSink
         }
         else
         {
-            ledger.Lower(groups.Bound());
+            // Only a node with no solution can pass the upper end.
+            ledger.Lower((long)Int128.Clamp(groups.Bound() - Refund(TollInUnits()), 0, Instance.Absent));
         }
 
         ReportLeaves();
@@ -186,7 +210,19 @@ internal sealed class ProofChecker : IProofSink
         );
     }
 
-    private Int128 Reduced(int warehouse) => drops is null ? reduced[warehouse] : reduced[warehouse] - drops[warehouse];
+    private Int128 Reduced(int warehouse) => (Int128)reduced[warehouse] + toll - (drops is null ? 0 : drops[warehouse]);
+
+    /// <summary>The most that a toll on each open warehouse adds to a plan within the limit.</summary>
+    private Int128 Refund(long each) => instance.Sites is { } sites ? (Int128)each * (each > 0 ? sites.Most : sites.Least) : 0;
+
+    private long TollInUnits()
+    {
+        Require(
+            !hasMultipliers || toll == 0 || (exponent == 0 && toll is >= -Instance.Absent and <= Instance.Absent),
+            "a group's toll is out of range, or not in whole units"
+        );
+        return hasMultipliers ? toll : 0;
+    }
 
     /// <summary>What settling a free warehouse adds to L.</summary>
     private Int128 Rise(int warehouse, Standing side) => Int128.Max(0, side == Open ? Reduced(warehouse) : -Reduced(warehouse));

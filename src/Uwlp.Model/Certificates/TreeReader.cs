@@ -1,12 +1,12 @@
 namespace Uwlp.Model.Certificates;
 
 /// <summary>Reads the steps of one tree: a certificate's, or a group's.</summary>
-internal sealed class TreeReader(BinaryReader reader, long version, int warehouses, int customers)
+internal sealed class TreeReader(BinaryReader reader, long version, int warehouses, int customers, bool hasToll = false)
 {
     /// <summary>The longest list in a step of cuts.</summary>
     private const int MostItems = 1 << 24;
 
-    private readonly long[] steps = new long[customers];
+    private readonly long[] steps = new long[customers + (hasToll ? 1 : 0)];
     private int exponent;
     private int unfinished = 1;
 
@@ -14,7 +14,7 @@ internal sealed class TreeReader(BinaryReader reader, long version, int warehous
     public int FirstCut { get; set; }
 
     /// <summary>The latest multipliers, in units.</summary>
-    public double[] Multipliers() => Array.ConvertAll(steps, step => Math.ScaleB(step, exponent));
+    public double[] Multipliers() => Array.ConvertAll(steps[..customers], step => Math.ScaleB(step, exponent));
 
     /// <summary>A count, and that many warehouses.</summary>
     public List<int> Warehouses() => ListOf(Warehouse, warehouses);
@@ -55,7 +55,7 @@ internal sealed class TreeReader(BinaryReader reader, long version, int warehous
                 exponent = int.CreateSaturating(Signed());
                 foreach (ref var step in steps.AsSpan())
                 {
-                    // A sum that wraps around is negative, which the checker refuses.
+                    // A sum that wraps around is negative, which the checker refuses of a multiplier. Any toll is valid.
                     step = unchecked(step + Signed());
                 }
 

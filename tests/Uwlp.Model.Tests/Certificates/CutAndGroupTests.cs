@@ -13,14 +13,23 @@ public sealed class CutAndGroupTests : IDisposable
     // The same with a third lane at 9, which makes one warehouse enough: the optimum is 19.
     private static readonly Instance Detour = Instance.Create("x", [10, 10, 10], 3, (j, i) => i == j ? 9 : 0);
 
-    private static readonly Instance TwoTriangles = Instance.Create("x", [10, 10, 10, 10, 10, 10], 6, (j, i) =>
-        i == j || i / 3 != j / 3 ? null : 0
+    private static readonly Instance TwoTriangles = Instance.Create(
+        "x",
+        [10, 10, 10, 10, 10, 10],
+        6,
+        (j, i) => i == j || i / 3 != j / 3 ? null : 0
     );
 
     // A hub serves both customers for its fixed cost of 10. Their own free warehouses charge 6 and 7.
-    private static readonly Instance Star = Instance.Create("x", [10, 0, 0], 2, (j, i) => j == 0 ? 0
-        : j == i + 1 ? 6 + i
-        : null);
+    private static readonly Instance Star = Instance.Create(
+        "x",
+        [10, 0, 0],
+        2,
+        (j, i) =>
+            j == 0 ? 0
+            : j == i + 1 ? 6 + i
+            : null
+    );
 
     // X_0 + X_1 + X_2 + z_0 + z_1 + z_2 ≥ 2.
     private static readonly byte[] Cycle = Cut([(0, 0), (1, 0), (2, 0)]);
@@ -177,7 +186,7 @@ public sealed class CutAndGroupTests : IDisposable
 
     [Fact]
     public void A_later_version_asks_for_a_later_release() =>
-        Assert.Contains("up to version 2", Assert.Throws<InputException>(() => Check(Star, File(Star, [0], Rays, 3))).Message);
+        Assert.Contains("up to version 2", Assert.Throws<InputException>(() => Check(Star, File(Star, [0], Rays, 4))).Message);
 
     [Fact]
     public void Damaged_bytes_prove_the_optimum_or_nothing_and_the_checkers_agree()

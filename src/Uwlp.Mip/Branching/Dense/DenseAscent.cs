@@ -1,4 +1,5 @@
 using System.Numerics;
+using Uwlp.Mip.Bounding;
 
 namespace Uwlp.Mip.Branching.Dense;
 
@@ -29,6 +30,11 @@ internal sealed unsafe class DenseAscent
     private float pace = 1;
     private bool zigzags;
 
+    // Under a limit on sites: room to work in, and what keeps the shares within it, for each unit of their steps.
+    private readonly float[] landings;
+    private readonly int[] ranked;
+    private float push;
+
     public DenseAscent(DenseTable table)
     {
         var (rows, customers) = (DenseState.Capacity(table), table.Stride);
@@ -37,6 +43,7 @@ internal sealed unsafe class DenseAscent
         (shareSteps, moves, fixedCosts, movingRows) = (new(rows), new(rows), new(rows), new(rows));
         (pulls, movingShares, reduced, BestReduced) = (new(rows), new(rows), new(rows), new(rows));
         table.Weights.CopyTo(weights.Span);
+        (landings, ranked) = table.Sites is null ? ([], []) : (new float[rows], new int[rows]);
 
         // This step is explicit, so it must be short where it would cross many kinks. The constants are measured, not derived.
         multiplierStep = 1 / (2.3f + (20 * table.Curvature));
@@ -49,8 +56,13 @@ internal sealed unsafe class DenseAscent
 
     public AlignedArray<ushort> BestMultipliers { get; private set; }
 
-    /// <summary>r_j of each free row at the best multipliers.</summary>
+    /// <summary>r_j of each free row at the best multipliers, with any toll.</summary>
     public AlignedArray<int> BestReduced { get; private set; }
+
+    public int BestToll { get; private set; }
+
+    /// <summary>The more rows pull on each customer at once, the shorter their steps must be.</summary>
+    private float Scale => pace / (multiplierStep * (1 + (table.Density * moving)));
 
     /// <summary>Takes up a changed state, and evaluates its multipliers.</summary>
     public void Begin()
@@ -86,12 +98,30 @@ internal sealed unsafe class DenseAscent
     {
         var count = State.Count;
         RowKernels.ReducedCosts(table, rounded.Pointer, State.Rows.Pointer, fixedCosts.Pointer, count, reduced.Pointer);
-        var value = State.Paid + total + StepShares(count);
+        var (toll, refund) = State.Quota is { } quota ? AddToll(quota) : (0, 0);
+        var value = State.Paid + total + StepShares(count) - refund;
         latest = rounded.Pointer;
         if (value > Bound)
         {
             (Bound, BestMultipliers, rounded, BestReduced, reduced) = (value, rounded, BestMultipliers, reduced, BestReduced);
+            BestToll = toll;
         }
+    }
+
+    /// <summary>Adds the best toll to the reduced costs, and finds the push that ends the next step of the shares within the quota.</summary>
+    private (int Toll, long Refund) AddToll(Quota quota)
+    {
+        var costs = reduced.Span[..quota.Free];
+        costs.CopyTo(ranked);
+        var (toll, scale) = (quota.Toll(ranked.AsSpan(0, costs.Length)), Scale);
+        for (var k = 0; k < costs.Length; k++)
+        {
+            (landings[k], costs[k]) = (State.Shares.Pointer[k] - (scale * shareSteps.Pointer[k] * costs[k]), costs[k] + toll);
+        }
+
+        var even = (double)scale * toll;
+        push = (float)(quota.Project<float>(landings.AsSpan(0, costs.Length), shareSteps.Span[..costs.Length], even) - even);
+        return (toll, (long)toll * (toll > 0 ? quota.Most : quota.Least));
     }
 
     /// <summary>Moves x against r, and lists the rows whose extrapolated share is not 0.</summary>
@@ -104,15 +134,14 @@ internal sealed unsafe class DenseAscent
         var pull = pulls.Pointer;
         var negative = Vector<long>.Zero;
 
-        // The more rows pull on each customer at once, the shorter their steps must be.
-        var scale = pace / (multiplierStep * (1 + (table.Density * moving)));
+        var (scale, pushed) = (Scale, new Vector<float>(push));
         Vector<float> turns = default;
         Vector<float> travels = default;
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
             var old = Vector.Load(shares + k);
             var share = Vector.ClampNative(
-                old - (scale * Vector.Load(steps + k) * Vector.ConvertToSingle(Vector.Load(r + k))),
+                old - (Vector.Load(steps + k) * ((scale * Vector.ConvertToSingle(Vector.Load(r + k))) + pushed)),
                 Vector<float>.Zero,
                 Vector<float>.One
             );

@@ -14,7 +14,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
 
     private readonly DenseAscent ascent = new(table);
     private readonly List<DenseState> saved = [];
-    private readonly long[] steps = new long[table.CustomerCount];
+    private readonly long[] steps = new long[table.CustomerCount + (table.Sites is null ? 0 : 1)];
     private readonly AlignedArray<ushort> uncapped = new(table.Stride);
     private int chosen;
 
@@ -22,7 +22,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
 
     public void Begin(Node node, WarmStart start)
     {
-        (State.Count, State.Paid) = (0, 0);
+        (State.Count, State.Paid, State.Opened) = (0, 0, 0);
         State.Caps.Span[..table.CustomerCount].Fill((ushort)table.MostMultiplier);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
@@ -60,13 +60,13 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
                 return new(Verdict.Pruned, bound);
             }
 
-            if (State.Count == 0)
+            if (State.IsDecided)
             {
                 return new(Verdict.NoneFree, bound);
             }
 
             // Opening a warehouse lowers caps, which is often enough to prune without branching.
-            if (!Fix(node, goal - ascent.Bound) && State.Count > 0)
+            if (!Fix(node, goal - ascent.Bound) && !State.IsDecided)
             {
                 return new(Choose(), bound);
             }
@@ -110,9 +110,9 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     /// <summary>Iterates for as long as the bound, at its present pace, might soon pass the goal.</summary>
     private void Ascend(long goal)
     {
-        if (State.Count == 0)
+        if (State.Count == 0 || State.Quota is { Most: 0 })
         {
-            // With nothing free, the caps are the best multipliers.
+            // With nothing left to open, the caps are the best multipliers.
             State.Multipliers.Span.Fill(table.MostMultiplier);
         }
 
@@ -212,10 +212,12 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         if (node.Sink is { } sink)
         {
             var best = ascent.BestMultipliers.Pointer;
-            for (var customer = 0; customer < steps.Length; customer++)
+            for (var customer = 0; customer < table.CustomerCount; customer++)
             {
                 steps[customer] = best[customer];
             }
+
+            steps.AsSpan(table.CustomerCount).Fill(ascent.BestToll);
 
             sink.Multipliers(table.Exponent, steps);
         }

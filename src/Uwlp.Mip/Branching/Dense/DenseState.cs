@@ -1,4 +1,5 @@
 using System.Numerics;
+using Uwlp.Mip.Bounding;
 
 namespace Uwlp.Mip.Branching.Dense;
 
@@ -25,13 +26,21 @@ internal sealed unsafe class DenseState(DenseTable table)
     /// <summary>The fixed costs of the open warehouses, in steps.</summary>
     public long Paid { get; set; }
 
+    public int Opened { get; set; }
+
+    /// <summary>Null unless there is a limit on sites.</summary>
+    public Quota? Quota => table.Sites is { } sites ? Bounding.Quota.Of(sites, Opened, Count) : null;
+
+    /// <summary>Whether the node is a single plan.</summary>
+    public bool IsDecided => Count == 0 || Quota is { IsDecided: true };
+
     public void CopyFrom(DenseState other)
     {
         other.Multipliers.Span.CopyTo(Multipliers.Span);
         other.Caps.Span.CopyTo(Caps.Span);
         other.Rows.Span[..other.Count].CopyTo(Rows.Span);
         other.Shares.Span[..other.Count].CopyTo(Shares.Span);
-        (Count, Paid) = (other.Count, other.Paid);
+        (Count, Paid, Opened) = (other.Count, other.Paid, other.Opened);
     }
 
     /// <summary>Takes a free row out, and puts the last in its place.</summary>
@@ -43,6 +52,7 @@ internal sealed unsafe class DenseState(DenseTable table)
 
     public void Open(int rowOffset)
     {
+        Opened++;
         Paid += table.FixedCosts[table.RowAt(rowOffset)];
         for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
         {

@@ -18,6 +18,7 @@ internal sealed class DenseTable
     {
         var instance = lists.Instance;
         (Offset, Exponent, CustomerCount, Stride) = (lists.Offset, exponent, lists.CustomerCount, StrideOf(lists));
+        Sites = instance.Sites;
         reciprocal = ((1L << 32) + Stride - 1) / Stride;
         WarehouseOfRow = [.. Enumerable.Range(0, choices.Length).Where(warehouse => choices[warehouse] != Choice.Closed)];
         (Costs, FixedCosts) = (new(WarehouseOfRow.Length * Stride), new int[WarehouseOfRow.Length]);
@@ -40,6 +41,8 @@ internal sealed class DenseTable
     }
 
     public int Exponent { get; }
+
+    public SiteLimit? Sites { get; }
 
     public long Offset { get; }
 
@@ -125,7 +128,9 @@ internal sealed class DenseTable
             Curvature = (float)(curvature / inPlay),
         };
         table.Weigh(multipliers);
-        return table;
+
+        // A toll cancels fixed costs, and single precision must leave something of their differences.
+        return table.Sites is not null && table.FixedCosts.Max() > 1 << 24 ? null : table;
     }
 
     /// <summary>The row at an offset, without a division. Offsets are multiples of the stride below 2^28, so it is exact.</summary>
@@ -167,7 +172,7 @@ internal sealed class DenseTable
                 load += costs[customer] <= reach[customer] ? Weights[customer] : 0;
             }
 
-            ShareSteps[row] = 1 / Math.Max(load, FixedCosts[row] + 1f);
+            ShareSteps[row] = 1 / Math.Max(load, Sites is null ? FixedCosts[row] + 1f : (float)Math.ScaleB(mean, -Exponent) + 1);
         }
     }
 }

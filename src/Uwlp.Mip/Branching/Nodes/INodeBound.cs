@@ -8,7 +8,7 @@ internal readonly record struct Verdict(int Warehouse, long Bound)
     /// <summary>No solution here beats the incumbent, and the proof has the multipliers that show it.</summary>
     public const int Pruned = -1;
 
-    /// <summary>Every warehouse is settled, but the node is not yet pruned.</summary>
+    /// <summary>Every warehouse is settled, or a limit on sites decides the rest, but the node is not yet pruned.</summary>
     public const int NoneFree = -2;
 }
 

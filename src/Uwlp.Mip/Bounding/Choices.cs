@@ -1,0 +1,32 @@
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Bounding;
+
+internal static class Choices
+{
+    /// <summary>The root's choices: all free, but for those that the question holds.</summary>
+    public static Choice[] Held(Instance instance) => Of(instance, instance.Held);
+
+    public static Choice[] Of(Instance instance, IEnumerable<(int Warehouse, bool Open)> settled)
+    {
+        var choices = new Choice[instance.WarehouseCount];
+        foreach (var (warehouse, open) in settled)
+        {
+            choices[warehouse] = open ? Choice.Open : Choice.Closed;
+        }
+
+        return choices;
+    }
+
+    /// <summary>Whether a limit on sites leaves the free warehouses no choice.</summary>
+    public static bool AreDecided(Instance instance, Choice[] choices) => instance.Sites is { } sites && Quota.Of(sites, choices).IsDecided;
+
+    /// <summary>The one plan of a node in which none is free, or that is decided.</summary>
+    public static Choice[] OnlyPlan(Instance instance, Choice[] choices) =>
+        instance.Sites is { } sites && Quota.Of(sites, choices).Most > 0
+            ? Array.ConvertAll(choices, choice => choice == Choice.Free ? Choice.Open : choice)
+            : choices;
+
+    public static IEnumerable<int> Open(Choice[] choices) =>
+        Enumerable.Range(0, choices.Length).Where(warehouse => choices[warehouse] == Choice.Open);
+}

@@ -1,0 +1,97 @@
+using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Presolve;
+using Uwlp.Model;
+
+namespace Uwlp.Mip.Proving;
+
+/// <summary>
+/// How few sites can serve every customer. That is itself an instance, in which a site costs 1 and a lane nothing, so the engine and
+/// the checker settle whether a limit leaves any plan.
+/// </summary>
+/// <param name="Plan">The fewest found that do; null if any one warehouse does.</param>
+/// <param name="Needed">No fewer can.</param>
+/// <param name="Trust">How that was shown.</param>
+internal sealed record Cover(Solution? Plan, long Needed, Trust Trust)
+{
+    public int Enough => Plan?.Open.Length ?? 1;
+
+    /// <summary>Searches until it has a plan with at most so many sites, or has proven that there is none.</summary>
+    public static Cover Of(Instance instance, int most, ProofOptions options, Deadline deadline)
+    {
+        if (instance.AbsentLanes == 0)
+        {
+            return new(null, 1, Trust.Exact);
+        }
+
+        var counting = Counting(instance);
+        var own = new ProofOptions
+        {
+            Threads = options.Threads,
+            Checked = options.WantsCheck,
+            FindStart = options.FindStart,
+            Search = options.Search,
+            Cutoff = new(most + 1L, AnyBelowWillDo: true),
+        };
+        var proof = BranchAndBound.Prove(Root.Solve(counting, own, deadline, null), own, deadline, null);
+        if (proof.LowerBound.Value > most && !proof.IsOptimal)
+        {
+            // The fewest is worth knowing, if it comes quickly.
+            var brief = deadline.Within(TimeSpan.FromSeconds(2));
+            own = own with { Cutoff = Cutoff.None, Start = proof.Solution, FindStart = null, Search = null };
+            var whole = BranchAndBound.Prove(Root.Solve(counting, own, brief, null), own, brief, null);
+            proof = whole.IsOptimal ? whole : proof;
+        }
+
+        var held = Choices.Held(instance);
+        return new(
+            Solution.Of(instance, proof.Solution.Open.Where(j => held[j] != Choice.Closed)),
+            (long)proof.LowerBound.Value,
+            proof.Trust
+        );
+    }
+
+    /// <exception cref="InputException">So few sites cannot serve every customer.</exception>
+    /// <exception cref="TimeoutException">That is not known.</exception>
+    public void Require(Instance instance, int most)
+    {
+        var known = Needed == Enough ? $"The fewest that can is {Enough}" : $"It takes between {Needed} and {Enough}";
+        if (most < Needed)
+        {
+            throw new InputException(
+                instance.Name,
+                $"{Numbers.Count(most, "site")} cannot serve every customer along the lanes that exist{(instance.Held.IsEmpty ? "" : ", with the warehouses that are held")} (proof: {(Trust == Trust.Checked ? "checked" : "exact")})",
+                $"{known}: allow {Enough}, or more lanes."
+            );
+        }
+
+        if (most < Enough)
+        {
+            throw new TimeoutException(
+                $"It was stopped before it knew whether {Numbers.Count(most, "site")} can serve every customer of {instance.Name}. {known}. Allow more time, or {Enough} sites."
+            );
+        }
+    }
+
+    /// <summary>A warehouse that is held open gets a customer of its own.</summary>
+    private static Instance Counting(Instance instance)
+    {
+        var (held, starts, ends) = (Choices.Held(instance), new List<int> { 0 }, new List<int>());
+        var whole = Subproblem.Whole(instance);
+        foreach (
+            var row in Enumerable
+                .Range(0, instance.CustomerCount)
+                .Select(whole.WarehousesOf)
+                .Concat(Choices.Open(held).Select(j => (int[])[j]))
+        )
+        {
+            ends.AddRange(row);
+            starts.Add(ends.Count);
+        }
+
+        return Instance.OfUnits(
+            [.. Enumerable.Repeat(1L, held.Length)],
+            starts.Count - 1,
+            new([.. starts], [.. ends], new long[ends.Count])
+        );
+    }
+}
