@@ -50,8 +50,7 @@ internal sealed class Reach
         else
         {
             ruler = Ruler(metric);
-            measure =
-                $"{(metric != Metric.Plain ? ruler.Description : ruler.IsCurved ? "the great-circle distance" : "the straight-line distance")} between its coordinates";
+            measure = $"the coordinates ({(ruler.IsCurved ? "great-circle distance" : ruler.Description)})";
             this.unit = ruler.IsCurved || metric == Metric.Geo ? "km" : unit;
             extent =
                 ruler.IsCurved ? 2 * SpacePoint.EarthRadiusKm
@@ -76,7 +75,7 @@ internal sealed class Reach
         };
 
     public static string Note(decimal most, string measure, string? unit, long lanes) =>
-        $"Lanes longer than {Length(most, unit)} were dropped, which leaves {Numbers.Count(lanes, "lane")}. A lane's length is {measure}, in {unit ?? "the file's own unit"}.";
+        $"Lanes longer than {Length(most, unit)} were dropped, which leaves {Numbers.Count(lanes, "lane")}. {Source(measure, unit)}";
 
     /// <summary>Whether a lane that the input has is short enough.</summary>
     public bool Keeps(int warehouse, int customer)
@@ -152,7 +151,7 @@ internal sealed class Reach
         throw new InputException(
             place,
             $"{Numbers.Count(lost.Count, "customer")} {(lost.Count == 1 ? "has" : "have")} no warehouse within {Length(Most, unit)}: {names}",
-            $"The least --max-distance that reaches every customer is {Length(least, unit)}. A lane's length is {measure}, in {unit ?? "the file's own unit"}."
+            $"The least --max-distance that reaches every customer is {Length(least, unit)}. {Source(measure, unit)}"
         )
         {
             Impasse = Impasse.Settled,
@@ -160,6 +159,8 @@ internal sealed class Reach
             Suggestions = fits ? [new(longer[0].ApplyTo(options), longer)] : [],
         };
     }
+
+    private static string Source(string measure, string? unit) => $"Lengths come from {measure}, in {unit ?? "the file's own unit"}.";
 
     private static string Length(decimal length, string? unit) => $"{Numbers.Text(length)} {unit}".TrimEnd();
 

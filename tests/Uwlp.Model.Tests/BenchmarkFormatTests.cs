@@ -9,11 +9,17 @@ public class BenchmarkFormatTests
     private const string OrLibrary = " 2 3\n capacity 7500.\n capacity .50000\n 4\n 1 2\n 5\n 3\n 4.25\n 6 5e0 6\n";
     private const string UflLib = "FILE: two words\n2 3 0\n1 7500 1 3 5\n2 0.5 2 4.25 6\n";
 
-    private static readonly Instance Expected = Instance.Create("x", [7500, 0.5m], 3, (j, i) => new[,]
-        {
-            { 1, 3, 5 },
-            { 2, 4.25m, 6 },
-        }[j, i]);
+    private static readonly Instance Expected = Instance.Create(
+        "x",
+        [7500, 0.5m],
+        3,
+        (j, i) =>
+            new[,]
+            {
+                { 1, 3, 5 },
+                { 2, 4.25m, 6 },
+            }[j, i]
+    );
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -81,8 +87,14 @@ public class BenchmarkFormatTests
     [InlineData("1 1\n0 1\n1 1e17", 3, "too large")]
     [InlineData("0 5", 1, "at least one")]
     [InlineData("1.5 2", 1, "whole number")]
-    [InlineData("FILE: p\n2 2 1\n1 0 1 1\n2 0 1 1", 2, "p-median")]
-    [InlineData("3 3 2\n1 2 30\n2 3 46\n1 3 9\n", 1, "p-median")]
+    [InlineData("FILE: p\n2 2 3\n1 0 1 1\n2 0 1 1", 2, "sites up to 2")]
+    [InlineData("FILE: p\n2 2 1.5\n1 0 1 1\n2 0 1 1", 2, "sites up to 2")]
+    [InlineData("3 3 4\n1 2 30\n2 3 46\n1 3 9\n", 1, "only 3 nodes")]
+    [InlineData("3 3 2\n1 2 30\n2 4 46\n1 3 9\n", 3, "no node")]
+    [InlineData("3 3 2\n0 1 30\n1 2 46\n0 2 9\n", 2, "from 1 to 3")]
+    [InlineData("3 3 2\n1 2 30\n2 3 46\n1 3 -9\n", 4, "negative")]
+    [InlineData("9 8 2\n1 2 30\n2 3 46\n1 3 9\n4 5 7\n5 6 8\n6 7 1\n", 7, "promises 8 edges, and there are 6")]
+    [InlineData("2000000000 1 1\n1 2 3\n", 1, "--max-pairs")]
     [InlineData("FILE: p\n2 2 0\n1 5 1\n2 5 1 1\n3", 4, "should start with its number")]
     [InlineData("\u0001\u0002\u0003PK", 1, "binary")]
     [InlineData("Results of March", 1, "supported formats")]

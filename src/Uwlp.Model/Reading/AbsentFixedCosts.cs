@@ -7,6 +7,9 @@ namespace Uwlp.Model.Reading;
 /// <summary>Tables in which nothing is named as a fixed cost: an error, unless the number of sites is limited.</summary>
 internal static class AbsentFixedCosts
 {
+    /// <summary>Whether an instance was read without any, which is not the same as stating 0 for each.</summary>
+    public static bool AreOf(Instance instance) => instance.Notes.Contains(InstanceBuilder.NoFixedCostsNote);
+
     /// <exception cref="InputException">They may not be absent, or seem to be there under another name.</exception>
     public static decimal[] Zeros(Casting cast, ICostSource? costs, ReadOptions options)
     {
@@ -36,7 +39,11 @@ internal static class AbsentFixedCosts
 
     public static IEnumerable<Doubt> Doubts(Casting cast, ICostSource? costs, Instance instance)
     {
-        if (Candidates(cast, costs, withMargins: false) is { Count: > 0 } unused)
+        if (
+            Candidates(cast, costs, withMargins: false)
+                .FindAll(header => !Header.SaysPerUnit(header) && !Header.Says(header, "rate optimal best")) is
+            { Count: > 0 } unused
+        )
         {
             yield return new(
                 $"Every fixed cost was taken as 0, and {string.Join(", ", unused.Take(6).Select(header => InputException.Quote(header)))} was not used.",
@@ -58,17 +65,17 @@ internal static class AbsentFixedCosts
         [
             .. Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins),
             .. cast
-                .Blocks.Scalars.Where(scalar => Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost)
+                .Blocks.Scalars.Where(scalar => !scalar.IsUsed && Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost)
                 .Select(scalar => scalar.Name),
         ];
 
-    /// <summary>A matrix's first or last line, under a word, whose cheapest entry is above every entry of the other lines.</summary>
+    /// <summary>A matrix's first or last line, under a word, whose entries are on average several times the others.</summary>
     private static string? DearMargin(Instance instance) =>
         ((int[])[instance.CustomerCount - 1, 0])
             .Where(line =>
                 NumberText.IsWord(instance.Customers[line].Name)
-                && instance.LanesOfCustomer(line).Min(lane => lane.Cost.Value) is var least
-                && instance.Lanes().All(lane => lane.Customer == line || lane.Cost < least)
+                && instance.LanesOfCustomer(line).Average(lane => lane.Cost.Value)
+                    > 3 * instance.Lanes().Where(lane => lane.Customer != line).Average(lane => lane.Cost)
             )
             .Select(line => instance.Customers[line].Name)
             .FirstOrDefault();

@@ -28,7 +28,9 @@ internal static class Assembler
         }
 
         // Fixed costs that seem to be absent may stand beyond a gap.
-        return blocks.IsCarved && !HasFixedCosts(instance) && Whole() is { } other && HasFixedCosts(other) ? other : instance;
+        return blocks.IsCarved && AbsentFixedCosts.AreOf(instance) && Whole() is { } other && !AbsentFixedCosts.AreOf(other)
+            ? other
+            : instance;
 
         Instance? Whole()
         {
@@ -41,8 +43,6 @@ internal static class Assembler
                 return null;
             }
         }
-
-        static bool HasFixedCosts(Instance instance) => !instance.Notes.Contains(InstanceBuilder.NoFixedCostsNote);
     }
 
     private static Instance Assemble(BlockSet blocks, string name, ReadOptions options)

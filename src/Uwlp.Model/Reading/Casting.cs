@@ -41,7 +41,11 @@ internal sealed class Casting
                     "Name a matrix, or a column of a lane list. For coordinates, use --rate."
                 )
             : blocks.Costs;
-        var open = blocks.Tables.FindAll(table => !blocks.IsNamed(table) && !terms.Contains(table));
+
+        // A lane list still gives the costs where only its distances are arithmetic.
+        var open = blocks.Tables.FindAll(table =>
+            !blocks.IsNamed(table) && (!terms.Contains(table) || (told is null && LaneEnds.AreKnown(table) && table.Has(Meaning.Cost)))
+        );
         var nodes = new NodeCasting(blocks, open, costsAreTold: told is not null);
         nodes.Choose(Warehouses, Customers);
         foreach (var table in open.Concat(terms).Append(told).OfType<Table>().Distinct().Where(table => !nodes.IsChosen(table)))

@@ -136,6 +136,12 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
         foreach (var header in Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: false))
         {
             var (meaning, perUnit) = (Header.Of(header.Split('!')[^1]).Meaning, Header.SaysPerUnit(header.Split('!')[^1]));
+            if (AbsentFixedCosts.AreOf(instance) && !perUnit && !Header.Says(header, "rate"))
+            {
+                // It is doubted as the fixed cost itself.
+                continue;
+            }
+
             if (
                 meaning == Meaning.Cost
                 || (meaning == Meaning.FixedCost && Options.FixedCost is null)

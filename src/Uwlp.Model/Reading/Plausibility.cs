@@ -21,6 +21,7 @@ internal static class Plausibility
             instance.Customers.Select(customer => customer.Demand).ToList()
         );
         var lanes = instance.Lanes().Select(lane => (lane.Cost, Demand: demands[lane.Customer])).ToList();
+        var hasFixedCosts = !AbsentFixedCosts.AreOf(instance);
         return (Counts(fixedCosts) ? 8 : 0)
             + (Counts(demands) ? 4 : 0)
             + (demands.Distinct().Count() > 1 ? Spread(lanes) : 0.3)
@@ -33,10 +34,10 @@ internal static class Plausibility
                     : 0
             )
             + (0.6 * instance.UnusedBlocks)
-            + (fixedCosts.Average() < demands.Average() ? 1 : 0)
+            + (hasFixedCosts && fixedCosts.Average() < demands.Average() ? 1 : 0)
             + (fixedCosts.Max() > 20 * fixedCosts.Min() ? 1 : 0)
             + (demands.Max() > 50 * demands.Min() ? 0.5 : 0)
-            + (lanes.Average(lane => lane.Cost) > 10 * fixedCosts.Max() ? 0.7 : 0)
+            + (hasFixedCosts && lanes.Average(lane => lane.Cost) > 10 * fixedCosts.Max() ? 0.7 : 0)
             + (instance.Capacities?.Sum(capacity => (double?)capacity) < (double)demands.Sum() ? 0.4 : 0);
 
         static bool Counts(List<decimal> values) =>

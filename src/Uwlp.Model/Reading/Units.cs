@@ -124,10 +124,13 @@ internal static partial class Units
         static bool IsAway(List<double> values) => values.Min(Math.Abs) > Math.Max(10, 1.2 * (values.Max() - values.Min()));
     }
 
-    /// <summary>The unit of length that some headers name, if they name just one.</summary>
+    /// <summary>The unit of length that some headers name, if they name just one, and no multiple such as 100 km.</summary>
     public static string? OfLength(IEnumerable<string> captions) =>
-        Array.FindAll(Lengths, unit => captions.Any(caption => Header.Says(caption, unit.Words))) is [var one]
-        && captions.All(caption => Scale(caption) == 1)
+        Array.FindAll(
+            Lengths,
+            unit => captions.Any(caption => Header.Says(caption, unit.Words) && Scale(caption) == 1 && !caption.Any(char.IsAsciiDigit))
+        )
+            is [var one]
             ? one.Name
             : null;
 

@@ -191,7 +191,12 @@ public class FormatTests
                 seed++
             )
             {
-                var options = new ReadOptions { Tables = new() { FixedCost = name.EndsWith("tsp", StringComparison.Ordinal) ? 1 : null } };
+                var options = new ReadOptions
+                {
+                    Tables = new() { FixedCost = name.EndsWith("tsp", StringComparison.Ordinal) ? 1 : null },
+                    FixedCostsMayBeAbsent = seed % 5 == 3,
+                    MaxDistance = seed % 5 == 4 ? 40 : null,
+                };
                 if (
                     Record.Exception(() => InstanceFile.Parse(name, Mutations.Damage(bytes, new(seed)), options))
                     is { } error

@@ -78,7 +78,7 @@ internal static class GraphFile
                 + $"A lane costs the shortest path{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(absent > 0 && options.MaxDistance is null ? $"; {Numbers.Count(absent, "lane")} absent, since the graph is not connected" : "")}."
         );
         builder.Notes.AddRange(
-            options.MaxDistance is { } most ? [Reach.Note(most, "the shortest path", null, ((long)nodes * nodes) - absent)] : []
+            options.MaxDistance is { } most ? [Reach.Note(most, "the shortest paths", null, ((long)nodes * nodes) - absent)] : []
         );
         var instance = builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
         instance.Sites = limit;

@@ -253,6 +253,7 @@ internal sealed partial class PlainFile(SourceFile file, string name)
                                 : 0.1
                             )
                             + (one.Layout.Has(Field.Capacity) ? 0.25 : 0)
+                            + (options.FixedCostsMayBeAbsent && one.Layout.Has(Field.Fixed) ? 0.5 : 0)
                     )
             )
             .OrderBy(one => one.Misfit)
