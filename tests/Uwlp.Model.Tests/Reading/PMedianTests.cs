@@ -178,7 +178,7 @@ public sealed class PMedianTests
     [InlineData("a.txt", "2 3\n10 5\n20 6\n1\n7 8\n2\n9 9\n3\n8 7\n", "10 20")]
     [InlineData("a.txt", "2 3\ncapacity 5\ncapacity 6\n1\n7 8\n2\n9 9\n3\n8 7\n", " ")]
     [InlineData("a.txt", "2 3\ncapacity 5\n20 6\n1\n7 8\n2\n9 9\n3\n8 7\n", " 20")]
-    [InlineData("a.txt", "2 3\n10 5\n20 6\n1\n2\n3\n70 90 80\n80 90 70\n", "10 20")]
+    [InlineData("holmberg", "2 3\n10 5\n20 6\n1 2 3\n70 90 80\n80 90 70\n", "10 20")]
     [InlineData("a.txt", "2 3\n5 10 0 0\n6 20 1 1\n1 4 4\n2 5 5\n3 6 6\n", "10 20")]
     [InlineData("a.csv", ",P,Q,R,fixed cost,capacity\nA,1,2,3,5,10\nB,3,2,1,6,20\ndemand,1,2,3,,", "10 20")]
     [InlineData(
@@ -196,7 +196,7 @@ public sealed class PMedianTests
     )]
     public void Capacities_and_demands_arrive_and_survive_our_JSON(string name, string text, string capacities)
     {
-        var instance = Parse(name, text);
+        var instance = Parse(name, text, new() { Layout = name == "holmberg" ? name : null });
         Assert.All(
             [instance, Parse("a", Text(instance, InstanceFormat.Json))],
             one =>
