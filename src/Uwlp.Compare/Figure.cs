@@ -23,6 +23,9 @@ internal static class Figure
 
     public static string Whole(double count) => count.ToString("0", CultureInfo.InvariantCulture);
 
+    /// <summary>Every digit, with commas between thousands.</summary>
+    public static string Grouped(decimal amount) => amount.ToString("#,0.############################", CultureInfo.InvariantCulture);
+
     public static string Probability(double p) => p < 0.0001 ? "<0.0001" : p.ToString("0.0000", CultureInfo.InvariantCulture);
 
     /// <summary>What follows "p" in a sentence.</summary>

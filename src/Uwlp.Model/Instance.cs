@@ -13,7 +13,7 @@ public sealed class Instance
     internal const long Absent = 1L << AbsentBit;
     internal const int AbsentBit = 54;
 
-    internal const string CapacityNote = "Capacities in the file are ignored: the problem is uncapacitated.";
+    internal const string CapacityNote = "Capacities in the file are ignored in choosing a plan: the problem is uncapacitated.";
 
     /// <summary>What a user is told whenever a <see cref="Twin"/> stands in for the instance that was read.</summary>
     internal const string TwinNote =

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using PuppeteerSharp;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Model.Generation;
@@ -23,30 +22,9 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public async Task In_a_real_browser_the_page_sorts_shows_its_charts_and_asks_nothing_of_the_network()
     {
-        string[] flags =
-        [
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--disable-component-update",
-            .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-        ];
-        var launch = new LaunchOptions
-        {
-            ExecutablePath = Repository.Program("chromium", "chromium-browser", "google-chrome"),
-            Headless = true,
-            Args = flags,
-            Timeout = 120_000,
-        };
-        await using var browser = await Puppeteer.LaunchAsync(launch);
-        await using var page = await browser.NewPageAsync();
-        List<string> requests = [];
-        List<string> errors = [];
-        page.Request += (_, sent) => requests.Add(sent.Request.Url);
-        page.PageError += (_, error) => errors.Add(error.Message);
-        page.Console += (_, logged) => errors.Add(logged.Message.Text);
-        await page.SetViewportAsync(new() { Width = 400, Height = 800 });
-        var address = new Uri(scratch["report.html"]).AbsoluteUri;
-        await page.GoToAsync(address);
+        await using var browser = await Browser.Start();
+        await browser.Open(scratch["report.html"], width: 400);
+        var page = browser.Page;
 
         var ascending = Array.ConvertAll(await ClickAndRead(5), double.Parse);
         Assert.Equal(ascending.Order(), ascending);
@@ -58,11 +36,7 @@ public sealed class ReportTests : IDisposable
                 "[...document.querySelectorAll('figure svg')].filter(svg => svg.getBoundingClientRect().height > 200).length"
             )
         );
-        Assert.True(
-            await page.EvaluateExpressionAsync<bool>("document.images.length === 0 && document.documentElement.scrollWidth <= innerWidth")
-        );
-        Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
-        Assert.Empty(errors);
+        await browser.AssertSound();
 
         async Task<string[]> ClickAndRead(int column)
         {
@@ -101,8 +75,9 @@ public sealed class ReportTests : IDisposable
     public void Reproduce_stores_the_papers_figures_beside_ours()
     {
         Cli.Json("reproduce", Repository.SharedInstance("orlib"), "--runs", "1", "--out", scratch["paper"]);
-        Assert.All((string[])["report.html", "report.md", "summary.tex"], name =>
-            Assert.Contains("(38.08)", File.ReadAllText(scratch[$"paper/{name}"]))
+        Assert.All(
+            (string[])["report.html", "report.md", "summary.tex"],
+            name => Assert.Contains("(38.08)", File.ReadAllText(scratch[$"paper/{name}"]))
         );
     }
 

@@ -4,12 +4,10 @@ using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
-using Uwlp.Compare.Reports.Charts;
 using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model;
 using Uwlp.Model.Claims;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 
@@ -22,7 +20,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private readonly Option<string?> solutionOut = Define.Text(
         "--solution-out",
         "FILE",
-        "Write the solution: .json, UflLib .opt, or .csv with a row for each customer."
+        "Write the solution: .json, UflLib .opt, .csv with a row for each customer, or .geojson for a GIS."
     );
     private readonly Option<string?> certificate = Define.Text(
         "--certificate",
@@ -33,6 +31,11 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         "--map",
         "FILE.svg",
         "Draw the sites, the customers and who serves whom. Needs coordinates."
+    );
+    private readonly Option<string?> report = Define.Text(
+        "--report",
+        "FILE.html",
+        "Write the plan as one offline page, to show to others."
     );
     private readonly Option<decimal?> gap = Define.Parsed<decimal?>(
         "--gap",
@@ -70,11 +73,12 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             "gs250b-1 --certificate gs250b-1.cert",
             "gs750c-1 --out proof",
             "network.xlsx --rate 0.05 --open Utrecht --map plan.svg",
+            "network.xlsx --rate 0.05 --sites 1..12 --report plan.html",
             "capc.txt --engine highs --time-limit 60 --json"
         )
     {
         Add(path);
-        Takes([.. proving.All, gap, certificate, solutionOut, map, .. asking.All, folder, parts, shard, merge, .. reading.All]);
+        Takes([.. proving.All, gap, certificate, solutionOut, map, report, .. asking.All, folder, parts, shard, merge, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -170,16 +174,17 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
         var question = asking.Read(call, reading, call.Get(path));
         var instance = question.Instance;
-        if (call.Has(map) && !SolutionMap.CanDraw(instance))
+        if (call.Has(map))
         {
-            throw new InputException(
-                "--map",
-                $"{instance.Name} has no coordinates",
-                "Add latitude and longitude, or x and y, to both warehouses and customers."
-            );
+            PlanReport.RequireMap(instance, "--map");
         }
 
-        OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map)], instance.Files);
+        if (call.Get(solutionOut) is { } file)
+        {
+            SolutionFile.RequireFit(instance, file);
+        }
+
+        OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map), call.Get(report)], instance.Files);
         return (question, options);
     }
 
@@ -195,12 +200,23 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         if (call.Get(solutionOut) is { } file)
         {
             SolutionFile.Write(solution, file);
+            var serving = Enumerable.Range(0, solution.Instance.CustomerCount).Select(solution.WarehouseOf);
+            if (SolutionFile.OmitsIdle(file) && solution.Open.Except(serving).Count() is var idle and > 0)
+            {
+                call.Terminal.Note(
+                    $"note: {file} leaves out {Numbers.Count(idle, "open warehouse")} with no customer. A .json file lists all."
+                );
+            }
         }
 
         if (call.Get(map) is { } picture)
         {
-            var title = $"{solution.Instance.Name}: {Words.Status(proof.IsOptimal)}{answer.Question.Terms()}, cost {solution.Cost}";
-            WholeFile.WriteText(picture, SolutionMap.Draw(solution, title));
+            PlanReport.WriteMap(answer, picture);
+        }
+
+        if (call.Get(report) is { } page)
+        {
+            PlanReport.Write(answer, page);
         }
 
         if (call.Has(certificate) && (proof.Trust != Trust.Checked || proof.Parts?.Missing > 0))

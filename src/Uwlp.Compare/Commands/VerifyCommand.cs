@@ -38,6 +38,7 @@ internal sealed class VerifyCommand : Subcommand
 
     private readonly AnswerOptions answer = new();
     private readonly ProvingOptions proving = new();
+    private readonly QuestionOptions asking = new(takesRange: false);
     private readonly ReadingOptions reading = new();
 
     public VerifyCommand()
@@ -47,11 +48,12 @@ internal sealed class VerifyCommand : Subcommand
             "cap101.txt --value 796648.437",
             "ga250b-1 --solution ga250b-1.bub",
             "MP1 --certificate MP1.cert",
+            "network.xlsx --sites 3 --solution plan.csv",
             "orlib --time-limit 60"
         )
     {
         Add(path);
-        Takes([value, solution, certificate, layout, .. answer.All, .. proving.All, .. reading.All]);
+        Takes([value, solution, certificate, layout, .. asking.All, .. answer.All, .. proving.All, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -63,7 +65,13 @@ internal sealed class VerifyCommand : Subcommand
                 : throw call.Misuse("there is no claim to judge: give --value, --solution or --certificate, or a folder to audit");
         }
 
-        var instance = reading.Read(call, call.Get(path));
+        if (call.Has(certificate) && asking.HoldsAny(call))
+        {
+            throw call.Misuse("a certificate is of an instance's own optimum, so it cannot go with --open or --closed");
+        }
+
+        var question = asking.Read(call, reading, call.Get(path));
+        var instance = question.Instance;
         var claim = new Claim();
         if (call.Get(solution) is { } file)
         {
@@ -72,11 +80,11 @@ internal sealed class VerifyCommand : Subcommand
 
         claim = claim with { Cost = call.Get(value) ?? claim.Cost };
         var judgement = call.Get(certificate) is { } proof
-            ? call.Terminal.WithStatus(_ => Verifier.JudgeByCertificate(instance, proof, claim, call.Cancellation))
-            : Judge(call, instance, claim);
+            ? Qualified(call.Terminal.WithStatus(_ => Verifier.JudgeByCertificate(question, proof, claim, call.Cancellation)), question)
+            : Judge(call, question, claim);
         if (call.WantsJson)
         {
-            call.Terminal.Json(ToJson(instance.Name, judgement));
+            call.Terminal.Json(ToJson(instance.Name, question, judgement));
         }
         else
         {
@@ -85,7 +93,11 @@ internal sealed class VerifyCommand : Subcommand
             {
                 call.Terminal.Facts(
                     (judgement.Optimum is null ? "best known" : "optimum", $"{best.Cost}, with {string.Join(", ", best.OpenNames)} open"),
-                    ("proof", judgement.Proof)
+                    ("proof", judgement.Proof),
+                    (
+                        "capacities",
+                        Capacities(question, judgement) is { } verdict ? string.Join(' ', verdict.Sentences(Numbers.Text)) : null
+                    )
                 );
             }
         }
@@ -98,8 +110,12 @@ internal sealed class VerifyCommand : Subcommand
         : judgements.Any(judgement => judgement.Verdict == Verdict.Undecided) ? ExitCode.Undecided
         : ExitCode.Done;
 
-    private static JsonObject ToJson(string instance, Judgement judgement) =>
-        new()
+    private static CapacityVerdict? Capacities(Question question, Judgement judgement) =>
+        judgement is { Best: { } best, LowerBound: { } bound } ? CapacityVerdict.Of(question, best, bound) : null;
+
+    private static JsonObject ToJson(string instance, Question question, Judgement judgement)
+    {
+        var document = new JsonObject
         {
             ["instance"] = instance,
             ["verdict"] = judgement.Verdict.Word(),
@@ -111,7 +127,11 @@ internal sealed class VerifyCommand : Subcommand
             ["lowerBound"] = judgement.LowerBound?.Value,
             ["open"] = judgement.Best is { } best ? JsonDocuments.Array(best.OpenNames) : null,
             ["proof"] = judgement.Proof,
+            ["overloaded"] = Capacities(question, judgement)?.ToJson(),
         };
+        question.AddTo(document);
+        return document;
+    }
 
     private static string? ClaimBeside(string file) =>
         ((string[])[file, Path.ChangeExtension(file, null), Path.Combine(Path.GetDirectoryName(file) ?? "", InstanceFile.NameOf(file))])
@@ -119,19 +139,38 @@ internal sealed class VerifyCommand : Subcommand
             .SelectMany(stem => (string[])[".opt", ".bub", ".opt.gz", ".bub.gz"], (stem, ending) => stem + ending)
             .FirstOrDefault(File.Exists);
 
-    private Judgement Judge(Invocation call, Instance instance, Claim claim) =>
+    /// <summary>A verdict that rests on the optimum says of which plans that is.</summary>
+    private static Judgement Qualified(Judgement judgement, Question question) =>
+        judgement.Best is not null && question.Terms() is { Length: > 0 } terms
+            ? judgement with
+            {
+                Reason = $"{judgement.Reason} That is among the plans{terms}.",
+            }
+            : judgement;
+
+    private Judgement Judge(Invocation call, Question question, Claim claim) =>
         call.Terminal.WithStatus(show =>
-            Verifier.Judge(
-                instance,
-                claim,
-                proving.Get(call),
-                new Relay<ProofProgress>(progress => show(() => $"{instance.Name}: {StatusLine.Of(progress)}")),
-                call.Cancellation
-            )
-        );
+        {
+            var relay = new Relay<ProofProgress>(progress => show(() => $"{question.Instance.Name}: {StatusLine.Of(progress)}"));
+            try
+            {
+                return Qualified(Verifier.Judge(question, claim, proving.Get(call), relay, call.Cancellation), question);
+            }
+            catch (TimeoutException stopped)
+            {
+                return new(Verdict.Undecided, stopped.Message) { Claimed = claim.Cost?.Value };
+            }
+        });
 
     private ExitCode Audit(Invocation call, string folder)
     {
+        if (asking.All.FirstOrDefault(call.Has) is { } stray)
+        {
+            throw call.Misuse(
+                $"{stray.Name} needs a claim about one instance: give --value, --solution or --certificate. An audit keeps to the limit that each file states"
+            );
+        }
+
         var sources = reading
             .Find(call, [folder])
             .Select(source => (Source: source, Claim: source.Origin is { } file ? ClaimBeside(file) : null))
@@ -145,7 +184,7 @@ internal sealed class VerifyCommand : Subcommand
             );
         }
 
-        var (results, unreadable) = (new List<(string Name, string File, Judgement Judgement)>(), new List<string>());
+        var (results, unreadable) = (new List<(string File, Judgement Judgement, JsonObject Document)>(), new List<string>());
         foreach (var (source, file) in sources.TakeWhile(_ => !call.Cancellation.IsCancellationRequested))
         {
             try
@@ -157,7 +196,8 @@ internal sealed class VerifyCommand : Subcommand
                 }
 
                 var instance = source.Read();
-                results.Add((source.Name, Path.GetFileName(file), Judge(call, instance, SolutionFile.Read(file, instance).Claim)));
+                var judgement = Judge(call, new(instance), SolutionFile.Read(file, instance).Claim);
+                results.Add((Path.GetFileName(file), judgement, ToJson(source.Name, new(instance), judgement)));
             }
             catch (InputException error)
             {
@@ -171,7 +211,7 @@ internal sealed class VerifyCommand : Subcommand
             call.Terminal.Json(
                 new JsonObject
                 {
-                    ["instances"] = JsonDocuments.Array(results.Select(result => ToJson(result.Name, result.Judgement))),
+                    ["instances"] = JsonDocuments.Array(results.Select(result => result.Document)),
                     ["unreadable"] = JsonDocuments.Array(unreadable),
                 }
             );

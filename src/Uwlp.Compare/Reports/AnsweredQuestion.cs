@@ -8,6 +8,8 @@ internal sealed record AnsweredQuestion(Question Question, Proof Proof, SiteCurv
 {
     public Solution Solution => Proof.Solution;
 
+    public CapacityVerdict? Capacities { get; } = CapacityVerdict.Of(Question, Proof.Solution, Proof.LowerBound);
+
     /// <summary>Whether all that was asked for is proven.</summary>
     public bool IsSettled => Curve?.Points.All(point => point.IsInfeasible || Settles(point.Proof)) ?? Settles(Proof);
 

@@ -1,5 +1,4 @@
-using System.Net;
-using System.Text;
+using static Uwlp.Compare.Reports.Html;
 
 namespace Uwlp.Compare.Reports;
 
@@ -10,16 +9,7 @@ internal static class HtmlReport
     {
         writer.WriteLine(
             $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-            <link rel="icon" href="data:,">
-            <title>Gap report</title>
-            <style>{Asset("report.css")}</style>
-            </head>
+            {Head("Gap report", "report.css")}
             <body>
             <h1>Gap report</h1>
             <div class="verdict">{Each("p", Narrative.Verdict(content.Summary))}</div>
@@ -45,30 +35,8 @@ internal static class HtmlReport
         writer.WriteLine($"<script>{Asset("report.js")}</script>\n</body>\n</html>");
     }
 
-    private static void Write(TextTable table, TextWriter writer)
-    {
-        var headings = table.Header.Select(
-            (heading, column) => $"<th scope=\"col\"{Align(column)}><button type=\"button\">{Escape(heading)}</button></th>"
-        );
+    private static void Write(TextTable table, TextWriter writer) =>
         writer.WriteLine(
-            $"<h2>{Escape(table.Title)}</h2>\n<div class=\"scroll rows\"><table>\n<thead><tr>{string.Concat(headings)}</tr></thead>"
+            $"<h2>{Escape(table.Title)}</h2>\n<div class=\"scroll rows\">{Table(table)}</div>\n<div class=\"note\">{Each("p", table.Notes)}</div>"
         );
-        foreach (var (part, rows) in ((string, IReadOnlyList<IReadOnlyList<string>>)[])[("tbody", table.Rows), ("tfoot", table.Footer)])
-        {
-            writer.WriteLine(
-                $"<{part}>{string.Concat(rows.Select(row => $"\n<tr>{string.Concat(row.Select((cell, column) => $"<td{Align(column)}>{Escape(cell)}</td>"))}</tr>"))}</{part}>"
-            );
-        }
-
-        writer.WriteLine($"</table></div>\n<div class=\"note\">{Each("p", table.Notes)}</div>");
-
-        string Align(int column) => column < table.TextColumns ? " class=\"text\"" : "";
-    }
-
-    private static string Each(string tag, IEnumerable<string> texts) =>
-        string.Concat(texts.Select(text => $"<{tag}>{Escape(text)}</{tag}>\n"));
-
-    private static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
-
-    private static string Asset(string name) => Encoding.UTF8.GetString(Resources.Bytes(name));
 }

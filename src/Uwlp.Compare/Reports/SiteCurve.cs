@@ -15,12 +15,10 @@ internal sealed class SiteCurve
         Points = [.. points.OrderBy(point => point.Sites)];
         bySites = Points.ToDictionary(point => point.Sites);
         Cheapest = Points
-            .SelectMany(point => point.Proof is { } proof ? [(point.Sites, proof)] : Array.Empty<(int Sites, Proof Proof)>())
-            .OrderBy(point => point.Item2.Solution.Cost)
-            .ThenBy(point => !point.Item2.IsOptimal)
-            .ToList()
-            is [var first, ..]
-            ? first
+            .Where(point => point.Proof is not null)
+            .MinBy(point => (point.Proof?.Solution.Cost, !point.Proof?.IsOptimal, point.Sites))
+            is { Proof: { } proof } least
+            ? (least.Sites, proof)
             : throw new TimeoutException("It was stopped before a plan was found for any of these numbers of sites. Allow more time.");
     }
 
@@ -48,9 +46,19 @@ internal sealed class SiteCurve
     public TextTable ToText(Func<decimal, string> spell)
     {
         var hasGaps = Points.Any(point => point.Proof is { IsOptimal: false });
+        var hasCapacities = Cheapest.Proof.Solution.Instance.Capacities is not null;
         return new(
             "Cost against the number of sites",
-            ["sites", "status", "cost", .. hasGaps ? ["lower bound"] : (string[])[], "one site fewer", "one site more", ""],
+            [
+                "sites",
+                "status",
+                "cost",
+                .. hasGaps ? ["lower bound"] : (string[])[],
+                "one site fewer",
+                "one site more",
+                .. hasCapacities ? ["overloaded"] : (string[])[],
+                "",
+            ],
             [.. Points.Select(Row)]
         )
         {
@@ -58,6 +66,7 @@ internal sealed class SiteCurve
             Notes =
             [
                 .. hasGaps ? ["* A difference between the best plans found, which are not both proven optimal."] : (string[])[],
+                .. hasCapacities ? ["overloaded: how many warehouses the plan puts over their capacities."] : (string[])[],
                 .. Points.Any(point => point.IsInfeasible)
                     ? ["infeasible: it is proven that no plan with this many sites serves every customer."]
                     : (string[])[],
@@ -75,6 +84,9 @@ internal sealed class SiteCurve
                 .. hasGaps ? [Figure.Or(point.Proof?.LowerBound.Value, spell)] : (string[])[],
                 Step(point, -1),
                 Step(point, 1),
+                .. hasCapacities
+                    ? [point.Proof is { } proof ? Numbers.Text(WarehouseLoad.Of(proof.Solution).Count(load => load.IsOverloaded)) : "-"]
+                    : (string[])[],
                 point.Sites != Cheapest.Sites ? ""
                 : IsCheapestProven ? "cheapest"
                 : "cheapest found",

@@ -1,7 +1,7 @@
 
 // Sorts a table by the heading that was clicked. Cells that hold no number go last, whichever way it sorts.
 const names = new Intl.Collator("en", { numeric: true });
-const figure = (text) => (text.startsWith("<") ? parseFloat(text.slice(1)) / 2 : parseFloat(text));
+const figure = (text) => (text.startsWith("<") ? parseFloat(text.slice(1)) / 2 : parseFloat(text.replaceAll(",", "")));
 for (const heading of document.querySelectorAll("th")) {
   heading.addEventListener("click", () => {
     const body = heading.closest("table").tBodies[0];

@@ -16,9 +16,9 @@ public static class SolutionFile
 
     /// <summary>
     /// Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>,
-    /// and otherwise JSON.
+    /// as GeoJSON for <c>.geojson</c>, and otherwise JSON.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
+    /// <exception cref="InputException">The file cannot be written, or is GeoJSON and the instance has no latitudes and longitudes.</exception>
     public static void Write(Solution solution, string path)
     {
         var instance = solution.Instance;
@@ -29,31 +29,46 @@ public static class SolutionFile
                 WholeFile.WriteText(path, $"{string.Join(' ', customers.Select(solution.WarehouseOf))} {solution.Cost}\n");
                 break;
             case ".csv":
-                WholeFile.WriteText(path, writer =>
-                    CsvOutput.Write(
-                        writer,
-                        CsvOutput.SolutionHeader,
-                        customers.Select(i =>
-                            (object?[])
-                                [
-                                    instance.Customers[i].Name,
-                                    instance.Warehouses[solution.WarehouseOf(i)].Name,
-                                    instance.Customers[i].Demand,
-                                    instance.ServiceCost(solution.WarehouseOf(i), i),
-                                ]
+                WholeFile.WriteText(
+                    path,
+                    writer =>
+                        CsvOutput.Write(
+                            writer,
+                            CsvOutput.SolutionHeader,
+                            customers.Select(i =>
+                                (object?[])
+                                    [
+                                        instance.Customers[i].Name,
+                                        instance.Warehouses[solution.WarehouseOf(i)].Name,
+                                        instance.Customers[i].Demand,
+                                        instance.ServiceCost(solution.WarehouseOf(i), i),
+                                    ]
+                            )
                         )
-                    )
                 );
                 break;
+            case ".geojson":
+                GeoJsonSolution.Require(instance, path);
+                WholeFile.Write(path, stream => StoredJson.Write(stream, Kind, Version, json => GeoJsonSolution.Write(solution, json)));
+                break;
             default:
-                WholeFile.Write(path, stream => StoredJson.Write(stream, Kind, Version, json =>
-                    {
-                        json.WriteString("instance", instance.Name);
-                        json.WriteString("contentHash", instance.ContentHash);
-                        json.WriteNumber("cost", solution.Cost.Value);
-                        json.WriteStrings("open", solution.OpenNames);
-                        json.WriteStrings("assignment", customers.Select(i => instance.Warehouses[solution.WarehouseOf(i)].Name));
-                    }));
+                WholeFile.Write(
+                    path,
+                    stream =>
+                        StoredJson.Write(
+                            stream,
+                            Kind,
+                            Version,
+                            json =>
+                            {
+                                json.WriteString("instance", instance.Name);
+                                json.WriteString("contentHash", instance.ContentHash);
+                                json.WriteNumber("cost", solution.Cost.Value);
+                                json.WriteStrings("open", solution.OpenNames);
+                                json.WriteStrings("assignment", customers.Select(i => instance.Warehouses[solution.WarehouseOf(i)].Name));
+                            }
+                        )
+                );
                 break;
         }
     }
@@ -84,7 +99,16 @@ public static class SolutionFile
             && text.Contains(':', StringComparison.Ordinal)
         )
         {
-            return (StoredJson.Read(path, text, Kind, Version, root => FromJson(path, root, instance)), "a JSON solution");
+            return StoredJson.Read(
+                path,
+                text,
+                Kind,
+                Version,
+                root =>
+                    root.Optional("features") is null
+                        ? (FromJson(path, root, instance), "a JSON solution")
+                        : (FromGeoJson(path, root, instance), "a GeoJSON solution")
+            );
         }
 
         if (
@@ -92,11 +116,40 @@ public static class SolutionFile
             || text.StartsWith("\"customer", StringComparison.OrdinalIgnoreCase)
         )
         {
-            return (FromCsv(path, text, instance), "a row for each customer");
+            return (Claim.OfAssignment(Assignment(path, instance, "row", CsvRows(path, text))), "a row for each customer");
         }
 
         var isUflLib = Path.GetExtension(InstanceFile.NameOf(path)).ToLowerInvariant() is ".opt" or ".bub";
         return PlainSolution.Read(path, text, instance, layout ?? (isUflLib ? SolutionLayout.Opt : null), indexBase);
+    }
+
+    /// <summary>Refuses now a format that cannot hold a solution of this instance.</summary>
+    internal static void RequireFit(Instance instance, string path)
+    {
+        if (Path.GetExtension(path).Equals(".geojson", StringComparison.OrdinalIgnoreCase))
+        {
+            GeoJsonSolution.Require(instance, path);
+        }
+    }
+
+    /// <summary>Whether the format gives only each customer's warehouse, and so loses an open one that serves nobody.</summary>
+    internal static bool OmitsIdle(string path) => Path.GetExtension(path).ToLowerInvariant() is ".opt" or ".bub" or ".csv";
+
+    private static StatedCost? CostIn(JsonElement root) =>
+        root.TryGetProperty("cost", out var cost)
+            ? StatedCost.Parse(cost.ToString()) ?? throw new FieldException("'cost' is not a number")
+            : null;
+
+    private static Claim FromGeoJson(string path, JsonElement root, Instance instance)
+    {
+        var names = new NameIndex(instance.Warehouses.Select(warehouse => warehouse.Name));
+        var (open, service) = GeoJsonSolution.Read(root);
+        return new()
+        {
+            Open = [.. open.Select(name => Find(names, name, "warehouse", path))],
+            Assignment = Assignment(path, instance, "feature", service.Select(one => (path, one.Customer, one.Warehouse))),
+            Cost = CostIn(root),
+        };
     }
 
     private static Claim FromJson(string path, JsonElement root, Instance instance)
@@ -107,21 +160,14 @@ public static class SolutionFile
             Open = Warehouses(root.Required("open")),
             ContentHash = root.TryGetProperty("contentHash", out var hash) ? hash.ToString() : null,
             Assignment = root.TryGetProperty("assignment", out var assignment) ? Warehouses(assignment) : null,
-            Cost = root.TryGetProperty("cost", out var cost)
-                ? StatedCost.Parse(cost.ToString()) ?? throw new FieldException("'cost' is not a number")
-                : null,
+            Cost = CostIn(root),
         };
 
         int[] Warehouses(JsonElement array) => [.. array.EnumerateArray().Select(name => Find(names, name.ToString(), "warehouse", path))];
     }
 
-    private static Claim FromCsv(string path, string text, Instance instance)
+    private static IEnumerable<(string Place, string Customer, string Warehouse)> CsvRows(string path, string text)
     {
-        var (warehouses, customers) = (
-            new NameIndex(instance.Warehouses.Select(w => w.Name)),
-            new NameIndex(instance.Customers.Select(c => c.Name))
-        );
-        var assignment = Enumerable.Repeat(-1, instance.CustomerCount).ToArray();
         var delimiter = text.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',').ToString();
         using var csv = new CsvParser(
             new StringReader(text),
@@ -130,28 +176,45 @@ public static class SolutionFile
         csv.Read();
         while (csv.Read())
         {
-            var place = $"{path}, line {csv.RawRow}";
             if (csv.Record is [var customer, var warehouse, ..] && customer + warehouse != "")
             {
-                ref var served = ref assignment[Find(customers, CsvOutput.Unescape(customer), "customer", place)];
-                served =
-                    served < 0
-                        ? Find(warehouses, CsvOutput.Unescape(warehouse), "warehouse", place)
-                        : throw new InputException(
-                            place,
-                            $"customer {InputException.Quote(customer)} has a second row",
-                            "Give each customer one warehouse."
-                        );
+                yield return ($"{path}, line {csv.RawRow}", CsvOutput.Unescape(customer), CsvOutput.Unescape(warehouse));
             }
+        }
+    }
+
+    private static int[] Assignment(
+        string path,
+        Instance instance,
+        string entry,
+        IEnumerable<(string Place, string Customer, string Warehouse)> entries
+    )
+    {
+        var (warehouses, customers) = (
+            new NameIndex(instance.Warehouses.Select(w => w.Name)),
+            new NameIndex(instance.Customers.Select(c => c.Name))
+        );
+        var assignment = Enumerable.Repeat(-1, instance.CustomerCount).ToArray();
+        foreach (var (place, customer, warehouse) in entries)
+        {
+            ref var served = ref assignment[Find(customers, customer, "customer", place)];
+            served =
+                served < 0
+                    ? Find(warehouses, warehouse, "warehouse", place)
+                    : throw new InputException(
+                        place,
+                        $"customer {InputException.Quote(customer)} has a second {entry}",
+                        "Give each customer one warehouse."
+                    );
         }
 
         return Array.IndexOf(assignment, -1) is var missing and >= 0
             ? throw new InputException(
                 path,
-                $"customer {InputException.Quote(instance.Customers[missing].Name)} has no row",
+                $"customer {InputException.Quote(instance.Customers[missing].Name)} has no {entry}",
                 "Give each customer one warehouse."
             )
-            : Claim.OfAssignment(assignment);
+            : assignment;
     }
 
     private static int Find(NameIndex names, string name, string kind, string place) =>

@@ -41,7 +41,10 @@ internal static partial class SheetLoader
             DelimitedFile.HasExtension(path)
             || IsWorkbookName(path)
             || IsTabbedText(path)
-            || path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase)
+            || (
+                path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase)
+                && !SourceFile.Open(path, options).Head.Contains("\"uwlp-solution\"", StringComparison.Ordinal)
+            )
         );
         var others = paths.FindAll(path => Path.GetExtension(path).ToLowerInvariant() is ".json" or ".txt" or ".dat");
         return tables.Count > 0 || others.Count > 6

@@ -49,6 +49,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
                 ["missing"] = parts.Missing,
                 ["coreSeconds"] = parts.Seconds.Sum(),
             };
+        document["overloaded"] = answer.Capacities?.ToJson();
         document["service"] = new SolutionTable(Solution).ToJson();
         document["notes"] = JsonDocuments.Array(Solution.Instance.Notes);
         return document;
@@ -99,7 +100,8 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
             (
                 "cross-check",
                 proof.CrossCheck is { } second ? $"{second.Engine.Word()} {(second.IsOptimal ? "agrees" : "did not finish")}" : null
-            )
+            ),
+            ("capacities", answer.Capacities is { } verdict ? string.Join(' ', verdict.Sentences(Numbers.Text)) : null)
         );
         terminal.Line();
         terminal.Table(new SolutionTable(Solution).ToText());

@@ -1,3 +1,4 @@
+using System.Security;
 using System.Text.RegularExpressions;
 using OxyPlot;
 
@@ -23,16 +24,21 @@ internal static partial class Svg
             Culture = System.Globalization.CultureInfo.InvariantCulture,
         };
 
-    /// <summary>Users' text, shortened in the middle. OxyPlot would take ^{ and _{ for superscripts and subscripts.</summary>
-    public static string Label(string text, int most = 28)
+    /// <summary>Users' text, shortened. OxyPlot would take ^{ and _{ for superscripts and subscripts.</summary>
+    public static string Label(string text, int most = 28) =>
+        Shorten(text, most).Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+
+    /// <summary>Users' text, shortened in the middle, since names often differ only at their ends.</summary>
+    public static string Shorten(string text, int most)
     {
-        var runes = PlainText.Of(text).EnumerateRunes().ToList();
-        var shown =
-            runes.Count <= most
-                ? string.Concat(runes)
-                : $"{string.Concat(runes.Take(most / 2))}…{string.Concat(runes.TakeLast((most / 2) - 1))}";
-        return shown.Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+        var plain = PlainText.Of(text);
+        return plain.Length > most && plain.EnumerateRunes().ToList() is var runes && runes.Count > most
+            ? $"{string.Concat(runes.Take(most / 2))}…{string.Concat(runes.TakeLast((most / 2) - 1))}"
+            : plain;
     }
+
+    /// <summary>Users' text as the content of an element or an attribute, in SVG or HTML.</summary>
+    public static string Escape(string text) => SecurityElement.Escape(PlainText.Of(text));
 
     /// <summary>An svg element that scales with its container, and that can stand in a file or in a page.</summary>
     public static string Of(PlotModel model, int width, int height)
@@ -46,8 +52,9 @@ internal static partial class Svg
         // Charts in one page must not share the names of their clipping paths.
         var unique = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4);
         svg = Tag()
-            .Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], tag =>
-                LongDecimals().Replace(ClipName().Replace(tag.Value, $"clip-{unique}-"), "")
+            .Replace(
+                svg[svg.IndexOf("<svg", StringComparison.Ordinal)..],
+                tag => LongDecimals().Replace(ClipName().Replace(tag.Value, $"clip-{unique}-"), "")
             );
         return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\"{svg["<svg".Length..]}\n";
     }

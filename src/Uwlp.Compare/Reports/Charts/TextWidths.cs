@@ -10,7 +10,10 @@ internal sealed class TextWidths : PdfRenderContext
     public TextWidths()
         : base(1, 1, OxyColors.White) { }
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        Of(text, fontSize, fontWeight);
+
+    public static OxySize Of(string text, double fontSize, double fontWeight)
     {
         var ems = (text ?? "").Sum(letter =>
             letter switch
