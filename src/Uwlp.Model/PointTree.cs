@@ -66,6 +66,13 @@ internal sealed class PointTree
 
     public ReadOnlySpan<int> PointsOf(int leaf) => order.AsSpan(Start(leaf - FirstLeaf)..Start(leaf + 1 - FirstLeaf));
 
+    /// <summary>The number of points under a node.</summary>
+    public int CountOf(int node)
+    {
+        var shift = BitOperations.Log2((uint)FirstLeaf) - BitOperations.Log2((uint)node);
+        return Start(((node + 1) << shift) - FirstLeaf) - Start((node << shift) - FirstLeaf);
+    }
+
     /// <summary>The point of a node's box that is nearest to another along every axis.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SpacePoint Nearest(int node, SpacePoint to)

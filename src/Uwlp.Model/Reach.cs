@@ -147,7 +147,7 @@ internal sealed class Reach
             string.Join(", ", lost.Take(MostNamed).Select(i => InputException.Quote(customers[i].Name)))
             + (lost.Count > MostNamed ? $" and {Numbers.Grouped(lost.Count - MostNamed)} more" : "");
         Amendment[] longer = [new("--max-distance", Numbers.Text(least))];
-        var fits = index is null ? offered <= options.MaxPairs : HasRoom(Limit(least));
+        var fits = HasRoom(Limit(least));
         throw new InputException(
             place,
             $"{Numbers.Count(lost.Count, "customer")} {(lost.Count == 1 ? "has" : "have")} no warehouse within {Length(Most, unit)}: {names}",
@@ -185,21 +185,47 @@ internal sealed class Reach
         return least;
     }
 
-    /// <summary>Whether the pairs within some length are few enough to store. Counting them takes no memory.</summary>
+    /// <summary>Whether the pairs within some length are few enough to store. They are counted by whole boxes, where those lie within.</summary>
     private bool HasRoom(double within)
     {
-        var (room, found) = (options.MaxPairs, new List<int>());
-        for (
-            var customer = 0;
-            customer < customers.Count && room >= 0 && (long)warehouses.Count * customers.Count > options.MaxPairs;
-            customer++
-        )
+        if (ruler is null || index is not { Sites.Tree: var tree })
         {
-            Search(customer, new(within, found));
-            room -= found.Count;
+            return offered <= options.MaxPairs;
+        }
+
+        var (room, mayExceed) = (options.MaxPairs, (long)warehouses.Count * customers.Count > options.MaxPairs);
+        for (var customer = 0; mayExceed && customer < customers.Count && room >= 0; customer++)
+        {
+            room -= Count(1, customer);
         }
 
         return room >= 0;
+
+        int Count(int node, int customer)
+        {
+            if (ruler.AtLeast(tree.Nearest(node, ruler.Buyers[customer]), 0, customer) > within)
+            {
+                return 0;
+            }
+
+            if (ruler.Cost(tree.Farthest(node, ruler.Buyers[customer]), 0, customer) <= within)
+            {
+                return tree.CountOf(node);
+            }
+
+            if (node < tree.FirstLeaf)
+            {
+                return Count(2 * node, customer) + Count((2 * node) + 1, customer);
+            }
+
+            var count = 0;
+            foreach (var site in tree.PointsOf(node))
+            {
+                count += ruler.Cost(site, customer) <= within ? 1 : 0;
+            }
+
+            return count;
+        }
     }
 
     private Finder Search(int customer, Finder finder)

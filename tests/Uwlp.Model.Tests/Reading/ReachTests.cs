@@ -88,11 +88,19 @@ public sealed class ReachTests
         var near = Parse(text, 1);
         Assert.Equal((true, (Side * Side) + (4 * Side * (Side - 1))), (near.IsSparse, near.LaneCount));
         Assert.NotNull(Parse(text, 2 * Side).Computed);
-        var tight = new ReadOptions { MaxDistance = 3, MaxPairs = 100_000 };
-        Assert.Contains(
-            "shorter --max-distance",
-            Assert.Throws<InputException>(() => InstanceFile.Parse("a.csv", Encoding.UTF8.GetBytes(text), tight)).Remedy
+    }
+
+    [Fact]
+    public void The_limit_on_pairs_counts_just_the_lanes_within_reach()
+    {
+        var at = Enumerable.Range(0, 900).Select(k => (X: k / 30, Y: k % 30)).ToList();
+        var text = Encoding.UTF8.GetBytes("fixed cost,x,y\n" + string.Concat(at.Select(one => $"9,{one.X},{one.Y}\n")));
+        var lanes = at.Sum(from => at.Count(to => Square(from, to) <= 10 * 10));
+        Assert.Equal(lanes, InstanceFile.Parse("a.csv", text, new() { MaxDistance = 10, MaxPairs = lanes }).LaneCount);
+        var error = Assert.Throws<InputException>(() =>
+            InstanceFile.Parse("a.csv", text, new() { MaxDistance = 10, MaxPairs = lanes - 1 })
         );
+        Assert.Contains("shorter --max-distance", error.Remedy);
     }
 
     [Theory]

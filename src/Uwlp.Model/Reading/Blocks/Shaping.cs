@@ -77,11 +77,8 @@ internal static class Shaping
         bool IsLimit(string text) =>
             (Header.LimitsSites(text) || Header.LimitsLanes(text))
             && !text.Any(char.IsAsciiDigit)
-            && (
-                text.Length > 1
-                || table.Captions.Any(caption => Header.Says(caption, "parameter param setting"))
-                || (found.Count == 1 && !table.Titles.Append(sheet.Stem).Any(Header.NamesABlock))
-            );
+            && !table.Titles.Append(sheet.Stem).Any(Header.NamesABlock)
+            && (text.Length > 1 || found.Count == 1 || table.Captions.Any(caption => Header.Says(caption, "parameter param setting")));
     }
 
     private static bool IsRole(Header header, string text) =>
