@@ -76,4 +76,24 @@ public sealed class FixtureTests : IDisposable
         Cli.Json("solve", scratch["sparse.txt"], "--out", scratch["split-proof"], "--certificate", scratch["joined.cert"]);
         Assert.Equal(SparseOptimum, (decimal)Cli.Json("verify", scratch["sparse.txt"], "--certificate", scratch["joined.cert"])["optimum"]);
     }
+
+    [Fact]
+    public void A_certificate_and_half_a_split_proof_under_a_limit_still_prove_that_question_alone()
+    {
+        scratch.CopyFrom(Repository.File("tests/fixtures/3"));
+        var (file, instance) = (scratch["limited.txt"], InstanceFile.Read(scratch["limited.txt"]));
+        var triples =
+            from j in Enumerable.Range(0, instance.WarehouseCount)
+            from k in Enumerable.Range(0, j)
+            from l in Enumerable.Range(0, k)
+            select (int[])[l, k, j];
+        var optimum = triples.Min(open => Solution.Of(instance, open).Cost.Value);
+        Cli.Json(3, "report", scratch["limited-proof"]);
+        Cli.Json("solve", file, "--sites", "3", "--out", scratch["limited-proof"], "--certificate", scratch["joined.cert"]);
+        foreach (var certificate in (string[])[scratch["limited.cert"], scratch["joined.cert"]])
+        {
+            Assert.Equal(optimum, (decimal)Cli.Json("verify", file, "--sites", "3", "--certificate", certificate)["optimum"]);
+            Cli.Json(1, "verify", file, "--sites", "4", "--certificate", certificate);
+        }
+    }
 }

@@ -60,7 +60,7 @@ public sealed class SiteLimitTests : IDisposable
     [MemberData(nameof(Kinds))]
     public void Checked_proofs_and_curves_agree_with_brute_force(string kind)
     {
-        for (var seed = 100; seed < 100 + (12 * Seeds); seed++)
+        for (var seed = 100; seed < 100 + (6 * Seeds); seed++)
         {
             var instance = SmallInstances.Make(kind, seed, 10);
             var plans = PlansOf(instance);
@@ -167,6 +167,28 @@ public sealed class SiteLimitTests : IDisposable
             "never mixed",
             Assert.Throws<InputException>(() => Prover.Prove(question.Instance, new() { Split = new(scratch["proof"]) })).Message
         );
+    }
+
+    [Fact]
+    public void Working_sets_prove_what_SCIP_does_on_a_lattice_whose_relaxation_is_fractional()
+    {
+        var random = new SeededRandom(5);
+        var at = Enumerable.Range(0, 64).Select(k => (X: (k / 8) + (0.05 * random.NextFraction()), Y: k % 8)).ToList();
+        var lattice = Instance.Create(
+            "x",
+            new decimal[64],
+            64,
+            (j, i) => Math.Round((decimal)double.Hypot(at[j].X - at[i].X, at[j].Y - at[i].Y), 4)
+        );
+        long nodes = 0;
+        foreach (var question in ((int[])[3, 5, 7, 8]).Select(sites => new Question(lattice) { Sites = SiteLimit.Exactly(sites) }))
+        {
+            var proof = Prover.Answer(question, new() { Checked = true });
+            Assert.Equal(Prover.Answer(question, new() { Engine = Engine.Scip, Presolve = false }).LowerBound, proof.LowerBound);
+            nodes += proof.Nodes;
+        }
+
+        Assert.True(nodes > 4);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Uwlp.Model;
 
 namespace Uwlp.Mip.Bounding;
@@ -16,6 +17,9 @@ internal sealed class ListAscent
     /// <summary>With fewer lanes in play, a thread costs more to call than it saves.</summary>
     private const int LanesForAThread = 25_000;
 
+    /// <summary>Near the saddle point the shares have far to go and the multipliers have not. The value is measured.</summary>
+    private const double NearBalance = 0.05;
+
     private readonly LaneLists lists;
     private readonly int threads;
     private readonly double[] fixedCosts;
@@ -32,6 +36,8 @@ internal sealed class ListAscent
     private double[][] charges = [];
     private long inPlay;
     private double balance = 1;
+    private WorkingSet? working;
+    private bool isNarrowed;
 
     // Under a limit on sites: the toll that keeps the shares within it, room to work in, and about what a site is worth.
     private readonly SiteLimit? sites;
@@ -167,6 +173,31 @@ internal sealed class ListAscent
         Rebalance();
     }
 
+    /// <summary>As <see cref="Round"/>, near the saddle point: it searches a working set, and only then looks at all lanes.</summary>
+    public void ShortRound(ReadOnlySpan<Choice> choices, int iterations)
+    {
+        if (Bound == double.NegativeInfinity)
+        {
+            Evaluate(choices, multipliers);
+        }
+
+        (working ??= new(lists)).Choose(choices, Shares, reduced, multipliers, weights);
+        (isNarrowed, balance) = (true, NearBalance);
+        SetSteps(choices);
+        reduced.CopyTo(previous, 0);
+        for (var iteration = 0; iteration < iterations; iteration++)
+        {
+            StepShares(0);
+            StepMultipliers(0);
+        }
+
+        isNarrowed = false;
+        Evaluate(choices, multipliers);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Lane> LanesOf(int customer) => isNarrowed ? working![customer] : lists[customer];
+
     private double WorthOf(int warehouse) => sites is null ? fixedCosts[warehouse] : worth;
 
     /// <summary>Diagonal preconditioning (Pock and Chambolle 2011), counting only the lanes in play.</summary>
@@ -177,7 +208,7 @@ internal sealed class ListAscent
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             var (moving, reach) = (1, multipliers[customer] + (0.05 * weights[customer]));
-            foreach (var lane in lists[customer])
+            foreach (var lane in LanesOf(customer))
             {
                 if (lane.Cost > reach)
                 {
@@ -189,13 +220,15 @@ internal sealed class ListAscent
                 moving += Shares[lane.Warehouse] is > 1e-4 and < Wall / 2 ? 1 : 0;
             }
 
-            multiplierSteps[customer] = balance * weights[customer] / moving;
+            // Under a limit full steps are at the edge of stability, and circle for ever.
+            multiplierSteps[customer] = balance * weights[customer] / moving * (sites is null ? 1 : 0.5);
         }
 
         for (var warehouse = 0; warehouse < shareSteps.Length; warehouse++)
         {
             var load = Math.Max(shareSteps[warehouse], Math.Max(1, WorthOf(warehouse)));
-            shareSteps[warehouse] = choices[warehouse] == Choice.Free ? 1 / (balance * load) : 0;
+            shareSteps[warehouse] =
+                choices[warehouse] == Choice.Free && (!isNarrowed || working!.Members[warehouse] > 0) ? 1 / (balance * load) : 0;
         }
     }
 
@@ -213,11 +246,10 @@ internal sealed class ListAscent
 
         for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
         {
-            if (shareSteps[warehouse] > 0)
-            {
-                var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + toll));
-                Shares[warehouse] = double.ClampNative(share, 0, 1);
-            }
+            var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + toll));
+
+            // A wall has no step, and stays.
+            Shares[warehouse] = double.ClampNative(share, 0, double.MaxNative(1, Shares[warehouse]));
 
             shareMean[warehouse] += weight * Shares[warehouse];
         }
@@ -259,7 +291,7 @@ internal sealed class ListAscent
         for (var customer = first; customer < end; customer++)
         {
             // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
-            var lanes = lists[customer];
+            var lanes = LanesOf(customer);
             var step = multiplierSteps[customer];
             double landing = multipliers[customer] + step;
             double passed = 0;
@@ -274,7 +306,7 @@ internal sealed class ListAscent
                 landing -= step * shares[lane.Warehouse];
             }
 
-            var multiplier = double.ClampNative(landing, passed, lists.Ceiling[customer]);
+            var multiplier = double.ClampNative(landing, passed, isNarrowed ? working!.Ceiling[customer] : lists.Ceiling[customer]);
             Charge(lanes, multiplier, costs);
             multipliers[customer] = multiplier;
             multiplierMean[customer] += weight * multiplier;
@@ -284,6 +316,7 @@ internal sealed class ListAscent
         return total;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Charge(ReadOnlySpan<Lane> lanes, double multiplier, double[] costs)
     {
         foreach (var lane in lanes)

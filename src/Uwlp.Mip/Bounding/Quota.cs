@@ -112,7 +112,7 @@ internal readonly record struct Quota(int Least, int Most, int Free)
     }
 
     /// <summary>The value that sorting would put at a rank, by Hoare's selection.</summary>
-    private static T Select<T>(Span<T> values, int rank)
+    public static T Select<T>(Span<T> values, int rank)
         where T : INumber<T>
     {
         for (int first = 0, last = values.Length - 1; first < last;)

@@ -10,6 +10,9 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
     private readonly ListAscent ascent = new(lists, scale);
     private readonly ExactBound exact = new(lists);
     private readonly List<WarmStart> saved = [];
+    private readonly List<(double Share, double Bound)> parents = [];
+    private readonly PseudoCosts record = new(lists.Instance.WarehouseCount);
+    private (int Warehouse, bool Open, double Share, double Bound)? entered;
 
     /// <summary>Prunes the node if the bound allows, and otherwise fixes each warehouse whose other side it rules out.</summary>
     /// <returns>Whether the node is pruned.</returns>
@@ -47,26 +50,40 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
     {
         ascent.Resume(start.Multipliers, start.Shares);
         start.Multipliers.CopyTo(ascent.Best, 0);
+        entered = null;
     }
 
     public Verdict Tighten(Node node, long incumbent)
     {
         const int MostRounds = 12;
-        var goal = incumbent - lists.Offset - 0.9;
+        var (goal, isLimited) = (incumbent - lists.Offset - 0.9, lists.Instance.Sites is not null);
         ascent.Begin(node.Choices);
         for (var round = 0; round < MostRounds; round++)
         {
             var before = ascent.Bound;
-            ascent.Round(node.Choices, 15 + (5 * round), goal);
+            if (isLimited)
+            {
+                ascent.ShortRound(node.Choices, 20);
+            }
+            else
+            {
+                ascent.Round(node.Choices, 15 + (5 * round), goal);
+            }
+
             if (
                 ascent.Bound > goal
                 || ascent.Fractional < goal
-                || ascent.Bound - before < 0.15 * (goal - ascent.Bound)
+                || ascent.Bound - before < (isLimited ? 0.05 : 0.15) * (goal - ascent.Bound)
                 || deadline.HasPassed
             )
             {
                 break;
             }
+        }
+
+        if (entered is var (warehouse, open, share, above))
+        {
+            record.Record(warehouse, open, Math.Max(0.02, open ? 1 - share : share), Math.Min(ascent.Bound, goal) - above);
         }
 
         exact.Evaluate(node.Choices, ascent.Best);
@@ -83,27 +100,36 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         while (depth >= saved.Count)
         {
             saved.Add(Export(-1));
+            parents.Add(default);
         }
 
         ascent.Best.CopyTo(saved[depth].Multipliers, 0);
         ascent.Shares.CopyTo(saved[depth].Shares, 0);
+        parents[depth] = (Math.Min(1, ascent.Shares[warehouse]), ascent.Bound);
+        entered = (warehouse, true, parents[depth].Share, ascent.Bound);
     }
 
-    public void Backtrack(int depth, int warehouse) => ascent.Resume(saved[depth].Multipliers, saved[depth].Shares);
+    public void Backtrack(int depth, int warehouse)
+    {
+        ascent.Resume(saved[depth].Multipliers, saved[depth].Shares);
+        entered = (warehouse, false, parents[depth].Share, parents[depth].Bound);
+    }
 
     public WarmStart Export(int depth) =>
         depth < 0 ? new([.. ascent.Best], [.. ascent.Shares]) : new([.. saved[depth].Multipliers], [.. saved[depth].Shares]);
 
-    /// <summary>The most fractional warehouse, weighted by its fixed cost unless a toll stands in for that.</summary>
+    /// <summary>The warehouse whose sides promise most by their records. The closed side is the weaker, and counts for more.</summary>
     private int Choose(Choice[] choices)
     {
         var (best, most) = (Verdict.NoneFree, double.NegativeInfinity);
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
             var share = ascent.Shares[warehouse];
-            var score =
-                (Math.Min(share, 1.5 * (1.001 - share)) * (lists.Instance.Sites is null ? lists.Instance.FixedUnits[warehouse] + 1 : 1))
-                - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
+            var (closing, opening) = (
+                share * record.Estimate(warehouse, open: false, prior: 0.5),
+                (1.001 - share) * record.Estimate(warehouse, open: true, prior: 0.5)
+            );
+            var score = (closing * Math.Sqrt(closing) * opening) - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
             if (choices[warehouse] == Choice.Free && score > most)
             {
                 (best, most) = (warehouse, score);

@@ -86,7 +86,14 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
         }
 
         // On a map the last sweeps each make one move of thousands, which the groups will make for far less.
-        for (var sweeps = lists.Instance.Computed is null ? int.MaxValue : 24; sweeps > 0 && !deadline.HasPassed && FindMoves(); sweeps--)
+        for (
+            var sweeps =
+                lists.Instance.Computed is null ? int.MaxValue
+                : sites is null ? 24
+                : 200;
+            sweeps > 0 && !deadline.HasPassed && FindMoves();
+            sweeps--
+        )
         {
             var before = cost;
             cost = MakeMoves(cost);
@@ -128,7 +135,9 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
 
         for (var customer = 0; customer < served.Length; customer++)
         {
-            var (nearest, second, owner) = (lists.Ceiling[customer], lists.Ceiling[customer], None);
+            // Under a limit a customer cannot make do with a warehouse of its own, and may have to go far beyond a short list.
+            var beyond = sites is not null && lists.IsShort(customer) ? 2 * lists.Ceiling[customer] : lists.Ceiling[customer];
+            var (nearest, second, owner) = (beyond, beyond, None);
             foreach (var lane in lists[customer])
             {
                 if (isOpen[lane.Warehouse])

@@ -1,4 +1,5 @@
 using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 
 namespace Uwlp.Mip.Networks;
@@ -13,24 +14,14 @@ internal sealed class Brancher(Simplex lp)
 
     private readonly Vertex saved = new(lp.At.Patch);
 
-    // Two entries for each warehouse, closed and open, and two more for all warehouses together.
-    private readonly double[] gains = new double[(2 * lp.At.Patch.SiteCount) + 2];
-    private readonly int[] trials = new int[(2 * lp.At.Patch.SiteCount) + 2];
+    private readonly PseudoCosts record = new(lp.At.Patch.SiteCount);
 
     public long Work { get; private set; }
 
     public static bool IsFractional(double share) => share is > 1e-6 and < 1 - 1e-6;
 
-    public void Record(int site, bool open, double share, double gain)
-    {
-        foreach (var entry in (ReadOnlySpan<int>)[(2 * site) + (open ? 1 : 0), gains.Length - (open ? 1 : 2)])
-        {
-            (gains[entry], trials[entry]) = (
-                gains[entry] + (Math.Max(0, gain) / Math.Max(1e-3, open ? 1 - share : share)),
-                trials[entry] + 1
-            );
-        }
-    }
+    public void Record(int site, bool open, double share, double gain) =>
+        record.Record(site, open, Math.Max(1e-3, open ? 1 - share : share), gain);
 
     /// <returns>The warehouse, or −1 if none is fractional; and the side that looks cheaper.</returns>
     public (int Site, bool Open) Choose(double goal)
@@ -41,7 +32,7 @@ internal sealed class Brancher(Simplex lp)
         {
             if (at.Shares[site] is var share && IsFractional(share) && at.Choices[site] == Choice.Free)
             {
-                candidates.Add((site, share, share * Estimate(site, 0), (1 - share) * Estimate(site, 1)));
+                candidates.Add((site, share, share * record.Estimate(site, open: false), (1 - share) * record.Estimate(site, open: true)));
             }
         }
 
@@ -49,7 +40,7 @@ internal sealed class Brancher(Simplex lp)
         foreach (var (site, share, guessClosing, guessOpening) in candidates.OrderByDescending(each => Score(each.Closing, each.Opening)))
         {
             var (closing, opening) = (guessClosing, guessOpening);
-            if (candidates.Count > 1 && trials[2 * site] + trials[(2 * site) + 1] < TrialsToTrust)
+            if (candidates.Count > 1 && record.TrialsOf(site) < TrialsToTrust)
             {
                 if (tried++ == 0)
                 {
@@ -86,9 +77,4 @@ internal sealed class Brancher(Simplex lp)
             return objective + gain > goal ? 2 * gain : gain;
         }
     }
-
-    private double Estimate(int site, int side) =>
-        trials[(2 * site) + side] > 0
-            ? gains[(2 * site) + side] / trials[(2 * site) + side]
-            : (1 + gains[^(2 - side)]) / (1 + trials[^(2 - side)]);
 }

@@ -18,7 +18,10 @@ internal static class Terrain
     public static bool IsNetwork(Root root, Choice[] choices) =>
         root.Instance.Sites is null && HasLocalGaps(root, choices) && NetworkSearch.Fits(root);
 
-    public static bool HasLocalGaps(Root root, Choice[] choices)
+    /// <summary>Whether a node has more local gaps than one tree can multiply: about 60 sites on a map.</summary>
+    public static bool HasManyLocalGaps(Root root, Choice[] choices) => HasLocalGaps(root, choices) && Spread(root, choices) < 0.17;
+
+    private static bool HasLocalGaps(Root root, Choice[] choices)
     {
         if (choices.AsSpan().Count(Choice.Free) <= FewWarehouses)
         {
@@ -26,6 +29,7 @@ internal static class Terrain
         }
 
         var gap = (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
+
         return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
     }
 

@@ -116,8 +116,11 @@ internal sealed class Root
     {
         var choices = Choices.Held(Instance);
         var history = new double[mostRounds];
+
+        // On a map a descent costs as much as many rounds, and the groups will mend what it would.
+        var roundsRarely = Instance is { Computed: not null, Sites: null };
         Ascent.Begin(choices);
-        for (int round = 0, nextRounding = Instance.Computed is null ? 1 : 5; round < mostRounds && !deadline.HasPassed; round++)
+        for (int round = 0, nextRounding = roundsRarely ? 5 : 1; round < mostRounds && !deadline.HasPassed; round++)
         {
             // Closing needs only U − 1; the half unit more survives rounding, and lets presolve drop what is a unit dearer.
             Ascent.Round(choices, Math.Min(20 + (4 * round), 100), Incumbent.Goal - Lists.Offset - 0.5, deadline);
@@ -131,8 +134,7 @@ internal sealed class Root
 
             if (round >= nextRounding && !IsWide())
             {
-                // On a map a descent costs as much as many rounds, and the groups will mend what it would.
-                nextRounding = Instance.Computed is null ? round + 2 : (3 * round) + 1;
+                nextRounding = roundsRarely ? (3 * round) + 1 : round + (Instance.Sites is null ? 2 : 1 + (round / 8));
                 interchange.ImproveFromShares(choices, Ascent.Shares);
             }
 

@@ -11,6 +11,8 @@ namespace Uwlp.Mip.Proving;
 /// <summary>The engine of our own: one tree, or many for a network, with the proof sent to the checker on request.</summary>
 internal static class BranchAndBound
 {
+    private const int MostTrialNodes = 200;
+
     public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
         var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(root.Instance) : null;
@@ -83,31 +85,21 @@ internal static class BranchAndBound
             return (false, root.BoundUnits, 1);
         }
 
-        if (
-            root.Instance.Sites is { } sites
-            && Terrain.HasLocalGaps(root, top.Choices)
-            && TollSearch.Fits(tree)
-            && !EndsSoon(tree, top, options.Threads)
-        )
+        long tried = 0;
+        if (root.Instance.Sites is { } sites && Terrain.HasManyLocalGaps(root, top.Choices) && TollSearch.Fits(tree))
         {
-            return new TollSearch(root, sites, tree, top, options, progress).Run();
+            // A trial of one tree, with no proof kept. It also improves the incumbent.
+            var trial = new WorkPool(tree, options.Threads, null) { Watcher = nodes => nodes > MostTrialNodes };
+            (var endsSoon, tried) = (trial.Run([top with { Choices = [.. top.Choices], Sink = null }]), trial.Nodes);
+            if (!endsSoon)
+            {
+                var (complete, bound, nodes) = new TollSearch(root, sites, tree, top, options, progress).Run();
+                return (complete, bound, tried + nodes);
+            }
         }
 
         // A group's steps are kept in one list, which threads cannot share.
         var search = new RisingSearch(tree, top, sink is RecordedSteps ? 1 : options.Threads, progress);
-        return (search.Run(), search.Bound, search.Nodes);
-    }
-
-    /// <summary>A trial of one tree, with no proof kept. It also improves the incumbent.</summary>
-    private static bool EndsSoon(Tree tree, Subtree top, int threads)
-    {
-        var most = long.Parse(Environment.GetEnvironmentVariable("SOON") ?? "300", System.Globalization.CultureInfo.InvariantCulture);
-        return new WorkPool(tree, threads, null) { Watcher = nodes => nodes > most }.Run([
-            top with
-            {
-                Choices = [.. top.Choices],
-                Sink = null,
-            },
-        ]);
+        return (search.Run(), search.Bound, tried + search.Nodes);
     }
 }

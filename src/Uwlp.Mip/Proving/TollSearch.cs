@@ -163,12 +163,6 @@ internal sealed class TollSearch(
 
         nodes += count;
         Report(isTop ? reached + shift : 0, 0);
-        if (Environment.GetEnvironmentVariable("DBG") is not null)
-        {
-            Console.Error.WriteLine(
-                $"{tree.Deadline.Elapsed.TotalSeconds:0.00} depth {node.SettledCount} toll {toll} count {open.Count} gap {tree.Incumbent.Goal - reached - shift} U {tree.Incumbent.Goal} nodes {count} m {tolled.Instance.WarehouseCount} lanes {tolled.Instance.LaneCount}"
-            );
-        }
 
         if (!complete || reached + shift < tree.Incumbent.Goal)
         {

@@ -186,7 +186,7 @@ public sealed class CutAndGroupTests : IDisposable
 
     [Fact]
     public void A_later_version_asks_for_a_later_release() =>
-        Assert.Contains("up to version 2", Assert.Throws<InputException>(() => Check(Star, File(Star, [0], Rays, 4))).Message);
+        Assert.Contains("up to version 3", Assert.Throws<InputException>(() => Check(Star, File(Star, [0], Rays, 4))).Message);
 
     [Fact]
     public void Damaged_bytes_prove_the_optimum_or_nothing_and_the_checkers_agree()

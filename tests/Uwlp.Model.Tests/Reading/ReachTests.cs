@@ -104,15 +104,15 @@ public sealed class ReachTests
     }
 
     [Theory]
-    [InlineData("distance (miles)", null, 2, "in miles")]
-    [InlineData("distance_m", null, 2, "in metres")]
-    [InlineData("Entfernung km", null, 2, "in km")]
-    [InlineData("distance", null, 2, "in the file's own unit")]
-    [InlineData("distance (100 km)", null, 2, "in the file's own unit")]
+    [InlineData("distance (miles)", "", 2, "in miles")]
+    [InlineData("distance_m", "", 2, "in metres")]
+    [InlineData("Entfernung km", "", 2, "in km")]
+    [InlineData("distance", "", 2, "in the file's own unit")]
+    [InlineData("distance (100 km)", "", 2, "in the file's own unit")]
     [InlineData("miles", "miles*1.609", 1, "in the file's own unit")]
     public void The_note_names_the_unit_that_the_limit_is_in(string header, string formula, int lanes, string unit)
     {
-        var columns = formula is null ? [] : new Dictionary<ColumnRole, string> { [ColumnRole.Distance] = formula };
+        var columns = formula == "" ? [] : new Dictionary<ColumnRole, string> { [ColumnRole.Distance] = formula };
         var instance = Parse(
             $"from,to,cost,{header},fixed cost\nA,P,1,5,1\nB,P,1,10,1\nC,P,1,11,1",
             10,
