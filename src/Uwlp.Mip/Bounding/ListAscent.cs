@@ -249,7 +249,7 @@ internal sealed class ListAscent
             var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + toll));
 
             // A wall has no step, and stays.
-            Shares[warehouse] = double.ClampNative(share, 0, double.MaxNative(1, Shares[warehouse]));
+            Shares[warehouse] = double.MinNative(double.MaxNative(share, 0), double.MaxNative(1, Shares[warehouse]));
 
             shareMean[warehouse] += weight * Shares[warehouse];
         }

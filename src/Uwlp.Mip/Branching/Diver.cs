@@ -10,8 +10,8 @@ namespace Uwlp.Mip.Branching;
 /// </summary>
 internal sealed class Diver(Tree tree, WorkPool pool)
 {
-    /// <summary>Levels in a row within rounding of the incumbent, after which only the exact lists can make progress.</summary>
-    private const int MostLevelsInNoise = 8;
+    /// <summary>The nodes of a subtree within rounding of the incumbent, after which it goes to the exact lists. One node there costs about as much.</summary>
+    private const int MostNodesInNoise = 1000;
 
     private readonly List<Branch> unfinished = [];
     private readonly Interchange interchange = new(tree.Lists, tree.Incumbent, tree.Deadline);
@@ -38,7 +38,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     public bool Prove(Subtree subtree)
     {
         var node = new Node(subtree.Choices, subtree.Sink);
-        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, 0, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
+        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, long.MaxValue, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
         for (var given = 0; ;)
@@ -113,10 +113,10 @@ internal sealed class Diver(Tree tree, WorkPool pool)
 
         var inNoise = at.Bounder == dense && Cutoff - at.Bound < tree.Table?.Noise;
         var openWeight = at.Weight * estimate.OpenPart;
-        at = at with { LevelsInNoise = inNoise ? at.LevelsInNoise + 1 : 0, Depth = at.Depth + 1 };
-        if (at.LevelsInNoise > MostLevelsInNoise)
+        at = at with { InNoiseSince = inNoise ? Math.Min(at.InNoiseSince, nodes) : long.MaxValue, Depth = at.Depth + 1 };
+        if (nodes - at.InNoiseSince > MostNodesInNoise)
         {
-            Lists().Begin(node, at.Bounder.Export(-1));
+Lists().Begin(node, at.Bounder.Export(-1));
             at = at with { Bounder = Lists() };
         }
 
@@ -142,7 +142,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     /// <summary>With every warehouse settled the node is one solution. Once that has been offered, its own cost prunes it.</summary>
     private void PruneSolution(Node node)
     {
-        exact ??= new ExactBound(tree.Lists);
+exact ??= new ExactBound(tree.Lists);
         var (instance, plan) = (tree.Lists.Instance, Choices.OnlyPlan(tree.Lists.Instance, node.Choices));
         exact.EvaluateAtNearest(node.Choices, plan);
         if (exact.Units < tree.Incumbent.Goal)
@@ -168,7 +168,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         double Weight,
         int Openings,
         int Depth,
-        int LevelsInNoise,
+        long InNoiseSince,
         INodeBound Bounder
     );
 }

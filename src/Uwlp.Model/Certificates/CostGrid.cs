@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+using System.Runtime.CompilerServices;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 
@@ -17,18 +19,31 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
 
     public int Exponent => exponent;
 
-    public long ReducedCost(int warehouse, CustomerRow<T> steps)
+    /// <summary>The caller sees to it that the sum fits the type; or, for bytes, that there are at most 128 vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ReducedCost(int warehouse, ReadOnlySpan<Vector512<T>> multipliers)
     {
-        var costs = (rows[warehouse] ??= MakeRow(warehouse)).Vectors;
-        var multipliers = steps.Vectors[..costs.Length];
-        var surplus = Vector512<T>.Zero;
-        for (var k = 0; k < costs.Length; k++)
+        var costs = (rows[warehouse] ?? MakeRow(warehouse)).Vectors[..multipliers.Length];
+        var (surplus, pairs) = (Vector512<T>.Zero, Vector512<ushort>.Zero);
+        for (var k = 0; k < multipliers.Length; k++)
         {
-            surplus += Vector512.Max(multipliers[k] - costs[k], Vector512<T>.Zero);
+            if (typeof(T) == typeof(byte))
+            {
+                pairs += AddPairs(Vector512.SubtractSaturate(multipliers[k], costs[k]).AsByte());
+            }
+            else
+            {
+                surplus += Vector512.Max(multipliers[k], costs[k]) - costs[k];
+            }
         }
 
-        return fixedCosts[warehouse] - long.CreateChecked(Vector512.Sum(surplus));
+        return fixedCosts[warehouse]
+            - (typeof(T) == typeof(byte) ? Vector512.Sum((pairs.AsUInt32() << 16 >> 16) + (pairs.AsUInt32() >> 16)) : long.CreateTruncating(Vector512.Sum(surplus)));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ushort> AddPairs(Vector512<byte> bytes) =>
+        Avx512BW.IsSupported ? Avx512BW.MultiplyAddAdjacent(bytes, Vector512<sbyte>.One).AsUInt16() : (bytes.AsUInt16() << 8 >> 8) + (bytes.AsUInt16() >> 8);
 
     private CustomerRow<T> MakeRow(int warehouse)
     {
@@ -43,6 +58,6 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
                     : T.CreateSaturating(CostGrids.ToSteps(costs[customer] - cheapest[customer], exponent));
         }
 
-        return row;
+        return rows[warehouse] = row;
     }
 }

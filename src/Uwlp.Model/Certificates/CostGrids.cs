@@ -15,8 +15,7 @@ internal sealed class CostGrids(Instance instance)
     private Floor? floor;
     private Known?[]? sorted;
     private long listed;
-    private CostGrid<int>[] narrow = [];
-    private CostGrid<long>[] wide = [];
+    private object[] grids = [];
 
     public Instance Instance => instance;
 
@@ -47,9 +46,21 @@ internal sealed class CostGrids(Instance instance)
         return known.Lanes.AsSpan(0, cap == known.Cap ? known.Lanes.Length : ~known.Lanes.AsSpan().BinarySearch((cap, -1)));
     }
 
-    public CostGrid<int> Narrow(int exponent) => Find(ref narrow, exponent);
+    public CostGrid<T> Grid<T>(int exponent)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    {
+        foreach (var kept in grids)
+        {
+            if (kept is CostGrid<T> grid && grid.Exponent == exponent)
+            {
+                return grid;
+            }
+        }
 
-    public CostGrid<long> Wide(int exponent) => Find(ref wide, exponent);
+        var made = new CostGrid<T>(this, exponent);
+        grids = [made, .. grids.AsSpan(0, Math.Min(3, grids.Length))];
+        return made;
+    }
 
     /// <summary>A bound in grid steps above the cheapest lanes, as a bound on the whole cost. Costs are whole, so it rounds up.</summary>
     public long ToUnits(Int128 steps, int exponent)
@@ -107,21 +118,7 @@ internal sealed class CostGrids(Instance instance)
         return new(cheapest, cheapest.Sum());
     }
 
-    private CostGrid<T> Find<T>(ref CostGrid<T>[] kept, int exponent)
-        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
-    {
-        foreach (var grid in kept)
-        {
-            if (grid.Exponent == exponent)
-            {
-                return grid;
-            }
-        }
-
-        var made = new CostGrid<T>(this, exponent);
-        kept = [made, .. kept.Take(1)];
-        return made;
-    }
+    
 
     private sealed record Floor(long[] Cheapest, long Sum);
 

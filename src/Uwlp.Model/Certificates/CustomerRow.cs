@@ -16,8 +16,8 @@ internal sealed class CustomerRow<T>
 
     public CustomerRow(int customers)
     {
-        length = (customers + 15) & ~15;
-        array = GC.AllocateArray<T>(length + 16, pinned: true);
+        length = (customers + Vector512<T>.Count - 1) & -Vector512<T>.Count;
+        array = GC.AllocateArray<T>(length + Vector512<T>.Count, pinned: true);
         first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & 63) / Unsafe.SizeOf<T>();
     }
 

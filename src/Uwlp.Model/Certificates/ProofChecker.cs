@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static Uwlp.Model.Certificates.InvalidProofException;
 using static Uwlp.Model.Certificates.Standing;
 
@@ -115,8 +116,10 @@ internal sealed class ProofChecker : IProofSink
     public void Fix(int warehouse, bool open)
     {
         RequireFree(warehouse);
-        RecordLeaf(bound + Rise(warehouse, open ? Closed : Open));
-        Settle(warehouse, open ? Open : Closed);
+        var cost = Reduced(warehouse);
+        RecordLeaf(bound + Rise(cost, open ? Closed : Open));
+        bound += Rise(cost, open ? Open : Closed);
+        Mark(warehouse, open ? Open : Closed);
     }
 
     public void Dominated(int warehouse, int by)
@@ -195,12 +198,14 @@ internal sealed class ProofChecker : IProofSink
     /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
     private static Int128 Share(Int128 cost, Standing standing) => standing == Open || (standing == Free && cost < 0) ? cost : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RequirePlainNode()
     {
         Require(!IsFinished, "the proof goes on after its tree has ended");
         Require(groups is null, "a group is followed by neither a group nor a leaf");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RequireFree(int warehouse)
     {
         RequirePlainNode();
@@ -210,6 +215,7 @@ internal sealed class ProofChecker : IProofSink
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Int128 Reduced(int warehouse) => (Int128)reduced[warehouse] + toll - (drops is null ? 0 : drops[warehouse]);
 
     /// <summary>The most that a toll on each open warehouse adds to a plan within the limit.</summary>
@@ -225,16 +231,23 @@ internal sealed class ProofChecker : IProofSink
     }
 
     /// <summary>What settling a free warehouse adds to L.</summary>
-    private Int128 Rise(int warehouse, Standing side) => Int128.Max(0, side == Open ? Reduced(warehouse) : -Reduced(warehouse));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Int128 Rise(Int128 cost, Standing side) => Int128.IsNegative(cost) ? (side == Open ? 0 : -cost) : (side == Open ? cost : 0);
 
     private void Settle(int warehouse, Standing side)
     {
         RequireFree(warehouse);
-        bound += hasMultipliers ? Rise(warehouse, side) : 0;
+        bound += hasMultipliers ? Rise(Reduced(warehouse), side) : 0;
+        Mark(warehouse, side);
+    }
+
+    private void Mark(int warehouse, Standing side)
+    {
         state[warehouse] = side;
         settled.Add(warehouse);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RecordLeaf(Int128 value)
     {
         Require(hasMultipliers, "a leaf has no multipliers");

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.CompilerServices;
 using System.Numerics;
 
 namespace Uwlp.Model.Certificates;
@@ -5,23 +7,24 @@ namespace Uwlp.Model.Certificates;
 /// <summary>
 /// The checker's r_j = f_j − Σ max(0, v_i − c_ij), in grid steps. Multipliers are refused unless they are non-negative and add
 /// up to at most 2^62. Each term of the sum is at most its multiplier, so no partial sum can overflow. Where the multipliers
-/// add up to less than 2^31, the same holds in 32 bits, which is twice as fast.
+/// add up to less than 2^31 or 2^16, the same holds in that many bits, which is faster; and bytes are faster still.
 /// </summary>
 internal sealed class ReducedCosts(CostGrids grids)
 {
     public const long MostTotal = 1L << 62;
 
     private readonly long[] costs = new long[grids.Instance.WarehouseCount];
+    private readonly int[] notClosed = new int[grids.Instance.WarehouseCount];
 
-    // Only an instance with a matrix has these. Any other is read lane by lane.
-    private CustomerRow<long>? wideSteps;
-    private CustomerRow<int>? narrowSteps;
+    // Only an instance with a matrix has this: the latest multipliers, as a row of the narrowest type that holds them.
+    private object? latest;
 
     /// <summary>A warehouse's r_j under the latest multipliers, unless it was closed when they were set.</summary>
     public long this[int warehouse] => costs[warehouse];
 
     /// <summary>Works out r_j for each warehouse that is not closed.</summary>
     /// <returns>L, without cuts.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Int128 SetMultipliers(int exponent, ReadOnlySpan<long> steps, Standing[] state)
     {
         if (exponent is < CostGrids.LeastExponent or > CostGrids.MostExponent || steps.Length != grids.Instance.CustomerCount)
@@ -29,7 +32,7 @@ internal sealed class ReducedCosts(CostGrids grids)
             throw new InvalidProofException("the multipliers' exponent or count is out of range");
         }
 
-        long total = 0;
+        long total = 0, bits = 0;
         foreach (var step in steps)
         {
             if ((ulong)step > (ulong)(MostTotal - total))
@@ -37,7 +40,7 @@ internal sealed class ReducedCosts(CostGrids grids)
                 throw new InvalidProofException("a multiplier is negative, or they add up to more than 2^62");
             }
 
-            total += step;
+            (total, bits) = (total + step, bits | step);
         }
 
         if (!grids.Instance.HasMatrix)
@@ -47,33 +50,55 @@ internal sealed class ReducedCosts(CostGrids grids)
 
         return total
             + (
-                total <= int.MaxValue
-                    ? ByVectors(grids.Narrow(exponent), narrowSteps ??= new(steps.Length), steps, state)
-                    : ByVectors(grids.Wide(exponent), wideSteps ??= new(steps.Length), steps, state)
-            );
+                bits <= byte.MaxValue && steps.Length <= 128 * Vector512<byte>.Count ? ByVectors<byte>(exponent, steps, state)
+                : total <= ushort.MaxValue ? ByVectors<ushort>(exponent, steps, state)
+                : total <= int.MaxValue ? ByVectors<int>(exponent, steps, state)
+                : ByVectors<long>(exponent, steps, state));
     }
 
     private static long Share(long cost, Standing standing) => standing == Standing.Open ? cost : Math.Min(0, cost);
 
-    private Int128 ByVectors<T>(CostGrid<T> grid, CustomerRow<T> row, ReadOnlySpan<long> steps, Standing[] state)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Int128 ByVectors<T>(int exponent, ReadOnlySpan<long> steps, Standing[] state)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
+        var (grid, row) = (grids.Grid<T>(exponent), latest as CustomerRow<T> ?? new(steps.Length));
+        latest = row;
         var values = row.Values[..steps.Length];
         for (var customer = 0; customer < steps.Length; customer++)
         {
             values[customer] = T.CreateTruncating(steps[customer]);
         }
 
-        Int128 sum = 0;
+        // Listed first, since a branch on each standing would be mispredicted half the time.
+        var (listed, count) = (notClosed, 0);
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
-            if (state[warehouse] != Standing.Closed)
+            listed[count] = warehouse;
+            count += state[warehouse] != Standing.Closed ? 1 : 0;
+        }
+
+        var multipliers = row.Vectors;
+        foreach (var warehouse in listed.AsSpan(0, count))
+        {
+            costs[warehouse] = grid.ReducedCost(warehouse, multipliers);
+        }
+
+        // A free warehouse's share is at most the multipliers' total in size, so only the widest type needs 128 bits for each.
+        var (sum, small) = (Int128.Zero, 0L);
+        foreach (var warehouse in listed.AsSpan(0, count))
+        {
+            if (typeof(T) == typeof(long) || state[warehouse] == Standing.Open)
             {
-                sum += Share(costs[warehouse] = grid.ReducedCost(warehouse, row), state[warehouse]);
+                sum += Share(costs[warehouse], state[warehouse]);
+            }
+            else
+            {
+                small += costs[warehouse] & (costs[warehouse] >> 63);
             }
         }
 
-        return sum;
+        return sum + small;
     }
 
     private Int128 ByLanes(int exponent, ReadOnlySpan<long> steps, Standing[] state)

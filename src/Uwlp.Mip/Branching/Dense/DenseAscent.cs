@@ -1,34 +1,42 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Uwlp.Mip.Bounding;
 
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>
-/// The primal-dual method of <see cref="Bounding.ListAscent"/> on the 16-bit table. Steps are taken in floating point, but the
-/// multipliers are rounded to whole steps before each pass, so every iteration yields an exact bound.
+/// The primal-dual method of <see cref="ListAscent"/> on a table's working rows. Only the shares are in floating point, and the
+/// multipliers are rounded to whole steps before each pass, so the bound is exact once the resting rows are counted.
 /// </summary>
 internal sealed unsafe class DenseAscent
 {
-    /// <summary>A share of 1 in the 16-bit sums.</summary>
-    private const float WholeShare = 2048;
+    /// <summary>A share of 1 in 16-bit sums. In bytes it is 2^7 times less.</summary>
+    private const short WholeShare = 8192;
 
     private readonly DenseTable table;
-    private readonly AlignedArray<ushort> cover;
-    private readonly AlignedArray<float> weights;
+    private readonly Packing packing = new();
+    private readonly AlignedArray<byte> cover;
+    private readonly AlignedArray<short>[] rises;
     private readonly AlignedArray<float> shareSteps;
-    private readonly AlignedArray<float> moves;
-    private readonly AlignedArray<int> fixedCosts;
+    private readonly AlignedArray<float> movesPair;
     private readonly AlignedArray<int> movingRows;
-    private readonly AlignedArray<int> pulls;
-    private readonly AlignedArray<uint> movingShares;
-    private readonly float multiplierStep;
-    private AlignedArray<ushort> rounded;
-    private AlignedArray<int> reduced;
-    private ushort* latest;
-    private long total;
+    private readonly AlignedArray<int> movingShares;
+    private readonly AlignedArray<byte> roundedPair;
+    private readonly AlignedArray<int> reducedPair;
+    private readonly Tuning tuning;
+    private byte* rounded;
+    private byte* latest;
+    private int* reduced;
+    private int total;
+    private int bestTotal;
     private int moving;
     private float pace = 1;
-    private bool zigzags;
+    private float scale;
+    private float* moves;
+    private float* earlierMoves;
+    private long bestRefund;
 
     // Under a limit on sites: room to work in, and what keeps the shares within it, for each unit of their steps.
     private readonly float[] landings;
@@ -37,164 +45,262 @@ internal sealed unsafe class DenseAscent
 
     public DenseAscent(DenseTable table)
     {
-        var (rows, customers) = (DenseState.Capacity(table), table.Stride);
-        (this.table, State) = (table, new(table));
-        (cover, rounded, BestMultipliers, weights) = (new(customers), new(customers), new(customers), new(customers));
-        (shareSteps, moves, fixedCosts, movingRows) = (new(rows), new(rows), new(rows), new(rows));
-        (pulls, movingShares, reduced, BestReduced) = (new(rows), new(rows), new(rows), new(rows));
-        table.Weights.CopyTo(weights.Span);
+        var rows = table.Capacity;
+        (this.table, State, Kernels) = (table, new(table), RowKernels.For(table));
+        (cover, roundedPair, reducedPair) = (new(table.RowBytes), new(2 * table.RowBytes), new(2 * rows));
+        (shareSteps, movesPair, movingRows, movingShares) = (new(rows), new(2 * rows), new(rows), new(rows));
         (landings, ranked) = table.Sites is null ? ([], []) : (new float[rows], new int[rows]);
+        rounded = roundedPair.Pointer;
+        BestMultipliers = rounded + table.RowBytes;
+        reduced = reducedPair.Pointer;
+        BestReduced = reduced + rows;
+        moves = movesPair.Pointer;
+        earlierMoves = moves + rows;
 
-        // This step is explicit, so it must be short where it would cross many kinks. The constants are measured, not derived.
-        multiplierStep = 1 / (2.3f + (20 * table.Curvature));
+        tuning = table.Tuning;
+        rises = [Rises(1), Rises(tuning.Opening.FirstRise), Rises(tuning.Closing.FirstRise)];
     }
 
-    public DenseState State { get; }
+    /// <summary>What has just happened to a node, which decides how far its first step goes.</summary>
+    public enum Change
+    {
+        None,
+        Opening,
+        Closing,
+    }
 
-    /// <summary>The best L(v) since <see cref="Begin"/>, in steps.</summary>
+    public DenseState State { get; set; }
+
+    public RowKernels Kernels { get; }
+
+    /// <summary>The best L(v) since <see cref="Begin"/>, in steps. It is an estimate from the working rows until <see cref="Complete"/>.</summary>
     public long Bound { get; private set; }
 
-    public AlignedArray<ushort> BestMultipliers { get; private set; }
+    /// <summary>In steps, and in the table's cells.</summary>
+    public byte* BestMultipliers { get; private set; }
 
     /// <summary>r_j of each free row at the best multipliers, with any toll.</summary>
-    public AlignedArray<int> BestReduced { get; private set; }
+    public int* BestReduced { get; private set; }
 
     public int BestToll { get; private set; }
 
-    /// <summary>The more rows pull on each customer at once, the shorter their steps must be.</summary>
-    private float Scale => pace / (multiplierStep * (1 + (table.Density * moving)));
-
     /// <summary>Takes up a changed state, and evaluates its multipliers.</summary>
-    public void Begin()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(Change change)
     {
-        var rows = State.Rows.Span;
-        var count = State.Count;
-        (Bound, moving) = (long.MinValue, 0);
-        for (var k = 0; k < count; k++)
+        int* rows = State.Rows;
+        float* shares = State.Shares, steps = shareSteps.Pointer, known = table.ShareSteps.Pointer;
+        var (count, shared) = (State.Working, 0);
+        for (nint k = 0; k < count; k++)
         {
-            var row = table.RowAt(rows[k]);
-            (fixedCosts.Pointer[k], shareSteps.Pointer[k]) = (table.FixedCosts[row], table.ShareSteps[row]);
-            moving += State.Shares.Pointer[k] > 0 ? 1 : 0;
+            steps[k] = known[rows[k]];
+            shared += ((int*)shares)[k] > 0 ? 1 : 0;
         }
 
-        rows.Slice(count, 4).Clear();
-        StepMultipliers(0);
-        Evaluate();
+        // Rows past the last have no step, so they never move or count.
+        Vector<float>.Zero.Store(steps + count);
+        Vector<float>.Zero.Store(shares + count);
+
+        // The kernels read up to three rows past the last, which must exist.
+        Vector128<int>.Zero.Store(rows + State.Count);
+        (Bound, moving) = (long.MinValue, shared);
+        
+        // A customer at its cap does not answer a share's move, so the fewer are contested, the further the shares may go.
+        scale = pace * tuning.ShareStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
+        StepMultipliers(null);
+        Evaluate(change == Change.Opening ? tuning.Opening.FirstShift : change == Change.Closing ? tuning.Closing.FirstShift : 1);
     }
 
-    public void Iterate()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Iterate(Change change)
     {
-        RowKernels.Cover(table, latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
-        StepMultipliers(multiplierStep);
-        Evaluate();
+        Kernels.Cover(latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
+        StepMultipliers(rises[(int)change].Pointer);
+        Evaluate(1);
+    }
+
+    /// <summary>Prices the resting rows at the best multipliers, and works out <see cref="Bound"/> exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Complete()
+    {
+        var resting = BestReduced + State.Working;
+        var count = State.Count - State.Working;
+        Kernels.ReducedCosts(BestMultipliers, bestTotal, State.Rows + State.Working, count, resting);
+        Bound = State.Paid + bestTotal + SumOfNegatives(BestReduced, State.Count) - bestRefund;
     }
 
     /// <summary>
     /// Called after each node. Steps that are too long make x zigzag: shorten them then, and otherwise let them creep back.
     /// </summary>
-    public void Adapt() => pace = zigzags ? Math.Max(0.1f, pace * 0.98f) : Math.Min(1.5f, pace * 1.002f);
-
-    private void Evaluate()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Adapt()
     {
-        var count = State.Count;
-        RowKernels.ReducedCosts(table, rounded.Pointer, State.Rows.Pointer, fixedCosts.Pointer, count, reduced.Pointer);
-        var (toll, refund) = State.Quota is { } quota ? AddToll(quota) : (0, 0);
-        var value = State.Paid + total + StepShares(count) - refund;
-        latest = rounded.Pointer;
+        var turns = Vector<float>.Zero;
+        for (nint k = 0, count = State.Working; k < count; k += Vector<float>.Count)
+        {
+            turns += Vector.Load(moves + k) * (Vector.Load(earlierMoves + k) + (tuning.Zigzag * Vector.Load(moves + k)));
+        }
+
+        pace = Vector.Sum(turns) < 0 ? float.MaxNative(0.1f, pace * 0.98f) : float.MinNative(1.5f, pace * 1.002f);
+    }
+
+    /// <summary>Σ min(0, r_j). </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long SumOfNegatives(int* costs, int count)
+    {
+        var (low, high) = (Vector<int>.Zero, Vector<int>.Zero);
+        for (var k = 0; k < count; k += Vector<int>.Count)
+        {
+            var gain = Vector.Max(-Vector.Load(costs + k), Vector<int>.Zero) & Vector.LessThan(Vector<int>.Indices, new(count - k));
+            (low, high) = (low + (gain & new Vector<int>(0x7FFF)), high + (gain >> 15));
+        }
+
+        return -(Vector.Sum(low) + ((long)Vector.Sum(high) << 15));
+    }
+
+    /// <summary>a · b / 2^15, rounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<short> Times(Vector<short> a, Vector<short> b)
+    {
+        if (Avx2.IsSupported && Vector<short>.Count == Vector256<short>.Count)
+        {
+            return Avx2.MultiplyHighRoundScale(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+
+        var half = new Vector<int>(1 << 14);
+        return Vector.Narrow(((Vector.WidenLower(a) * Vector.WidenLower(b)) + half) >> 15, ((Vector.WidenUpper(a) * Vector.WidenUpper(b)) + half) >> 15);
+    }
+
+    /// <summary>Moves some multipliers along 1 − cover, if they have rises, and keeps them between 0 and their caps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<short> Step(short* multipliers, short* caps, short* rises, nint i, Vector<short> covered)
+    {
+        var moved = Vector.Load(multipliers + i);
+        if (rises is not null)
+        {
+            var change = Times(Vector.Load(rises + i), Vector.SubtractSaturate(new Vector<short>(WholeShare), covered));
+            moved = Vector.Max(Vector.AddSaturate(moved, change), Vector<short>.Zero);
+        }
+
+        moved = Vector.Min(moved, Vector.Load(caps + i));
+        moved.Store(multipliers + i);
+        return moved;
+    }
+
+    /// <summary>Four times the ticks by which each multiplier rises where nothing covers it.</summary>
+    private AlignedArray<short> Rises(float factor)
+    {
+        var made = new AlignedArray<short>(table.Stride);
+        for (var customer = 0; customer < table.CustomerCount; customer++)
+        {
+            made.Pointer[customer] = (short)Math.Clamp(table.Weights[customer] * factor / tuning.Stiffness * (4 << table.TickShift), 4, short.MaxValue);
+        }
+
+        return made;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Evaluate(float factor)
+    {
+        var state = State;
+        Kernels.ReducedCosts(rounded, total, state.Rows, state.Working, reduced);
+
+        // The more rows pull on each customer at once, the shorter their steps must be.
+        var step = factor * scale / (1 + (tuning.Crowding * table.Density * moving));
+        var (toll, refund) = table.Sites is not null && state.Quota is { } quota ? AddToll(quota, step) : (0, 0);
+        var value = state.Paid + total + StepShares(state, step) - refund;
+        latest = rounded;
         if (value > Bound)
         {
-            (Bound, BestMultipliers, rounded, BestReduced, reduced) = (value, rounded, BestMultipliers, reduced, BestReduced);
-            BestToll = toll;
+            var costs = reduced;
+            rounded = BestMultipliers;
+            reduced = BestReduced;
+            BestMultipliers = latest;
+            BestReduced = costs;
+            (Bound, BestToll, bestTotal, bestRefund) = (value, toll, total, refund);
         }
     }
 
     /// <summary>Adds the best toll to the reduced costs, and finds the push that ends the next step of the shares within the quota.</summary>
-    private (int Toll, long Refund) AddToll(Quota quota)
+    private (int Toll, long Refund) AddToll(Quota quota, float step)
     {
-        var costs = reduced.Span[..quota.Free];
+        var costs = new Span<int>(reduced, quota.Free);
         costs.CopyTo(ranked);
-        var (toll, scale) = (quota.Toll(ranked.AsSpan(0, costs.Length)), Scale);
+        var toll = quota.Toll(ranked.AsSpan(0, costs.Length));
         for (var k = 0; k < costs.Length; k++)
         {
-            (landings[k], costs[k]) = (State.Shares.Pointer[k] - (scale * shareSteps.Pointer[k] * costs[k]), costs[k] + toll);
+            (landings[k], costs[k]) = (State.Shares[k] - (step * shareSteps.Pointer[k] * costs[k]), costs[k] + toll);
         }
 
-        var even = (double)scale * toll;
+        var even = (double)step * toll;
         push = (float)(quota.Project<float>(landings.AsSpan(0, costs.Length), shareSteps.Span[..costs.Length], even) - even);
         return (toll, (long)toll * (toll > 0 ? quota.Most : quota.Least));
     }
 
-    /// <summary>Moves x against r, and lists the rows whose extrapolated share is not 0.</summary>
-    /// <returns>Σ min(0, r_j).</returns>
-    private long StepShares(int count)
+    /// <summary>Moves x against r, and lists the rows whose extrapolated share is not 0, with that share in each cell of 32 bits.</summary>
+    /// <returns>About Σ min(0, r_j).</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long StepShares(DenseState state, float step)
     {
-        float* shares = State.Shares.Pointer;
-        float* steps = shareSteps.Pointer;
-        int* r = reduced.Pointer;
-        var pull = pulls.Pointer;
-        var negative = Vector<long>.Zero;
-
-        var (scale, pushed) = (Scale, new Vector<float>(push));
-        Vector<float> turns = default;
-        Vector<float> travels = default;
-        for (var k = 0; k < count; k += Vector<float>.Count)
+        float* shares = state.Shares, steps = shareSteps.Pointer, changes = earlierMoves;
+        int* r = reduced, rows = state.Rows, listedRows = movingRows.Pointer, listedShares = movingShares.Pointer;
+        earlierMoves = moves;
+        moves = changes;
+        var (hasBytes, packer) = (table.HasBytes, packing);
+        Vector<float> stride = new(step), pushed = new(push), negatives = default, whole = new(hasBytes ? WholeShare >> 7 : WholeShare);
+        Vector<int> mask = new(hasBytes ? 0xFF : 0xFFFF), copies = new(hasBytes ? 0x01010101 : 0x10001);
+        nint listed = 0;
+        for (nint k = 0, count = state.Working; k < count; k += Vector<float>.Count)
         {
-            var old = Vector.Load(shares + k);
-            var share = Vector.ClampNative(
-                old - (Vector.Load(steps + k) * ((scale * Vector.ConvertToSingle(Vector.Load(r + k))) + pushed)),
-                Vector<float>.Zero,
-                Vector<float>.One
-            );
+            var (old, own, cost) = (Vector.Load(shares + k), Vector.Load(steps + k), Vector.ConvertToSingle(Vector.Load(r + k)));
+            var share = Vector.MinNative(Vector.MaxNative(old - (own * ((stride * cost) + pushed)), Vector<float>.Zero), Vector<float>.One);
+            negatives += cost & (Vector<float>)Vector.LessThan(own * cost, Vector<float>.Zero);
             share.Store(shares + k);
-            var isRow = Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count));
-            var moved = Vector.ConditionalSelect(isRow, share - old, Vector<float>.Zero);
-            Vector.Widen(Vector.Min(Vector.Load(r + k), Vector<int>.Zero) & isRow, out var low, out var high);
-            negative += low + high;
-            turns += moved * Vector.Load(moves.Pointer + k);
-            travels += moved * moved;
-            moved.Store(moves.Pointer + k);
-            Vector.ConvertToInt32Native((share + moved) * WholeShare).Store(pull + k);
+            (share - old).Store(changes + k);
+
+            // Adding 1.5 · 2^23 leaves the nearest whole number in the low bits. A share and its move stay below 2 in size.
+            var pulls = (Vector<int>)(((share + (0.99f * (share - old))) * whole) + new Vector<float>(12582912f)) & mask;
+            var chosen = Vector.GreaterThan(pulls, Vector<int>.Zero);
+            packer.Store(pulls * copies, chosen, listedShares + listed);
+            listed += packer.Store(Vector.Load(rows + k), chosen, listedRows + listed);
         }
 
-        zigzags = Vector.Sum(turns + (0.1f * travels)) < 0;
-        moving = RowKernels.ListMoving(pull, State.Rows.Pointer, count, movingRows.Pointer, movingShares.Pointer);
-        return Vector.Sum(negative);
+        moving = (int)listed;
+        return float.ConvertToIntegerNative<long>(Vector.Sum(negatives));
     }
 
-    /// <summary>Moves v along 1 − cover, keeps it between 0 and its cap, and rounds it.</summary>
-    private void StepMultipliers(float step)
+    /// <summary>Takes a step, or none without rises, and rounds the multipliers to whole steps. None passes its cap, which is whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepMultipliers(short* rise)
     {
-        float* v = State.Multipliers.Pointer;
-        float* weight = weights.Pointer;
-        ushort* caps = State.Caps.Pointer;
-        ushort* covers = cover.Pointer;
-        ushort* whole = rounded.Pointer;
-        Vector<float> rise = new(step);
-        Vector<float> fall = new(step / WholeShare);
-        Vector<float> half = new(0.5f);
-        var sum = Vector<int>.Zero;
-        var width = Vector<float>.Count;
-        for (nint i = 0, end = table.Stride; i < end; i += 2 * width)
+        short* v = State.Multipliers, caps = State.Caps;
+        byte* covers = cover.Pointer, whole = rounded;
+        var (shift, width, end) = (table.TickShift, Vector<short>.Count, (nint)table.Stride);
+        var (half, sum) = (new Vector<short>((short)(1 << shift >> 1)), Vector<int>.Zero);
+        if (table.HasBytes)
         {
-            Vector.Widen(Vector.Load((short*)covers + i), out var coverLow, out var coverHigh);
-            var cap = Vector.Load((short*)caps + i);
-            Vector.Widen(cap, out var capLow, out var capHigh);
-            var low = Vector.Load(v + i) + (Vector.Load(weight + i) * (rise - (fall * Vector.ConvertToSingle(coverLow))));
-            var high = Vector.Load(v + i + width) + (Vector.Load(weight + i + width) * (rise - (fall * Vector.ConvertToSingle(coverHigh))));
-            low = Vector.ClampNative(low, Vector<float>.Zero, Vector.ConvertToSingle(capLow));
-            high = Vector.ClampNative(high, Vector<float>.Zero, Vector.ConvertToSingle(capHigh));
-            low.Store(v + i);
-            high.Store(v + i + width);
-
-            // Clamped again as integers, so that the bound rests on nothing that floating point did.
-            var steps = Vector.Min(
-                Vector.AsVectorUInt16(Vector.Narrow(Vector.ConvertToInt32Native(low + half), Vector.ConvertToInt32Native(high + half))),
-                Vector.AsVectorUInt16(cap)
-            );
-            steps.Store(whole + i);
-            sum += (Vector.AsVectorInt32(steps) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(steps) >>> 16);
+            for (nint i = 0; i < end; i += 2 * width)
+            {
+                Vector.Widen(Vector.Load((sbyte*)covers + i), out var coverLow, out var coverHigh);
+                var low = (Step(v, caps, rise, i, coverLow << 7) + half) >>> 7;
+                var high = (Step(v, caps, rise, i + width, coverHigh << 7) + half) >>> 7;
+                Vector.Narrow(low, high).Store((sbyte*)whole + i);
+                sum += Halves(low + high);
+            }
+        }
+        else
+        {
+            for (nint i = 0; i < end; i += width)
+            {
+                var steps = (Step(v, caps, rise, i, Vector.Load((short*)covers + i)) + half) >>> shift;
+                steps.Store((short*)whole + i);
+                sum += Halves(steps);
+            }
         }
 
         total = Vector.Sum(sum);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<int> Halves(Vector<short> pairs) => ((Vector<int>)pairs & new Vector<int>(0xFFFF)) + ((Vector<int>)pairs >>> 16);
     }
 }

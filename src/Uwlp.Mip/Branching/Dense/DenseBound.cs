@@ -1,32 +1,40 @@
+using Uwlp.Model.Certificates;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
+using static Uwlp.Mip.Branching.Dense.DenseAscent;
 
 namespace Uwlp.Mip.Branching.Dense;
 
-/// <summary>Bounds nodes on the 16-bit table. It suits wide gaps, where millions of nodes each need only a rough bound.</summary>
+/// <summary>Bounds nodes on the table. It suits wide gaps, where millions of nodes each need only a rough bound.</summary>
 internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : INodeBound
 {
-    // A node gives up when, at the pace of its last two iterations, the goal is more than Horizon iterations away.
-    private const int LeastIterations = 4;
     private const int MostIterations = 60;
-    private const int Horizon = 28;
+
+    /// <summary>How often a node is searched again after resting rows have spoilt a bound that seemed enough.</summary>
+    private const int MostRetries = 3;
 
     private readonly DenseAscent ascent = new(table);
     private readonly List<DenseState> saved = [];
-    private readonly long[] steps = new long[table.CustomerCount + (table.Sites is null ? 0 : 1)];
-    private readonly AlignedArray<ushort> uncapped = new(table.Stride);
+    private readonly AlignedArray<long> steps = new(table.Stride + 1);
+    private readonly AlignedArray<byte> uncapped = new(table.RowBytes);
+    private readonly AlignedArray<int> lists = new(2 * table.Capacity);
+    private readonly AlignedArray<int> ones = Filled(table.Capacity, 0x10001);
+    private readonly AlignedArray<short> scarcities = Filled(table.Stride, (short)1);
+    private readonly Packing packing = new();
+    private Change change;
     private int chosen;
 
     private DenseState State => ascent.State;
 
     public void Begin(Node node, WarmStart start)
     {
-        (State.Count, State.Paid, State.Opened) = (0, 0, 0);
-        State.Caps.Span[..table.CustomerCount].Fill((ushort)table.MostMultiplier);
+        (State.Count, State.Paid, State.Opened, State.Contested, change) = (0, 0, 0, 1, Change.None);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
-            State.Multipliers.Span[customer] = (float)Math.ScaleB(start.Multipliers[customer], -table.Exponent);
+            var cap = State.Caps[customer] = (short)(table.MostMultiplier << table.TickShift);
+            State.Multipliers[customer] = (short)Math.Clamp(Math.ScaleB(start.Multipliers[customer], table.TickShift - table.Exponent), 0, cap);
         }
 
         for (var row = 0; row < table.WarehouseOfRow.Length; row++)
@@ -34,29 +42,35 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             var warehouse = table.WarehouseOfRow[row];
             if (node.Choices[warehouse] == Choice.Open)
             {
-                State.Open(row * table.Stride);
+                State.Open(row);
             }
             else if (node.Choices[warehouse] == Choice.Free)
             {
-                (State.Rows.Span[State.Count], State.Shares.Span[State.Count]) = (
-                    row * table.Stride,
-                    (float)Math.Min(1, start.Shares[warehouse])
-                );
+                (State.Rows[State.Count], State.Shares[State.Count]) = (row, (float)Math.Min(1, start.Shares[warehouse]));
                 State.Count++;
             }
         }
+
+        State.Working = State.Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Verdict Tighten(Node node, long incumbent)
     {
         var goal = table.Goal(incumbent);
-        while (true)
+        for (var tries = 0; ; tries++, change = Change.None)
         {
             Ascend(goal);
+            var seemedPruned = ascent.Bound > goal;
+            ascent.Complete();
             var bound = table.ToUnits(ascent.Bound);
             if (ascent.Bound > goal)
             {
-                Tell(node);
+                if (node.Sink is { } sink)
+                {
+                    Tell(sink);
+                }
+
                 return new(Verdict.Pruned, bound);
             }
 
@@ -66,16 +80,17 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             }
 
             // Opening a warehouse lowers caps, which is often enough to prune without branching.
-            if (!Fix(node, goal - ascent.Bound) && !State.IsDecided)
+            if (!Sort(node, goal - ascent.Bound) && !State.IsDecided && !(seemedPruned && tries < MostRetries))
             {
                 return new(Choose(), bound);
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Descend(int depth, int warehouse)
     {
-        var row = State.Rows.Span[chosen];
+        var row = State.Rows[chosen];
         State.Remove(chosen);
         while (depth >= saved.Count)
         {
@@ -84,88 +99,134 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
 
         saved[depth].CopyFrom(State);
         State.Open(row);
+        change = Change.Opening;
     }
 
-    public void Backtrack(int depth, int warehouse) => State.CopyFrom(saved[depth]);
+    public void Backtrack(int depth, int warehouse) => (ascent.State, saved[depth], change) = (saved[depth], State, Change.Closing);
 
     public WarmStart Export(int depth)
     {
         var state = depth < 0 ? State : saved[depth];
         var start = new WarmStart(new double[table.CustomerCount], new double[warehouseCount]);
+        var tick = Math.ScaleB(1, table.Exponent - table.TickShift);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
-            start.Multipliers[customer] = Math.ScaleB(state.Multipliers.Span[customer], table.Exponent);
+            start.Multipliers[customer] = state.Multipliers[customer] * tick;
         }
 
-        for (var k = 0; k < state.Count; k++)
+        for (var k = 0; k < state.Working; k++)
         {
-            start.Shares[WarehouseOf(state.Rows.Span[k])] = state.Shares.Span[k];
+            start.Shares[table.WarehouseOfRow[state.Rows[k]]] = state.Shares[k];
         }
 
         return start;
     }
 
-    private int WarehouseOf(int rowOffset) => table.WarehouseOfRow[table.RowAt(rowOffset)];
-
-    /// <summary>Iterates for as long as the bound, at its present pace, might soon pass the goal.</summary>
-    private void Ascend(long goal)
+    private static AlignedArray<T> Filled<T>(int count, T value)
+        where T : unmanaged
     {
-        if (State.Count == 0 || State.Quota is { Most: 0 })
+        var made = new AlignedArray<T>(count);
+        for (var k = 0; k < count; k++)
         {
-            // With nothing left to open, the caps are the best multipliers.
-            State.Multipliers.Span.Fill(table.MostMultiplier);
+            made.Pointer[k] = value;
         }
 
-        ascent.Begin();
-        var mark = ascent.Bound;
-        for (var iteration = 1; iteration <= MostIterations && ascent.Bound <= goal && State.Count > 0; iteration++)
-        {
-            ascent.Iterate();
-            if (iteration % 2 == 0)
-            {
-                if (iteration >= LeastIterations && (ascent.Bound - mark) * (Horizon / 2) < goal - ascent.Bound)
-                {
-                    ascent.Adapt();
-                    return;
-                }
+        return made;
+    }
 
-                mark = ascent.Bound;
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Append(int* rows, int count, int* end)
+    {
+        for (var k = 0; k < count; k += Vector<int>.Count)
+        {
+            Vector.Load(rows + k).Store(end + k);
         }
     }
 
-    /// <summary>Settles each free warehouse whose other side would raise the bound by more than the room left.</summary>
-    /// <returns>Whether any was opened.</returns>
-    private bool Fix(Node node, long room)
+    /// <summary>Iterates for as long as the bound, at the pace of its last two iterations, might soon pass the goal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Ascend(long goal)
     {
-        var (told, opened) = (false, false);
-        var reduced = ascent.BestReduced.Pointer;
-        var (closings, openings) = RowKernels.CountBeyond(reduced, State.Count, (int)Math.Min(room, int.MaxValue));
-
-        // A few closings save less than it costs the checker to follow them.
-        if (openings == 0 && 10L * closings < State.Count)
+        if (State.Count == 0 || (table.Sites is not null && State.Quota is { Most: 0 }))
         {
-            return false;
+            // With nothing left to open, the caps are the best multipliers.
+            new Span<short>(State.Multipliers, table.Stride).Fill(short.MaxValue);
         }
 
-        for (var k = State.Count - 1; k >= 0; k--)
+        ascent.Begin(change);
+        var (earlier, previous) = (ascent.Bound, ascent.Bound);
+        var (_, _, least, horizon) = change == Change.Closing ? table.Tuning.Closing : table.Tuning.Opening;
+        for (var iteration = 1; iteration <= MostIterations && ascent.Bound <= goal && State.Working > 0; iteration++)
         {
-            if (Math.Abs(reduced[k]) > room)
+            ascent.Iterate(iteration == 1 ? change : Change.None);
+            if (iteration >= least &&  (ascent.Bound - earlier) * horizon < goal - ascent.Bound)
             {
-                if (!told)
-                {
-                    Tell(node);
-                    told = true;
-                }
+                ascent.Adapt();
+                return;
+            }
 
-                var row = State.Rows.Pointer[k];
-                node.Fix(WarehouseOf(row), open: reduced[k] < 0);
-                State.Remove(k);
-                if (reduced[k] < 0)
-                {
-                    State.Open(row);
-                    opened = true;
-                }
+            (earlier, previous) = (previous, ascent.Bound);
+        }
+    }
+
+    /// <summary>
+    /// Settles each free warehouse whose other side would raise the bound by more than the room left, and parts the others into working
+    /// and resting rows.
+    /// </summary>
+    /// <returns>Whether any was opened.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Sort(Node node, long room)
+    {
+        var (state, packer) = (State, packing);
+        int* rows = state.Rows, shares = (int*)state.Shares, reduced = ascent.BestReduced;
+        int* resting = lists.Pointer, settled = resting + table.Capacity;
+        var (count, before) = (state.Count, state.Working);
+        var (most, near) = (new Vector<int>((int)Math.Min(room, int.MaxValue)), new Vector<int>(table.NearlyOpen));
+        var (working, rests, settles, signs) = (0, 0, 0, Vector<int>.Zero);
+        for (var k = 0; k < count; k += Vector<int>.Count)
+        {
+            var (places, cost, row) = (Vector<int>.Indices + new Vector<int>(k), Vector.Load(reduced + k), Vector.Load(rows + k));
+            var (isRow, share) = (Vector.LessThan(places, new(count)), Vector.Load(shares + k) & Vector.LessThan(places, new(before)));
+            var isSettled = Vector.GreaterThan(Vector.Abs(cost), most) & isRow;
+            var works = Vector.GreaterThan(share, Vector<int>.Zero) | Vector.LessThan(cost, near);
+            var stays = Vector.AndNot(isRow, isSettled);
+            signs |= cost & isSettled;
+            settles += packer.Store(row ^ (cost >> 31), isSettled, settled + settles);
+            rests += packer.Store(row, Vector.AndNot(stays, works), resting + rests);
+            packer.Store(share, stays & works, shares + working);
+            working += packer.Store(row, stays & works, rows + working);
+        }
+
+        // A few closings save less than it costs the checker to follow them.
+        if (5 * settles < count && table.Sites is null && !Vector.LessThanAny(signs, Vector<int>.Zero))
+        {
+            Append(settled, settles, resting + rests);
+            (rests, settles) = (rests + settles, 0);
+        }
+
+        Append(resting, rests, rows + working);
+
+        (state.Count, state.Working) = (working + rests, working);
+        if (working == 0)
+        {
+            new Span<int>(shares, state.Working = rests).Clear();
+        }
+
+        if (settles > 0 && node.Sink is { } sink)
+        {
+            Tell(sink);
+        }
+
+        // The rows to open are listed as their complements.
+        var opened = false;
+        for (var k = 0; k < settles; k++)
+        {
+            var row = settled[k];
+            node.Fix(table.WarehouseOfRow[row ^ (row >> 31)], open: row < 0);
+            if (row < 0)
+            {
+                state.Open(~row);
+                opened = true;
             }
         }
 
@@ -176,50 +237,115 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     /// Branches where both sides should move the bound: on a share near ¾, of a warehouse that reaches many customers whose
     /// multipliers are still below their caps.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Choose()
     {
-        ushort* best = ascent.BestMultipliers.Pointer;
-        ushort* caps = State.Caps.Pointer;
-        for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
+        var (state, packer) = (State, packing);
+        FindUncapped(state);
+        if (table.Tuning.WeighsScarcity)
         {
-            var multiplier = Vector.Load(best + i);
-            (multiplier & Vector.LessThan(multiplier, Vector.Load(caps + i))).Store(uncapped.Pointer + i);
+            FindScarcities(state);
         }
 
-        var shares = State.Shares.Span[..State.Count];
-        float largest = 0;
-        float most = float.NegativeInfinity;
-        foreach (var share in shares)
+        var shares = state.Shares;
+        var (count, largest) = (state.Working, Vector<float>.Zero);
+        for (var k = 0; k < count; k += Vector<float>.Count)
         {
-            largest = float.MaxNative(largest, share);
+            largest = Vector.MaxNative(largest, Vector.Load(shares + k) & (Vector<float>)Vector.LessThan(Vector<int>.Indices, new(count - k)));
         }
 
-        for (var k = 0; k < shares.Length; k++)
+        var (enough, candidates) = (0f, 0);
+        for (var k = 0; k < Vector<float>.Count; k++)
         {
-            if (shares[k] >= largest / 2)
-            {
-                float reach = 1 + RowKernels.Reach(table, uncapped.Pointer, State.Rows.Pointer[k]);
-                var score = float.MinNative(shares[k], 1.5f - shares[k]) * reach * reach;
-                (chosen, most) = score > most ? (k, score) : (chosen, most);
-            }
+            enough = float.MaxNative(enough, largest[k] * table.Tuning.Candidate);
         }
 
-        return WarehouseOf(State.Rows.Pointer[chosen]);
+        for (var k = 0; k < count; k += Vector<float>.Count)
+        {
+            var places = Vector<int>.Indices + new Vector<int>(k);
+            var isLarge = Vector.GreaterThanOrEqual(Vector.Load(shares + k), new(enough)) & Vector.LessThan(places, new(count));
+            candidates += packer.Store(places, isLarge, lists.Pointer + candidates);
+        }
+
+        // A score is not negative, so it compares as its bits do, and the best is found without a branch.
+        long best = 0;
+        for (var c = 0; c < candidates; c++)
+        {
+            var k = lists.Pointer[c];
+            var reach = 1f + ascent.Kernels.Reach(uncapped.Pointer, scarcities.Pointer, state.Rows[k]);
+            var score = float.MinNative(shares[k], 1.5f - shares[k]) * reach * reach * (table.Tuning.WeighsScarcity ? reach : 1);
+            var ranked = ((long)BitConverter.SingleToInt32Bits(score) << 32) | (uint)k;
+            best += (ranked - best) & ~((ranked - best) >> 63);
+        }
+
+        return table.WarehouseOfRow[state.Rows[chosen = (int)best]];
     }
 
-    private void Tell(Node node)
+    /// <summary>Weighs each customer by how few free rows reach it. Closing those soon forces the others open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindScarcities(DenseState state)
     {
-        if (node.Sink is { } sink)
+        var counts = scarcities.Pointer;
+        ascent.Kernels.Cover(uncapped.Pointer, state.Rows, ones.Pointer, state.Count, (byte*)counts);
+        for (nint i = 0, end = table.Stride; i < end; i += Vector<short>.Count)
         {
-            var best = ascent.BestMultipliers.Pointer;
-            for (var customer = 0; customer < table.CustomerCount; customer++)
+            var pairs = Vector.Load((int*)(counts + i));
+            (Inverse(pairs & new Vector<int>(0xFFFF)) | (Inverse(pairs >>> 16) << 16)).Store((int*)(counts + i));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<int> Inverse(Vector<int> count) => Vector.ConvertToInt32Native(new Vector<float>(4096) / (Vector.ConvertToSingle(count) + Vector<float>.One));
+    }
+
+    /// <summary>Copies the best multipliers, with 0 for those that are at their caps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindUncapped(DenseState state)
+    {
+        var (shift, contested) = (table.TickShift, Vector<short>.Zero);
+        byte* best = ascent.BestMultipliers, copy = uncapped.Pointer;
+        var caps = (Vector<short>*)state.Caps;
+        for (nint i = 0, end = table.RowBytes; i < end; i += Vector<byte>.Count)
+        {
+            var multipliers = Vector.Load(best + i);
+            Vector<byte> isBelow;
+            if (table.HasBytes)
             {
-                steps[customer] = best[customer];
+                isBelow = Vector.LessThan(multipliers, (Vector<byte>)Vector.Narrow(caps[0] >> 7, caps[1] >> 7));
+                contested += (Vector<short>)(isBelow & Vector<byte>.One) & Vector<short>.One;
+                contested += (Vector<short>)isBelow >>> 15;
+                caps += 2;
+            }
+            else
+            {
+                isBelow = (Vector<byte>)Vector.LessThan((Vector<short>)multipliers, *caps++ >> shift);
+                contested -= (Vector<short>)isBelow;
             }
 
-            steps.AsSpan(table.CustomerCount).Fill(ascent.BestToll);
+            (multipliers & isBelow).Store(copy + i);
+        }
 
-            sink.Multipliers(table.Exponent, steps);
+        state.Contested = (ushort)Vector.Sum(contested) / (float)table.CustomerCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Tell(IProofSink sink)
+    {
+        var (best, end) = ((nint)ascent.BestMultipliers, (nint)ascent.BestMultipliers + table.RowBytes);
+        for (var wide = (Vector<ulong>*)steps.Pointer; best < end; best += Vector<byte>.Count)
+        {
+            var cells = Vector.Load((byte*)best);
+            wide = table.HasBytes ? Widen(Vector.WidenUpper(cells), Widen(Vector.WidenLower(cells), wide)) : Widen((Vector<ushort>)cells, wide);
+        }
+
+        steps.Pointer[table.CustomerCount] = ascent.BestToll;
+        sink.Multipliers(table.Exponent, new(steps.Pointer, table.CustomerCount + (table.Sites is null ? 0 : 1)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<ulong>* Widen(Vector<ushort> cells, Vector<ulong>* wide)
+        {
+            Vector.Widen(cells, out var low, out var high);
+            (wide[0], wide[1], wide[2], wide[3]) = (Vector.WidenLower(low), Vector.WidenUpper(low), Vector.WidenLower(high), Vector.WidenUpper(high));
+            return wide + 4;
         }
     }
 }

@@ -1,62 +1,101 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Uwlp.Mip.Bounding;
 
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>A node as the dense bound sees it. The free rows are kept together, so the work shrinks as the tree deepens.</summary>
-internal sealed unsafe class DenseState(DenseTable table)
+internal sealed unsafe class DenseState
 {
-    /// <summary>Room for a whole vector past the last free row.</summary>
-    public static int Capacity(DenseTable table) => table.WarehouseOfRow.Length + 32;
+    private readonly DenseTable table;
+    private readonly AlignedArray<byte> memory;
 
-    /// <summary>v, in steps.</summary>
-    public AlignedArray<float> Multipliers { get; } = new(table.Stride);
+    public DenseState(DenseTable table)
+    {
+        (this.table, memory) = (table, new((4 * table.Stride) + (8 * table.Capacity)));
+        Multipliers = (short*)memory.Pointer;
+        Caps = Multipliers + table.Stride;
+        Rows = (int*)(Caps + table.Stride);
+        Shares = (float*)(Rows + table.Capacity);
+    }
+
+    /// <summary>v, in ticks.</summary>
+    public short* Multipliers { get; }
 
     /// <summary>The most that each multiplier may be: its cheapest open lane. An open warehouse then adds just f_j to the bound.</summary>
-    public AlignedArray<ushort> Caps { get; } = new(table.Stride);
+    public short* Caps { get; }
 
-    /// <summary>Each free row's offset in the table.</summary>
-    public AlignedArray<int> Rows { get; } = new(Capacity(table));
+    /// <summary>The free rows: first those that are <see cref="Working"/>, and then those that rest.</summary>
+    public int* Rows { get; }
 
-    /// <summary>x for each free row.</summary>
-    public AlignedArray<float> Shares { get; } = new(Capacity(table));
+    /// <summary>x for each working row. That of a resting row is 0.</summary>
+    public float* Shares { get; }
 
     public int Count { get; set; }
+
+    /// <summary>How many rows have a share, or nearly do. The search for multipliers reads no others.</summary>
+    public int Working { get; set; }
 
     /// <summary>The fixed costs of the open warehouses, in steps.</summary>
     public long Paid { get; set; }
 
     public int Opened { get; set; }
 
+    /// <summary>The part of the customers whose multipliers were below their caps at the latest branch.</summary>
+    public float Contested { get; set; }
+
     /// <summary>Null unless there is a limit on sites.</summary>
     public Quota? Quota => table.Sites is { } sites ? Bounding.Quota.Of(sites, Opened, Count) : null;
 
     /// <summary>Whether the node is a single plan.</summary>
-    public bool IsDecided => Count == 0 || Quota is { IsDecided: true };
+    public bool IsDecided => Count == 0 || (table.Sites is not null && Quota is { IsDecided: true });
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyFrom(DenseState other)
     {
-        other.Multipliers.Span.CopyTo(Multipliers.Span);
-        other.Caps.Span.CopyTo(Caps.Span);
-        other.Rows.Span[..other.Count].CopyTo(Rows.Span);
-        other.Shares.Span[..other.Count].CopyTo(Shares.Span);
-        (Count, Paid, Opened) = (other.Count, other.Paid, other.Opened);
+        Copy(other.Multipliers, Multipliers, 4 * (table.Stride + other.Count));
+        Copy(other.Shares, Shares, 4 * other.Working);
+        (Count, Working, Paid, Opened, Contested) = (other.Count, other.Working, other.Paid, other.Opened, other.Contested);
     }
 
-    /// <summary>Takes a free row out, and puts the last in its place.</summary>
+    /// <summary>Takes a working row out.</summary>
     public void Remove(int place)
     {
-        Count--;
-        (Rows.Pointer[place], Shares.Pointer[place]) = (Rows.Pointer[Count], Shares.Pointer[Count]);
+        (Count, Working) = (Count - 1, Working - 1);
+        (Rows[place], Shares[place]) = (Rows[Working], Shares[Working]);
+        Rows[Working] = Rows[Count];
     }
 
-    public void Open(int rowOffset)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Open(int row)
     {
         Opened++;
-        Paid += table.FixedCosts[table.RowAt(rowOffset)];
-        for (var i = 0; i < table.Stride; i += Vector<ushort>.Count)
+        Paid += table.FixedCosts[row];
+        var (shift, hasBytes) = (table.TickShift, table.HasBytes);
+        var costs = table.Costs.Pointer + (row * table.RowBytes);
+        for (Vector<short>* caps = (Vector<short>*)Caps, end = (Vector<short>*)(Caps + table.Stride); caps < end; costs += Vector<byte>.Count)
         {
-            Vector.Min(Vector.Load(Caps.Pointer + i), Vector.Load(table.Costs.Pointer + rowOffset + i)).Store(Caps.Pointer + i);
+            if (hasBytes)
+            {
+                Vector.Widen(Vector.Load(costs), out var low, out var high);
+                (caps[0], caps[1]) = (Vector.Min(caps[0], (Vector<short>)low << shift), Vector.Min(caps[1], (Vector<short>)high << shift));
+                caps += 2;
+            }
+            else
+            {
+                caps[0] = Vector.Min(caps[0], Vector.Load((short*)costs) << shift);
+                caps++;
+            }
+        }
+    }
+
+    /// <summary>Copies whole vectors, for which there is room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(void* from, void* to, nint bytes)
+    {
+        for (nint k = 0; k < bytes; k += Vector<byte>.Count)
+        {
+            Vector.Load((byte*)from + k).Store((byte*)to + k);
         }
     }
 }

@@ -1,3 +1,5 @@
+using Uwlp.Model.Certificates;
+using System.Numerics;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Model;
@@ -5,40 +7,63 @@ using Uwlp.Model;
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>
-/// The costs in 16 bits: above each customer's cheapest, and rounded down to steps of 2^<see cref="Exponent"/> units. Lower
-/// costs can only lower a bound, so a bound worked out on this table in integers is exact and needs no second pass.
+/// The costs in cells of 8 or 16 bits: above each customer's cheapest, and rounded down to steps of 2^<see cref="Exponent"/> units.
+/// Lower costs can only lower a bound, so a bound worked out on this table in integers is exact and needs no second pass.
 /// </summary>
-internal sealed class DenseTable
+internal sealed unsafe class DenseTable
 {
-    private const int MostFixedCost = 1 << 30;
+    /// <summary>Twice this and a row of costs still fit 31 bits.</summary>
+    private const int MostFixedCost = 1 << 29;
 
-    private readonly long reciprocal;
+    /// <summary>A vector of sums of 15 bits, one for each row, stays within 31.</summary>
+    private const int MostRows = 1 << 15;
 
-    private DenseTable(LaneLists lists, Choice[] choices, int exponent)
+    private DenseTable(LaneLists lists, Choice[] choices, int exponent, bool hasBytes, Tuning tuning)
     {
         var instance = lists.Instance;
-        (Offset, Exponent, CustomerCount, Stride) = (lists.Offset, exponent, lists.CustomerCount, StrideOf(lists));
-        Sites = instance.Sites;
-        reciprocal = ((1L << 32) + Stride - 1) / Stride;
-        WarehouseOfRow = [.. Enumerable.Range(0, choices.Length).Where(warehouse => choices[warehouse] != Choice.Closed)];
-        (Costs, FixedCosts) = (new(WarehouseOfRow.Length * Stride), new int[WarehouseOfRow.Length]);
-        (ShareSteps, Weights) = (new float[WarehouseOfRow.Length], new float[Stride]);
-        for (var row = 0; row < WarehouseOfRow.Length; row++)
+        Tuning = tuning;
+        (Offset, Exponent, CustomerCount, Sites, HasBytes) = (lists.Offset, exponent, lists.CustomerCount, instance.Sites, hasBytes);
+        (Stride, MostMultiplier) = (StrideOf(lists, hasBytes), hasBytes ? byte.MaxValue : MostMultiplierOf(lists));
+        (RowBytes, TickShift) = (hasBytes ? Stride : 2 * Stride, BitOperations.LeadingZeroCount((uint)MostMultiplier) - 17);
+        WarehouseOfRow = new int[choices.Length - choices.AsSpan().Count(Choice.Closed)];
+        (Costs, FixedCosts, Bases) = (new(WarehouseOfRow.Length * RowBytes), new int[WarehouseOfRow.Length], new(WarehouseOfRow.Length));
+        (ShareSteps, Weights) = (new(WarehouseOfRow.Length), new float[CustomerCount]);
+        var steps = new int[CustomerCount];
+        for (int warehouse = 0, row = 0; warehouse < choices.Length; warehouse++)
         {
-            FixedCosts[row] = (int)ToSteps(instance.FixedUnits[WarehouseOfRow[row]], MostFixedCost);
-            var lanes = instance.LanesFrom(WarehouseOfRow[row]);
-            var steps = Costs.Span.Slice(row * Stride, CustomerCount);
-            steps.Fill((ushort)short.MaxValue);
-            for (var k = 0; k < lanes.Length; k++)
+            if (choices[warehouse] != Choice.Closed)
             {
-                if (lanes.Costs[k] != Instance.Absent)
+                var lanes = instance.LanesFrom(WarehouseOfRow[row] = warehouse);
+                Array.Fill(steps, MostMultiplier);
+                for (var k = 0; k < lanes.Length; k++)
                 {
-                    var customer = lanes.End(k);
-                    steps[customer] = (ushort)ToSteps(lanes.Costs[k] - lists.Cheapest[customer], short.MaxValue);
+                    if (lanes.Costs[k] != Instance.Absent)
+                    {
+                        steps[lanes.End(k)] = (int)ToSteps(lanes.Costs[k] - lists.Cheapest[lanes.End(k)], MostMultiplier);
+                    }
                 }
+
+                Fill(row++, (int)ToSteps(instance.FixedUnits[warehouse], MostFixedCost), steps);
             }
         }
     }
+
+    /// <summary>Whether the cells are bytes, which are twice as quick.</summary>
+    public bool HasBytes { get; }
+
+    /// <summary>Multipliers move in <em>ticks</em>, of which a step has 2 to this power.</summary>
+    public int TickShift { get; }
+
+    public int RowBytes { get; }
+
+    /// <summary>Room for a value for each row, and for whole vectors past the last.</summary>
+    public int Capacity => (WarehouseOfRow.Length + 47) & ~15;
+
+    /// <summary>The reduced cost below which a row works, though it has no share. Under a limit on sites, all do.</summary>
+    public int NearlyOpen { get; private set; } = int.MaxValue;
+
+    /// <summary>What the kernels take each row's sum from: f_j, or with bytes 2 f_j + Σ c_ij.</summary>
+    public AlignedArray<int> Bases { get; }
 
     public int Exponent { get; }
 
@@ -48,18 +73,18 @@ internal sealed class DenseTable
 
     public int CustomerCount { get; }
 
-    /// <summary>The length of a row: a whole number of the widest vectors. Padding has a multiplier of 0.</summary>
+    /// <summary>The cells of a row: four or more whole vectors. Padding has a multiplier of 0.</summary>
     public int Stride { get; }
 
     /// <summary>How many vectors can be added before a 16-bit lane could overflow.</summary>
-    public int SafeRun => SafeRunOf(Stride);
+    public int SafeRun => ushort.MaxValue / MostMultiplier;
 
     /// <summary>No multiplier exceeds this, which is what keeps the 16-bit and 32-bit sums from overflowing.</summary>
-    public int MostMultiplier => MostMultiplierOf(Stride);
+    public int MostMultiplier { get; }
 
     public int[] WarehouseOfRow { get; }
 
-    public AlignedArray<ushort> Costs { get; }
+    public AlignedArray<byte> Costs { get; }
 
     public int[] FixedCosts { get; }
 
@@ -67,18 +92,15 @@ internal sealed class DenseTable
     public float[] Weights { get; }
 
     /// <summary>For each row, 1 over the weights of the customers that it reaches at the root.</summary>
-    public float[] ShareSteps { get; }
+    public AlignedArray<float> ShareSteps { get; }
 
     /// <summary>The part of all lanes that are below their customer's multiplier at the root.</summary>
     public float Density { get; private set; }
 
-    /// <summary>
-    /// The mean cost of those lanes as a part of the multiplier: near 0 in covering problems, where the bound has few kinks.
-    /// </summary>
-    public float Curvature { get; private set; }
+    public Tuning Tuning { get; }
 
     /// <summary>A gap, in units, that rounding alone could account for.</summary>
-    public double Noise => Math.ScaleB(CustomerCount, Exponent);
+    public double Noise => HasBytes ? ByteNoise(CustomerCount, Exponent) : Math.ScaleB(CustomerCount, Exponent);
 
     /// <returns>Null where lane lists serve better: the gap is too narrow for 16 bits, or very few lanes are in play.</returns>
     public static DenseTable? For(LaneLists lists, Choice[] choices, WarmStart root, long gap)
@@ -97,6 +119,7 @@ internal sealed class DenseTable
             var cap = (anyOpen ? lists.NearestOpen(customer, choices)?.Cost : null) ?? lists.Ceiling[customer];
             multipliers[customer] = Math.Min(root.Multipliers[customer], cap);
             most = Math.Max(most, sparse ? cap : Math.Min(cap, 3 * multipliers[customer]));
+            
             foreach (var lane in lists[customer])
             {
                 if (lane.Cost > multipliers[customer])
@@ -109,23 +132,18 @@ internal sealed class DenseTable
             }
         }
 
-        var stride = StrideOf(lists);
-
-        // The logarithm to base 2, rounded up, without the platform's mathematics library.
-        var exponent = Math.ILogB(Math.BitDecrement(most / Math.Max(1, MostMultiplierOf(stride)))) + 1;
-        if (
-            gap < Math.ScaleB(lists.CustomerCount, exponent) * 2
-            || rows * stride > Math.Min(400 * inPlay, 1 << 28)
-            || MostMultiplierOf(stride) < 256
-        )
+        var (customers, limit) = (lists.CustomerCount, MostMultiplierOf(lists));
+        var (fine, coarse) = (ExponentFor(most / Math.Max(1, limit)), ByteExponent(multipliers, gap));
+        if (gap < 2 * Math.ScaleB(customers, fine) || rows * StrideOf(lists, false) > Math.Min(400 * inPlay, 1 << 28) || limit < 256 || rows > MostRows)
         {
             return null;
         }
 
-        var table = new DenseTable(lists, choices, exponent)
+        var hasBytes =  !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
+        var table = new DenseTable(lists, choices, hasBytes ? coarse : fine, hasBytes, Tuning.For(curvature / Math.Max(1, inPlay), hasBytes))
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),
-            Curvature = (float)(curvature / inPlay),
+            
         };
         table.Weigh(multipliers);
 
@@ -133,8 +151,7 @@ internal sealed class DenseTable
         return table.Sites is not null && table.FixedCosts.Max() > 1 << 24 ? null : table;
     }
 
-    /// <summary>The row at an offset, without a division. Offsets are multiples of the stride below 2^28, so it is exact.</summary>
-    public int RowAt(int offset) => (int)((offset * reciprocal) >> 32);
+    
 
     /// <summary>The highest bound, in steps, that leaves room for a solution cheaper than the incumbent.</summary>
     public long Goal(long incumbent) => incumbent - 1 < Offset ? -1 : ToSteps(incumbent - 1 - Offset, long.MaxValue >> 1);
@@ -142,11 +159,53 @@ internal sealed class DenseTable
     /// <summary>A bound in steps as a bound on the whole cost, rounded down.</summary>
     public long ToUnits(long steps) => Offset + (Exponent >= 0 ? Math.Max(0, steps) << Exponent : Math.Max(0, steps) >> -Exponent);
 
-    private static int StrideOf(LaneLists lists) => (lists.CustomerCount + 31) & ~31;
+    private static int StrideOf(LaneLists lists, bool hasBytes) =>
+        RowKernels.Width / (hasBytes ? 1 : 2) is var cells ? Math.Max(4, (lists.CustomerCount + cells - 1) / cells) * cells : 0;
 
-    private static int SafeRunOf(int stride) => Math.Clamp(stride / 32, 4, 16);
+    private static int MostMultiplierOf(LaneLists lists) =>
+        Math.Min(ushort.MaxValue / Math.Clamp((lists.CustomerCount + 31) / 32, 8, 16), (1 << 29) / (lists.CustomerCount + 256));
 
-    private static int MostMultiplierOf(int stride) => Math.Min(ushort.MaxValue / SafeRunOf(stride), (1 << 30) / stride);
+    /// <summary>The logarithm to base 2, rounded up, without the platform's mathematics library.</summary>
+    private static int ExponentFor(double step) => Math.ILogB(Math.BitDecrement(step)) + 1;
+
+    /// <summary>The finest grid on which a byte holds most multipliers with room to rise, and cuts little off the others.</summary>
+    private static int ByteExponent(double[] multipliers, long gap)
+    {
+        for (var exponent = Math.Max(CostGrids.LeastExponent, ExponentFor(2.3 * (1e-9 + multipliers.Average()) / byte.MaxValue)); ; exponent++)
+        {
+            var (most, lost) = (Math.ScaleB(byte.MaxValue, exponent), 0.0);
+            foreach (var multiplier in multipliers)
+            {
+                lost += Math.Max(0, (1.25 * multiplier) - most);
+            }
+
+            if (lost <= Math.Max(0, gap) / 32.0)
+            {
+                return exponent;
+            }
+        }
+    }
+
+    /// <summary>What rounding the costs can lose, and a little for the coarse multipliers.</summary>
+    private static double ByteNoise(int customers, int exponent) =>
+        (customers * Math.Max(0, Math.ScaleB(1, exponent) - 1)) + Math.ScaleB(customers, exponent - 4);
+
+    private void Fill(int row, int fixedCost, int[] steps)
+    {
+        var cells = Costs.Pointer + (row * RowBytes);
+        (FixedCosts[row], Bases.Pointer[row]) = (fixedCost, HasBytes ? 2 * fixedCost : fixedCost);
+        for (var customer = 0; customer < steps.Length; customer++)
+        {
+            if (HasBytes)
+            {
+                Bases.Pointer[row] += cells[customer] = (byte)steps[customer];
+            }
+            else
+            {
+                ((short*)cells)[customer] = (short)steps[customer];
+            }
+        }
+    }
 
     private long ToSteps(long units, long most) =>
         Exponent >= 0 ? Math.Min(units >> Exponent, most)
@@ -159,20 +218,27 @@ internal sealed class DenseTable
         var reach = new float[CustomerCount];
         for (var customer = 0; customer < CustomerCount; customer++)
         {
-            Weights[customer] = (float)Math.ScaleB((0.25 * multipliers[customer]) + (0.75 * mean), -Exponent);
+            Weights[customer] = (float)Math.ScaleB((0.15 * multipliers[customer]) + (0.85 * mean), -Exponent);
             reach[customer] = (float)Math.ScaleB(multipliers[customer], -Exponent) + (0.05f * Weights[customer]);
         }
 
-        for (var row = 0; row < ShareSteps.Length; row++)
+        double loads = 0;
+        for (var row = 0; row < FixedCosts.Length; row++)
         {
-            var costs = Costs.Span.Slice(row * Stride, CustomerCount);
+            var cells = Costs.Pointer + (row * RowBytes);
             float load = 0;
-            for (var customer = 0; customer < costs.Length; customer++)
+            for (var customer = 0; customer < reach.Length; customer++)
             {
-                load += costs[customer] <= reach[customer] ? Weights[customer] : 0;
+                load += (HasBytes ? cells[customer] : ((short*)cells)[customer]) <= reach[customer] ? Weights[customer] : 0;
             }
 
-            ShareSteps[row] = 1 / Math.Max(load, Sites is null ? FixedCosts[row] + 1f : (float)Math.ScaleB(mean, -Exponent) + 1);
+            ShareSteps.Pointer[row] = 1 / Math.Max(load, Sites is null ? FixedCosts[row] + 1f : (float)Math.ScaleB(mean, -Exponent) + 1);
+            loads += load;
+        }
+
+        if (Sites is null)
+        {
+            NearlyOpen = 1 + (int)(Tuning.NearlyOpen * loads / FixedCosts.Length);
         }
     }
 }

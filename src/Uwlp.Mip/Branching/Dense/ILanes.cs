@@ -5,91 +5,155 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Uwlp.Mip.Branching.Dense;
 
-/// <summary>A vector of 16-bit lanes. The kernels are written once over this, and compiled for each width.</summary>
+/// <summary>A vector of a table's cells. The kernels are written once over this, and compiled for each width of vector and of cell.</summary>
 internal unsafe interface ILanes<TVector>
     where TVector : unmanaged
 {
-    static abstract int Count { get; }
+    /// <summary>What <see cref="AddDistance"/> starts from.</summary>
+    static abstract TVector Empty { get; }
 
-    /// <summary>sum + max(0, multipliers − costs).</summary>
-    static abstract TVector AddSurplus(TVector sum, TVector multipliers, TVector costs);
+    /// <summary>Adds max(0, multipliers − costs) for 16-bit cells. For bytes it adds |multipliers − costs|, which is one instruction.</summary>
+    static abstract TVector AddDistance(TVector sum, TVector multipliers, TVector costs);
 
-    /// <summary>sum + share, in the lanes where the multiplier is above the cost.</summary>
+    /// <summary>The totals of four such sums.</summary>
+    static abstract Vector128<int> Totals(TVector a, TVector b, TVector c, TVector d);
+
+    /// <summary>sum + share, signed and saturating, in the cells where the multiplier is above the cost.</summary>
     static abstract TVector AddWhereAbove(TVector sum, TVector multipliers, TVector costs, TVector share);
 
-    /// <summary>A vector of the 32-bit pattern, which holds one 16-bit value twice.</summary>
-    static abstract TVector Spread(uint* pair);
+    /// <summary>The number of bytes in which the multiplier is above the cost.</summary>
+    static abstract int CountAbove(TVector multipliers, TVector costs);
 
-    /// <summary>The sums of the lanes of four vectors.</summary>
-    static abstract Vector128<int> Sums(TVector a, TVector b, TVector c, TVector d);
+    /// <summary>The total of 16-bit cells, none of them negative.</summary>
+    static abstract int Total(TVector cells);
+
+    /// <summary>A vector of a 32-bit pattern.</summary>
+    static abstract TVector Spread(int* pattern);
 }
 
 /// <summary>AVX-512, which <see cref="Vector{T}"/> does not use by default.</summary>
-internal readonly unsafe struct Lanes512 : ILanes<Vector512<ushort>>
+internal readonly unsafe struct Lanes512<TCell> : ILanes<Vector512<byte>>
 {
-    public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
-
-    public static int Count => Vector512<ushort>.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ushort> AddSurplus(Vector512<ushort> sum, Vector512<ushort> multipliers, Vector512<ushort> costs) =>
-        sum + Avx512BW.SubtractSaturate(multipliers, costs);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ushort> AddWhereAbove(
-        Vector512<ushort> sum,
-        Vector512<ushort> multipliers,
-        Vector512<ushort> costs,
-        Vector512<ushort> share
-    ) => Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers, costs), sum + share, sum);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ushort> Spread(uint* pair) => Vector512.Create(*pair).AsUInt16();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> Sums(Vector512<ushort> a, Vector512<ushort> b, Vector512<ushort> c, Vector512<ushort> d)
+    // 16-bit sums start at −2^15, so that a signed instruction can widen them.
+    public static Vector512<byte> Empty
     {
-        Vector512<int> wideA = Widen(a);
-        Vector512<int> wideB = Widen(b);
-        Vector512<int> wideC = Widen(c);
-        Vector512<int> wideD = Widen(d);
-        var ab = (Avx512F.UnpackLow(wideA, wideB) + Avx512F.UnpackHigh(wideA, wideB)).AsInt64();
-        var cd = (Avx512F.UnpackLow(wideC, wideD) + Avx512F.UnpackHigh(wideC, wideD)).AsInt64();
-        var all = Avx512F.UnpackLow(ab, cd).AsInt32() + Avx512F.UnpackHigh(ab, cd).AsInt32();
-        var half = all.GetLower() + all.GetUpper();
-        return half.GetLower() + half.GetUpper();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TCell) == typeof(byte) ? default : Vector512.Create(short.MinValue).AsByte();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> Widen(Vector512<ushort> lanes) => (lanes.AsInt32() & Vector512.Create(0xFFFF)) + (lanes.AsInt32() >>> 16);
+    public static Vector512<byte> AddDistance(Vector512<byte> sum, Vector512<byte> multipliers, Vector512<byte> costs) =>
+        typeof(TCell) == typeof(byte)
+            ? (sum.AsInt32() + Avx512BW.SumAbsoluteDifferences(multipliers, costs).AsInt32()).AsByte()
+            : (sum.AsUInt16() + Avx512BW.SubtractSaturate(multipliers.AsUInt16(), costs.AsUInt16())).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<int> Totals(Vector512<byte> a, Vector512<byte> b, Vector512<byte> c, Vector512<byte> d)
+    {
+        var (ab, cd) = (Pair(a, b), Pair(c, d));
+        var all = Avx512F.UnpackLow(ab, cd).AsInt32() + Avx512F.UnpackHigh(ab, cd).AsInt32();
+        var half = all.GetLower() + all.GetUpper();
+        return typeof(TCell) == typeof(byte) ? half.GetLower() + half.GetUpper() : half.GetLower() + half.GetUpper() + Vector128.Create(32 << 15);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> AddWhereAbove(Vector512<byte> sum, Vector512<byte> multipliers, Vector512<byte> costs, Vector512<byte> share) =>
+        typeof(TCell) == typeof(byte)
+            ? Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers, costs).AsSByte(), Avx512BW.AddSaturate(sum.AsSByte(), share.AsSByte()), sum.AsSByte()).AsByte()
+            : Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers.AsInt16(), costs.AsInt16()), Avx512BW.AddSaturate(sum.AsInt16(), share.AsInt16()), sum.AsInt16()).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountAbove(Vector512<byte> multipliers, Vector512<byte> costs) =>
+        BitOperations.PopCount(Vector512.GreaterThan(multipliers, costs).ExtractMostSignificantBits());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(Vector512<byte> cells) => Vector512.Sum(Avx512BW.MultiplyAddAdjacent(cells.AsInt16(), Vector512<short>.One));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Spread(int* pattern) => Vector512.Create(*pattern).AsByte();
+
+    /// <summary>Two sums, as the halves of each 64 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<long> Pair(Vector512<byte> first, Vector512<byte> second)
+    {
+        if (typeof(TCell) == typeof(byte))
+        {
+            return first.AsInt64() | (second.AsInt64() << 32);
+        }
+
+        var low = Avx512BW.MultiplyAddAdjacent(first.AsInt16(), Vector512<short>.One);
+        var high = Avx512BW.MultiplyAddAdjacent(second.AsInt16(), Vector512<short>.One);
+        return (Avx512F.UnpackLow(low, high) + Avx512F.UnpackHigh(low, high)).AsInt64();
+    }
 }
 
-/// <summary>Any processor, with or without vector instructions.</summary>
-internal readonly unsafe struct PortableLanes : ILanes<Vector<ushort>>
+/// <summary>Any processor, with or without vector instructions, and with short cuts for AVX2.</summary>
+internal readonly unsafe struct PortableLanes<TCell> : ILanes<Vector<byte>>
 {
-    public static int Count => Vector<ushort>.Count;
+    public static Vector<byte> Empty => default;
+
+    private static bool IsAvx2
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx2.IsSupported && Vector<byte>.Count == Vector256<byte>.Count;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ushort> AddSurplus(Vector<ushort> sum, Vector<ushort> multipliers, Vector<ushort> costs) =>
-        sum + Vector.SubtractSaturate(multipliers, costs);
+    public static Vector<byte> AddDistance(Vector<byte> sum, Vector<byte> multipliers, Vector<byte> costs)
+    {
+        if (typeof(TCell) != typeof(byte))
+        {
+            return (Vector<byte>)((Vector<ushort>)sum + Vector.SubtractSaturate((Vector<ushort>)multipliers, (Vector<ushort>)costs));
+        }
 
-    // Costs and multipliers are below 2^15, and the signed comparison is the one that every processor has.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ushort> AddWhereAbove(
-        Vector<ushort> sum,
-        Vector<ushort> multipliers,
-        Vector<ushort> costs,
-        Vector<ushort> share
-    ) => sum + (Vector.AsVectorUInt16(Vector.GreaterThan(Vector.AsVectorInt16(multipliers), Vector.AsVectorInt16(costs))) & share);
+        if (IsAvx2)
+        {
+            return (Vector<byte>)((Vector<int>)sum + Avx2.SumAbsoluteDifferences(multipliers.AsVector256(), costs.AsVector256()).AsInt32().AsVector());
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<ushort> Spread(uint* pair) => Vector.AsVectorUInt16(new Vector<uint>(*pair));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> Sums(Vector<ushort> a, Vector<ushort> b, Vector<ushort> c, Vector<ushort> d) =>
-        Vector128.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+        Vector.Widen(Vector.Max(multipliers, costs) - Vector.Min(multipliers, costs), out var low, out var high);
+        return (Vector<byte>)((Vector<int>)sum + Halves((Vector<int>)(low + high)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Sum(Vector<ushort> lanes) =>
-        Vector.Sum((Vector.AsVectorInt32(lanes) & new Vector<int>(0xFFFF)) + (Vector.AsVectorInt32(lanes) >>> 16));
+    public static Vector128<int> Totals(Vector<byte> a, Vector<byte> b, Vector<byte> c, Vector<byte> d)
+    {
+        if (!IsAvx2)
+        {
+            return Vector128.Create(Vector.Sum(Whole(a)), Vector.Sum(Whole(b)), Vector.Sum(Whole(c)), Vector.Sum(Whole(d)));
+        }
+
+        var (ab, cd) = (Pair(Whole(a).AsVector256(), Whole(b).AsVector256()), Pair(Whole(c).AsVector256(), Whole(d).AsVector256()));
+        var all = Avx2.UnpackLow(ab, cd).AsInt32() + Avx2.UnpackHigh(ab, cd).AsInt32();
+        return all.GetLower() + all.GetUpper();
+    }
+
+    // 16-bit costs and multipliers are below 2^15, and the signed comparison is the one that every processor has.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<byte> AddWhereAbove(Vector<byte> sum, Vector<byte> multipliers, Vector<byte> costs, Vector<byte> share) =>
+        typeof(TCell) == typeof(byte)
+            ? (Vector<byte>)Vector.AddSaturate((Vector<sbyte>)sum, (Vector<sbyte>)Vector.AndNot(share, Vector.Equals(Vector.Min(multipliers, costs), multipliers)))
+            : (Vector<byte>)Vector.AddSaturate((Vector<short>)sum, Vector.GreaterThan((Vector<short>)multipliers, (Vector<short>)costs) & (Vector<short>)share);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountAbove(Vector<byte> multipliers, Vector<byte> costs) =>
+        IsAvx2
+            ? BitOperations.PopCount(Vector.GreaterThan(multipliers, costs).AsVector256().ExtractMostSignificantBits())
+            : Vector.CountWhereAllBitsSet(Vector.GreaterThan(multipliers, costs));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(Vector<byte> cells) => Vector.Sum(Halves((Vector<int>)cells));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<byte> Spread(int* pattern) => (Vector<byte>)new Vector<int>(*pattern);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<long> Pair(Vector256<int> first, Vector256<int> second) =>
+        typeof(TCell) == typeof(byte) ? first.AsInt64() | (second.AsInt64() << 32) : (Avx2.UnpackLow(first, second) + Avx2.UnpackHigh(first, second)).AsInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Whole(Vector<byte> sum) => typeof(TCell) == typeof(byte) ? (Vector<int>)sum : Halves((Vector<int>)sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Halves(Vector<int> pairs) => (pairs & new Vector<int>(0xFFFF)) + (pairs >>> 16);
 }

@@ -1,181 +1,126 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Uwlp.Mip.Branching.Dense;
 
-/// <summary>
-/// The passes over the 16-bit cost rows, where a hard proof spends its time. Rows are named by their offset in the table.
-/// </summary>
-internal static unsafe class RowKernels
+/// <summary>The passes over the cost rows, where a hard proof spends its time.</summary>
+internal abstract unsafe class RowKernels
 {
+    public static bool Uses512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    /// <summary>The bytes of a vector.</summary>
+    public static int Width => Uses512 ? Vector512<byte>.Count : Vector<byte>.Count;
+
+    public static RowKernels For(DenseTable table) => table.HasBytes ? For<byte>(table) : For<short>(table);
+
     /// <summary>
-    /// r_j = f_j − Σ max(0, v_i − c_ij), exactly. It works four rows at a time, so the arrays must be valid to a multiple of four.
+    /// r_j = f_j − Σ max(0, v_i − c_ij), exactly, where total is Σ v_i. It works four rows at a time, so the arrays must be valid to a
+    /// multiple of four.
     /// </summary>
-    public static void ReducedCosts(DenseTable table, ushort* multipliers, int* rows, int* fixedCosts, int count, int* reduced)
-    {
-        if (Lanes512.IsSupported)
-        {
-            ReducedCosts<Lanes512, Vector512<ushort>>(table, multipliers, rows, fixedCosts, count, reduced);
-        }
-        else
-        {
-            ReducedCosts<PortableLanes, Vector<ushort>>(table, multipliers, rows, fixedCosts, count, reduced);
-        }
-    }
+    public abstract void ReducedCosts(byte* multipliers, int total, int* rows, int count, int* reduced);
 
     /// <summary>For each customer, the sum of the shares of the rows whose lane is below its multiplier.</summary>
-    public static void Cover(DenseTable table, ushort* multipliers, int* rows, uint* shares, int count, ushort* cover)
-    {
-        if (Lanes512.IsSupported)
-        {
-            Cover<Lanes512, Vector512<ushort>>(table, multipliers, rows, shares, count, cover);
-        }
-        else
-        {
-            Cover<PortableLanes, Vector<ushort>>(table, multipliers, rows, shares, count, cover);
-        }
-    }
+    public abstract void Cover(byte* multipliers, int* rows, int* shares, int count, byte* cover);
 
-    /// <summary>How many of a row's lanes are below their customer's multiplier.</summary>
-    public static int Reach(DenseTable table, ushort* multipliers, int row)
-    {
-        var count = Vector<short>.Zero;
-        for (var i = 0; i < table.Stride; i += Vector<short>.Count)
-        {
-            count -= Vector.GreaterThan(Vector.Load((short*)multipliers + i), Vector.Load((short*)table.Costs.Pointer + row + i));
-        }
+    /// <summary>The sum of the weights of a row's lanes that are below their customer's multiplier. With bytes, each weighs 1.</summary>
+    public abstract int Reach(byte* multipliers, short* weights, int row);
 
-        return (ushort)Vector.Sum(count);
-    }
+    private static RowKernels For<TCell>(DenseTable table) =>
+        Uses512 ? new Over<Lanes512<TCell>, Vector512<byte>, TCell>(table) : new Over<PortableLanes<TCell>, Vector<byte>, TCell>(table);
 
-    /// <summary>How many values are above a limit, and how many below its negative. It reads up to a whole vector.</summary>
-    public static (int Above, int Below) CountBeyond(int* values, int count, int limit)
-    {
-        var (above, below) = (Vector<int>.Zero, Vector<int>.Zero);
-        for (var k = 0; k < count; k += Vector<int>.Count)
-        {
-            var value = Vector.Load(values + k) & Vector.LessThan(Vector<int>.Indices + new Vector<int>(k), new Vector<int>(count));
-            above -= Vector.GreaterThan(value, new Vector<int>(limit));
-            below -= Vector.LessThan(value, new Vector<int>(-limit));
-        }
-
-        return (Vector.Sum(above), Vector.Sum(below));
-    }
-
-    /// <summary>Lists the rows whose share is not 0, each with its share in both halves. It writes up to 16 places too far.</summary>
-    /// <returns>Their number.</returns>
-    public static int ListMoving(int* shares, int* rows, int count, int* listedRows, uint* listedShares)
-    {
-        nint listed = 0;
-        if (Lanes512.IsSupported)
-        {
-            for (var k = 0; k < count; k += Vector512<int>.Count)
-            {
-                var share = Vector512.Load(shares + k) & Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count - k));
-                var moves = ~Vector512.Equals(share, Vector512<int>.Zero);
-                Avx512F.Compress(default, moves, Vector512.Load(rows + k)).Store(listedRows + listed);
-                Avx512F.Compress(default, moves, (share << 16) | (share & Vector512.Create(0xFFFF))).Store((int*)listedShares + listed);
-                listed += BitOperations.PopCount(moves.ExtractMostSignificantBits());
-            }
-
-            return (int)listed;
-        }
-
-        for (nint k = 0; k < count; k++)
-        {
-            (listedRows[listed], listedShares[listed]) = (rows[k], (ushort)shares[k] * 0x10001u);
-            listed += shares[k] != 0 ? 1 : 0;
-        }
-
-        return (int)listed;
-    }
-
-    private static void ReducedCosts<TLanes, TVector>(
-        DenseTable table,
-        ushort* multipliers,
-        int* rows,
-        int* fixedCosts,
-        int count,
-        int* reduced
-    )
+    private sealed class Over<TLanes, TVector, TCell>(DenseTable table) : RowKernels
         where TLanes : ILanes<TVector>
         where TVector : unmanaged
     {
-        var costs = table.Costs.Pointer;
-        nint vectors = table.Stride / TLanes.Count;
-        nint run = table.SafeRun;
-        var v = (TVector*)multipliers;
-        for (var k = 0; k < count; k += 4)
+        private readonly nint rowBytes = table.RowBytes;
+        private readonly nint runBytes = table.SafeRun * sizeof(TVector);
+        private readonly AlignedArray<byte> costs = table.Costs;
+        private readonly AlignedArray<int> bases = table.Bases;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void ReducedCosts(byte* multipliers, int total, int* rows, int count, int* reduced)
         {
-            TVector* a = (TVector*)(costs + rows[k]);
-            TVector* b = (TVector*)(costs + rows[k + 1]);
-            TVector* c = (TVector*)(costs + rows[k + 2]);
-            TVector* d = (TVector*)(costs + rows[k + 3]);
-            var result = Vector128.Load(fixedCosts + k);
-            for (nint i = 0; i < vectors;)
+            var (length, run) = (rowBytes, runBytes);
+            var first = costs.Pointer;
+            var start = bases.Pointer;
+            for (var last = rows + count; rows < last; rows += 4, reduced += 4)
             {
-                TVector sumA = default;
-                TVector sumB = default;
-                TVector sumC = default;
-                TVector sumD = default;
-                for (var end = Math.Min(vectors, i + run); i < end; i++)
+                var result = Vector128.Create(start[rows[0]], start[rows[1]], start[rows[2]], start[rows[3]]);
+                var a = first + (rows[0] * length);
+                var b = first + (rows[1] * length);
+                var c = first + (rows[2] * length);
+                var d = first + (rows[3] * length);
+                nint i = 0;
+                do
                 {
-                    var block = v[i];
-                    sumA = TLanes.AddSurplus(sumA, block, a[i]);
-                    sumB = TLanes.AddSurplus(sumB, block, b[i]);
-                    sumC = TLanes.AddSurplus(sumC, block, c[i]);
-                    sumD = TLanes.AddSurplus(sumD, block, d[i]);
+                    TVector sumA = TLanes.Empty, sumB = sumA, sumC = sumA, sumD = sumA;
+                    var end = typeof(TCell) == typeof(byte) || length < i + run ? length : i + run;
+                    do
+                    {
+                        var block = *(TVector*)(multipliers + i);
+                        sumA = TLanes.AddDistance(sumA, block, *(TVector*)(a + i));
+                        sumB = TLanes.AddDistance(sumB, block, *(TVector*)(b + i));
+                        sumC = TLanes.AddDistance(sumC, block, *(TVector*)(c + i));
+                        sumD = TLanes.AddDistance(sumD, block, *(TVector*)(d + i));
+                    } while ((i += sizeof(TVector)) < end);
+
+                    result -= TLanes.Totals(sumA, sumB, sumC, sumD);
+                } while (typeof(TCell) != typeof(byte) && i < length);
+
+                // 2 max(0, v − c) = |v − c| + v − c.
+                (typeof(TCell) == typeof(byte) ? (result - Vector128.Create(total)) >> 1 : result).Store(reduced);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Cover(byte* multipliers, int* rows, int* shares, int count, byte* cover)
+        {
+            var length = rowBytes;
+            for (nint next = 0; next < length; next += 4 * sizeof(TVector))
+            {
+                // A row is at least four vectors long, and the last four may overlap those before.
+                var i = Math.Min(next, length - (4 * sizeof(TVector)));
+                var first = costs.Pointer + i;
+                var v = (TVector*)(multipliers + i);
+                TVector v0 = v[0], v1 = v[1], v2 = v[2], v3 = v[3];
+                TVector sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+                
+                // Backwards, since the rows that were read last are the likeliest to be in the nearest cache still.
+                for (nint k = count - 1; k >= 0; k--)
+                {
+                    var row = (TVector*)(first + (rows[k] * length));
+                    var share = TLanes.Spread(shares + k);
+                    sum0 = TLanes.AddWhereAbove(sum0, v0, row[0], share);
+                    sum1 = TLanes.AddWhereAbove(sum1, v1, row[1], share);
+                    sum2 = TLanes.AddWhereAbove(sum2, v2, row[2], share);
+                    sum3 = TLanes.AddWhereAbove(sum3, v3, row[3], share);
                 }
 
-                result -= TLanes.Sums(sumA, sumB, sumC, sumD);
+                var sums = (TVector*)(cover + i);
+                (sums[0], sums[1], sums[2], sums[3]) = (sum0, sum1, sum2, sum3);
             }
-
-            result.Store(reduced + k);
-        }
-    }
-
-    private static void Cover<TLanes, TVector>(DenseTable table, ushort* multipliers, int* rows, uint* shares, int count, ushort* cover)
-        where TLanes : ILanes<TVector>
-        where TVector : unmanaged
-    {
-        var i = 0;
-        for (; i + (4 * TLanes.Count) <= table.Stride; i += 4 * TLanes.Count)
-        {
-            var costs = table.Costs.Pointer + i;
-            var v = (TVector*)(multipliers + i);
-            TVector v0 = v[0];
-            TVector v1 = v[1];
-            TVector v2 = v[2];
-            TVector v3 = v[3];
-            TVector sum0 = default;
-            TVector sum1 = default;
-            TVector sum2 = default;
-            TVector sum3 = default;
-            for (nint k = 0; k < count; k++)
-            {
-                var row = (TVector*)(costs + rows[k]);
-                var share = TLanes.Spread(shares + k);
-                sum0 = TLanes.AddWhereAbove(sum0, v0, row[0], share);
-                sum1 = TLanes.AddWhereAbove(sum1, v1, row[1], share);
-                sum2 = TLanes.AddWhereAbove(sum2, v2, row[2], share);
-                sum3 = TLanes.AddWhereAbove(sum3, v3, row[3], share);
-            }
-
-            var sums = (TVector*)(cover + i);
-            (sums[0], sums[1], sums[2], sums[3]) = (sum0, sum1, sum2, sum3);
         }
 
-        for (; i < table.Stride; i += TLanes.Count)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override int Reach(byte* multipliers, short* weights, int row)
         {
-            TVector block = *(TVector*)(multipliers + i);
-            TVector sum = default;
-            for (nint k = 0; k < count; k++)
+            var (length, count, sum) = (rowBytes, 0, default(TVector));
+            var lanes = costs.Pointer + (row * length);
+            for (nint i = 0; i < length; i += sizeof(TVector))
             {
-                sum = TLanes.AddWhereAbove(sum, block, *(TVector*)(table.Costs.Pointer + i + rows[k]), TLanes.Spread(shares + k));
+                if (typeof(TCell) == typeof(byte))
+                {
+                    count += TLanes.CountAbove(*(TVector*)(multipliers + i), *(TVector*)(lanes + i));
+                }
+                else
+                {
+                    sum = TLanes.AddWhereAbove(sum, *(TVector*)(multipliers + i), *(TVector*)(lanes + i), *(TVector*)((byte*)weights + i));
+                }
             }
 
-            *(TVector*)(cover + i) = sum;
+            return typeof(TCell) == typeof(byte) ? count : TLanes.Total(sum);
         }
     }
 }
