@@ -10,6 +10,8 @@ internal static class Words
 {
     public static string Word(this Engine engine) => engine.ToString().ToLowerInvariant();
 
+    public static string Word(this Trust trust) => trust.ToString().ToLowerInvariant();
+
     public static string Word(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static string Word(this InstanceFormat format) =>

@@ -65,6 +65,9 @@ public sealed record ProofOptions
     /// </summary>
     internal Func<Solution, int, CancellationToken, Solution?>? Search { get; init; }
 
+    /// <summary>Is told when the proof goes on for a while on one thread alone, and is given word when that ends.</summary>
+    internal Action<CancellationToken>? ThreadsAreSpare { get; init; }
+
     internal bool WantsCheck => Checked || CertificatePath is not null || Split is not null;
 
     /// <summary>Is told, in whole sentences, when the proof is not made in the usual way.</summary>

@@ -32,6 +32,12 @@ public readonly record struct Cost : IComparable<Cost>
     public static bool operator >=(Cost left, Cost right) => left.Value >= right.Value;
 
     /// <inheritdoc />
+    public bool Equals(Cost other) => Value == other.Value;
+
+    /// <inheritdoc />
+    public override int GetHashCode() => Value.GetHashCode();
+
+    /// <inheritdoc />
     public int CompareTo(Cost other) => Value.CompareTo(other.Value);
 
     /// <summary>Every digit, with a decimal point and no grouping, in any culture.</summary>

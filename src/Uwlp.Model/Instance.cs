@@ -101,7 +101,7 @@ public sealed class Instance
     /// <summary>How many blocks of its input were left out whole.</summary>
     internal int UnusedBlocks { get; set; }
 
-    internal IReadOnlyList<decimal?>? Capacities { get; set; }
+    internal decimal?[]? Capacities { get; set; }
 
     internal LaneLengths? Lengths { get; set; }
 

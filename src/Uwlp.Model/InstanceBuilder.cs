@@ -553,9 +553,12 @@ internal sealed class InstanceBuilder
     {
         var divisor = Numbers.PowersOfTen[keptDecimals - decimals];
         Int128 total = 0;
-        foreach (var cost in dearest.Concat(fixedCosts))
+        foreach (var costs in (long[][])[dearest, fixedCosts])
         {
-            total += (cost + (divisor / 2)) / divisor;
+            foreach (var cost in costs)
+            {
+                total += (cost + (divisor / 2)) / divisor;
+            }
         }
 
         return total;

@@ -41,4 +41,16 @@ internal static class Numbers
 
     /// <summary>"1 lane", "2,000 lanes".</summary>
     public static string Count(long count, string noun) => $"{Grouped(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A sum that must not overflow. LINQ's is not precompiled, and would cost a small command more than all its work.</summary>
+    public static long Total(ReadOnlySpan<long> values)
+    {
+        long total = 0;
+        foreach (var value in values)
+        {
+            total = checked(total + value);
+        }
+
+        return total;
+    }
 }

@@ -81,7 +81,7 @@ public sealed class Solution
         }
 
         unserved = Array.IndexOf(cheapest, Instance.Absent);
-        return unserved >= 0 ? null : new Solution(instance, [.. sorted], servedBy, units + cheapest.Sum());
+        return unserved >= 0 ? null : new Solution(instance, [.. sorted], servedBy, units + Numbers.Total(cheapest));
     }
 
     /// <summary>The cheapest open warehouse for a customer; the first, where several tie.</summary>

@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 
 namespace Uwlp.Model.Tables;
 
@@ -64,6 +64,8 @@ public enum MatrixLabels
 /// </summary>
 public sealed record TableOptions
 {
+    private readonly IReadOnlyDictionary<ColumnRole, string>? columns;
+
     /// <summary>The file, sheet, range or block of warehouses.</summary>
     public string? Warehouses { get; init; }
 
@@ -74,7 +76,11 @@ public sealed record TableOptions
     public string? Costs { get; init; }
 
     /// <summary>For each role a header, a key, a block's name, or arithmetic over those and numbers.</summary>
-    public IReadOnlyDictionary<ColumnRole, string> Columns { get; init; } = ImmutableDictionary<ColumnRole, string>.Empty;
+    public IReadOnlyDictionary<ColumnRole, string> Columns
+    {
+        get => columns ?? ReadOnlyDictionary<ColumnRole, string>.Empty;
+        init => columns = value;
+    }
 
     /// <summary>Whether a matrix has a row for each warehouse, and not for each customer.</summary>
     public bool? RowsAreWarehouses { get; init; }
@@ -97,8 +103,23 @@ public sealed record TableOptions
     /// <summary>Whether a customer's demand is the sum of its rows.</summary>
     public bool SumRepeats { get; init; }
 
+    // Comparing records would have the runtime make a comparer for each nullable type, which takes longer than reading a small file.
     internal bool IsEmpty =>
-        Columns.Count == 0 && this with { Columns = ImmutableDictionary<ColumnRole, string>.Empty } == new TableOptions();
+        columns is not { Count: > 0 }
+        && this
+            is
+        {
+            Warehouses: null,
+            Customers: null,
+            Costs: null,
+            RowsAreWarehouses: null,
+            Labels: null,
+            FixedCost: null,
+            Rate: null,
+            CostsAreTotal: null,
+            DecimalComma: null,
+            SumRepeats: false
+        };
 
     /// <summary>A <see cref="Rate"/>, which is 1 by default.</summary>
     internal static decimal Checked(decimal? rate) =>

@@ -22,6 +22,12 @@ public sealed record WarehouseLoad(int Warehouse, decimal Load, decimal? Capacit
             loads[solution.WarehouseOf(customer)] += instance.Customers[customer].Demand;
         }
 
-        return [.. solution.Open.Select(j => new WarehouseLoad(j, Numbers.Trim(loads[j]), instance.Capacity(j)))];
+        var open = new WarehouseLoad[solution.Open.Length];
+        for (var k = 0; k < open.Length; k++)
+        {
+            open[k] = new(solution.Open[k], Numbers.Trim(loads[solution.Open[k]]), instance.Capacity(solution.Open[k]));
+        }
+
+        return open;
     }
 }

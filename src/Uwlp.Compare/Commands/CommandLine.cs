@@ -10,39 +10,63 @@ namespace Uwlp.Compare.Commands;
 /// <summary>The <c>uwlp</c> command: finds the subcommand, and turns whatever stops it into one message and an exit code.</summary>
 internal static class CommandLine
 {
+    private static readonly (string Name, Func<Subcommand> Make)[] Subcommands =
+    [
+        ("compare", () => new CompareCommand()),
+        ("solve", () => new SolveCommand()),
+        ("search", () => new SearchCommand()),
+        ("verify", () => new VerifyCommand()),
+        ("validate", () => new ValidateCommand()),
+        ("report", () => new ReportCommand()),
+        ("reproduce", () => new ReproduceCommand()),
+        ("generate", () => new GenerateCommand()),
+        ("convert", () => new ConvertCommand()),
+        ("fetch", () => new FetchCommand()),
+        ("submit", () => new SubmitCommand()),
+    ];
+
     /// <summary>Not a <see cref="RootCommand"/>, which would take its name from whichever assembly started it.</summary>
-    public static Command Root() =>
-        new("uwlp", "Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them.")
+    /// <param name="first">The first word of the command line. Where it settles what will run, no other subcommand is built.</param>
+    public static Command Root(string? first = null)
+    {
+        var root = new Command(
+            "uwlp",
+            "Proves optima of the uncapacitated warehouse location problem, and judges heuristics against them."
+        );
+        var isSettled = first == "--version";
+        foreach (var (name, _) in Subcommands)
         {
-            new CompareCommand(),
-            new SolveCommand(),
-            new SearchCommand(),
-            new VerifyCommand(),
-            new ValidateCommand(),
-            new ReportCommand(),
-            new ReproduceCommand(),
-            new GenerateCommand(),
-            new ConvertCommand(),
-            new FetchCommand(),
-            new SubmitCommand(),
-            new HelpOption { Action = new HelpWithExamples() },
-            new VersionOption(),
-        };
+            isSettled |= name == first;
+        }
+
+        foreach (var (name, make) in Subcommands)
+        {
+            if (!isSettled || name == first)
+            {
+                root.Add(make());
+            }
+        }
+
+        root.Add(new HelpOption { Action = new HelpWithExamples() });
+        root.Add(new VersionOption());
+        return root;
+    }
 
     /// <summary>A leading @ or a - inside a word is the user's text, not a response file or a bundle of flags.</summary>
     public static ParseResult Parse(IReadOnlyList<string> args) =>
-        Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        Root(args is ["--version", _, ..] or [] ? null : args[0])
+            .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>Runs on the real console. The first Ctrl-C asks the command to finish up; one that comes later ends it at once.</summary>
     public static int RunOnConsole(string[] args)
     {
-        var warmUp = WarmUp.Start(args);
+        using var warmUp = new WarmUp(args);
         using var interrupt = new CancellationTokenSource();
         long firstSignal = 0;
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var windows = OperatingSystem.IsWindows() ? new WindowsConsole() : null;
-        return (int)Run(args, Terminal.OfConsole(windows?.ObeysEscapes ?? true), interrupt.Token, warmUp);
+        return (int)Run(args, Terminal.OfConsole(windows?.ObeysEscapes ?? true), interrupt.Token, warmUp.Await);
 
         void Stop(PosixSignalContext signal)
         {
@@ -53,10 +77,10 @@ internal static class CommandLine
         }
     }
 
-    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Action<Instance>? warmUp = null)
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation, Action? warmUp = null)
     {
         var parsed = Parse(args.Length == 0 ? ["--help"] : args);
-        var call = new Invocation(parsed, terminal, warmUp ?? (_ => { }), cancellation);
+        var call = new Invocation(parsed, terminal, warmUp ?? (() => { }), cancellation);
         try
         {
             Usage.Require(parsed);

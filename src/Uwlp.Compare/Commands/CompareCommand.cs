@@ -17,7 +17,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
     private static readonly string ResultRoles = Words.List(Enum.GetValues<ResultRole>().Select(role => role.Word()), "or");
 
     private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument("What to study. Default: the built-in examples.");
-    private readonly Option<IHeuristic[]?> algorithms = Define.Parsed(
+    private readonly Setting<IHeuristic[]?> algorithms = Define.Parsed(
         "--algorithms",
         "A,B",
         $"Any of {RunOptions.AlgorithmNames}; or none. Default: vnd,bvns,rvns,ils-vns.",
@@ -25,7 +25,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         ParseAlgorithms
     );
 
-    private readonly Option<decimal?> maxError = Define.Amount(
+    private readonly Setting<decimal?> maxError = Define.Amount(
         "--max-error",
         "P",
         "Exit 1 if an algorithm's mean error is above this many percent."
@@ -49,7 +49,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         $"The column of --results that has a role. Roles: {ResultRoles}. May be repeated."
     );
 
-    private readonly Option<Shard?> shard = Define.Shard("study");
+    private readonly Setting<Shard?> shard = Define.Shard("study");
     private readonly ProgramOptions programs = new();
 
     public CompareCommand()

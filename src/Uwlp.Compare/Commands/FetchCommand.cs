@@ -19,7 +19,7 @@ internal sealed class FetchCommand : Subcommand
         Description = "Where to put them. Default: orlib.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<Uri?> from = Define.Parsed(
+    private readonly Setting<Uri?> from = Define.Parsed(
         "--from",
         "URL",
         $"A mirror of {PublishedFile.OrLibraryAddress}",

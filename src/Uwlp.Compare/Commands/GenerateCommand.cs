@@ -13,34 +13,34 @@ internal sealed class GenerateCommand : Subcommand
     private const string Families = "euclidean, koerkel-ghosh, sparse, regions or reach";
 
     private readonly Argument<string> family = new("FAMILY") { Description = $"{Families}." };
-    private readonly Option<long?> warehouses = Define.Whole(
+    private readonly Setting<long?> warehouses = Define.Whole(
         "--warehouses",
         "M",
         "The number of warehouses. Default: 50.",
         1,
         int.MaxValue
     );
-    private readonly Option<long?> customers = Define.Whole(
+    private readonly Setting<long?> customers = Define.Whole(
         "--customers",
         "N",
         "The number of customers. Default: as many as warehouses; for regions, five for every three.",
         1,
         int.MaxValue
     );
-    private readonly Option<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same instance. Default: 1.");
-    private readonly Option<long?> clusters = Define.Whole(
+    private readonly Setting<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same instance. Default: 1.");
+    private readonly Setting<long?> clusters = Define.Whole(
         "--clusters",
         "K",
         "euclidean: gather the points around this many towns. regions: the number of markets; by default one for every 12 sites.",
         0,
         1_000_000
     );
-    private readonly Option<decimal?> fixedCost = Define.Amount(
+    private readonly Setting<decimal?> fixedCost = Define.Amount(
         "--fixed-cost",
         "F",
         "euclidean: the mean fixed cost. Default: one that opens about a tenth of the sites. reach: the least; by default 25,000."
     );
-    private readonly Option<char?> costClass = Define.Choice(
+    private readonly Setting<char?> costClass = Define.Choice(
         "--class",
         "koerkel-ghosh: fixed costs from 100, 1,000 or 10,000. Default: b.",
         ("a", 'a'),
@@ -48,26 +48,26 @@ internal sealed class GenerateCommand : Subcommand
         ("c", 'c')
     );
     private readonly Option<bool> symmetric = Define.Flag("--symmetric", "koerkel-ghosh: make the costs symmetric.");
-    private readonly Option<long?> lanes = Define.Whole(
+    private readonly Setting<long?> lanes = Define.Whole(
         "--lanes",
         "K",
         "Lanes for each customer. Default: 10 for sparse, 3 for regions, and about 8 for reach.",
         1,
         int.MaxValue
     );
-    private readonly Option<long?> borders = Define.Whole(
+    private readonly Setting<long?> borders = Define.Whole(
         "--borders",
         "K",
         "regions: this many customers of each market can also use the next.",
         0,
         int.MaxValue
     );
-    private readonly Option<decimal?> hub = Define.Amount(
+    private readonly Setting<decimal?> hub = Define.Amount(
         "--hub",
         "C",
         "regions: the last warehouse serves anyone for C, and costs five times that."
     );
-    private readonly Option<long?> maxPairs = ReadingOptions.MaxPairsOption();
+    private readonly Setting<long?> maxPairs = ReadingOptions.MaxPairsOption();
     private readonly InstanceOutput output = new();
 
     public GenerateCommand()
@@ -107,7 +107,7 @@ internal sealed class GenerateCommand : Subcommand
             InstanceBuilder.CheckSize(Sizes, m, n, limits);
         }
 
-        if (((Option<decimal?>[])[fixedCost, hub]).FirstOrDefault(amount => call.Get(amount) > InstanceBuilder.MostCost) is { } dear)
+        if (((Setting<decimal?>[])[fixedCost, hub]).FirstOrDefault(amount => call.Get(amount) > InstanceBuilder.MostCost) is { } dear)
         {
             throw call.Misuse($"{dear.Name} is above 2^53");
         }

@@ -11,14 +11,14 @@ namespace Uwlp.Compare.Commands;
 internal sealed class SearchCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<IHeuristic?> algorithm = Define.Parsed(
+    private readonly Setting<IHeuristic?> algorithm = Define.Parsed(
         "--algorithm",
         "NAME",
         $"The heuristic: {RunOptions.AlgorithmNames}.",
         RunOptions.AlgorithmNames,
         RunOptions.Algorithm
     );
-    private readonly Option<decimal?> target = Define.Amount("--target", "V", "Stop at a solution that costs this or less.");
+    private readonly Setting<decimal?> target = Define.Amount("--target", "V", "Stop at a solution that costs this or less.");
     private readonly RunOptions running = new();
     private readonly ReadingOptions reading = new();
 

@@ -17,27 +17,27 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private const int PartsInAShard = 64;
 
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<string?> solutionOut = Define.Text(
+    private readonly Setting<string?> solutionOut = Define.Text(
         "--solution-out",
         "FILE",
         "Write the solution: .json, UflLib .opt, .csv with a row for each customer, or .geojson for a GIS."
     );
-    private readonly Option<string?> certificate = Define.Text(
+    private readonly Setting<string?> certificate = Define.Text(
         "--certificate",
         "FILE",
         "Write a proof that anyone can check with 'uwlp verify'. Uses bnb."
     );
-    private readonly Option<string?> map = Define.Text(
+    private readonly Setting<string?> map = Define.Text(
         "--map",
         "FILE.svg",
         "Draw the sites, the customers and who serves whom. Needs coordinates."
     );
-    private readonly Option<string?> report = Define.Text(
+    private readonly Setting<string?> report = Define.Text(
         "--report",
         "FILE.html",
         "Write the plan as one offline page, to show to others."
     );
-    private readonly Option<decimal?> gap = Define.Parsed<decimal?>(
+    private readonly Setting<decimal?> gap = Define.Parsed<decimal?>(
         "--gap",
         "PERCENT",
         "Stop once the plan is proven to be within this many percent of the optimum.",
@@ -47,19 +47,19 @@ internal sealed class SolveCommand : Subcommand, ISplittable
                 ? value
                 : null
     );
-    private readonly Option<string?> folder = Define.Text(
+    private readonly Setting<string?> folder = Define.Text(
         "--out",
         "DIR",
         "Store the proof here in checked parts. Running again does only what is missing. Uses bnb."
     );
-    private readonly Option<long?> parts = Define.Whole(
+    private readonly Setting<long?> parts = Define.Whole(
         "--parts",
         "N",
         "With --out: how many parts to cut a new proof into. Default: 1024.",
         1,
         SplitOptions.MostParts
     );
-    private readonly Option<Shard?> shard = Define.Shard("parts");
+    private readonly Setting<Shard?> shard = Define.Shard("parts");
     private readonly Option<bool> merge = Define.Flag("--merge", "With --out: prove nothing more, and give what the stored parts prove.");
     private readonly ReadingOptions reading = new();
     private readonly ProvingOptions proving = new();
@@ -84,7 +84,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     public override ExitCode Run(Invocation call)
     {
         var (question, options) = Prepare(call);
-        call.AwaitEngine(question.Instance);
+        call.AwaitEngine();
         var answer = Answer(call, question, options);
         var output = new ProofOutput(answer);
         if (call.Get(shard) is { Count: > 1 } share)

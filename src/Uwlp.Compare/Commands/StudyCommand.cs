@@ -11,10 +11,10 @@ namespace Uwlp.Compare.Commands;
 /// <summary>A command that runs a study.</summary>
 internal abstract class StudyCommand(string name, string description, params string[] examples) : Subcommand(name, description, examples)
 {
-    protected Option<long?> Runs { get; } =
+    protected Setting<long?> Runs { get; } =
         Define.Whole("--runs", "N", "Runs of each algorithm on each instance. Default: 20.", 1, 1_000_000);
 
-    protected Option<string?> Out { get; } =
+    protected Setting<string?> Out { get; } =
         Define.Text("--out", "DIR", "Store the study here as it goes, with its reports. Running again does only what is missing.");
 
     protected RunOptions Running { get; } = new();

@@ -17,7 +17,7 @@ internal sealed class SubmitCommand : Subcommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<long?> jobs = Define.Whole(
+    private readonly Setting<long?> jobs = Define.Whole(
         "--jobs",
         "N",
         "The number of shards, each a task of the array. Default: 16.",
@@ -54,7 +54,8 @@ internal sealed class SubmitCommand : Subcommand
         var (work, own) = Separate(call);
         var inner = call with { Parsed = CommandLine.Parse(work) };
         Usage.Require(inner.Parsed);
-        var folder = inner.Parsed.GetValue<string?>("--out")
+        var folder =
+            inner.Parsed.GetValue<string?>("--out")
             ?? throw call.Misuse($"{work[0]} needs --out DIR here: a folder that every node can reach");
         if (inner.Parsed.GetValue<Shard?>("--shard") is not null)
         {

@@ -12,31 +12,31 @@ namespace Uwlp.Compare.Commands;
 internal sealed class ValidateCommand : Subcommand
 {
     private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument("Instances to try besides the battery.");
-    private readonly Option<string?> command = Define.Text(
+    private readonly Setting<string?> command = Define.Text(
         "--command",
         "COMMAND",
         "The program, with {instance} and {seed} in its arguments. It prints 'open: 1 3' and 'cost: 42.5'."
     );
 
-    private readonly Option<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same battery. Default: 1.");
-    private readonly Option<TimeSpan?> runTime = Define.Seconds("--run-time", "End a run after this many seconds. Default: 20.");
-    private readonly Option<long?> maxEvaluations = Define.Whole(
+    private readonly Setting<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same battery. Default: 1.");
+    private readonly Setting<TimeSpan?> runTime = Define.Seconds("--run-time", "End a run after this many seconds. Default: 20.");
+    private readonly Setting<long?> maxEvaluations = Define.Whole(
         "--max-evaluations",
         "N",
         "Fills in {max-evaluations}. Default: 10000.",
         1
     );
-    private readonly Option<decimal?> maxError = Define.Amount(
+    private readonly Setting<decimal?> maxError = Define.Amount(
         "--max-error",
         "P",
         "Also fail if an answer is more than this many percent above the optimum."
     );
-    private readonly Option<string?> folder = Define.Text(
+    private readonly Setting<string?> folder = Define.Text(
         "--out",
         "DIR",
         "Where to save the smallest failing instances. Default: failing."
     );
-    private readonly Option<string?> junit = Define.Text("--junit", "FILE", "Also write the result as JUnit XML.");
+    private readonly Setting<string?> junit = Define.Text("--junit", "FILE", "Also write the result as JUnit XML.");
     private readonly ProgramOptions program = new();
     private readonly ProvingOptions proving = new();
     private readonly ReadingOptions reading = new();

@@ -15,20 +15,20 @@ namespace Uwlp.Compare.Commands;
 internal sealed class VerifyCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Option<StatedCost?> value = Define.Parsed(
+    private readonly Setting<StatedCost?> value = Define.Parsed(
         "--value",
         "V",
         "A claimed optimum, rounded or truncated to the digits given.",
         "a number, with a point for decimals",
         StatedCost.Parse
     );
-    private readonly Option<string?> solution = Define.Text(
+    private readonly Setting<string?> solution = Define.Text(
         "--solution",
         "FILE",
         "A claimed optimal solution: .opt, .bub, a list of open warehouses, a 0/1 vector, a --solution-out file, or a program's log."
     );
-    private readonly Option<string?> certificate = Define.Text("--certificate", "FILE", "A certificate to check. Nothing is solved.");
-    private readonly Option<SolutionLayout?> layout = Define.Choice(
+    private readonly Setting<string?> certificate = Define.Text("--certificate", "FILE", "A certificate to check. Nothing is solved.");
+    private readonly Setting<SolutionLayout?> layout = Define.Choice(
         "--solution-format",
         "How to read a solution file that could be read in two ways.",
         ("list", SolutionLayout.List),

@@ -1,49 +1,142 @@
+using System.Buffers;
+using System.Diagnostics;
+using Uwlp.Compare.Commands.Calls;
+using Uwlp.Compare.Commands.Output;
+using Uwlp.Compare.Reports;
+using Uwlp.Compare.Statistics;
+using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Model;
+using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Compare.Commands;
 
 /// <summary>
-/// Compiling the engine takes longer than most proofs. Solving toys on another thread, while the command line is parsed and
-/// the instance is read, hides that time, and keeps it out of the seconds that a proof reports.
+/// Loading and compiling the engine takes longer than most proofs. Solving toys on another thread, while the command line is parsed and
+/// the instance is read, hides that time, and keeps it out of the seconds that a proof reports. The command line only hints at which toys.
 /// </summary>
-internal static class WarmUp
+internal sealed class WarmUp : IDisposable
 {
-    /// <returns>What waits until the engine that an instance is likely to need is compiled.</returns>
-    public static Action<Instance> Start(string[] args)
+    /// <summary>A smaller file seldom needs a tree, and by default CP-SAT proves it.</summary>
+    private const int SmallFile = 32_000;
+
+    private readonly Thread? loading;
+    private readonly Thread? compiling;
+
+    public WarmUp(string[] args)
     {
-        if (args is not ["solve" or "verify" or "validate" or "compare" or "reproduce", ..])
+        if (args is not ["solve" or "verify" or "validate" or "compare" or "reproduce", ..] || Environment.ProcessorCount < 2)
         {
-            return _ => { };
+            return;
         }
 
-        var options = new ProofOptions
+        var (isChecked, usesOrTools, isTables) = (false, true, false);
+        foreach (var word in args)
         {
-            Engine = Engine.Bnb,
-            Threads = 2,
-            Checked = args.Any(word => word is "--checked" or "--certificate") || (args[0] == "solve" && args.Contains("--out")),
-        };
-        var progress = new Relay<ProofProgress>(_ => { });
-        var dense = Begin(() =>
+            isChecked |= word is "--checked" or "--certificate" || (word == "--out" && args[0] == "solve");
+            usesOrTools &= word is not ("bnb" or "--engine=bnb" or "--help");
+
+            // Networks come as tables, and benchmark files do not.
+            isTables |= Path.GetExtension(word) is ".csv" or ".xlsx" or ".json" or ".tsp" || Directory.Exists(word);
+        }
+
+        var isSmall =
+            args[0] is not ("solve" or "verify") || (Array.Find(args, File.Exists) is { } file && new FileInfo(file).Length < SmallFile);
+        loading = isSmall && usesOrTools && !isChecked ? Begin(Load) : null;
+        if (loading is not null && args[0] is "solve" or "verify" && Environment.ProcessorCount == 2)
         {
-            Referee.Prove(Generator.Sparse(52, 40, 1, lanes: 8), options, progress);
-            Referee.Prove(Generator.KoerkelGhosh(50, 50, 1), options with { Engine = Engine.Auto, Checked = false }, progress);
+            // Loading is the longest task, and a third thread would hold it up.
+            return;
+        }
+
+        var toys = Begin(() =>
+        {
+            var options = new ProofOptions { Engine = Engine.Bnb, Checked = isChecked };
+            if (args[0] is "compare" or "reproduce")
+            {
+                StudyToy(options);
+                return;
+            }
+
+            SolveToy(options);
+            if (!isSmall)
+            {
+                Branch(options with { Threads = 2 }, isTables);
+            }
         });
+        compiling = isSmall ? null : toys;
+    }
 
-        // Networks come as tables, and benchmark files do not.
-        var networks =
-            args[0] != "solve"
-            || !args.Any(word => Path.GetExtension(word) is ".csv" or ".xlsx" or ".json" or ".tsp" || Directory.Exists(word))
-                ? dense
-                : Begin(() =>
-                {
-                    dense.Wait();
-                    Referee.Prove(Generator.Regions(144, 240, 1, borders: 2), options, progress);
-                });
-        return instance => (instance.WarehouseCount > 100 ? networks : dense).Wait();
+    /// <summary>Three warehouses and three customers, in OR-Library's layout.</summary>
+    private static ReadOnlySpan<byte> Toy => "3 3\n9 2.5\n9 2.5\n9 7.5\n1\n0 5 4\n1\n4 0 5\n1\n0 4 3\n"u8;
 
-        static Task Begin(Action work) =>
-            Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    /// <summary>Waits until the engine that the instance is likely to need is compiled.</summary>
+    public void Await() => compiling?.Join();
+
+    /// <summary>A process that ends while another thread is in a native library may crash.</summary>
+    public void Dispose() => loading?.Join();
+
+    private static Thread Begin(Action work)
+    {
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // Whatever it is, the command meets it again, and tells it properly.
+            }
+        })
+        {
+            IsBackground = true,
+        };
+        thread.Start();
+        return thread;
+    }
+
+    /// <summary>
+    /// While a native library loads, no thread can make its first call to a function of another. So the calls that reading and solving
+    /// need are made first: those for files, pooled arrays, locks and clocks.
+    /// </summary>
+    private static void Load()
+    {
+        ArrayPool<byte>.Shared.Return(ArrayPool<byte>.Shared.Rent(1));
+        _ = (Thread.GetCurrentProcessorId(), Stopwatch.GetTimestamp(), Environment.TickCount64);
+        using (var file = File.OpenRead(typeof(WarmUp).Assembly.Location))
+        {
+            _ = (file.Length, file.ReadByte());
+        }
+
+        Prover.Preload();
+    }
+
+    private static void SolveToy(ProofOptions options)
+    {
+        var question = new Question(InstanceFile.Parse("toy.txt", Toy.ToArray()));
+        new ProofOutput(new(question, Referee.Answer(question, options))).Print(new Terminal(TextWriter.Null, TextWriter.Null));
+    }
+
+    private static void StudyToy(ProofOptions options)
+    {
+        InstanceSource[] sources =
+        [
+            InstanceSource.Of(InstanceFile.Parse("a.txt", Toy.ToArray())),
+            InstanceSource.Of(InstanceFile.Parse("b.txt", Toy.ToArray())),
+        ];
+        var summary = new StudySummary(Comparison.Run(sources, new() { Runs = 2, Proving = options with { Threads = 1 } }));
+        new Terminal(TextWriter.Null, TextWriter.Null).Table(new StudyTables(summary).Errors());
+    }
+
+    private static void Branch(ProofOptions options, bool isNetwork)
+    {
+        var progress = new Relay<ProofProgress>(_ => { });
+        Referee.Prove(Generator.Sparse(52, 40, 1, lanes: 8), options, progress);
+        if (isNetwork)
+        {
+            Referee.Prove(Generator.Regions(144, 240, 1, borders: 2), options, progress);
+        }
     }
 }

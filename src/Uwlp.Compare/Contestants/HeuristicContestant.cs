@@ -17,7 +17,7 @@ internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
 
     public bool TakesSeed => true;
 
-    private bool IsBuiltIn => heuristic.GetType().Assembly == typeof(IHeuristic).Assembly;
+    public bool IsBuiltIn => heuristic.GetType().Assembly == typeof(IHeuristic).Assembly;
 
     public IAttempts Prepare(Instance instance)
     {

@@ -49,11 +49,21 @@ internal sealed class SolutionTable(Solution solution)
                     : [],
         };
 
-        static IEnumerable<string> Sums(IReadOnlyList<Row> of) =>
-            (
-                (decimal[])
-                    [of.Sum(row => row.Customers.Count), of.Sum(row => row.Load.Load), of.Sum(row => row.Fixed), of.Sum(row => row.Service)]
-            ).Select(Numbers.Text);
+        static string[] Sums(IReadOnlyList<Row> of)
+        {
+            var sums = new decimal[4];
+            foreach (var row in of)
+            {
+                (sums[0], sums[1], sums[2], sums[3]) = (
+                    sums[0] + row.Customers.Count,
+                    sums[1] + row.Load.Load,
+                    sums[2] + row.Fixed,
+                    sums[3] + row.Service
+                );
+            }
+
+            return [Numbers.Text(sums[0]), Numbers.Text(sums[1]), Numbers.Text(sums[2]), Numbers.Text(sums[3])];
+        }
     }
 
     public JsonArray ToJson() =>
@@ -72,17 +82,24 @@ internal sealed class SolutionTable(Solution solution)
     private static List<Row> RowsOf(Solution solution)
     {
         var instance = solution.Instance;
-        var served = Enumerable.Range(0, instance.CustomerCount).ToLookup(solution.WarehouseOf);
+        var (served, service) = (new List<string>?[instance.WarehouseCount], new decimal[instance.WarehouseCount]);
+        for (var customer = 0; customer < instance.CustomerCount; customer++)
+        {
+            var warehouse = solution.WarehouseOf(customer);
+            (served[warehouse] ??= []).Add(instance.Customers[customer].Name);
+            service[warehouse] += instance.ServiceCost(warehouse, customer)?.Value ?? 0;
+        }
+
         return
         [
             .. WarehouseLoad
                 .Of(solution)
                 .Select(load => new Row(
                     instance.Warehouses[load.Warehouse].Name,
-                    [.. served[load.Warehouse].Select(i => instance.Customers[i].Name)],
+                    served[load.Warehouse] ?? [],
                     load,
                     instance.FixedCost(load.Warehouse).Value,
-                    served[load.Warehouse].Sum(i => instance.ServiceCost(load.Warehouse, i)?.Value ?? 0)
+                    service[load.Warehouse]
                 )),
         ];
     }

@@ -20,6 +20,7 @@ public sealed class Comparison
     private readonly JsonLog? log;
     private readonly IProgress<StudyProgress>? progress;
     private readonly CancellationToken cancellation;
+    private int runsDone;
 
     private Comparison(
         StudyOptions options,
@@ -39,6 +40,12 @@ public sealed class Comparison
         );
         work = new(options, [.. contestants.Select(contestant => contestant.Name)], options.Shard);
     }
+
+    /// <summary>Whether runs may take the threads that a proof leaves spare: they will give them back soon, and depend on no clock.</summary>
+    private bool RunsAreBrief =>
+        options.Proving.Threads > 1
+        && options.Limits is { RunTime: null, MaxEvaluations: null }
+        && contestants.All(contestant => contestant is HeuristicContestant { IsBuiltIn: true });
 
     /// <summary>
     /// Runs a study. With <see cref="StudyOptions.Folder"/> it stores each result as it comes, does only what is missing, and
@@ -102,13 +109,14 @@ public sealed class Comparison
             return;
         }
 
+        runsDone = 0;
         progress?.Report(place with { Notes = instance.Notes });
         if (work.NeedsProof(place.Position - 1, record))
         {
             Prove(instance, record, place);
         }
 
-        RunAll(instance, record, place);
+        RunAll(instance, record, place, options.Proving.Threads, cancellation);
     }
 
     /// <summary>A table of results may grow, but what is already stored must still be in it.</summary>
@@ -180,24 +188,41 @@ public sealed class Comparison
             .DefaultIfEmpty()
             .MinBy(found => found.Cost)
             .Open;
-        var proving = options.Proving with { Start = known is null ? null : Solution.TryOf(instance, known, out _) };
-        var reference = Reference.Of(
-            Referee.Prove(
-                instance,
-                proving,
-                new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof })),
-                cancellation
-            )
-        );
+        var early = Task.CompletedTask;
+        var proving = options.Proving with
+        {
+            Start = known is null ? null : Solution.TryOf(instance, known, out _),
+            ThreadsAreSpare = RunsAreBrief ? RunEarly : null,
+        };
+        Reference reference;
+        try
+        {
+            var relay = new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof }));
+            reference = Reference.Of(Referee.Prove(instance, proving, relay, cancellation));
+        }
+        finally
+        {
+            early.GetAwaiter().GetResult();
+        }
+
         var tried = cancellation.IsCancellationRequested ? 0 : options.Proving.TimeLimit?.TotalSeconds ?? 0;
         record.Add(reference, tried);
         log?.Append(json => LogLine.Write(json, record, reference, tried));
+
+        void RunEarly(CancellationToken until) =>
+            early = Task.Factory.StartNew(
+                () => RunAll(instance, record, place, options.Proving.Threads - 1, until),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
     }
 
-    private void RunAll(Instance instance, InstanceRecord record, StudyProgress place)
+    /// <summary>Makes the runs that are missing, and starts none after word to stop.</summary>
+    private void RunAll(Instance instance, InstanceRecord record, StudyProgress place, int threads, CancellationToken until)
     {
         var wanted = work.Runs(place.Position - 1, record).Select(run => (Contestant: contestants[run.Algorithm], run.Number)).ToList();
-        var (attempts, done) = (new Dictionary<IContestant, IAttempts>(), 0);
+        var attempts = new Dictionary<IContestant, IAttempts>();
         try
         {
             wanted
@@ -207,7 +232,7 @@ public sealed class Comparison
                 .ForEach(contestant => attempts[contestant] = contestant.Prepare(instance));
             Workers.Run(
                 wanted.Count,
-                options.Proving.Threads,
+                threads,
                 index =>
                 {
                     var (contestant, number) = wanted[index];
@@ -218,10 +243,10 @@ public sealed class Comparison
                     if (!cancellation.IsCancellationRequested)
                     {
                         Keep(record, Studies.Run.Of(contestant.Name, number, seed, answer, instance));
-                        progress?.Report(place with { RunsDone = Interlocked.Increment(ref done) });
+                        progress?.Report(place with { RunsDone = Interlocked.Increment(ref runsDone) });
                     }
                 },
-                cancellation
+                until
             );
         }
         finally

@@ -5,7 +5,8 @@ namespace Uwlp.Mip.Bounding;
 internal static class Choices
 {
     /// <summary>The root's choices: all free, but for those that the question holds.</summary>
-    public static Choice[] Held(Instance instance) => Of(instance, instance.Held);
+    public static Choice[] Held(Instance instance) =>
+        instance.Held.IsEmpty ? new Choice[instance.WarehouseCount] : Of(instance, instance.Held);
 
     public static Choice[] Of(Instance instance, IEnumerable<(int Warehouse, bool Open)> settled)
     {
@@ -27,6 +28,17 @@ internal static class Choices
             ? Array.ConvertAll(choices, choice => choice == Choice.Free ? Choice.Open : choice)
             : choices;
 
-    public static IEnumerable<int> Open(Choice[] choices) =>
-        Enumerable.Range(0, choices.Length).Where(warehouse => choices[warehouse] == Choice.Open);
+    public static List<int> Open(Choice[] choices)
+    {
+        var open = new List<int>();
+        for (var warehouse = 0; warehouse < choices.Length; warehouse++)
+        {
+            if (choices[warehouse] == Choice.Open)
+            {
+                open.Add(warehouse);
+            }
+        }
+
+        return open;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Uwlp.Model;
@@ -33,7 +32,7 @@ internal sealed class LaneLists
         if (instance.Computed is { } computed)
         {
             growing = new(this, computed, computed.All, threads, deadline);
-            (IsComplete, Offset) = (growing.Lengthen(_ => 1), Cheapest.Sum());
+            (IsComplete, Offset) = (growing.Lengthen(_ => 1), Numbers.Total(Cheapest));
             return;
         }
 
@@ -283,7 +282,6 @@ internal sealed class LaneLists
 
     private void Gather(int tile)
     {
-        var spare = ArrayPool<Lane>.Shared.Rent(Instance.WarehouseCount);
         var (first, end) = (tile * Tile, Math.Min((tile + 1) * Tile, CustomerCount));
         if (Instance.IsSparse)
         {
@@ -294,12 +292,12 @@ internal sealed class LaneLists
             CopyByWarehouse(first, end);
         }
 
+        Lane[] spare = [];
         for (var customer = first; customer < end; customer++)
         {
-            LaneSort.Sort(lanes.AsSpan(start[customer]..start[customer + 1]), spare);
+            var own = lanes.AsSpan(start[customer]..start[customer + 1]);
+            LaneSort.Sort(own, spare = spare.Length < own.Length ? new Lane[own.Length] : spare);
         }
-
-        ArrayPool<Lane>.Shared.Return(spare);
     }
 
     private void CopyByCustomer(int first, int end)

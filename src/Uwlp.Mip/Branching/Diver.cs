@@ -38,7 +38,16 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     public bool Prove(Subtree subtree)
     {
         var node = new Node(subtree.Choices, subtree.Sink);
-        var here = new Branch(-1, 0, subtree.Bound, subtree.Weight, 0, 0, long.MaxValue, tree.Table is null ? Lists() : dense ??= tree.NewBounder());
+        var here = new Branch(
+            -1,
+            0,
+            subtree.Bound,
+            subtree.Weight,
+            0,
+            0,
+            long.MaxValue,
+            tree.Table is null ? Lists() : dense ??= tree.NewBounder()
+        );
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
         for (var given = 0; ;)
@@ -116,7 +125,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         at = at with { InNoiseSince = inNoise ? Math.Min(at.InNoiseSince, nodes) : long.MaxValue, Depth = at.Depth + 1 };
         if (nodes - at.InNoiseSince > MostNodesInNoise)
         {
-Lists().Begin(node, at.Bounder.Export(-1));
+            Lists().Begin(node, at.Bounder.Export(-1));
             at = at with { Bounder = Lists() };
         }
 
@@ -142,7 +151,7 @@ Lists().Begin(node, at.Bounder.Export(-1));
     /// <summary>With every warehouse settled the node is one solution. Once that has been offered, its own cost prunes it.</summary>
     private void PruneSolution(Node node)
     {
-exact ??= new ExactBound(tree.Lists);
+        exact ??= new ExactBound(tree.Lists);
         var (instance, plan) = (tree.Lists.Instance, Choices.OnlyPlan(tree.Lists.Instance, node.Choices));
         exact.EvaluateAtNearest(node.Choices, plan);
         if (exact.Units < tree.Incumbent.Goal)
@@ -151,7 +160,7 @@ exact ??= new ExactBound(tree.Lists);
                 ? tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, plan)?.Warehouse ?? -1)
                 : Solution.Of(instance, Choices.Open(plan));
             tree.Incumbent.Offer(solution);
-            interchange.ImproveFrom(solution.Open);
+            interchange.ImproveFrom(solution.Open.AsSpan());
         }
 
         if (!ListBound.Decide(exact, node, tree.Incumbent.Goal))

@@ -27,7 +27,7 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     private int Excess =>
         sites is not null && isOpen.AsSpan().Count(true) is var count ? count - Math.Clamp(count, sites.Least, sites.Most) : 0;
 
-    public void ImproveFrom(IEnumerable<int> open)
+    public void ImproveFrom(ReadOnlySpan<int> open)
     {
         Array.Clear(isOpen);
         foreach (var warehouse in open)

@@ -31,7 +31,7 @@ internal sealed class Rounding
             }
         }
 
-        interchange.ImproveFrom(open);
+        interchange.ImproveFrom([.. open]);
 
         var isOpen = new bool[shares.Length + 1];
         foreach (var site in incumbent.Solution.Open)

@@ -41,7 +41,7 @@ internal static class Presolver
             lanes += Keep(customer) is { Count: > 1 } choice ? choice.Count : 0;
         }
 
-        return new(root.Instance, choices, customer => [.. Keep(customer)], lanes, start);
+        return new(root.Instance, choices, customer => [.. Keep(customer)], lanes, start) { IsRanked = true };
 
         List<int> Keep(int customer)
         {

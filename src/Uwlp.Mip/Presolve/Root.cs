@@ -51,7 +51,7 @@ internal sealed class Root
             // With few sites, the lists have far to grow.
             while (lists.Reach(customer => Paid(lists, incumbent, customer)) && instance.Sites is not null && !deadline.HasPassed) { }
 
-            interchange.ImproveFrom((neighbour?.Incumbent ?? incumbent).Solution.Open);
+            interchange.ImproveFrom((neighbour?.Incumbent ?? incumbent).Solution.Open.AsSpan());
         }
 
         var root = new Root(lists, incumbent, new ListAscent(lists, incumbent.Solution, options.Threads), new ExactBound(lists));
@@ -106,7 +106,9 @@ internal sealed class Root
     /// <summary>The search for a start and the sorting of the lists need nothing of each other, so they can run side by side.</summary>
     private static Task<Solution?> BeginStart(Instance instance, ProofOptions options)
     {
-        return options.Threads > 1 && options.FindStart is not null ? Task.Run(Better) : Task.FromResult(Better());
+        return options.Threads > 1 && options.FindStart is not null && instance.PairCount > 10_000
+            ? Task.Run(Better)
+            : Task.FromResult(Better());
 
         Solution? Better() =>
             options.FindStart?.Invoke(instance) is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;

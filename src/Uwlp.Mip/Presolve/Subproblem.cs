@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Uwlp.Mip.Bounding;
 using Uwlp.Model;
 
@@ -11,12 +12,53 @@ namespace Uwlp.Mip.Presolve;
 /// <param name="Start">A solution to start from, if the solver is to have one.</param>
 internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
 {
+    /// <summary>Whether <see cref="WarehousesOf"/> lists the cheapest first.</summary>
+    public bool IsRanked { get; init; }
+
     /// <summary>The plain model.</summary>
     public static Subproblem Whole(Instance instance)
     {
         var choices = Bounding.Choices.Held(instance);
         return new(instance, choices, customer => Ends(instance.LanesTo(customer), choices), instance.LaneCount, null);
     }
+
+    /// <summary>
+    /// The customers of the model. Those that rank the same warehouses in the same order are served alike by every plan, so they are one.
+    /// </summary>
+    public IEnumerable<Buyer> Customers()
+    {
+        var (alike, all) = (new Dictionary<string, Buyer>(), new List<Buyer>());
+        for (var customer = 0; customer < Instance.CustomerCount; customer++)
+        {
+            var lanes = WarehousesOf(customer);
+            var key = IsRanked ? KeyOf(lanes) : null;
+            if (key is null || !alike.TryGetValue(key, out var buyer))
+            {
+                buyer = new(lanes, new long[lanes.Length]);
+                if (key is not null)
+                {
+                    all.Add(alike[key] = buyer);
+                }
+            }
+
+            for (var k = 0; k < lanes.Length; k++)
+            {
+                buyer.Costs[k] += Instance.Units(lanes[k], customer);
+            }
+
+            if (key is null)
+            {
+                yield return buyer;
+            }
+        }
+
+        foreach (var buyer in all)
+        {
+            yield return buyer;
+        }
+    }
+
+    private static string KeyOf(int[] warehouses) => new(MemoryMarshal.Cast<int, char>(warehouses.AsSpan()));
 
     private static int[] Ends(LaneRow lanes, Choice[] choices)
     {
@@ -31,4 +73,7 @@ internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int,
 
         return [.. ends];
     }
+
+    /// <summary>A customer's warehouses, and what each would charge in units.</summary>
+    public sealed record Buyer(int[] Warehouses, long[] Costs);
 }

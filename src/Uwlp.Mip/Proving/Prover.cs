@@ -167,7 +167,7 @@ public static class Prover
                     || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
                 BranchAndBound.Prove(root, options, deadline, progress),
             Engine.Auto when options.Presolve => (
-                instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, deadline, options.Note) : null
+                instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, options, deadline) : null
             ) ?? BranchAndBound.Prove(root, options, deadline, progress),
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
@@ -198,6 +198,15 @@ public static class Prover
         };
     }
 
+    /// <summary>Loads what a default proof of a small instance will need, if it can.</summary>
+    internal static void Preload()
+    {
+        if (OrToolsLibrary.IsAvailable)
+        {
+            CpSatSolver.SolveToy();
+        }
+    }
+
     internal static void RequireAgreement(Proof first, Proof second)
     {
         if (first.LowerBound > second.Solution.Cost || second.LowerBound > first.Solution.Cost)
@@ -224,7 +233,7 @@ public static class Prover
     /// Where presolve leaves little, a second, independent solver finishes the proof at little cost. CP-SAT is slow on all
     /// but narrow gaps, and even a small model can be hard, so it gets a fixed amount of work and no more.
     /// </summary>
-    private static Proof? ByCpSatIfSmall(Root root, Deadline deadline, Action<string>? note)
+    private static Proof? ByCpSatIfSmall(Root root, ProofOptions options, Deadline deadline)
     {
         const int MostLanes = 4_000;
         const int MostLanesWithWideGap = 300;
@@ -238,12 +247,21 @@ public static class Prover
 
         if (!OrToolsLibrary.IsAvailable)
         {
-            note?.Invoke($"{OrToolsLibrary.Trouble}, so bnb makes the proofs, which are as exact. {OrToolsLibrary.Remedy}");
+            options.Note?.Invoke($"{OrToolsLibrary.Trouble}, so bnb makes the proofs, which are as exact. {OrToolsLibrary.Remedy}");
             return null;
         }
 
-        var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
-        root.Incumbent.Offer(proof.Solution);
-        return proof.IsOptimal ? proof : null;
+        using var ended = new CancellationTokenSource();
+        try
+        {
+            options.ThreadsAreSpare?.Invoke(ended.Token);
+            var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
+            root.Incumbent.Offer(proof.Solution);
+            return proof.IsOptimal ? proof : null;
+        }
+        finally
+        {
+            ended.Cancel();
+        }
     }
 }

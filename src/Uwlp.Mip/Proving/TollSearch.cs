@@ -158,7 +158,7 @@ internal sealed class TollSearch(
 
         if (reached + shift < tree.Incumbent.Goal)
         {
-            interchange.ImproveFrom(open);
+            interchange.ImproveFrom([.. open]);
         }
 
         nodes += count;

@@ -20,7 +20,16 @@ internal sealed class BalinskiModel
     /// <returns>Null if the deadline passed first.</returns>
     public static BalinskiModel? Build(Subproblem problem, IIntegerSolver solver, Deadline deadline)
     {
-        var (instance, choices, start) = (problem.Instance, problem.Choices, problem.Start?.Open.ToHashSet());
+        var (instance, choices, start) = (
+            problem.Instance,
+            problem.Choices,
+            problem.Start is null ? null : new bool[problem.Choices.Length]
+        );
+        foreach (var j in problem.Start?.Open ?? [])
+        {
+            start?[j] = true;
+        }
+
         var model = new BalinskiModel(problem);
 
         // (2.4) X_j is binary, and (2.1) charges it f_j.
@@ -29,7 +38,7 @@ internal sealed class BalinskiModel
         {
             if (choices[j] == Choice.Free)
             {
-                x[j] = solver.AddVariable(instance.FixedUnits[j], binary: true, start?.Contains(j));
+                x[j] = solver.AddVariable(instance.FixedUnits[j], binary: true, start?[j]);
                 model.free.Add(j);
             }
 
@@ -41,10 +50,19 @@ internal sealed class BalinskiModel
             solver.RequireCount(quota.Free, quota.Least, quota.Most);
         }
 
-        for (var i = 0; i < instance.CustomerCount && !deadline.HasPassed; i++)
+        foreach (var (lanes, costs) in problem.Customers())
         {
-            var lanes = problem.WarehousesOf(i);
-            var cheapest = lanes.Min(j => instance.Units(j, i));
+            if (deadline.HasPassed)
+            {
+                return null;
+            }
+
+            var cheapest = long.MaxValue;
+            foreach (var cost in costs)
+            {
+                cheapest = Math.Min(cheapest, cost);
+            }
+
             model.Constant += cheapest;
             if (lanes is [var only] && choices[only] == Choice.Open)
             {
@@ -52,11 +70,13 @@ internal sealed class BalinskiModel
             }
 
             var y = new int[lanes.Length];
-            var used = start is null ? -1 : Array.FindIndex(lanes, start.Contains);
-            foreach (var (k, j) in lanes.Index())
+            var used = start is null ? -1 : Array.FindIndex(lanes, j => start[j]);
+            for (var k = 0; k < lanes.Length; k++)
             {
+                var j = lanes[k];
+
                 // (2.5) Y_ij is not negative, and (2.1) charges it h_i · c_ij.
-                y[k] = solver.AddVariable(instance.Units(j, i) - cheapest, binary: false, start is null ? null : k == used);
+                y[k] = solver.AddVariable(costs[k] - cheapest, binary: false, start is null ? null : k == used);
 
                 // (2.3) Y_ij ≤ X_j, for each pair: summing these over i would give a far weaker bound.
                 if (choices[j] == Choice.Free)
@@ -72,7 +92,17 @@ internal sealed class BalinskiModel
         return deadline.HasPassed ? null : model;
     }
 
-    public IEnumerable<int> OpenWarehouses(bool[] values) =>
-        free.Where((_, variable) => values[variable])
-            .Concat(Enumerable.Range(0, problem.Choices.Length).Where(j => problem.Choices[j] == Choice.Open));
+    public List<int> OpenWarehouses(bool[] values)
+    {
+        List<int> open = [.. Choices.Open(problem.Choices)];
+        for (var variable = 0; variable < free.Count; variable++)
+        {
+            if (values[variable])
+            {
+                open.Add(free[variable]);
+            }
+        }
+
+        return open;
+    }
 }

@@ -23,6 +23,16 @@ internal sealed class CpSatSolver : IIntegerSolver
     /// </summary>
     public CpSatSolver(double? mostWork) => (this.mostWork, model.Model.Objective, model.Model.SolutionHint) = (mostWork, new(), new());
 
+    /// <summary>The first model takes many times as long as any later one.</summary>
+    public static void SolveToy()
+    {
+        using var toy = new CpSatSolver(1);
+        int[] both = [toy.AddVariable(1, true, true), toy.AddVariable(2, true, false)];
+        toy.RequireAtMost(both[1], both[0]);
+        toy.RequireSumOfOne(both);
+        toy.Solve(2, 1, null);
+    }
+
     public int AddVariable(long cost, bool binary, bool? start)
     {
         var proto = model.Model;
@@ -75,7 +85,7 @@ internal sealed class CpSatSolver : IIntegerSolver
         {
             (CpSolverStatus.Optimal or CpSolverStatus.Feasible, { } response) => new(
                 status == CpSolverStatus.Optimal,
-                [.. response.Solution.Take(wanted).Select(value => value == 1)],
+                Ones(response, wanted),
                 response.InnerObjectiveLowerBound
             ),
             (CpSolverStatus.Unknown, _) => new(),
@@ -87,6 +97,17 @@ internal sealed class CpSatSolver : IIntegerSolver
     public void Interrupt() => solver.StopSearch();
 
     public void Dispose() => solver.Dispose();
+
+    private static bool[] Ones(CpSolverResponse response, int count)
+    {
+        var ones = new bool[count];
+        for (var variable = 0; variable < count; variable++)
+        {
+            ones[variable] = response.Solution[variable] == 1;
+        }
+
+        return ones;
+    }
 
     /// <summary>
     /// CP-SAT adds up every coefficient, as if all lanes could be used at once, and wants the sum within half of 64 bits

@@ -68,7 +68,16 @@ internal static class OrToolsEngine
         }
 
         IIntegerSolver solver = engine == Engine.CpSat ? new CpSatSolver(mostWork) : new LinearSolver(engine);
-        var solving = Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        (BalinskiModel?, SolverAnswer) outcome = (null, new());
+        var solving = Task.Factory.StartNew(
+            () =>
+            {
+                outcome = Solve();
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
         // An interrupt that arrives before the solver has started is lost, so it is repeated.
         TimeSpan? overdueSince = null;
@@ -83,7 +92,13 @@ internal static class OrToolsEngine
 
         // Freeing a large model takes seconds, and a solver that was left behind still uses it.
         solving.ContinueWith(_ => solver.Dispose(), TaskScheduler.Default);
-        return solving.IsCompleted ? solving.GetAwaiter().GetResult() : (null, new());
+        if (!solving.IsCompleted)
+        {
+            return (null, new());
+        }
+
+        solving.GetAwaiter().GetResult();
+        return outcome;
 
         (BalinskiModel?, SolverAnswer) Solve() =>
             BalinskiModel.Build(problem, solver, deadline) is { } model

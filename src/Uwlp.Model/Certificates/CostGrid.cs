@@ -1,7 +1,7 @@
-using System.Runtime.Intrinsics.X86;
-using System.Runtime.CompilerServices;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Uwlp.Model.Certificates;
 
@@ -38,12 +38,18 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
         }
 
         return fixedCosts[warehouse]
-            - (typeof(T) == typeof(byte) ? Vector512.Sum((pairs.AsUInt32() << 16 >> 16) + (pairs.AsUInt32() >> 16)) : long.CreateTruncating(Vector512.Sum(surplus)));
+            - (
+                typeof(T) == typeof(byte)
+                    ? Vector512.Sum((pairs.AsUInt32() << 16 >> 16) + (pairs.AsUInt32() >> 16))
+                    : long.CreateTruncating(Vector512.Sum(surplus))
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ushort> AddPairs(Vector512<byte> bytes) =>
-        Avx512BW.IsSupported ? Avx512BW.MultiplyAddAdjacent(bytes, Vector512<sbyte>.One).AsUInt16() : (bytes.AsUInt16() << 8 >> 8) + (bytes.AsUInt16() >> 8);
+        Avx512BW.IsSupported
+            ? Avx512BW.MultiplyAddAdjacent(bytes, Vector512<sbyte>.One).AsUInt16()
+            : (bytes.AsUInt16() << 8 >> 8) + (bytes.AsUInt16() >> 8);
 
     private CustomerRow<T> MakeRow(int warehouse)
     {

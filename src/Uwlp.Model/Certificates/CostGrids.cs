@@ -118,8 +118,6 @@ internal sealed class CostGrids(Instance instance)
         return new(cheapest, cheapest.Sum());
     }
 
-    
-
     private sealed record Floor(long[] Cheapest, long Sum);
 
     private sealed record Known(long Cap, (long Cost, int Warehouse)[] Lanes);

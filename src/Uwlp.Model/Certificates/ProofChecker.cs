@@ -232,7 +232,8 @@ internal sealed class ProofChecker : IProofSink
 
     /// <summary>What settling a free warehouse adds to L.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Int128 Rise(Int128 cost, Standing side) => Int128.IsNegative(cost) ? (side == Open ? 0 : -cost) : (side == Open ? cost : 0);
+    private static Int128 Rise(Int128 cost, Standing side) =>
+        Int128.IsNegative(cost) ? (side == Open ? 0 : -cost) : (side == Open ? cost : 0);
 
     private void Settle(int warehouse, Standing side)
     {

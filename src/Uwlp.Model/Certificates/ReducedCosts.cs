@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics;
-using System.Runtime.CompilerServices;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Uwlp.Model.Certificates;
 
@@ -32,7 +32,8 @@ internal sealed class ReducedCosts(CostGrids grids)
             throw new InvalidProofException("the multipliers' exponent or count is out of range");
         }
 
-        long total = 0, bits = 0;
+        long total = 0,
+            bits = 0;
         foreach (var step in steps)
         {
             if ((ulong)step > (ulong)(MostTotal - total))
@@ -53,7 +54,8 @@ internal sealed class ReducedCosts(CostGrids grids)
                 bits <= byte.MaxValue && steps.Length <= 128 * Vector512<byte>.Count ? ByVectors<byte>(exponent, steps, state)
                 : total <= ushort.MaxValue ? ByVectors<ushort>(exponent, steps, state)
                 : total <= int.MaxValue ? ByVectors<int>(exponent, steps, state)
-                : ByVectors<long>(exponent, steps, state));
+                : ByVectors<long>(exponent, steps, state)
+            );
     }
 
     private static long Share(long cost, Standing standing) => standing == Standing.Open ? cost : Math.Min(0, cost);

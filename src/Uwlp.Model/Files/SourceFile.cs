@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Uwlp.Model.Files;
@@ -59,19 +60,22 @@ internal sealed class SourceFile
             throw new InputException(path, "this is a folder", "Name one file in it.");
         }
 
-        return Guard(path, () =>
-        {
-            using var stream = OpenFile(path);
-            if (stream.CanSeek)
+        return Guard(
+            path,
+            () =>
             {
-                return new SourceFile(path, () => OpenFile(path), options);
-            }
+                using var stream = OpenFile(path);
+                if (stream.CanSeek)
+                {
+                    return new SourceFile(path, () => OpenFile(path), options);
+                }
 
-            // A pipe can be read only once.
-            using var copy = new MemoryStream();
-            Copy(path, stream, copy, Math.Min(options.MaxUnpackedBytes, Array.MaxLength));
-            return Of(path, copy.ToArray(), options);
-        });
+                // A pipe can be read only once.
+                using var copy = new MemoryStream();
+                Copy(path, stream, copy, Math.Min(options.MaxUnpackedBytes, Array.MaxLength));
+                return Of(path, copy.ToArray(), options);
+            }
+        );
     }
 
     public static SourceFile Of(string path, byte[] content, ReadOptions options) =>
@@ -89,7 +93,7 @@ internal sealed class SourceFile
     /// <summary>Runs a reader, turning the file system's and the unpacker's failures into input errors.</summary>
     public T Guard<T>(Func<T> read) => Guard(Path, read);
 
-    public Stream OpenBytes() => gzipped ? new GZipStream(openStored(), CompressionMode.Decompress) : openStored();
+    public Stream OpenBytes() => gzipped ? Unpack(openStored()) : openStored();
 
     /// <summary>The bytes of content, for a reader that jumps about.</summary>
     public Stream OpenSeekable()
@@ -197,4 +201,8 @@ internal sealed class SourceFile
         using var stream = OpenBytes();
         return gzipped ? Copy(Path, stream, Stream.Null, limit) : stream.Length;
     }
+
+    /// <summary>A method of its own, so that other files do not load the library.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static GZipStream Unpack(Stream stored) => new(stored, CompressionMode.Decompress);
 }

@@ -196,7 +196,7 @@ internal static class JsonFormat
         var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
         builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
         var instance = builder.Build(root.Optional("name")?.ToString() ?? name, sites, buyers);
-        instance.Capacities = capacities.Exists(capacity => capacity is not null) ? capacities : null;
+        instance.Capacities = capacities.Exists(capacity => capacity is not null) ? [.. capacities] : null;
         (instance.Lengths, instance.Sites) = (builder.Reach is null ? lengths : lengths?.Within(instance), limit);
         instance.Doubts =
             limit is null && (root.Optional("sites") ?? root.Optional("maxSites")) is { ValueKind: JsonValueKind.Number }

@@ -173,7 +173,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
         if (Math.Max(nearest, oldNearest) < Instance.Absent)
         {
-            ShiftSavings(Vectors.Of(column), new(oldNearest), new(nearest));
+            Vectors.ShiftSavings(savedUnits, column, oldNearest, nearest);
             return;
         }
 
@@ -200,15 +200,5 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
         rescued[warehouse] += shift.Unserved;
 
         static Score Saving(long paid, long lane) => Score.OfLane(paid).Minus(Score.OfLane(Math.Min(paid, lane)));
-    }
-
-    private void ShiftSavings(ReadOnlySpan<Vector<long>> column, Vector<long> from, Vector<long> to)
-    {
-        var saved = Vectors.Of(savedUnits)[..column.Length];
-        for (var k = 0; k < column.Length; k++)
-        {
-            // max(0, to − c) − max(0, from − c)
-            saved[k] += Vector.Max(to, column[k]) - Vector.Max(from, column[k]);
-        }
     }
 }

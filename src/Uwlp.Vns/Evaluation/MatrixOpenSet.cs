@@ -6,13 +6,24 @@ namespace Uwlp.Vns.Evaluation;
 /// <summary>An open set of an instance that is stored as a matrix. Each step is a vectorised pass over all customers.</summary>
 internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 {
-    /// <summary>
-    /// With so few open, a closing touches most vectors of customers, and starting again is quicker than picking them out.
-    /// </summary>
-    private const int FewMembers = 8;
-
     private readonly long[] trial = new long[Instance.Padded(instance.CustomerCount)];
     private readonly long[] lost = new long[Instance.Padded(instance.CustomerCount)];
+    private MemberStack? stack;
+
+    /// <summary>The set's own arrays, while it uses the stack's.</summary>
+    private (long[] Nearest, long[] Second)? own;
+
+    public override void CopyFrom(OpenSet other)
+    {
+        LeaveStack();
+        base.CopyFrom(other);
+    }
+
+    protected override void FindNearestAgain()
+    {
+        LeaveStack();
+        base.FindNearestAgain();
+    }
 
     protected override Score ServiceAfter(ReadOnlySpan<int> flips) =>
         flips is not [var only] ? ServiceAfterSeveral(flips)
@@ -21,9 +32,16 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 
     protected override Score Follow(int flipped)
     {
-        if (Contains(flipped))
+        if (Members.Length <= MemberStack.Depth)
         {
-            Merge(flipped);
+            own ??= (Nearest, Second);
+            (Nearest, Second) = (stack ??= new(Instance)).Count(this);
+        }
+        else if (Contains(flipped))
+        {
+            var before = (Nearest, Second);
+            LeaveStack();
+            Vectors.Merge(Row(flipped), before, (Nearest, Second));
         }
         else
         {
@@ -35,45 +53,38 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 
     private ReadOnlySpan<Vector<long>> Row(int warehouse) => Vectors.Of(Instance.PaddedRow(warehouse));
 
-    protected override void Merge(int warehouse)
-    {
-        var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
-        Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
-        for (var k = 0; k < row.Length; k++)
-        {
-            second[k] = Vector.Min(second[k], Vector.Max(nearest[k], row[k]));
-            nearest[k] = Vector.Min(nearest[k], row[k]);
-        }
-    }
+    protected override void Merge(int warehouse) => Vectors.Merge(Row(warehouse), (Nearest, Second), (Nearest, Second));
+
+    private void LeaveStack() => ((Nearest, Second), own) = (own ?? (Nearest, Second), null);
 
     private void Withdraw(int warehouse)
     {
         var row = Row(warehouse);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length];
         Span<Vector<long>> second = Vectors.Of(Second)[..row.Length];
-        if (Members.Length <= FewMembers)
-        {
-            FindNearestAgain();
-            return;
-        }
-
         for (var k = 0; k < row.Length; k++)
         {
-            if (Vector.LessThanOrEqualAny(row[k], second[k]))
+            for (var marks = Vectors.Bits(Vector.LessThanOrEqual(row[k], second[k])); marks != 0; marks &= marks - 1)
             {
-                Vector<long> cheapest = new(Instance.Absent);
-                Vector<long> next = cheapest;
-                foreach (var member in Members)
+                if ((k * Vector<long>.Count) + BitOperations.TrailingZeroCount(marks) is var customer && customer < Instance.CustomerCount)
                 {
-                    var lane = Row(member)[k];
-                    next = Vector.Min(next, Vector.Max(cheapest, lane));
-                    cheapest = Vector.Min(cheapest, lane);
+                    (Nearest[customer], Second[customer]) = TwoCheapest(Instance.PaddedColumn(customer), Members);
                 }
-
-                (nearest[k], second[k]) = (cheapest, next);
             }
         }
+    }
+
+    private static (long Nearest, long Second) TwoCheapest(ReadOnlySpan<long> column, ReadOnlySpan<int> members)
+    {
+        var (nearest, second) = (Instance.Absent, Instance.Absent);
+        foreach (var member in members)
+        {
+            // Minima without branches, which could not be predicted.
+            var fall = (column[member] - nearest) & ((column[member] - nearest) >> 63);
+            var rest = column[member] - fall - second;
+            (nearest, second) = (nearest + fall, second + (rest & (rest >> 63)));
+        }
+
+        return (nearest, second);
     }
 
     private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)

@@ -15,10 +15,10 @@ internal abstract class OpenSet(Instance instance)
     private long fixedUnits;
 
     /// <summary>Each customer's cheapest open lane, padded with zeros.</summary>
-    public long[] Nearest { get; } = new long[Instance.Padded(instance.CustomerCount)];
+    public long[] Nearest { get; protected set; } = new long[Instance.Padded(instance.CustomerCount)];
 
     /// <summary>Each customer's second-cheapest open lane.</summary>
-    public long[] Second { get; } = new long[Instance.Padded(instance.CustomerCount)];
+    public long[] Second { get; protected set; } = new long[Instance.Padded(instance.CustomerCount)];
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 

@@ -42,9 +42,10 @@ internal static class Vectors
     /// <summary>The score of serving each customer on the cheaper of two lanes.</summary>
     public static Score TotalOfCheaper(ReadOnlySpan<Vector<long>> first, ReadOnlySpan<Vector<long>> second)
     {
+        // Precompiled, a vector that is set before a slice is kept on the stack.
+        second = second[..first.Length];
         Vector<long> wrapped = default;
         Vector<long> absent = default;
-        second = second[..first.Length];
         for (var k = 0; k < first.Length; k++)
         {
             var lane = Vector.Min(first[k], second[k]);
@@ -53,6 +54,37 @@ internal static class Vectors
         }
 
         return Split(wrapped, absent);
+    }
+
+    /// <summary>Changes what each opening saves, for a customer that paid one amount and now pays another.</summary>
+    public static void ShiftSavings(long[] saved, ReadOnlySpan<long> column, long from, long to)
+    {
+        var lanes = Of(column);
+        var sums = Of(saved)[..lanes.Length];
+        var (before, after) = (new Vector<long>(from), new Vector<long>(to));
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            // max(0, to − c) − max(0, from − c)
+            sums[k] += Vector.Max(after, lanes[k]) - Vector.Max(before, lanes[k]);
+        }
+    }
+
+    /// <summary>Counts a row among each customer's two cheapest lanes. The results may overwrite the inputs.</summary>
+    public static void Merge(ReadOnlySpan<Vector<long>> row, (long[] Nearest, long[] Second) from, (long[] Nearest, long[] Second) to)
+    {
+        Span<Vector<long>> nearest = Of(from.Nearest)[..row.Length],
+            second = Of(from.Second)[..row.Length];
+        Span<Vector<long>> newNearest = Of(to.Nearest)[..row.Length],
+            newSecond = Of(to.Second)[..row.Length];
+        for (var k = 0; k < row.Length; k++)
+        {
+            var (lane, cheapest) = (row[k], nearest[k]);
+
+            // Without AVX-512 each minimum is a comparison and a blend, and this shares one comparison.
+            var swap = (lane ^ cheapest) & Vector.LessThan(lane, cheapest);
+            newSecond[k] = Vector.Min(second[k], lane ^ swap);
+            newNearest[k] = cheapest ^ swap;
+        }
     }
 
     /// <summary>A sum with absent lanes in it may wrap around, but taking them out again wraps it back.</summary>

@@ -23,6 +23,8 @@ public sealed class Search
     private bool hasPriced;
     private OpenSet? remembered;
     private FlipPrices? prices;
+    private FlipBounds? bounds;
+    private bool hasFewOpen;
 
     internal Search(Instance instance, long seed, SearchLimits limits, CancellationToken cancellation)
     {
@@ -30,7 +32,12 @@ public sealed class Search
         maxEvaluations = limits.MaxEvaluations ?? long.MaxValue;
         targetUnits = limits.Target is { } target ? instance.ToUnits(target) : -1;
         (current, best) = (OpenSet.For(instance), new BestSeen(instance));
-        shuffled = [.. Enumerable.Range(0, instance.WarehouseCount)];
+        shuffled = new int[instance.WarehouseCount];
+        for (var warehouse = 0; warehouse < shuffled.Length; warehouse++)
+        {
+            shuffled[warehouse] = warehouse;
+        }
+
         scratch = new bool[instance.WarehouseCount];
         Restart();
     }
@@ -76,6 +83,10 @@ public sealed class Search
     /// <summary>Made on first use, since keeping every flip's price slows down each move.</summary>
     internal FlipPrices Prices => prices ??= new FlipPrices(Instance, ForPricing());
 
+    /// <summary>Null where they do not apply.</summary>
+    private FlipBounds? Bounds =>
+        (hasPriced ? current : ForPricing()) is MatrixOpenSet { Score.Unserved: 0 } matrix ? bounds ??= new(Instance, matrix) : null;
+
     /// <summary>Whether a warehouse is open in the current set.</summary>
     public bool IsOpen(int warehouse) => current.Contains(warehouse);
 
@@ -117,7 +128,10 @@ public sealed class Search
     /// <exception cref="ArgumentException">A warehouse does not exist or is named twice.</exception>
     public bool ApplyIfBetter(ReadOnlySpan<int> flips)
     {
-        var better = Price(flips) < Current;
+        var better =
+            flips is [var only] && (uint)only < (uint)WarehouseCount && Bounds is { } bounded
+                ? Spend(1) == 1 && bounded.Improves(only)
+                : Price(flips) < Current;
         if (better)
         {
             Move(flips);
@@ -133,7 +147,15 @@ public sealed class Search
     /// <returns>Whether a flip was made.</returns>
     public bool ApplyBestFlip()
     {
-        var warehouse = Prices.BestImproving((int)Spend(WarehouseCount));
+        // With few open, each flip changes many customers, and keeping every price up to date costs more than bounding them.
+        hasFewOpen = Open.Length <= (hasFewOpen ? 2 : 1) * MemberStack.Depth;
+        var (bounded, count) = (hasFewOpen ? Bounds : null, (int)Spend(WarehouseCount));
+        if (bounded is not null)
+        {
+            prices?.Invalidate();
+        }
+
+        var warehouse = bounded?.BestImproving(count) ?? Prices.BestImproving(count);
         if (warehouse >= 0)
         {
             Move([warehouse]);
@@ -180,8 +202,14 @@ public sealed class Search
     }
 
     /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
-    public void Remember() =>
+    public void Remember()
+    {
         (remembered ??= current is MatrixOpenSet ? new MatrixOpenSet(Instance) : OpenSet.For(Instance)).CopyFrom(current);
+        if (Current.Unserved == 0)
+        {
+            bounds?.ConsiderAsBase();
+        }
+    }
 
     /// <summary>Returns to the remembered set, at no cost in evaluations.</summary>
     /// <exception cref="InvalidOperationException">Nothing was remembered.</exception>
@@ -189,6 +217,7 @@ public sealed class Search
     {
         current.CopyFrom(remembered ?? throw new InvalidOperationException("Call Remember before Restore."));
         prices?.Invalidate();
+        bounds?.FollowBack();
     }
 
     /// <summary>A customer's cheapest open lane, in units.</summary>
@@ -208,6 +237,8 @@ public sealed class Search
     /// <summary>Makes a move that has been checked and paid for.</summary>
     internal void Move(ReadOnlySpan<int> flips)
     {
+        var before = Open.Length;
+
         // Openings go first, so that the set is never empty on the way.
         foreach (var warehouse in flips)
         {
@@ -232,6 +263,7 @@ public sealed class Search
             prices?.Follow(warehouse);
         }
 
+        bounds?.Follow(onlyClosed: Open.Length == before - flips.Length);
         best.Offer(current.Members, Current, Evaluations);
         Moved?.Invoke();
     }
@@ -271,6 +303,7 @@ public sealed class Search
     {
         current.Reset(scratch);
         prices?.Invalidate();
+        bounds?.Follow(onlyClosed: false);
         best.Offer(current.Members, Current, Evaluations);
     }
 
@@ -279,7 +312,13 @@ public sealed class Search
         var open = Open.Length;
         for (var k = 0; k < flips.Length; k++)
         {
-            if ((uint)flips[k] >= (uint)WarehouseCount || flips[..k].Contains(flips[k]))
+            var isBad = (uint)flips[k] >= (uint)WarehouseCount;
+            foreach (var earlier in flips[..k])
+            {
+                isBad |= earlier == flips[k];
+            }
+
+            if (isBad)
             {
                 throw new ArgumentException("A move names existing warehouses, each once.", nameof(flips));
             }

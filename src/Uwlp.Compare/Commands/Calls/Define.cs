@@ -10,7 +10,7 @@ internal static class Define
 {
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string?> Text(string name, string value, string description) =>
+    public static Setting<string?> Text(string name, string value, string description) =>
         Parsed(name, value, description, "a value", text => text.Length > 0 ? text : null);
 
     /// <summary>An option that may be given many times.</summary>
@@ -22,7 +22,7 @@ internal static class Define
             Arity = ArgumentArity.OneOrMore,
         };
 
-    public static Option<long?> Whole(
+    public static Setting<long?> Whole(
         string name,
         string value,
         string description,
@@ -42,19 +42,28 @@ internal static class Define
             text => Decimal(text) is { } number && decimal.IsInteger(number) && number >= least && number <= most ? (long?)number : null
         );
 
-    public static Option<decimal?> Amount(string name, string value, string description) =>
-        Parsed(name, value, description, "a number that is not negative, with a point for decimals", text =>
-            Decimal(text) is >= 0 and var number ? number : (decimal?)null
+    public static Setting<decimal?> Amount(string name, string value, string description) =>
+        Parsed(
+            name,
+            value,
+            description,
+            "a number that is not negative, with a point for decimals",
+            text => Decimal(text) is >= 0 and var number ? number : (decimal?)null
         );
 
-    public static Option<TimeSpan?> Seconds(string name, string description) =>
-        Parsed(name, "S", description, "a positive number of seconds, such as 0.5 or 60", text =>
-            Decimal(text) is > 0 and var seconds
-                ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond))
-                : (TimeSpan?)null
+    public static Setting<TimeSpan?> Seconds(string name, string description) =>
+        Parsed(
+            name,
+            "S",
+            description,
+            "a positive number of seconds, such as 0.5 or 60",
+            text =>
+                Decimal(text) is > 0 and var seconds
+                    ? TimeSpan.FromTicks((long)Math.Ceiling(Math.Min(seconds, 1e9m) * TimeSpan.TicksPerSecond))
+                    : (TimeSpan?)null
         );
 
-    public static Option<Shard?> Shard(string of) =>
+    public static Setting<Shard?> Shard(string of) =>
         Parsed(
             "--shard",
             "I/N",
@@ -63,30 +72,55 @@ internal static class Define
             Model.Shard.Parse
         );
 
-    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
-        where T : struct =>
-        Parsed(
+    /// <summary>One of an enumeration's values, by its word.</summary>
+    public static Setting<T?> Choice<T>(string name, string description, Func<T, string> word)
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>();
+        var choices = new (string, T)[values.Length];
+        for (var k = 0; k < choices.Length; k++)
+        {
+            choices[k] = (word(values[k]), values[k]);
+        }
+
+        return Choice(name, description, choices);
+    }
+
+    public static Setting<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
+        where T : struct
+    {
+        var words = new string[choices.Length];
+        for (var k = 0; k < words.Length; k++)
+        {
+            words[k] = choices[k].Word;
+        }
+
+        return Parsed(
             name,
-            string.Join('|', choices.Select(choice => choice.Word)),
+            string.Join('|', words),
             description,
-            Words.List(choices.Select(choice => choice.Word), "or"),
+            Words.List(words, "or"),
             text =>
-                choices
-                    .Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    .Select(choice => (T?)choice.Value)
-                    .FirstOrDefault()
+                Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var place
+                    ? choices[place].Value
+                    : (T?)null
         );
+    }
 
     /// <summary>
     /// A choice between two words, read with <see cref="Invocation.Is"/>. The parser takes any option of type bool for a flag.
     /// </summary>
-    public static Option<string?> Either(string name, string description, string first, string second) =>
-        Parsed(name, $"{first}|{second}", description, $"{first} or {second}", text =>
-            text.ToLowerInvariant() is var word && (word == first || word == second) ? word : null
+    public static Setting<string?> Either(string name, string description, string first, string second) =>
+        Parsed(
+            name,
+            $"{first}|{second}",
+            description,
+            $"{first} or {second}",
+            text => text.ToLowerInvariant() is var word && (word == first || word == second) ? word : null
         );
 
     /// <summary>An option whose parser returns null for a value that it does not accept.</summary>
-    public static Option<T?> Parsed<T>(string name, string value, string description, string wanted, Func<string, T?> parse)
+    public static Setting<T?> Parsed<T>(string name, string value, string description, string wanted, Func<string, T?> parse)
     {
         return new(name)
         {
@@ -96,7 +130,7 @@ internal static class Define
             CustomParser = Parse,
         };
 
-        T? Parse(ArgumentResult result)
+        object? Parse(ArgumentResult result)
         {
             var parsed = parse(result.Tokens[0].Value);
             if (parsed is null)

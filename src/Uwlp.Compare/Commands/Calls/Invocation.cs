@@ -5,7 +5,7 @@ using Uwlp.Model;
 namespace Uwlp.Compare.Commands.Calls;
 
 /// <summary>One call of a command: what was typed, where to print, and when to stop.</summary>
-internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Action<Instance> AwaitEngine, CancellationToken Cancellation)
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Action AwaitEngine, CancellationToken Cancellation)
 {
     public bool WantsJson => Get(Command.Json);
 
@@ -15,12 +15,18 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Action<
 
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
+    public T? Get<T>(Setting<T?> option)
+        where T : class => (T?)Parsed.GetValue(option);
+
+    public T? Get<T>(Setting<T?> option)
+        where T : struct => Parsed.GetValue(option) is { } value ? (T)value : null;
+
     public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
 
     public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>Whether an option has a given word; null if it is absent.</summary>
-    public bool? Is(Option<string?> option, string word) => Get(option)?.Equals(word, StringComparison.Ordinal);
+    public bool? Is(Setting<string?> option, string word) => Get(option)?.Equals(word, StringComparison.Ordinal);
 
     /// <summary>The command line as typed, less some options with their values.</summary>
     public IEnumerable<string> WordsWithout(params string[] options)

@@ -12,7 +12,7 @@ internal abstract class Subcommand : Command
 
     public Option<bool> Json { get; } = Define.Flag("--json", "Print one JSON document and nothing else on standard output.");
 
-    public Option<long?> Threads { get; } = Define.Whole("--threads", "N", "Threads to use. Default: one for each core.", 1, 4096);
+    public Setting<long?> Threads { get; } = Define.Whole("--threads", "N", "Threads to use. Default: one for each core.", 1, 4096);
 
     /// <summary>Whether options that it does not know are meant for another program.</summary>
     public virtual bool TakesForeignOptions => false;

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Spectre.Console;
 using Uwlp.Compare.Reports;
+using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Calls;
 
@@ -62,11 +64,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     }
 
     /// <summary>Prints labelled values, one to a line.</summary>
-    public void Facts(params IEnumerable<(string Label, string? Value)> facts)
+    public void Facts(params (string Label, string? Value)[] facts)
     {
-        var shown = facts.Where(fact => fact.Value is not null).ToList();
-        var width = shown.Max(fact => fact.Label.Length) + 2;
-        shown.ForEach(fact => Line(fact.Label.PadRight(width) + fact.Value));
+        var width = 0;
+        foreach (var (label, value) in facts)
+        {
+            width = value is null ? width : Math.Max(width, label.Length + 2);
+        }
+
+        foreach (var (label, value) in facts)
+        {
+            if (value is not null)
+            {
+                Line(label + Repeat(' ', width - label.Length) + value);
+            }
+        }
     }
 
     public void Json(JsonObject document)
@@ -95,9 +107,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         // Spectre's own table takes longer to lay out thousands of warehouses than the engine takes to choose them.
         IEnumerable<IReadOnlyList<string>> body = content.Footer.Count == 0 ? content.Rows : [.. content.Rows, [], .. content.Footer];
         var rows = body.Prepend(content.Header).Select(row => row.Select(PlainText.Of).ToArray()).ToList();
-        var widths = content.Header.Select((_, column) => rows.Max(row => column < row.Length ? Width(row[column]) : 0)).ToArray();
+        var widths = new long[content.Header.Count];
+        foreach (var row in rows)
+        {
+            for (var column = 0; column < row.Length; column++)
+            {
+                widths[column] = Math.Max(widths[column], Width(row[column]));
+            }
+        }
+
         var lines = rows.ConvertAll(row => $" {string.Join("  ", row.Select(Padded))}".TrimEnd());
-        lines.Insert(1, new string('─', widths.Sum(width => width + 2) + 1));
+        lines.Insert(1, Repeat('─', Numbers.Total(widths) + (2 * widths.Length) + 1));
         Line(content.Title);
         Line();
         output.WriteLine(string.Join(output.NewLine, lines));
@@ -107,9 +127,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         }
 
         string Padded(string cell, int column) =>
-            (cell.Length + widths[column] - Width(cell)) is var length && column < content.TextColumns
-                ? cell.PadRight(length)
-                : cell.PadLeft(length);
+            Repeat(' ', widths[column] - Width(cell)) is var gap && column < content.TextColumns ? cell + gap : gap + cell;
 
         static int Width(string cell) => Ascii.IsValid(cell) ? cell.Length : CellWidth(cell);
     }
@@ -117,7 +135,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     /// <summary>Does some work, showing its latest status on a screen and nothing in a pipe or a file.</summary>
     public T WithStatus<T>(Func<Action<Func<string>>, T> work) => showsProgress ? ShowStatus(work) : work(_ => { });
 
+    /// <summary>The framework's way is not precompiled.</summary>
+    private static string Repeat(char letter, long count)
+    {
+        var letters = new char[count];
+        for (var k = 0; k < letters.Length; k++)
+        {
+            letters[k] = letter;
+        }
+
+        return new(letters);
+    }
+
     /// <summary>A method of its own, so that tables in ASCII do not load Spectre.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int CellWidth(string text) => text.GetCellWidth();
 
     private static void NoteAboveStatus(IAnsiConsole console, string text) => console.Write(new Text(PlainText.Of(text) + "\n"));
@@ -149,13 +180,16 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
             statusConsole = ConsoleOn(error, AnsiSupport.Yes, InteractionSupport.Yes);
             statusConsole
                 .Status()
-                .Start(Markup.Escape(PlainText.Of(latest())), context =>
-                {
-                    while (Task.WaitAny([task], 100) < 0)
+                .Start(
+                    Markup.Escape(PlainText.Of(latest())),
+                    context =>
                     {
-                        context.Status(Markup.Escape(PlainText.Of(latest())));
+                        while (Task.WaitAny([task], 100) < 0)
+                        {
+                            context.Status(Markup.Escape(PlainText.Of(latest())));
+                        }
                     }
-                });
+                );
             statusConsole = null;
         }
 

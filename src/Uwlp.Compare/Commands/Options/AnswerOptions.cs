@@ -7,11 +7,11 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options that say where a program's output, or a saved log of it, holds the answer.</summary>
 internal sealed class AnswerOptions
 {
-    private readonly Option<string?> open = Pattern("open", "the open warehouses, such as 'Open facilities are (.*)'");
-    private readonly Option<string?> vector = Pattern("vector", "0 or 1, or false or true, for each warehouse");
-    private readonly Option<string?> assignment = Pattern("assignment", "each customer's warehouse");
-    private readonly Option<string?> cost = Pattern("cost", "the cost");
-    private readonly Option<long?> indexBase = Define.Whole(
+    private readonly Setting<string?> open = Pattern("open", "the open warehouses, such as 'Open facilities are (.*)'");
+    private readonly Setting<string?> vector = Pattern("vector", "0 or 1, or false or true, for each warehouse");
+    private readonly Setting<string?> assignment = Pattern("assignment", "each customer's warehouse");
+    private readonly Setting<string?> cost = Pattern("cost", "the cost");
+    private readonly Setting<long?> indexBase = Define.Whole(
         "--index-base",
         "0|1",
         "The number of the first warehouse. Default: 1, or 0 in a .opt file, or as probing finds.",
@@ -19,7 +19,7 @@ internal sealed class AnswerOptions
         1
     );
 
-    private readonly Option<AnswerChoice?> choice = Define.Choice(
+    private readonly Setting<AnswerChoice?> choice = Define.Choice(
         "--answer",
         "Which of several answers in one output counts. Default: the last, with a warning.",
         ("first", AnswerChoice.First),
@@ -69,6 +69,6 @@ internal sealed class AnswerOptions
             Tell = notes => Tell(call, notes),
         };
 
-    private static Option<string?> Pattern(string what, string holds) =>
+    private static Setting<string?> Pattern(string what, string holds) =>
         Define.Text($"--{what}-pattern", "REGEX", $"In place of a line '{what}: ...', a pattern whose group holds {holds}.");
 }

@@ -7,8 +7,8 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The words for the formats that commands write.</summary>
 internal static class FormatOption
 {
-    public static Option<InstanceFormat?> Named(string name, string description) =>
-        Define.Choice(name, description, [.. Enum.GetValues<InstanceFormat>().Select(format => (format.Word(), format))]);
+    public static Setting<InstanceFormat?> Named(string name, string description) =>
+        Define.Choice<InstanceFormat>(name, description, Words.Word);
 
     /// <summary>The format that a file's extension stands for, if any.</summary>
     public static InstanceFormat? Of(string? path) =>

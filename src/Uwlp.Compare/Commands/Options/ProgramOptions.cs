@@ -9,22 +9,22 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that runs other people's programs.</summary>
 internal sealed class ProgramOptions
 {
-    private readonly Option<InstanceFormat?> format = FormatOption.Named(
+    private readonly Setting<InstanceFormat?> format = FormatOption.Named(
         "--instance-format",
         "The format in which programs get each instance. Default: a named file as it is, and otherwise orlib."
     );
-    private readonly Option<string?> like = Define.Text("--instance-like", "FILE", "Write every instance in this plain file's layout.");
-    private readonly Option<string?> instanceAt = Define.Text(
+    private readonly Setting<string?> like = Define.Text("--instance-like", "FILE", "Write every instance in this plain file's layout.");
+    private readonly Setting<string?> instanceAt = Define.Text(
         "--instance-at",
         "PATH",
         "The program reads this path. Your own file there is never changed."
     );
-    private readonly Option<string?> typed = Define.Text(
+    private readonly Setting<string?> typed = Define.Text(
         "--stdin",
         "TEXT",
         @"What to type to the program. \n and the placeholders are expanded."
     );
-    private readonly Option<string?> answerFile = Define.Text("--answer-file", "PATH", "The program writes its answer here.");
+    private readonly Setting<string?> answerFile = Define.Text("--answer-file", "PATH", "The program writes its answer here.");
     private readonly Option<bool> anyExitCode = Define.Flag("--any-exit-code", "The program's exit code means nothing.");
     private readonly AnswerOptions answer = new();
 

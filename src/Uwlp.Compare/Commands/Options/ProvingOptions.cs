@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Mip;
@@ -8,14 +7,10 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that proves optima.</summary>
 internal sealed class ProvingOptions
 {
-    private readonly Option<Engine?> engine = Define.Choice(
-        "--engine",
-        "Who proves the optimum. Default: auto.",
-        [.. Enum.GetValues<Engine>().Select(engine => (engine.Word(), engine))]
-    );
+    private readonly Setting<Engine?> engine = Define.Choice<Engine>("--engine", "Who proves the optimum. Default: auto.", Words.Word);
 
     private readonly Option<bool> noPresolve = Define.Flag("--no-presolve", "Give the OR-Tools solver the plain Balinski model.");
-    private readonly Option<TimeSpan?> timeLimit = Define.Seconds(
+    private readonly Setting<TimeSpan?> timeLimit = Define.Seconds(
         "--time-limit",
         "Stop a proof after this many seconds, with the best solution and a lower bound."
     );
@@ -28,7 +23,7 @@ internal sealed class ProvingOptions
         "Pass the proof through the independent checker as it is made. Uses bnb."
     );
 
-    private readonly ConcurrentDictionary<string, bool> noted = [];
+    private readonly HashSet<string> noted = [];
 
     public IEnumerable<Option> All => [engine, noPresolve, timeLimit, crossCheck, check];
 
@@ -52,7 +47,7 @@ internal sealed class ProvingOptions
 
     private void NoteOnce(Invocation call, string note)
     {
-        if (noted.TryAdd(note, true))
+        if (noted.Add(note))
         {
             call.Terminal.Note($"note: {note}");
         }

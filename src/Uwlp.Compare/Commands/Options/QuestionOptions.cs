@@ -9,7 +9,7 @@ namespace Uwlp.Compare.Commands.Options;
 /// <param name="takesRange">Whether the command can answer for each of several numbers of sites.</param>
 internal sealed class QuestionOptions(bool takesRange)
 {
-    private readonly Option<Counts?> sites = Define.Parsed(
+    private readonly Setting<Counts?> sites = Define.Parsed(
         "--sites",
         takesRange ? "N|A..B" : "N",
         takesRange
@@ -20,7 +20,7 @@ internal sealed class QuestionOptions(bool takesRange)
             : "a whole number of at least 1 (only solve takes a range)",
         text => Parse(text) is { } counts && (takesRange || !counts.IsRange) ? counts : null
     );
-    private readonly Option<long?> maxSites = Define.Whole("--max-sites", "N", "Open at most N warehouses.", 1, int.MaxValue);
+    private readonly Setting<long?> maxSites = Define.Whole("--max-sites", "N", "Open at most N warehouses.", 1, int.MaxValue);
     private readonly Option<string[]> open = Define.Texts("--open", "NAME", "What if this warehouse must be open? May be repeated.");
     private readonly Option<string[]> closed = Define.Texts(
         "--closed",

@@ -10,11 +10,11 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that reads instances.</summary>
 internal sealed class ReadingOptions
 {
-    private static readonly string Roles = Words.List(Enum.GetValues<ColumnRole>().Select(TableOptions.Word), "or");
+    private static readonly string Roles = Words.List(Array.ConvertAll(Enum.GetValues<ColumnRole>(), TableOptions.Word), "or");
 
-    private readonly Option<string?> warehouses = Define.Text("--warehouses", "TABLE", "The file, sheet, range or block of warehouses.");
-    private readonly Option<string?> customers = Define.Text("--customers", "TABLE", "The file, sheet, range or block of customers.");
-    private readonly Option<string?> costs = Define.Text(
+    private readonly Setting<string?> warehouses = Define.Text("--warehouses", "TABLE", "The file, sheet, range or block of warehouses.");
+    private readonly Setting<string?> customers = Define.Text("--customers", "TABLE", "The file, sheet, range or block of customers.");
+    private readonly Setting<string?> costs = Define.Text(
         "--costs",
         "TABLE",
         "The file, sheet, range or block with the lane list or the matrix."
@@ -24,61 +24,61 @@ internal sealed class ReadingOptions
         "ROLE=HEADER",
         $"The header, key or block that has a role, or arithmetic over those. Roles: {Roles}. May be repeated."
     );
-    private readonly Option<string?> rows = Define.Either("--rows", "What the rows of the matrix are.", "warehouses", "customers");
-    private readonly Option<MatrixLabels?> labels = Define.Choice(
+    private readonly Setting<string?> rows = Define.Either("--rows", "What the rows of the matrix are.", "warehouses", "customers");
+    private readonly Setting<MatrixLabels?> labels = Define.Choice<MatrixLabels>(
         "--labels",
         "Which of the matrix's rows and columns have labels.",
-        [.. Enum.GetValues<MatrixLabels>().Select(value => (value.ToString().ToLowerInvariant(), value))]
+        value => value.ToString().ToLowerInvariant()
     );
 
-    private readonly Option<decimal?> fixedCost = Define.Amount("--fixed-cost", "F", "One fixed cost for every warehouse in the tables.");
-    private readonly Option<decimal?> rate = Define.Amount(
+    private readonly Setting<decimal?> fixedCost = Define.Amount("--fixed-cost", "F", "One fixed cost for every warehouse in the tables.");
+    private readonly Setting<decimal?> rate = Define.Amount(
         "--rate",
         "R",
         "Multiplies every service cost in the tables, such as a cost per unit and km."
     );
-    private readonly Option<string?> costsAre = Define.Either(
+    private readonly Setting<string?> costsAre = Define.Either(
         "--costs-are",
         "Whether the tables' costs are for one unit or for the whole demand.",
         "unit",
         "total"
     );
-    private readonly Option<string?> decimalMark = Define.Either(
+    private readonly Setting<string?> decimalMark = Define.Either(
         "--decimal-mark",
         "How to read 1,234 where nothing else tells.",
         "point",
         "comma"
     );
-    private readonly Option<long?> decimals = Define.Whole(
+    private readonly Setting<long?> decimals = Define.Whole(
         "--decimals",
         "D",
         "Round costs that need more decimals to this many. Default: 6.",
         0,
         ReadOptions.MostDecimals
     );
-    private readonly Option<string?> repeats = Define.Parsed(
+    private readonly Setting<string?> repeats = Define.Parsed(
         "--repeats",
         "sum",
         "A customer's demand is the sum of its rows.",
         "sum",
         text => text.Equals("sum", StringComparison.OrdinalIgnoreCase) ? text : null
     );
-    private readonly Option<string?> encoding = Define.Text(
+    private readonly Setting<string?> encoding = Define.Text(
         "--encoding",
         "NAME",
         "The code page of text that is not Unicode, where the guess is wrong."
     );
-    private readonly Option<string?> layout = Define.Text(
+    private readonly Setting<string?> layout = Define.Text(
         "--layout",
         "LAYOUT",
         "The order of a plain file's numbers: orlib, holmberg, course, or such as 'm n m*fixed n*(m*cost)'."
     );
-    private readonly Option<decimal?> maxDistance = Define.Amount(
+    private readonly Setting<decimal?> maxDistance = Define.Amount(
         "--max-distance",
         "D",
         "Drop longer lanes: by the distances in the file, or else by its coordinates, in km for latitudes and longitudes."
     );
-    private readonly Option<long?> maxPairs = MaxPairsOption();
+    private readonly Setting<long?> maxPairs = MaxPairsOption();
 
     public IEnumerable<Option> All =>
         [
@@ -100,7 +100,7 @@ internal sealed class ReadingOptions
             maxPairs,
         ];
 
-    public static Option<long?> MaxPairsOption() =>
+    public static Setting<long?> MaxPairsOption() =>
         Define.Whole(
             "--max-pairs",
             "N",

@@ -7,20 +7,20 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that runs heuristics.</summary>
 internal sealed class RunOptions
 {
-    private readonly Option<long?> maxEvaluations = Define.Whole(
+    private readonly Setting<long?> maxEvaluations = Define.Whole(
         "--max-evaluations",
         "N",
         "A budget of evaluations for each run, used in full in place of the paper's stopping rule.",
         1
     );
-    private readonly Option<TimeSpan?> runTime = Define.Seconds(
+    private readonly Setting<TimeSpan?> runTime = Define.Seconds(
         "--run-time",
         "A budget of seconds for each run, used in full in place of the paper's stopping rule."
     );
 
     public static string AlgorithmNames => Words.List(Heuristics.All.Select(heuristic => heuristic.Name), "or");
 
-    public Option<long?> SeedOption { get; } = Define.Whole("--seed", "N", "The same seed gives the same runs. Default: 1.");
+    public Setting<long?> SeedOption { get; } = Define.Whole("--seed", "N", "The same seed gives the same runs. Default: 1.");
 
     public IEnumerable<Option> All => [SeedOption, maxEvaluations, runTime];
 

@@ -10,12 +10,12 @@ namespace Uwlp.Compare.Commands.Output;
 /// <summary>Where and how <c>generate</c> and <c>convert</c> write an instance.</summary>
 internal sealed class InstanceOutput
 {
-    private readonly Option<string?> path = Define.Text(
+    private readonly Setting<string?> path = Define.Text(
         "--out",
         "FILE",
         "Where to write. Default: standard output. With --format csv, a folder gets three tables."
     );
-    private readonly Option<InstanceFormat?> format = FormatOption.Named(
+    private readonly Setting<InstanceFormat?> format = FormatOption.Named(
         "--format",
         "Default: by the extension of --out, where .txt is orlib."
     );

@@ -57,7 +57,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
         JsonObject Document(Proof of) => JsonDocuments.Solve(Solution.Instance.Name, Reference.Of(of));
     }
 
-    private void Print(Terminal terminal)
+    public void Print(Terminal terminal)
     {
         if (answer.Curve is { } curve)
         {

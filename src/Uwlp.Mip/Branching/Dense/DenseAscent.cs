@@ -89,7 +89,9 @@ internal sealed unsafe class DenseAscent
     public void Begin(Change change)
     {
         int* rows = State.Rows;
-        float* shares = State.Shares, steps = shareSteps.Pointer, known = table.ShareSteps.Pointer;
+        float* shares = State.Shares,
+            steps = shareSteps.Pointer,
+            known = table.ShareSteps.Pointer;
         var (count, shared) = (State.Working, 0);
         for (nint k = 0; k < count; k++)
         {
@@ -104,11 +106,15 @@ internal sealed unsafe class DenseAscent
         // The kernels read up to three rows past the last, which must exist.
         Vector128<int>.Zero.Store(rows + State.Count);
         (Bound, moving) = (long.MinValue, shared);
-        
+
         // A customer at its cap does not answer a share's move, so the fewer are contested, the further the shares may go.
         scale = pace * tuning.ShareStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
         StepMultipliers(null);
-        Evaluate(change == Change.Opening ? tuning.Opening.FirstShift : change == Change.Closing ? tuning.Closing.FirstShift : 1);
+        Evaluate(
+            change == Change.Opening ? tuning.Opening.FirstShift
+            : change == Change.Closing ? tuning.Closing.FirstShift
+            : 1
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -168,7 +174,10 @@ internal sealed unsafe class DenseAscent
         }
 
         var half = new Vector<int>(1 << 14);
-        return Vector.Narrow(((Vector.WidenLower(a) * Vector.WidenLower(b)) + half) >> 15, ((Vector.WidenUpper(a) * Vector.WidenUpper(b)) + half) >> 15);
+        return Vector.Narrow(
+            ((Vector.WidenLower(a) * Vector.WidenLower(b)) + half) >> 15,
+            ((Vector.WidenUpper(a) * Vector.WidenUpper(b)) + half) >> 15
+        );
     }
 
     /// <summary>Moves some multipliers along 1 − cover, if they have rises, and keeps them between 0 and their caps.</summary>
@@ -193,7 +202,8 @@ internal sealed unsafe class DenseAscent
         var made = new AlignedArray<short>(table.Stride);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
-            made.Pointer[customer] = (short)Math.Clamp(table.Weights[customer] * factor / tuning.Stiffness * (4 << table.TickShift), 4, short.MaxValue);
+            made.Pointer[customer] = (short)
+                Math.Clamp(table.Weights[customer] * factor / tuning.Stiffness * (4 << table.TickShift), 4, short.MaxValue);
         }
 
         return made;
@@ -242,13 +252,22 @@ internal sealed unsafe class DenseAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long StepShares(DenseState state, float step)
     {
-        float* shares = state.Shares, steps = shareSteps.Pointer, changes = earlierMoves;
-        int* r = reduced, rows = state.Rows, listedRows = movingRows.Pointer, listedShares = movingShares.Pointer;
+        float* shares = state.Shares,
+            steps = shareSteps.Pointer,
+            changes = earlierMoves;
+        int* r = reduced,
+            rows = state.Rows,
+            listedRows = movingRows.Pointer,
+            listedShares = movingShares.Pointer;
         earlierMoves = moves;
         moves = changes;
         var (hasBytes, packer) = (table.HasBytes, packing);
-        Vector<float> stride = new(step), pushed = new(push), negatives = default, whole = new(hasBytes ? WholeShare >> 7 : WholeShare);
-        Vector<int> mask = new(hasBytes ? 0xFF : 0xFFFF), copies = new(hasBytes ? 0x01010101 : 0x10001);
+        Vector<float> stride = new(step),
+            pushed = new(push),
+            negatives = default,
+            whole = new(hasBytes ? WholeShare >> 7 : WholeShare);
+        Vector<int> mask = new(hasBytes ? 0xFF : 0xFFFF),
+            copies = new(hasBytes ? 0x01010101 : 0x10001);
         nint listed = 0;
         for (nint k = 0, count = state.Working; k < count; k += Vector<float>.Count)
         {
@@ -273,8 +292,10 @@ internal sealed unsafe class DenseAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepMultipliers(short* rise)
     {
-        short* v = State.Multipliers, caps = State.Caps;
-        byte* covers = cover.Pointer, whole = rounded;
+        short* v = State.Multipliers,
+            caps = State.Caps;
+        byte* covers = cover.Pointer,
+            whole = rounded;
         var (shift, width, end) = (table.TickShift, Vector<short>.Count, (nint)table.Stride);
         var (half, sum) = (new Vector<short>((short)(1 << shift >> 1)), Vector<int>.Zero);
         if (table.HasBytes)

@@ -1,8 +1,8 @@
-using Uwlp.Model.Certificates;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
+using Uwlp.Model.Certificates;
 using static Uwlp.Mip.Branching.Dense.DenseAscent;
 
 namespace Uwlp.Mip.Branching.Dense;
@@ -34,7 +34,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
             var cap = State.Caps[customer] = (short)(table.MostMultiplier << table.TickShift);
-            State.Multipliers[customer] = (short)Math.Clamp(Math.ScaleB(start.Multipliers[customer], table.TickShift - table.Exponent), 0, cap);
+            State.Multipliers[customer] = (short)
+                Math.Clamp(Math.ScaleB(start.Multipliers[customer], table.TickShift - table.Exponent), 0, cap);
         }
 
         for (var row = 0; row < table.WarehouseOfRow.Length; row++)
@@ -159,7 +160,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var iteration = 1; iteration <= MostIterations && ascent.Bound <= goal && State.Working > 0; iteration++)
         {
             ascent.Iterate(iteration == 1 ? change : Change.None);
-            if (iteration >= least &&  (ascent.Bound - earlier) * horizon < goal - ascent.Bound)
+            if (iteration >= least && (ascent.Bound - earlier) * horizon < goal - ascent.Bound)
             {
                 ascent.Adapt();
                 return;
@@ -178,8 +179,11 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     private bool Sort(Node node, long room)
     {
         var (state, packer) = (State, packing);
-        int* rows = state.Rows, shares = (int*)state.Shares, reduced = ascent.BestReduced;
-        int* resting = lists.Pointer, settled = resting + table.Capacity;
+        int* rows = state.Rows,
+            shares = (int*)state.Shares,
+            reduced = ascent.BestReduced;
+        int* resting = lists.Pointer,
+            settled = resting + table.Capacity;
         var (count, before) = (state.Count, state.Working);
         var (most, near) = (new Vector<int>((int)Math.Min(room, int.MaxValue)), new Vector<int>(table.NearlyOpen));
         var (working, rests, settles, signs) = (0, 0, 0, Vector<int>.Zero);
@@ -251,7 +255,10 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         var (count, largest) = (state.Working, Vector<float>.Zero);
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
-            largest = Vector.MaxNative(largest, Vector.Load(shares + k) & (Vector<float>)Vector.LessThan(Vector<int>.Indices, new(count - k)));
+            largest = Vector.MaxNative(
+                largest,
+                Vector.Load(shares + k) & (Vector<float>)Vector.LessThan(Vector<int>.Indices, new(count - k))
+            );
         }
 
         var (enough, candidates) = (0f, 0);
@@ -294,7 +301,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector<int> Inverse(Vector<int> count) => Vector.ConvertToInt32Native(new Vector<float>(4096) / (Vector.ConvertToSingle(count) + Vector<float>.One));
+        static Vector<int> Inverse(Vector<int> count) =>
+            Vector.ConvertToInt32Native(new Vector<float>(4096) / (Vector.ConvertToSingle(count) + Vector<float>.One));
     }
 
     /// <summary>Copies the best multipliers, with 0 for those that are at their caps.</summary>
@@ -302,7 +310,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     private void FindUncapped(DenseState state)
     {
         var (shift, contested) = (table.TickShift, Vector<short>.Zero);
-        byte* best = ascent.BestMultipliers, copy = uncapped.Pointer;
+        byte* best = ascent.BestMultipliers,
+            copy = uncapped.Pointer;
         var caps = (Vector<short>*)state.Caps;
         for (nint i = 0, end = table.RowBytes; i < end; i += Vector<byte>.Count)
         {
@@ -334,7 +343,9 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var wide = (Vector<ulong>*)steps.Pointer; best < end; best += Vector<byte>.Count)
         {
             var cells = Vector.Load((byte*)best);
-            wide = table.HasBytes ? Widen(Vector.WidenUpper(cells), Widen(Vector.WidenLower(cells), wide)) : Widen((Vector<ushort>)cells, wide);
+            wide = table.HasBytes
+                ? Widen(Vector.WidenUpper(cells), Widen(Vector.WidenLower(cells), wide))
+                : Widen((Vector<ushort>)cells, wide);
         }
 
         steps.Pointer[table.CustomerCount] = ascent.BestToll;
@@ -344,7 +355,12 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         static Vector<ulong>* Widen(Vector<ushort> cells, Vector<ulong>* wide)
         {
             Vector.Widen(cells, out var low, out var high);
-            (wide[0], wide[1], wide[2], wide[3]) = (Vector.WidenLower(low), Vector.WidenUpper(low), Vector.WidenLower(high), Vector.WidenUpper(high));
+            (wide[0], wide[1], wide[2], wide[3]) = (
+                Vector.WidenLower(low),
+                Vector.WidenUpper(low),
+                Vector.WidenLower(high),
+                Vector.WidenUpper(high)
+            );
             return wide + 4;
         }
     }

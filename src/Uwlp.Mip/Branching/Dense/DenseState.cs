@@ -73,7 +73,11 @@ internal sealed unsafe class DenseState
         Paid += table.FixedCosts[row];
         var (shift, hasBytes) = (table.TickShift, table.HasBytes);
         var costs = table.Costs.Pointer + (row * table.RowBytes);
-        for (Vector<short>* caps = (Vector<short>*)Caps, end = (Vector<short>*)(Caps + table.Stride); caps < end; costs += Vector<byte>.Count)
+        for (
+            Vector<short>* caps = (Vector<short>*)Caps, end = (Vector<short>*)(Caps + table.Stride);
+            caps < end;
+            costs += Vector<byte>.Count
+        )
         {
             if (hasBytes)
             {

@@ -1,8 +1,8 @@
-using Uwlp.Model.Certificates;
 using System.Numerics;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Model;
+using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Branching.Dense;
 
@@ -119,7 +119,7 @@ internal sealed unsafe class DenseTable
             var cap = (anyOpen ? lists.NearestOpen(customer, choices)?.Cost : null) ?? lists.Ceiling[customer];
             multipliers[customer] = Math.Min(root.Multipliers[customer], cap);
             most = Math.Max(most, sparse ? cap : Math.Min(cap, 3 * multipliers[customer]));
-            
+
             foreach (var lane in lists[customer])
             {
                 if (lane.Cost > multipliers[customer])
@@ -134,24 +134,32 @@ internal sealed unsafe class DenseTable
 
         var (customers, limit) = (lists.CustomerCount, MostMultiplierOf(lists));
         var (fine, coarse) = (ExponentFor(most / Math.Max(1, limit)), ByteExponent(multipliers, gap));
-        if (gap < 2 * Math.ScaleB(customers, fine) || rows * StrideOf(lists, false) > Math.Min(400 * inPlay, 1 << 28) || limit < 256 || rows > MostRows)
+        if (
+            gap < 2 * Math.ScaleB(customers, fine)
+            || rows * StrideOf(lists, false) > Math.Min(400 * inPlay, 1 << 28)
+            || limit < 256
+            || rows > MostRows
+        )
         {
             return null;
         }
 
-        var hasBytes =  !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
-        var table = new DenseTable(lists, choices, hasBytes ? coarse : fine, hasBytes, Tuning.For(curvature / Math.Max(1, inPlay), hasBytes))
+        var hasBytes = !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
+        var table = new DenseTable(
+            lists,
+            choices,
+            hasBytes ? coarse : fine,
+            hasBytes,
+            Tuning.For(curvature / Math.Max(1, inPlay), hasBytes)
+        )
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),
-            
         };
         table.Weigh(multipliers);
 
         // A toll cancels fixed costs, and single precision must leave something of their differences.
         return table.Sites is not null && table.FixedCosts.Max() > 1 << 24 ? null : table;
     }
-
-    
 
     /// <summary>The highest bound, in steps, that leaves room for a solution cheaper than the incumbent.</summary>
     public long Goal(long incumbent) => incumbent - 1 < Offset ? -1 : ToSteps(incumbent - 1 - Offset, long.MaxValue >> 1);
@@ -171,7 +179,11 @@ internal sealed unsafe class DenseTable
     /// <summary>The finest grid on which a byte holds most multipliers with room to rise, and cuts little off the others.</summary>
     private static int ByteExponent(double[] multipliers, long gap)
     {
-        for (var exponent = Math.Max(CostGrids.LeastExponent, ExponentFor(2.3 * (1e-9 + multipliers.Average()) / byte.MaxValue)); ; exponent++)
+        for (
+            var exponent = Math.Max(CostGrids.LeastExponent, ExponentFor(2.3 * (1e-9 + multipliers.Average()) / byte.MaxValue));
+            ;
+            exponent++
+        )
         {
             var (most, lost) = (Math.ScaleB(byte.MaxValue, exponent), 0.0);
             foreach (var multiplier in multipliers)

@@ -53,14 +53,33 @@ internal readonly unsafe struct Lanes512<TCell> : ILanes<Vector512<byte>>
         var (ab, cd) = (Pair(a, b), Pair(c, d));
         var all = Avx512F.UnpackLow(ab, cd).AsInt32() + Avx512F.UnpackHigh(ab, cd).AsInt32();
         var half = all.GetLower() + all.GetUpper();
-        return typeof(TCell) == typeof(byte) ? half.GetLower() + half.GetUpper() : half.GetLower() + half.GetUpper() + Vector128.Create(32 << 15);
+        return typeof(TCell) == typeof(byte)
+            ? half.GetLower() + half.GetUpper()
+            : half.GetLower() + half.GetUpper() + Vector128.Create(32 << 15);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> AddWhereAbove(Vector512<byte> sum, Vector512<byte> multipliers, Vector512<byte> costs, Vector512<byte> share) =>
+    public static Vector512<byte> AddWhereAbove(
+        Vector512<byte> sum,
+        Vector512<byte> multipliers,
+        Vector512<byte> costs,
+        Vector512<byte> share
+    ) =>
         typeof(TCell) == typeof(byte)
-            ? Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers, costs).AsSByte(), Avx512BW.AddSaturate(sum.AsSByte(), share.AsSByte()), sum.AsSByte()).AsByte()
-            : Vector512.ConditionalSelect(Vector512.GreaterThan(multipliers.AsInt16(), costs.AsInt16()), Avx512BW.AddSaturate(sum.AsInt16(), share.AsInt16()), sum.AsInt16()).AsByte();
+            ? Vector512
+                .ConditionalSelect(
+                    Vector512.GreaterThan(multipliers, costs).AsSByte(),
+                    Avx512BW.AddSaturate(sum.AsSByte(), share.AsSByte()),
+                    sum.AsSByte()
+                )
+                .AsByte()
+            : Vector512
+                .ConditionalSelect(
+                    Vector512.GreaterThan(multipliers.AsInt16(), costs.AsInt16()),
+                    Avx512BW.AddSaturate(sum.AsInt16(), share.AsInt16()),
+                    sum.AsInt16()
+                )
+                .AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountAbove(Vector512<byte> multipliers, Vector512<byte> costs) =>
@@ -108,7 +127,9 @@ internal readonly unsafe struct PortableLanes<TCell> : ILanes<Vector<byte>>
 
         if (IsAvx2)
         {
-            return (Vector<byte>)((Vector<int>)sum + Avx2.SumAbsoluteDifferences(multipliers.AsVector256(), costs.AsVector256()).AsInt32().AsVector());
+            return (Vector<byte>)(
+                (Vector<int>)sum + Avx2.SumAbsoluteDifferences(multipliers.AsVector256(), costs.AsVector256()).AsInt32().AsVector()
+            );
         }
 
         Vector.Widen(Vector.Max(multipliers, costs) - Vector.Min(multipliers, costs), out var low, out var high);
@@ -132,8 +153,16 @@ internal readonly unsafe struct PortableLanes<TCell> : ILanes<Vector<byte>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<byte> AddWhereAbove(Vector<byte> sum, Vector<byte> multipliers, Vector<byte> costs, Vector<byte> share) =>
         typeof(TCell) == typeof(byte)
-            ? (Vector<byte>)Vector.AddSaturate((Vector<sbyte>)sum, (Vector<sbyte>)Vector.AndNot(share, Vector.Equals(Vector.Min(multipliers, costs), multipliers)))
-            : (Vector<byte>)Vector.AddSaturate((Vector<short>)sum, Vector.GreaterThan((Vector<short>)multipliers, (Vector<short>)costs) & (Vector<short>)share);
+            ? (Vector<byte>)
+                Vector.AddSaturate(
+                    (Vector<sbyte>)sum,
+                    (Vector<sbyte>)Vector.AndNot(share, Vector.Equals(Vector.Min(multipliers, costs), multipliers))
+                )
+            : (Vector<byte>)
+                Vector.AddSaturate(
+                    (Vector<short>)sum,
+                    Vector.GreaterThan((Vector<short>)multipliers, (Vector<short>)costs) & (Vector<short>)share
+                );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountAbove(Vector<byte> multipliers, Vector<byte> costs) =>
@@ -149,7 +178,9 @@ internal readonly unsafe struct PortableLanes<TCell> : ILanes<Vector<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<long> Pair(Vector256<int> first, Vector256<int> second) =>
-        typeof(TCell) == typeof(byte) ? first.AsInt64() | (second.AsInt64() << 32) : (Avx2.UnpackLow(first, second) + Avx2.UnpackHigh(first, second)).AsInt64();
+        typeof(TCell) == typeof(byte)
+            ? first.AsInt64() | (second.AsInt64() << 32)
+            : (Avx2.UnpackLow(first, second) + Avx2.UnpackHigh(first, second)).AsInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Whole(Vector<byte> sum) => typeof(TCell) == typeof(byte) ? (Vector<int>)sum : Halves((Vector<int>)sum);

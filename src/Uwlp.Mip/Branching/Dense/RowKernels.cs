@@ -55,7 +55,10 @@ internal abstract unsafe class RowKernels
                 nint i = 0;
                 do
                 {
-                    TVector sumA = TLanes.Empty, sumB = sumA, sumC = sumA, sumD = sumA;
+                    TVector sumA = TLanes.Empty,
+                        sumB = sumA,
+                        sumC = sumA,
+                        sumD = sumA;
                     var end = typeof(TCell) == typeof(byte) || length < i + run ? length : i + run;
                     do
                     {
@@ -84,9 +87,15 @@ internal abstract unsafe class RowKernels
                 var i = Math.Min(next, length - (4 * sizeof(TVector)));
                 var first = costs.Pointer + i;
                 var v = (TVector*)(multipliers + i);
-                TVector v0 = v[0], v1 = v[1], v2 = v[2], v3 = v[3];
-                TVector sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                
+                TVector v0 = v[0],
+                    v1 = v[1],
+                    v2 = v[2],
+                    v3 = v[3];
+                TVector sum0 = default,
+                    sum1 = default,
+                    sum2 = default,
+                    sum3 = default;
+
                 // Backwards, since the rows that were read last are the likeliest to be in the nearest cache still.
                 for (nint k = count - 1; k >= 0; k--)
                 {

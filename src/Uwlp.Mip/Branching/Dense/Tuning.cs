@@ -63,7 +63,10 @@ internal sealed record Tuning
         var kind = curvature < 0.1 && !hasBytes ? Covering : Graded;
 
         // The multipliers' step is explicit, so it must be short where it would cross many kinks.
-        return kind with { Stiffness = kind.Stiffness + (28 * (float)curvature) };
+        return kind with
+        {
+            Stiffness = kind.Stiffness + (28 * (float)curvature),
+        };
     }
 
     /// <summary>How a node on one side of a branch is searched.</summary>

@@ -22,7 +22,18 @@ internal sealed record Item(Field Field, Item[]? Inner = null)
 
     public bool Has(Field wanted) => Inner is null ? Field == wanted : Array.Exists(Inner, item => item.Has(wanted));
 
-    public long Length(int m, int n) => Inner is null ? 1 : (Field == Field.M ? m : n) * Inner.Sum(item => item.Length(m, n));
+    public long Length(int m, int n) => Inner is null ? 1 : (Field == Field.M ? m : n) * Length(Inner, m, n);
+
+    public static long Length(Item[] items, int m, int n)
+    {
+        long length = 0;
+        foreach (var item in items)
+        {
+            length = checked(length + item.Length(m, n));
+        }
+
+        return length;
+    }
 }
 
 /// <summary>The order of the numbers in a plain file, such as <c>m n m*(capacity fixed) n*(demand m*cost)</c>.</summary>
@@ -79,5 +90,5 @@ internal sealed class Layout(string name, Item[] items)
         return m > 0 && n > 0 && (long)m * n < 1L << 50 ? (m, n) : null;
     }
 
-    public long Length(int m, int n) => items.Sum(item => item.Length(m, n));
+    public long Length(int m, int n) => Item.Length(items, m, n);
 }

@@ -230,7 +230,12 @@ internal sealed class LayoutReader
         }
 
         // OR-Library files of this problem have 0 or a word where a capacity would be.
-        var hasCapacities = Array.Exists(capacities, capacity => capacity > 0);
+        var hasCapacities = false;
+        foreach (var capacity in capacities)
+        {
+            hasCapacities |= capacity > 0;
+        }
+
         builder.Notes.AddRange(hasCapacities ? [Instance.CapacityNote] : []);
         builder.Notes.AddRange(layout.Has(Field.Fixed) || fixedCost is not null ? [] : [InstanceBuilder.NoFixedCostsNote]);
         var instance = builder.Build(name, warehouses, customers);

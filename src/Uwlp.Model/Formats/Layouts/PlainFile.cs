@@ -42,7 +42,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
     {
         // Where spaces or semicolons separate too, a comma may be part of a number.
         if (
-            !Punctuated().IsMatch(file.Head)
+            !file.Head.AsSpan().ContainsAny(",;|[")
+            || !Punctuated().IsMatch(file.Head)
             || (file.Head.Contains(',', StringComparison.Ordinal) && OtherSeparator().IsMatch(file.Head))
             || file.Length > 20_000_000
         )

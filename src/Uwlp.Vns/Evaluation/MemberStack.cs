@@ -1,0 +1,67 @@
+using Uwlp.Model;
+
+namespace Uwlp.Vns.Evaluation;
+
+/// <summary>
+/// Each customer's two cheapest lanes into the first warehouse of a small set, into its first two, and so on. Those that stay open sink
+/// to the bottom, so after a closing only the few above it are counted again.
+/// </summary>
+internal sealed class MemberStack
+{
+    /// <summary>The largest set. With more open, a closing touches few enough customers to pick them out.</summary>
+    public const int Depth = 16;
+
+    private readonly Instance instance;
+    private readonly int[] members = new int[Depth];
+    private readonly (long[] Nearest, long[] Second)[] levels = new (long[], long[])[Depth + 1];
+    private readonly bool[] isStacked;
+    private int count;
+
+    public MemberStack(Instance instance)
+    {
+        (this.instance, isStacked) = (instance, new bool[instance.WarehouseCount]);
+        var length = Instance.Padded(instance.CustomerCount);
+        for (var level = 0; level <= Math.Min(Depth, instance.WarehouseCount); level++)
+        {
+            levels[level] = (new long[length], new long[length]);
+        }
+
+        levels[0].Nearest.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
+        levels[0].Second.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
+    }
+
+    /// <summary>A set's <see cref="OpenSet.Nearest"/> and <see cref="OpenSet.Second"/>, only to be read, and until the next call.</summary>
+    public (long[] Nearest, long[] Second) Count(OpenSet set)
+    {
+        var (before, kept) = (count, 0);
+        while (kept < before && set.Contains(members[kept]))
+        {
+            kept++;
+        }
+
+        count = kept;
+        foreach (var member in members.AsSpan(kept..before))
+        {
+            isStacked[member] = set.Contains(member);
+            if (isStacked[member])
+            {
+                members[count++] = member;
+            }
+        }
+
+        foreach (var member in set.Members)
+        {
+            if (!isStacked[member])
+            {
+                (members[count++], isStacked[member]) = (member, true);
+            }
+        }
+
+        for (var level = kept; level < count; level++)
+        {
+            Vectors.Merge(Vectors.Of(instance.PaddedRow(members[level])), levels[level], levels[level + 1]);
+        }
+
+        return levels[count];
+    }
+}
