@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace Uwlp.Benchmarks;
 
-/// <summary>One run of the command in a process of its own, with start-up and JIT time, under GNU time.</summary>
+/// <summary>One run of the command in a process of its own, with start-up and JIT time. Its memory is known only where GNU time is.</summary>
 internal sealed record Measured(double WallSeconds, double PeakMegabytes, string Out)
 {
     public JsonNode Json => JsonNode.Parse(Out);
@@ -16,13 +16,15 @@ internal sealed record Measured(double WallSeconds, double PeakMegabytes, string
 
     public static Measured Of(string assembly, string[] arguments)
     {
-        var clock = Stopwatch.StartNew();
-        using var child = new Child("/usr/bin/time", ["-f", "%M", Child.Dotnet, assembly, .. arguments]);
+        var (hasTime, clock) = (OperatingSystem.IsLinux() && File.Exists("/usr/bin/time"), Stopwatch.StartNew());
+        using var child = hasTime
+            ? new Child("/usr/bin/time", ["-f", "%M", Child.Dotnet, assembly, .. arguments])
+            : new Child(Child.Dotnet, [assembly, .. arguments]);
         var outcome = child.Finish(minutes: 600);
         return outcome.Code is 0 or 3
             ? new(
                 clock.Elapsed.TotalSeconds,
-                double.Parse(outcome.Error.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024,
+                hasTime ? double.Parse(outcome.Error.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024 : double.NaN,
                 outcome.Out
             )
             : throw new InvalidOperationException(outcome.ToString());
@@ -31,6 +33,13 @@ internal sealed record Measured(double WallSeconds, double PeakMegabytes, string
     /// <summary>The median of several runs, by wall time.</summary>
     public static Measured Median(int times, params string[] arguments) =>
         Enumerable.Range(0, times).Select(_ => Uwlp(arguments)).OrderBy(run => run.WallSeconds).ElementAt(times / 2);
+
+    /// <summary>The median of each measurement. They take turns, since the machine's speed drifts.</summary>
+    public static double[] InTurns(int rounds, params Func<double>[] measurements)
+    {
+        var taken = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(measurements, measure => measure())).ToList();
+        return [.. measurements.Select((_, k) => taken.Select(round => round[k]).Order().ElementAt(rounds / 2))];
+    }
 
     public static double Time(Action action)
     {

@@ -1,17 +1,20 @@
 using Uwlp.Benchmarks;
 
+// What follows "headline" is paths.
+var paths = args is ["headline", .. var rest] ? rest : [];
+var names = args[..^paths.Length];
 var benchmarks = new Dictionary<string, Action<Scorecard>>
 {
-    ["main-job"] = MainJob.Run,
+    ["headline"] = scorecard => Headline.Run(scorecard, paths),
+    ["start-up"] = UsersClock.StartUp,
+    ["study"] = UsersClock.Study,
     ["heuristics"] = FastAgainstPlain.Run,
     ["tabu"] = TabuQuality.Run,
     ["tabu-networks"] = TabuOnNetworks.Run,
     ["proofs"] = Proofs.All,
-    ["baseline"] = Proofs.AgainstBaseline,
-    ["general"] = Proofs.AgainstGeneralSolvers,
+    ["threads"] = Proofs.Threads,
     ["rising"] = RisingBound.Run,
-    ["sparse"] = SparseNetworks.AgainstGeneralSolvers,
-    ["sparse-checked"] = SparseNetworks.Checked,
+    ["sparse"] = SparseNetworks.Checked,
     ["dense"] = Proofs.AgainstRelease,
     ["planes"] = Planes.Proven,
     ["hard-planes"] = Planes.Unproven,
@@ -27,14 +30,15 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["tree-size"] = TreeSize.Run,
 };
 
-if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+if (names.Length == 0 || !names.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine($"Name one or more of: {string.Join(' ', benchmarks.Keys)}");
+    Console.Error.WriteLine("Or: headline [INSTANCE or FOLDER]...");
     return 2;
 }
 
 var scorecard = new Scorecard();
-foreach (var name in args)
+foreach (var name in names)
 {
     Console.WriteLine($"## {name}");
     benchmarks[name](scorecard);

@@ -1,11 +1,9 @@
-using System.Globalization;
+using System.Runtime.Intrinsics;
 using System.Text.RegularExpressions;
 
 namespace Uwlp.Benchmarks;
 
-/// <summary>
-/// Branch and bound against published values, the C++ baseline, itself, and general solvers. Every proof is a process of its own.
-/// </summary>
+/// <summary>Branch and bound against published values, the release and itself. Every proof is a process of the installed tool.</summary>
 internal static class Proofs
 {
     /// <summary>Every shared instance that can be finished in seconds: checked, and by both <c>auto</c> and <c>bnb</c>.</summary>
@@ -42,53 +40,58 @@ internal static class Proofs
         );
     }
 
-    public static void AgainstBaseline(Scorecard scorecard)
+    /// <summary>Proofs with large trees, on one thread. DOTNET_EnableAVX512=0 turns AVX-512 off in both.</summary>
+    public static void AgainstRelease(Scorecard scorecard)
     {
-        using var scratch = new Scratch();
-        Child.Run(
-            "g++",
-            "-O3",
-            "-march=native",
-            "-mprefer-vector-width=512",
-            "-ffast-math",
-            Repository.Shared("baseline/yardstick.cpp"),
-            "-o",
-            scratch["baseline"]
-        );
-        var rows = new List<(double Baseline, double One, double Two, double Checked, double Pair)>();
-        foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^gap-|g[as](250|500c)")))
+        var rows = new List<(string Kind, double Proof, double Wall)>();
+        foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^gap-|g[as](250b|500c)")))
         {
-            var printed = Child.Run(scratch["baseline"], Repository.SharedInstance(name), "280").Out;
-            var baseline = double.Parse(Regex.Match(printed, @" in (\S+) s").Groups[1].Value, CultureInfo.InvariantCulture);
-            if (baseline > 1)
+            string[] command = ["solve", Repository.SharedInstance(name), "--json", "--engine", "bnb", "--threads", "1"];
+            var pairs = new List<(Measured Today, Measured Then)>();
+            do
             {
-                // In turns, since the machine's speed drifts.
-                var rounds = Enumerable
-                    .Range(0, 3)
-                    .Select(_ => (double[])[Bnb(name, "1"), Bnb(name, "2"), Bnb(name, "1", "--checked"), Pair(name)])
-                    .ToList();
-                double Median(int column) => rounds.Select(round => round[column]).Order().ElementAt(1);
-                rows.Add((baseline, Median(0), Median(1), Median(2), Median(3)));
-                Console.WriteLine(
-                    $"{name}: baseline {baseline:0.00} s, one thread {rows[^1].One:0.000} s, two {rows[^1].Two:0.000} s, one checked {rows[^1].Checked:0.000} s"
-                );
-            }
+                pairs.Add((Release.Installed(command), Release.Released(command)));
+            } while (pairs.Count < 3 && pairs[0].Then.Seconds < 3);
+
+            var (today, then) = pairs.OrderBy(pair => pair.Then.Seconds / pair.Today.Seconds).ElementAt(pairs.Count / 2);
+            rows.Add((Regex.Match(name, "^gap-.|250b|500c").Value, then.Seconds / today.Seconds, then.WallSeconds / today.WallSeconds));
+            scorecard.Record(
+                $"{name}: {today.Seconds:0.000} s and {today.Json["nodes"]} nodes, {rows[^1].Proof:0.00} times the release",
+                (decimal)today.Json["lowerBound"] == (decimal)then.Json["cost"]
+            );
         }
 
+        foreach (var kind in rows.GroupBy(row => row.Kind))
+        {
+            Console.WriteLine(
+                $"     {kind.Key}: {Scorecard.GeometricMean(kind.Select(row => row.Proof)):0.00}, by wall time {Scorecard.GeometricMean(kind.Select(row => row.Wall)):0.00}"
+            );
+        }
+
+        var target = Vector512.IsHardwareAccelerated ? 2 : 1.5;
         scorecard.AtLeast(
-            $"baseline over one thread, on {rows.Count} instances",
-            Scorecard.GeometricMean(rows.Select(row => row.Baseline / row.One)),
-            1.5
+            $"the release over today, on {rows.Count} instances",
+            Scorecard.GeometricMean(rows.Select(row => row.Proof)),
+            target
         );
-        scorecard.AtLeast("one thread over two", Scorecard.GeometricMean(rows.Select(row => row.One / row.Two)), 1.7);
-        Console.WriteLine(
-            $"     what the machine gives two separate proofs at once: {Scorecard.GeometricMean(rows.Select(row => 2 * row.One / row.Pair)):0.00}"
+        scorecard.AtLeast("the same by wall time", Scorecard.GeometricMean(rows.Select(row => row.Wall)), target);
+    }
+
+    /// <summary>What a second thread gives, and what the checker costs.</summary>
+    public static void Threads(Scorecard scorecard)
+    {
+        var rows = ((string[])["gap-c/1033GapCS.txt", "koerkel-ghosh/gs250b-1", "koerkel-ghosh/gs500c-1"])
+            .Select(name =>
+                Measured.InTurns(3, () => Bnb(name, "1"), () => Bnb(name, "2"), () => Bnb(name, "1", "--checked"), () => Pair(name))
+            )
+            .ToList();
+        var most = Scorecard.GeometricMean(rows.Select(row => 2 * row[0] / row[3]));
+        scorecard.AtLeast(
+            $"one thread over two, where two separate proofs at once give {most:0.00}",
+            Scorecard.GeometricMean(rows.Select(row => row[0] / row[1])),
+            1.7
         );
-        scorecard.AtMost(
-            $"checked over unchecked (worst {rows.Max(row => row.Checked / row.One):0.00})",
-            Scorecard.GeometricMean(rows.Select(row => row.Checked / row.One)),
-            2
-        );
+        scorecard.AtMost("checked over unchecked", Scorecard.GeometricMean(rows.Select(row => row[2] / row[0])), 2);
 
         static double Bnb(string name, string threads, params string[] more) =>
             Solve(name, ["--engine", "bnb", "--threads", threads, .. more]).Seconds;
@@ -100,51 +103,6 @@ internal static class Proofs
         }
     }
 
-    /// <summary>The instances of <see cref="AgainstBaseline"/> on one thread, as installed, beside the release.</summary>
-    public static void AgainstRelease(Scorecard scorecard)
-    {
-        var ratios = new List<double>();
-        foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^gap-|g[as](250|500c)")))
-        {
-            ratios.Add(
-                Release.Ratio(
-                    3,
-                    run => run.Seconds,
-                    "solve",
-                    Repository.SharedInstance(name),
-                    "--json",
-                    "--engine",
-                    "bnb",
-                    "--threads",
-                    "1"
-                )
-            );
-            Console.WriteLine($"{name}: {ratios[^1]:0.00}");
-        }
-
-        scorecard.AtMost($"today over the release, on {ratios.Count} instances", Scorecard.GeometricMean(ratios), 1.02);
-    }
-
-    /// <summary>
-    /// General solvers need up to minutes each, so they are stopped at a multiple of auto's time: 150, or UWLP_FACTOR. The ratio
-    /// printed is then a lower bound.
-    /// </summary>
-    public static void AgainstGeneralSolvers(Scorecard scorecard)
-    {
-        var factor = double.Parse(Environment.GetEnvironmentVariable("UWLP_FACTOR") ?? "150", CultureInfo.InvariantCulture);
-        foreach (var name in Repository.KnownValues().Keys.Where(name => Regex.IsMatch(name, "^m/M[OP]|^uniform")))
-        {
-            var auto = Enumerable.Range(0, 3).Select(_ => Solve(name).Seconds).Order().ElementAt(1);
-            var limit = (factor * auto).ToString("0.000", CultureInfo.InvariantCulture);
-            var best = ((string[])["scip", "highs", "cpsat"])
-                .Select(engine => Solve(name, "--engine", engine, "--no-presolve", "--time-limit", limit))
-                .Where(run => (string)run.Json["status"] == "optimal")
-                .MinBy(run => run.Seconds);
-            var against = best is null ? $"no general solver finished in {limit} s" : $"{best.Json["engine"]} {best.Seconds:0.0} s";
-            scorecard.AtLeast($"{name}: {against}, over auto {auto:0.000} s", best is null ? factor : best.Seconds / auto, 100);
-        }
-    }
-
     private static Measured Solve(string name, params string[] options) =>
-        Measured.Uwlp(["solve", Repository.SharedInstance(name), "--json", .. options]);
+        Release.Installed(["solve", Repository.SharedInstance(name), "--json", .. options]);
 }

@@ -24,11 +24,8 @@ internal static class Release
     /// <summary>Today's figure over the release's: the medians of runs that take turns.</summary>
     public static double Ratio(int times, Func<Measured, double> figure, params string[] arguments)
     {
-        var pairs = Enumerable
-            .Range(0, times)
-            .Select(_ => (Today: figure(Installed(arguments)), Then: figure(Released(arguments))))
-            .ToList();
-        return pairs.Select(pair => pair.Today).Order().ElementAt(times / 2) / pairs.Select(pair => pair.Then).Order().ElementAt(times / 2);
+        var both = Measured.InTurns(times, () => figure(Installed(arguments)), () => figure(Released(arguments)));
+        return both[0] / both[1];
     }
 
     private static string Publish(string source, string name)
@@ -43,6 +40,8 @@ internal static class Release
             "--self-contained",
             "false",
             "-p:PublishReadyToRun=true",
+            "-p:RunAnalyzers=false",
+            "--disable-build-servers",
             "--artifacts-path",
             $"{folder}-build",
             "-o",

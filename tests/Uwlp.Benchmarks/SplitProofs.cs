@@ -48,23 +48,44 @@ internal static class SplitProofs
         }
     }
 
-    /// <summary>Deals the measured parts out as shards are dealt them, and takes the slowest shard.</summary>
+    /// <summary>
+    /// Deals the measured parts out as shards are dealt them, and takes the slowest shard. The cut is timed as it is on this machine's
+    /// cores, with its search for a start, its files and its check.
+    /// </summary>
     public static void SpeedUp(Scorecard scorecard)
     {
+        const int Parts = 2048;
         using var scratch = new Scratch();
-        var (instance, options) = (Read("gs750c-1"), new ProofOptions { Split = new(scratch["proof"]) { Parts = 25_000 } });
-        var cut = Referee.Prove(instance, options with { Split = options.Split with { Shard = null } }).Elapsed.TotalSeconds;
-        var proof = Referee.Prove(instance, options);
+        var file = Repository.SharedInstance("koerkel-ghosh/gs750c-1");
+        var (instance, options) = (Read("gs750c-1"), new ProofOptions());
+        var cuts = Enumerable
+            .Range(0, 5)
+            .Select(k =>
+                Referee.Prove(
+                    instance,
+                    options with
+                    {
+                        Split = new(scratch[$"{k}"]) { Parts = Parts, Shard = null },
+                    }
+                )
+            );
+        var cut = cuts.Select(proof => proof.Elapsed.TotalSeconds).Order().ElementAt(2);
+        var proof = Referee.Prove(instance, options with { Split = new(scratch["0"]) });
         var seconds = proof.Parts.Seconds;
         scorecard.Record(
-            $"gs750c-1: cut in {cut:0.0} s into {seconds.Count} parts, which take {seconds.Sum():0} s, the longest {seconds.Max():0.000} s",
+            $"gs750c-1: cut in {cut:0.00} s into {seconds.Count} parts, which take {seconds.Sum():0} s, the longest {seconds.Max():0.000} s",
             proof.IsOptimal
         );
-        foreach (var cores in (int[])[16, 256, 4096])
+
+        // A shard with one part shows what each does before its first: start, read, check the top and solve the root.
+        var setUp = Release.Installed("solve", file, "--out", scratch["1"], "--shard", $"{Parts}/{Parts}", "--threads", "1").WallSeconds;
+        foreach (var cores in (int[])[16, 256, 2048])
         {
             var slowest = seconds.Index().GroupBy(part => part.Index % cores).Max(shard => shard.Sum(part => part.Item));
-            Console.WriteLine(
-                $"     {cores} cores: {seconds.Sum() / slowest:0.0} times on the parts, {(cut + seconds.Sum()) / (cut + slowest):0.0} with the cut"
+            scorecard.AtLeast(
+                $"{cores} cores: {seconds.Sum() / slowest:0.0} on the parts, {(cut + seconds.Sum()) / (cut + setUp + slowest):0.0} with the cut and {setUp:0.0} s to set a shard up; with the cut",
+                (cut + seconds.Sum()) / (cut + slowest),
+                cores < 256 ? 10 : 50
             );
         }
     }

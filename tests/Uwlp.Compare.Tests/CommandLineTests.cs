@@ -98,8 +98,9 @@ public class CommandLineTests
             .Where(line => line.StartsWith("uwlp generate", StringComparison.Ordinal))
             .ToList();
         Assert.NotEmpty(commands);
-        Assert.All(commands.Select(command => command.Split(' ')), words =>
-            Assert.Equal(File.ReadAllText(Repository.File(words[^1])), Cli.Run(words[1..^2]).Out)
+        Assert.All(
+            commands.Select(command => command.Split(' ')),
+            words => Assert.Equal(File.ReadAllText(Repository.File(words[^1])), Cli.Run(words[1..^2]).Out)
         );
     }
 
@@ -111,11 +112,18 @@ public class CommandLineTests
         Cli.Json("compare", file, "--algorithms", "rvns", "--runs", "3", "--out", scratch.Folder);
         var rows = File.ReadLines(scratch["runs.csv"]).Select(line => line.Split(',')).ToList();
         Assert.Equal(4, rows.Count);
-        Assert.All(rows.Skip(1), row =>
-            Assert.Equal(
-                decimal.Parse(row[Array.IndexOf(rows[0], "cost")], CultureInfo.InvariantCulture),
-                (decimal)Cli.Json("search", file, "--algorithm", "rvns", "--seed", row[Array.IndexOf(rows[0], "seed")])["cost"]
-            )
+        Assert.All(
+            rows.Skip(1),
+            row =>
+                Assert.Equal(
+                    decimal.Parse(row[Array.IndexOf(rows[0], "cost")], CultureInfo.InvariantCulture),
+                    (decimal)Cli.Json("search", file, "--algorithm", "rvns", "--seed", row[Array.IndexOf(rows[0], "seed")])["cost"]
+                )
         );
     }
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public void Only_the_command_that_is_named_is_built(string name) =>
+        Assert.Equal(name, Assert.Single(CommandLine.Root(name).Subcommands).Name);
 }

@@ -1,8 +1,11 @@
+using Uwlp.Mip.Branching;
+using Uwlp.Mip.Presolve;
+using Uwlp.Model.Certificates;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Mip.Tests;
 
-/// <summary>Wide gaps, which go to the 16-bit kernels. The checker recomputes every bound that they give.</summary>
+/// <summary>Wide gaps, which go to the kernels for 8 and 16 bits. The checker recomputes every bound that they give.</summary>
 public class DenseKernelTests
 {
     [Theory]
@@ -15,8 +18,11 @@ public class DenseKernelTests
         for (var seed = 0; seed < 4; seed++)
         {
             var random = new SeededRandom(seed);
-            var uniform = Instance.Create("x", [.. Enumerable.Repeat(customers * 6m, 9)], customers, (_, _) =>
-                random.Below(10_000_000) / 100_000m
+            var uniform = Instance.Create(
+                "x",
+                [.. Enumerable.Repeat(customers * 6m, 9)],
+                customers,
+                (_, _) => random.Below(10_000_000) / 100_000m
             );
             foreach (var instance in (Instance[])[uniform, Generator.Sparse(9, customers, seed, lanes: 4)])
             {
@@ -27,5 +33,68 @@ public class DenseKernelTests
         }
 
         Assert.True(nodes > 0, "No instance needed branching.");
+    }
+
+    [Theory]
+    [InlineData(129, 1)]
+    [InlineData(200, 1)]
+    [InlineData(333, 64)]
+    public void Proofs_on_a_table_of_bytes_equal_brute_force(int customers, int scale)
+    {
+        var onBytes = 0;
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var random = new SeededRandom(seed);
+            var fixedCosts = Enumerable.Range(0, 11).Select(_ => (decimal)scale * random.Between(8 * customers, 9 * customers));
+            var instance = Instance.Create("x", [.. fixedCosts], customers, (_, _) => scale * random.Below(100));
+            var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
+            var root = Root.Solve(instance, new(), deadline, null);
+            onBytes +=
+                Planting.Plant(root, null, deadline) is var (lists, top)
+                && Tree.Of(root, top.Choices, deadline, lists).Table?.HasBytes == true
+                    ? 1
+                    : 0;
+            Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true }).LowerBound.Value);
+            Assert.Equal(optimum, Prover.Prove(instance, new() { Engine = Engine.Bnb }).LowerBound.Value);
+        }
+
+        Assert.True(onBytes > 0, "No instance had a table of bytes.");
+    }
+
+    /// <summary>The checker picks its arithmetic by the multipliers' size. These lie on both sides of each limit.</summary>
+    [Theory]
+    [InlineData(70, 255)]
+    [InlineData(70, 256)]
+    [InlineData(255, 257)]
+    [InlineData(256, 256)]
+    [InlineData(8192, 255)]
+    [InlineData(8193, 255)]
+    [InlineData(127, 1 << 24)]
+    [InlineData(128, 1 << 24)]
+    public void The_checkers_reduced_costs_equal_plain_sums(int customers, int most)
+    {
+        var random = new SeededRandom(customers);
+        var costs = Enumerable
+            .Range(0, customers)
+            .Select(_ => (long[])[0, random.Below(2 * most), random.Below(70_000), int.MaxValue + 5L])
+            .ToArray();
+        var instance = Instance.Create("x", [7, 11, 1, 3], customers, (j, i) => costs[i][j]);
+        foreach (
+            var multipliers in (long[][])
+                [
+                    [.. costs.Select(_ => most)],
+                    [.. costs.Select(_ => random.Between(0, most))],
+                ]
+        )
+        {
+            var reduced = new ReducedCosts(new(instance));
+            var bound = reduced.SetMultipliers(0, multipliers, [Standing.Free, Standing.Open, Standing.Free, Standing.Free]);
+            var plain = Enumerable
+                .Range(0, 4)
+                .Select(j => (long)instance.FixedCost(j).Value - multipliers.Zip(costs, (v, c) => Math.Max(0, v - c[j])).Sum())
+                .ToList();
+            Assert.Equal(plain, Enumerable.Range(0, 4).Select(j => reduced[j]));
+            Assert.Equal(multipliers.Sum() + plain.Select((cost, j) => j == 1 ? cost : Math.Min(0, cost)).Sum(), bound);
+        }
     }
 }

@@ -44,4 +44,22 @@ public class PresolveTests
             Assert.InRange(instance.ToCost(bound.Units).Value, 0, BruteForce.Optimum(instance));
         }
     }
+
+    [Theory]
+    [InlineData(Engine.CpSat)]
+    [InlineData(Engine.Highs)]
+    public void Customers_that_rank_alike_are_one_in_the_model_and_all_pay(Engine engine)
+    {
+        // Every customer comes three times, at different sizes. Each prefers two of three sites, which leaves a gap.
+        int[][] lanes =
+        [
+            [0, 1, 9],
+            [9, 0, 1],
+            [1, 9, 0],
+        ];
+        var instance = Instance.Create("x", [30, 31, 32], 9, (j, i) => lanes[i % 3][j] * (1 + (i / 3)));
+        var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null), new(null, default));
+        Assert.InRange(left.Customers().Count(), 1, 3);
+        Assert.Equal(BruteForce.Optimum(instance), Prover.Prove(instance, new() { Engine = engine }).LowerBound.Value);
+    }
 }

@@ -27,19 +27,28 @@ public class FastPathTests
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            var instance = SmallInstances.Make(kind, seed, 24);
-            var plain = new PlainSearch(instance);
-            foreach (var heuristic in Heuristics.Paper)
-            {
-                var search = new Search(instance, seed, new(), default);
-                var visited = new List<int[]>();
-                search.Moved = () => visited.Add([.. search.Open.ToArray().Order()]);
-                heuristic.Run(search);
-                plain.Run(heuristic.Name, seed);
-                Assert.Equal(plain.Visited, visited);
-                Assert.Equal((plain.Evaluations, plain.Best), (search.Evaluations, (search.Best.Unserved, search.Best.Units)));
-            }
+            CheckVisits(SmallInstances.Make(kind, seed, 24), seed);
         }
+    }
+
+    /// <summary>Flips are bounded while few are open, and all priced while many are. These runs cross between the two, with ties.</summary>
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(4, 1)]
+    [InlineData(12, 3)]
+    [InlineData(60, 1)]
+    public void The_same_holds_whatever_the_number_open(int fixedCost, int oneLaneIn)
+    {
+        var random = new SeededRandom(fixedCost);
+        CheckVisits(
+            Instance.Create(
+                "x",
+                [.. Enumerable.Repeat<decimal>(fixedCost, 56)],
+                70,
+                (j, i) => j == i % 56 || random.Below(oneLaneIn) == 0 ? random.Below(60) : null
+            ),
+            1
+        );
     }
 
     internal static void CheckPrices(Instance instance, int seed)
@@ -75,5 +84,20 @@ public class FastPathTests
         bool[] After(params int[] flips) => [.. open.Select((isOpen, j) => isOpen ^ flips.Contains(j))];
 
         static (long, long) Pair(Score score) => (score.Unserved, score.Units);
+    }
+
+    private static void CheckVisits(Instance instance, int seed)
+    {
+        var plain = new PlainSearch(instance);
+        foreach (var heuristic in Heuristics.Paper)
+        {
+            var search = new Search(instance, seed, new(), default);
+            var visited = new List<int[]>();
+            search.Moved = () => visited.Add([.. search.Open.ToArray().Order()]);
+            heuristic.Run(search);
+            plain.Run(heuristic.Name, seed);
+            Assert.Equal(plain.Visited, visited);
+            Assert.Equal((plain.Evaluations, plain.Best), (search.Evaluations, (search.Best.Unserved, search.Best.Units)));
+        }
     }
 }

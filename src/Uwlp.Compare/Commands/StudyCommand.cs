@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;

@@ -30,7 +30,12 @@ internal sealed class Coverage
             foreach (var part in top.Parts())
             {
                 var choices = ChoicesOf(part);
-                Common = topBounds.Count == 0 ? choices : [.. Common.Zip(choices, (all, one) => all == one ? all : Choice.Free)];
+                Common = topBounds.Count == 0 ? choices : Common;
+                for (var warehouse = 0; warehouse < choices.Length; warehouse++)
+                {
+                    Common[warehouse] = Common[warehouse] == choices[warehouse] ? choices[warehouse] : Choice.Free;
+                }
+
                 topBounds.Add(part.Bound);
             }
 

@@ -1,16 +1,12 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Incumbents;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Splitting;
 
-/// <summary>
-/// Cuts the top off a tree. The node with the lowest bound holds the most work, so branching on that one each time leaves parts
-/// of like size; and it never visits a node that a better incumbent would have pruned.
-/// </summary>
+/// <summary>Cuts the top off a tree, and writes it with its parts left open.</summary>
 internal static class Cutter
 {
     private const int UsualParts = 1024;
@@ -20,7 +16,7 @@ internal static class Cutter
 
     /// <summary>Sends the top to the writer: with the wanted number of parts, or with fewer if the tree is small or time is up.</summary>
     /// <returns>The number of nodes.</returns>
-    public static long Cut(Root root, int? wanted, Func<bool> mustStop, Deadline deadline, CertificateWriter writer)
+    public static long Cut(Root root, int? wanted, int threads, Func<bool> mustStop, Deadline deadline, CertificateWriter writer)
     {
         if (Planting.Plant(root, writer, deadline) is not var (lists, whole))
         {
@@ -32,42 +28,14 @@ internal static class Cutter
         var tree = parts > 1 ? Tree.Of(root, whole.Choices, deadline, lists) : null;
         tree = tree is { Lists.IsComplete: true } ? tree : new(lists, null, root.Incumbent, deadline);
         parts = (int)Math.Min(parts, MostNumbers / (root.Instance.WarehouseCount + root.Instance.CustomerCount));
-        var (bounder, interchange) = (tree.NewBounder(), new Interchange(tree.Lists, tree.Incumbent, deadline));
-        var frontier = new PriorityQueue<TopNode, long>();
-        var top = TopNode.Of(whole, bounder, tree.Incumbent.Goal);
-        long nodes = 0;
-        long nextLocalSearch = 0;
-        Add(top);
-        while (frontier.Count > 0 && frontier.Count < parts && nodes < 8L * parts && !mustStop())
-        {
-            var node = frontier.Dequeue();
-            if (nodes >= nextLocalSearch && node.Rest is { } rest)
-            {
-                interchange.ImproveFromShares(rest.Choices, rest.Start.Shares);
-                nextLocalSearch = nodes + 30 + (nodes / 3);
-            }
-
-            var (open, closed) = node.Branch(bounder, tree.Incumbent.Goal);
-            Add(open);
-            Add(closed);
-        }
-
-        Write(top, tree.Lists, writer);
-        return nodes;
-
-        void Add(TopNode node)
-        {
-            nodes++;
-            if (node is { CanBranch: true, Rest.Bound: var bound })
-            {
-                frontier.Enqueue(node, bound);
-            }
-        }
+        var frontier = new Frontier(tree, parts, mustStop);
+        Write(frontier.Grow(whole, threads), tree, writer);
+        return frontier.Nodes;
     }
 
-    private static void Write(TopNode top, LaneLists lists, CertificateWriter writer)
+    private static void Write(TopNode top, Tree tree, CertificateWriter writer)
     {
-        var exact = new ExactBound(lists);
+        var (lists, exact) = (tree.Lists, new ExactBound(tree.Lists));
         for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node);)
         {
             node.Steps.Replay(writer);
@@ -79,16 +47,18 @@ internal static class Cutter
             else if (node.Rest is { } part)
             {
                 // These give a bound while the part is missing, and a start to whoever proves it.
-                if (lists.Instance.Sites is null)
+                if (tree.Table is { Sites: null } table)
                 {
-                    exact.Round(Capped(part, lists));
+                    // On the table's grid they are short to store and quick to check, and already within their caps.
+                    var step = Math.ScaleB(1, -table.Exponent);
+                    writer.Multipliers(table.Exponent, Array.ConvertAll(part.Start.Multipliers, units => (long)((units * step) + 0.5)));
                 }
                 else
                 {
                     exact.Evaluate(part.Choices, Capped(part, lists));
+                    writer.Multipliers(-exact.Shift, exact.Multipliers);
                 }
 
-                writer.Multipliers(-exact.Shift, exact.Multipliers);
                 writer.LeaveOpen(part.Start.Shares);
             }
         }

@@ -73,7 +73,7 @@ internal sealed class ProofFolder(string path)
     /// <summary>
     /// Of several hosts that do this at once one wins, file by file. The top comes last, so a folder that has it is whole.
     /// </summary>
-    public void Begin(Instance instance, Cost rootBound, long topNodes)
+    public void Begin(Instance instance, Cost rootBound, long topNodes, MemoryStream? packed = null)
     {
         WholeFile.WriteOnce(
             Header,
@@ -96,14 +96,15 @@ internal sealed class ProofFolder(string path)
                 )
         );
         RequireFor(instance);
-        WholeFile.WriteOnce(
-            InstanceCopy,
-            stream =>
-            {
-                using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
-                JsonFormat.WriteCompact(instance, text);
-            }
-        );
+        WholeFile.WriteOnce(InstanceCopy, packed is null ? stream => Pack(instance, stream) : packed.WriteTo);
+    }
+
+    /// <summary>The folder's copy of an instance, for <see cref="Begin"/>.</summary>
+    public static MemoryStream Packed(Instance instance)
+    {
+        var packed = new MemoryStream();
+        Pack(instance, packed);
+        return packed;
     }
 
     public (string Instance, string ContentHash, Cost RootBound, long TopNodes, string Sites) ReadHeader() =>
@@ -154,6 +155,12 @@ internal sealed class ProofFolder(string path)
         }
 
         return known;
+    }
+
+    private static void Pack(Instance instance, Stream stream)
+    {
+        using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
+        JsonFormat.WriteCompact(instance, text);
     }
 
     private string In(string name) => Path.Combine(path, name);

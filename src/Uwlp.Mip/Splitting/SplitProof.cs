@@ -8,6 +8,9 @@ namespace Uwlp.Mip.Splitting;
 /// <summary>Proofs that are stored in parts. <see cref="ProofOptions.Split"/> makes and resumes them.</summary>
 public static class SplitProof
 {
+    /// <summary>The copy of an instance up to this size is made in memory, while the tree is cut.</summary>
+    private const int MostLanesPackedAhead = 4_000_000;
+
     private static readonly TimeSpan UsualLongestCut = TimeSpan.FromSeconds(30);
 
     /// <summary>Whether a folder holds a proof whose tree has been cut.</summary>
@@ -63,7 +66,7 @@ public static class SplitProof
         }
 
         Root? root = null;
-        if (!folder.IsCut && !Cut(root = Root.Solve(instance, options, deadline, progress), folder, split, options.TimeLimit, deadline))
+        if (!folder.IsCut && !Cut(root = Root.Solve(instance, options, deadline, progress), folder, split, options, deadline))
         {
             var found = root.Incumbent.Solution;
             return new(found, Math.Max(0, Math.Min(root.BoundUnits, found.Units - 1)), Engine.Bnb, Trust.Exact)
@@ -104,7 +107,7 @@ public static class SplitProof
     }
 
     /// <returns>False if it was stopped first. A top that was cut short would leave a few huge parts for good, so none is kept.</returns>
-    private static bool Cut(Root root, ProofFolder folder, SplitOptions split, TimeSpan? limit, Deadline deadline)
+    private static bool Cut(Root root, ProofFolder folder, SplitOptions split, ProofOptions options, Deadline deadline)
     {
         if (deadline.HasPassed)
         {
@@ -113,19 +116,31 @@ public static class SplitProof
 
         var until = split.Parts is not null
             ? null
-            : deadline.Elapsed + (limit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
+            : deadline.Elapsed + (options.TimeLimit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
+        var copy =
+            options.Threads > 1 && root.Instance.LaneCount <= MostLanesPackedAhead
+                ? Task.Run(() => ProofFolder.Packed(root.Instance))
+                : null;
         using var writer = new CertificateWriter(folder.Top);
         long nodes = 0;
         Checked(
             folder,
-            () => nodes = Cutter.Cut(root, split.Parts, () => deadline.HasPassed || deadline.Elapsed > until, deadline, writer)
+            () =>
+                nodes = Cutter.Cut(
+                    root,
+                    split.Parts,
+                    options.Threads,
+                    () => deadline.HasPassed || deadline.Elapsed > until,
+                    deadline,
+                    writer
+                )
         );
         if (deadline.HasPassed)
         {
             return false;
         }
 
-        folder.Begin(root.Instance, root.Instance.ToCost(root.BoundUnits), nodes);
+        folder.Begin(root.Instance, root.Instance.ToCost(root.BoundUnits), nodes, copy?.GetAwaiter().GetResult());
         writer.CommitOnce(root.Incumbent.Solution);
         return true;
     }

@@ -42,6 +42,7 @@ internal sealed class TopNode
         var rest = Rest ?? throw new InvalidOperationException("The node is already finished.");
         Steps.Branch(warehouse);
         (Sides, Rest) = ((Side(Choice.Open), Side(Choice.Closed)), null);
+
         return Sides.Value;
 
         TopNode Side(Choice choice)

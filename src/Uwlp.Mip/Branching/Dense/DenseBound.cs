@@ -30,12 +30,12 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
 
     public void Begin(Node node, WarmStart start)
     {
-        (State.Count, State.Paid, State.Opened, State.Contested, change) = (0, 0, 0, 1, Change.None);
+        (State.Count, State.Working, State.Paid, State.Opened, State.Contested, change) = (0, 0, 0, 0, 1, Change.None);
+        var (ticks, allWork) = (Math.ScaleB(1, table.TickShift - table.Exponent), !start.MarksNearlyOpen || table.Sites is not null);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
             var cap = State.Caps[customer] = (short)(table.MostMultiplier << table.TickShift);
-            State.Multipliers[customer] = (short)
-                Math.Clamp(Math.ScaleB(start.Multipliers[customer], table.TickShift - table.Exponent), 0, cap);
+            State.Multipliers[customer] = (short)Math.Clamp(start.Multipliers[customer] * ticks, 0, cap);
         }
 
         for (var row = 0; row < table.WarehouseOfRow.Length; row++)
@@ -47,12 +47,9 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             }
             else if (node.Choices[warehouse] == Choice.Free)
             {
-                (State.Rows[State.Count], State.Shares[State.Count]) = (row, (float)Math.Min(1, start.Shares[warehouse]));
-                State.Count++;
+                State.Add(row, allWork || start.Shares[warehouse] > 0 ? (float)Math.Min(1, start.Shares[warehouse]) : null);
             }
         }
-
-        State.Working = State.Count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -108,16 +105,17 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     public WarmStart Export(int depth)
     {
         var state = depth < 0 ? State : saved[depth];
-        var start = new WarmStart(new double[table.CustomerCount], new double[warehouseCount]);
+        var start = new WarmStart(new double[table.CustomerCount], new double[warehouseCount]) { MarksNearlyOpen = true };
         var tick = Math.ScaleB(1, table.Exponent - table.TickShift);
         for (var customer = 0; customer < table.CustomerCount; customer++)
         {
-            start.Multipliers[customer] = state.Multipliers[customer] * tick;
+            var best = table.HasBytes ? ascent.BestMultipliers[customer] : ((short*)ascent.BestMultipliers)[customer];
+            start.Multipliers[customer] = (depth < 0 ? best << table.TickShift : state.Multipliers[customer]) * tick;
         }
 
         for (var k = 0; k < state.Working; k++)
         {
-            start.Shares[table.WarehouseOfRow[state.Rows[k]]] = state.Shares[k];
+            start.Shares[table.WarehouseOfRow[state.Rows[k]]] = Math.Max(state.Shares[k], double.Epsilon);
         }
 
         return start;

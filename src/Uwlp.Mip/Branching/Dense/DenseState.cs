@@ -58,6 +58,17 @@ internal sealed unsafe class DenseState
         (Count, Working, Paid, Opened, Contested) = (other.Count, other.Working, other.Paid, other.Opened, other.Contested);
     }
 
+    /// <summary>Adds a free row, which works if it is given a share.</summary>
+    public void Add(int row, float? share)
+    {
+        Rows[Count++] = row;
+        if (share is { } working)
+        {
+            (Rows[Count - 1], Rows[Working], Shares[Working]) = (Rows[Working], row, working);
+            Working++;
+        }
+    }
+
     /// <summary>Takes a working row out.</summary>
     public void Remove(int place)
     {

@@ -27,6 +27,6 @@ internal interface INodeBound
     /// <summary>Returns to the state saved at a depth, with its warehouse closed.</summary>
     void Backtrack(int depth, int warehouse);
 
-    /// <summary>The state saved at a depth, or the current one for -1.</summary>
+    /// <summary>The state saved at a depth, or for -1 the best of the node that was last bounded.</summary>
     WarmStart Export(int depth);
 }
