@@ -65,8 +65,8 @@ public sealed record ProofOptions
     /// </summary>
     internal Func<Solution, int, CancellationToken, Solution?>? Search { get; init; }
 
-    /// <summary>Is told when the proof goes on for a while on one thread alone, and is given word when that ends.</summary>
-    internal Action<CancellationToken>? ThreadsAreSpare { get; init; }
+    /// <summary>Is offered all threads but one, where the proof begins with work for one alone. What it returns asks for them back.</summary>
+    internal Func<Action>? Lend { get; init; }
 
     internal bool WantsCheck => Checked || CertificatePath is not null || Split is not null;
 

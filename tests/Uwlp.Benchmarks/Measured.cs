@@ -9,7 +9,7 @@ internal sealed record Measured(double WallSeconds, double PeakMegabytes, string
 {
     public JsonNode Json => JsonNode.Parse(Out);
 
-    /// <summary>The command's own figure, which leaves out start-up, reading and the compiling of the engine.</summary>
+    /// <summary>The command's own figure, which leaves out start-up and reading.</summary>
     public double Seconds => (double)Json["seconds"];
 
     public static Measured Uwlp(params string[] arguments) => Of(Path.Combine(AppContext.BaseDirectory, "uwlp.dll"), arguments);

@@ -78,7 +78,7 @@ internal sealed class GenerateCommand : Subcommand
             "koerkel-ghosh --warehouses 250 --class c --seed 7",
             "sparse --warehouses 100",
             "regions --warehouses 240 --borders 2 --out markets.json",
-            "reach --warehouses 5000 --out reach.csv"
+            "reach --warehouses 500 --out reach.csv"
         )
     {
         Add(family);

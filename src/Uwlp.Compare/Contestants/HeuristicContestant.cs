@@ -9,6 +9,8 @@ namespace Uwlp.Compare.Contestants;
 /// <summary>A heuristic in this process. If it throws, that costs one run.</summary>
 internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
 {
+    private static readonly Lazy<Instance> Toy = new(() => Generator.Sparse(24, 24, 1));
+
     private bool compiled;
 
     public string Name => heuristic.Name;
@@ -24,7 +26,7 @@ internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
         // Otherwise the first runs would be timed with the compiling of the algorithm, which takes far longer than they do.
         if (!compiled && IsBuiltIn)
         {
-            heuristic.Solve(Generator.Sparse(24, 24, 1), 1);
+            heuristic.Solve(Toy.Value, 1);
             compiled = true;
         }
 

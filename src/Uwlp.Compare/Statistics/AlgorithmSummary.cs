@@ -14,8 +14,17 @@ public sealed class AlgorithmSummary
     internal AlgorithmSummary(string name, IReadOnlyList<Run> runs, Yardstick yardstick)
     {
         (Name, Runs, this.yardstick) = (name, runs, yardstick);
-        costs = [.. runs.Select(run => run.Cost).OfType<decimal>().Order()];
-        MeanCost = costs.Length == 0 ? null : Numbers.Trim(costs.Average());
+        var (known, count, total) = (new decimal[runs.Count], 0, 0m);
+        foreach (var run in runs)
+        {
+            if (run.Cost is { } cost)
+            {
+                (known[count++], total) = (cost, total + cost);
+            }
+        }
+
+        Array.Sort(costs = known[..count]);
+        MeanCost = count == 0 ? null : Numbers.Trim(total / count);
     }
 
     internal AlgorithmSummary(StatedSummary stated, Yardstick yardstick)
@@ -34,7 +43,7 @@ public sealed class AlgorithmSummary
     public int Failures => Runs.Count - costs.Length;
 
     /// <summary>Runs that reached the optimum or, without a proof, the best known cost.</summary>
-    public int Hits => costs.Count(cost => cost == yardstick.Best);
+    public int Hits => Runs.Count(run => run.Cost == yardstick.Best);
 
     /// <summary>The lowest cost.</summary>
     public decimal? BestCost => costs.Length == 0 ? Stated?.Best?.Value : costs[0];

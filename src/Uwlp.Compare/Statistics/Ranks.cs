@@ -7,22 +7,28 @@ internal static class Ranks
 {
     public static double[] Of(IReadOnlyList<double> values)
     {
-        var (ranks, below) = (new double[values.Count], 0);
-
-        // Twelve digits, so that values which differ only by the rounding of a subtraction still tie.
-        foreach (
-            var tied in values
-                .Index()
-                .GroupBy(
-                    value => double.Parse(value.Item.ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-                    value => value.Index
-                )
-                .OrderBy(tied => tied.Key)
-        )
+        var (ranks, rounded, places) = (new double[values.Count], new double[values.Count], new int[values.Count]);
+        for (var place = 0; place < values.Count; place++)
         {
-            var count = tied.Count();
-            tied.ToList().ForEach(place => ranks[place] = below + ((count + 1) / 2.0));
-            below += count;
+            // Twelve digits, so that values which differ only by the rounding of a subtraction still tie.
+            (rounded[place], places[place]) = (
+                double.Parse(values[place].ToString("E11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+                place
+            );
+        }
+
+        Array.Sort(rounded, places);
+        for (int first = 0, end = 1; end <= places.Length; end++)
+        {
+            if (end == places.Length || !rounded[end].Equals(rounded[first]))
+            {
+                foreach (var place in places.AsSpan(first..end))
+                {
+                    ranks[place] = (first + end + 1) / 2.0;
+                }
+
+                first = end;
+            }
         }
 
         return ranks;

@@ -70,21 +70,55 @@ public sealed class Comparison
         log?.Append(json => LogLine.Write(json, plan));
         var (comparison, refused) = (new Comparison(options, study, log, progress, cancellation), new List<string>());
         var imported = options.Imported?.Match(plan.Instances, error => refused.Add(error.Message));
+        Lazy<Instance>? next = null;
         for (var index = 0; index < sources.Count && !cancellation.IsCancellationRequested; index++)
         {
-            comparison.Examine(
-                sources[index],
-                new StudyProgress(sources[index].Name, index + 1, sources.Count),
-                imported?[index] ?? [],
-                refused
-            );
+            var source = next is { } reading ? sources[index] with { Read = () => reading.Value } : sources[index];
+            next =
+                index + 1 < sources.Count && comparison.RunsAreBrief && IsSmallFile(sources[index + 1])
+                    ? new(sources[index + 1].Read)
+                    : null;
+            comparison.Examine(source, new StudyProgress(source.Name, index + 1, sources.Count), imported?[index] ?? [], refused, next);
         }
 
         var result = study.ToStudy();
         return result with { Unreadable = [.. result.Unreadable.Union(refused)] };
     }
 
-    private void Examine(InstanceSource source, StudyProgress place, IEnumerable<ResultRow> imported, List<string> refused)
+    private static IReadOnlyList<int>? BestKnown(Instance instance, InstanceRecord record)
+    {
+        var names = new NameIndex(record.Reference is null ? [] : instance.Warehouses.Select(warehouse => warehouse.Name));
+        return record
+            .Runs.Values.Select(run => (run.Cost, run.Open))
+            .Append((record.Reference?.Cost, Open: record.Reference?.Open.Select(names.Find).ToList()))
+            .Where(found => found.Open?.All(warehouse => (uint)warehouse < instance.WarehouseCount) == true)
+            .DefaultIfEmpty()
+            .MinBy(found => found.Cost)
+            .Open;
+    }
+
+    private static bool IsSmallFile(InstanceSource source) =>
+        source.Origin is { } path && new FileInfo(path) is { Exists: true, Length: > 0 and < 2_000_000 };
+
+    private static void ReadAhead(Lazy<Instance> reading)
+    {
+        try
+        {
+            _ = reading.Value;
+        }
+        catch (InputException)
+        {
+            // It is thrown again when the instance has its turn.
+        }
+    }
+
+    private void Examine(
+        InstanceSource source,
+        StudyProgress place,
+        IEnumerable<ResultRow> imported,
+        List<string> refused,
+        Lazy<Instance>? next
+    )
     {
         Instance instance;
         InstanceRecord record;
@@ -116,7 +150,7 @@ public sealed class Comparison
             Prove(instance, record, place);
         }
 
-        RunAll(instance, record, place, options.Proving.Threads, cancellation);
+        RunAll(instance, record, place, options.Proving.Threads, next, cancellation);
     }
 
     /// <summary>A table of results may grow, but what is already stored must still be in it.</summary>
@@ -180,19 +214,13 @@ public sealed class Comparison
 
     private void Prove(Instance instance, InstanceRecord record, StudyProgress place)
     {
-        var names = new NameIndex(record.Reference is null ? [] : instance.Warehouses.Select(warehouse => warehouse.Name));
-        var known = record
-            .Runs.Values.Select(run => (run.Cost, run.Open))
-            .Append((record.Reference?.Cost, Open: record.Reference?.Open.Select(names.Find).ToList()))
-            .Where(found => found.Open?.All(warehouse => (uint)warehouse < instance.WarehouseCount) == true)
-            .DefaultIfEmpty()
-            .MinBy(found => found.Cost)
-            .Open;
+        var known = record is { Runs.Count: 0, Reference: null } ? null : BestKnown(instance, record);
+        using var recalled = new CancellationTokenSource();
         var early = Task.CompletedTask;
         var proving = options.Proving with
         {
             Start = known is null ? null : Solution.TryOf(instance, known, out _),
-            ThreadsAreSpare = RunsAreBrief ? RunEarly : null,
+            Lend = RunsAreBrief ? RunEarly : null,
         };
         Reference reference;
         try
@@ -209,33 +237,49 @@ public sealed class Comparison
         record.Add(reference, tried);
         log?.Append(json => LogLine.Write(json, record, reference, tried));
 
-        void RunEarly(CancellationToken until) =>
+        Action RunEarly()
+        {
             early = Task.Factory.StartNew(
-                () => RunAll(instance, record, place, options.Proving.Threads - 1, until),
+                () => RunAll(instance, record, place, options.Proving.Threads - 1, null, recalled.Token),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
+            return recalled.Cancel;
+        }
     }
 
-    /// <summary>Makes the runs that are missing, and starts none after word to stop.</summary>
-    private void RunAll(Instance instance, InstanceRecord record, StudyProgress place, int threads, CancellationToken until)
+    /// <summary>Makes the runs that are missing, and starts none after word to stop. One thread first reads the next instance, if given.</summary>
+    private void RunAll(
+        Instance instance,
+        InstanceRecord record,
+        StudyProgress place,
+        int threads,
+        Lazy<Instance>? next,
+        CancellationToken until
+    )
     {
-        var wanted = work.Runs(place.Position - 1, record).Select(run => (Contestant: contestants[run.Algorithm], run.Number)).ToList();
+        var wanted = work.Runs(place.Position - 1, record).ToList();
         var attempts = new Dictionary<IContestant, IAttempts>();
         try
         {
             wanted
-                .Select(run => run.Contestant)
+                .Select(run => contestants[run.Algorithm])
                 .Distinct()
                 .ToList()
                 .ForEach(contestant => attempts[contestant] = contestant.Prepare(instance));
             Workers.Run(
-                wanted.Count,
+                wanted.Count + (next is null ? 0 : 1),
                 threads,
                 index =>
                 {
-                    var (contestant, number) = wanted[index];
+                    if (next is not null && index-- == 0)
+                    {
+                        ReadAhead(next);
+                        return;
+                    }
+
+                    var (contestant, number) = (contestants[wanted[index].Algorithm], wanted[index].Number);
                     var seed = RunSeed.Of(options.Seed, instance.ContentHash, contestant.Name, number);
                     var answer = attempts[contestant].Run(seed, options.Limits, cancellation);
 

@@ -64,17 +64,12 @@ public sealed record StudyOptions
             Command,
             [.. sources.Select(source => source.Name)],
             [
-                .. Contestants().Select(one => (one.Name, one.Definition, Runs)),
-                .. (Imported?.Algorithms ?? []).Select(name => (name, "imported", 0)),
+                .. Contestants().Select(one => new Plan.Entry(one.Name, one.Definition, Runs)),
+                .. (Imported?.Algorithms ?? []).Select(table => new Plan.Entry(table, "imported", 0)),
             ],
             BesidePaper
         );
-        foreach (
-            var (name, _) in plan
-                .Algorithms.CountBy(algorithm => algorithm.Name)
-                .Concat(plan.Instances.CountBy(name => name))
-                .Where(name => name.Value > 1)
-        )
+        if ((Repeated(plan.Algorithms.Select(algorithm => algorithm.Name)) ?? Repeated(plan.Instances)) is { } name)
         {
             throw new InputException(
                 "the study",
@@ -84,5 +79,7 @@ public sealed record StudyOptions
         }
 
         return plan;
+
+        static string? Repeated(IEnumerable<string> names) => names.GroupBy(one => one).FirstOrDefault(same => same.Count() > 1)?.Key;
     }
 }

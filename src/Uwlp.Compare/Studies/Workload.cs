@@ -23,8 +23,8 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
             _ => options.Proving.TimeLimit is not { } limit || limit.TotalSeconds > record.SecondsTried,
         };
 
-    /// <summary>Each missing run's algorithm, by its place, and its number.</summary>
-    public IEnumerable<(int Algorithm, int Number)> Runs(int instance, InstanceRecord? record)
+    /// <summary>The runs that are missing.</summary>
+    public IEnumerable<Turn> Runs(int instance, InstanceRecord? record)
     {
         var each = (long)algorithms.Count * options.Runs;
         for (var turn = shard.FirstFrom(instance * each) - (instance * each); turn < each; turn += shard.Count)
@@ -32,7 +32,7 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
             var (algorithm, number) = ((int)(turn / options.Runs), (int)(turn % options.Runs) + 1);
             if (record?.Runs.ContainsKey((algorithms[algorithm], number)) != true)
             {
-                yield return (algorithm, number);
+                yield return new(algorithm, number);
             }
         }
     }
@@ -74,4 +74,7 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
                 );
         }
     }
+
+    /// <summary>A run's algorithm, by its place, and its number.</summary>
+    public sealed record Turn(int Algorithm, int Number);
 }

@@ -12,6 +12,8 @@ public static class Prover
     /// <summary>The size of the paper's largest instances. Beyond it CP-SAT is seldom quick, even on what presolve leaves.</summary>
     private const int MostWarehousesForCpSat = 100;
 
+    private const int MostPairsForOneThread = 200_000;
+
     /// <summary>
     /// Finds an optimal solution and proves it so. At the time limit, or when cancelled, it returns within a few seconds with
     /// the best solution and a valid lower bound.
@@ -44,9 +46,32 @@ public static class Prover
             }
         }
 
-        return options.Split is { } split
-            ? SplitProof.Prove(instance, options, split, progress, deadline, cancellation)
-            : Finish(Root.Solve(instance, options, deadline, progress), options, deadline, progress);
+        if (options.Split is { } split)
+        {
+            return SplitProof.Prove(instance, options, split, progress, deadline, cancellation);
+        }
+
+        // The root of a small instance gains little from more threads, and CP-SAT gets only one.
+        var spare =
+            options is { Engine: Engine.Auto, Presolve: true, WantsCheck: false, CrossCheck: false }
+            && instance.WarehouseCount <= MostWarehousesForCpSat
+            && instance.PairCount <= MostPairsForOneThread
+                ? options.Lend?.Invoke()
+                : null;
+        try
+        {
+            return Finish(
+                Root.Solve(instance, spare is null ? options : options with { Threads = 1 }, deadline, progress),
+                options,
+                deadline,
+                progress,
+                spare
+            );
+        }
+        finally
+        {
+            spare?.Invoke();
+        }
     }
 
     /// <summary>As <see cref="Prove"/>, for the plans that a question allows.</summary>
@@ -158,17 +183,23 @@ public static class Prover
 
     private static bool IsByBranching(ProofOptions options) => options.WantsCheck || options.Engine == Engine.Bnb;
 
-    private static Proof Finish(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
+    private static Proof Finish(
+        Root root,
+        ProofOptions options,
+        Deadline deadline,
+        IProgress<ProofProgress>? progress,
+        Action? recallThreads = null
+    )
     {
         var instance = root.Instance;
         var proof = options.Engine switch
         {
             _ when IsByBranching(options)
                     || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
-                BranchAndBound.Prove(root, options, deadline, progress),
+                ByBranching(),
             Engine.Auto when options.Presolve => (
                 instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, options, deadline) : null
-            ) ?? BranchAndBound.Prove(root, options, deadline, progress),
+            ) ?? ByBranching(),
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
                 root,
@@ -196,6 +227,12 @@ public static class Prover
             Elapsed = deadline.Elapsed,
             IsWithinGap = proof.LowerBound >= instance.ToCost(root.Incumbent.GoalFor(proof.Solution.Units)),
         };
+
+        Proof ByBranching()
+        {
+            recallThreads?.Invoke();
+            return BranchAndBound.Prove(root, options, deadline, progress);
+        }
     }
 
     /// <summary>Loads what a default proof of a small instance will need, if it can.</summary>
@@ -251,17 +288,8 @@ public static class Prover
             return null;
         }
 
-        using var ended = new CancellationTokenSource();
-        try
-        {
-            options.ThreadsAreSpare?.Invoke(ended.Token);
-            var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
-            root.Incumbent.Offer(proof.Solution);
-            return proof.IsOptimal ? proof : null;
-        }
-        finally
-        {
-            ended.Cancel();
-        }
+        var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
+        root.Incumbent.Offer(proof.Solution);
+        return proof.IsOptimal ? proof : null;
     }
 }

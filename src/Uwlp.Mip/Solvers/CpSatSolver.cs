@@ -12,7 +12,7 @@ internal sealed class CpSatSolver : IIntegerSolver
         + "relative_gap_limit:0 absolute_gap_limit:0 catch_sigint_signal:false";
 
     // On a small model with a narrow gap, cuts and a second presolve take longer than the few branches that they save.
-    private const string SmallModelTuning = "cp_model_presolve:false cut_level:0";
+    private const string SmallModelTuning = "cp_model_presolve:false cut_level:0 use_sat_inprocessing:false";
 
     private readonly CpModel model = new();
     private readonly CpSolver solver = new();

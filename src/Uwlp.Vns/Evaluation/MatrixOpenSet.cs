@@ -8,7 +8,11 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 {
     private readonly long[] trial = new long[Instance.Padded(instance.CustomerCount)];
     private readonly long[] lost = new long[Instance.Padded(instance.CustomerCount)];
+    private readonly bool[] isLeaving = new bool[instance.WarehouseCount];
     private MemberStack? stack;
+
+    /// <summary>The latest single flip that was priced, since it is often the next to be made.</summary>
+    private (int Warehouse, Score Service) priced = (-1, default);
 
     /// <summary>The set's own arrays, while it uses the stack's.</summary>
     private (long[] Nearest, long[] Second)? own;
@@ -26,12 +30,14 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
     }
 
     protected override Score ServiceAfter(ReadOnlySpan<int> flips) =>
-        flips is not [var only] ? ServiceAfterSeveral(flips)
-        : Contains(only) ? ServiceWithout(Row(only))
-        : Vectors.TotalOfCheaper(Vectors.Of(Nearest), Row(only));
+        flips is [var only]
+            ? (priced = (only, Contains(only) ? ServiceWithout(Row(only)) : Vectors.TotalOfCheaper(Vectors.Of(Nearest), Row(only)))).Service
+            : ServiceAfterSeveral(flips);
 
     protected override Score Follow(int flipped)
     {
+        var (known, service) = priced;
+        priced.Warehouse = -1;
         if (Members.Length <= MemberStack.Depth)
         {
             own ??= (Nearest, Second);
@@ -48,14 +54,14 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
             Withdraw(flipped);
         }
 
-        return Vectors.Total(Vectors.Of(Nearest));
+        return known == flipped ? service : Vectors.Total(Vectors.Of(Nearest));
     }
 
     private ReadOnlySpan<Vector<long>> Row(int warehouse) => Vectors.Of(Instance.PaddedRow(warehouse));
 
     protected override void Merge(int warehouse) => Vectors.Merge(Row(warehouse), (Nearest, Second), (Nearest, Second));
 
-    private void LeaveStack() => ((Nearest, Second), own) = (own ?? (Nearest, Second), null);
+    private void LeaveStack() => ((Nearest, Second), own, priced.Warehouse) = (own ?? (Nearest, Second), null, -1);
 
     private void Withdraw(int warehouse)
     {
@@ -105,60 +111,76 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 
     private Score ServiceAfterSeveral(ReadOnlySpan<int> flips)
     {
-        Span<Vector<long>> lanes = Vectors.Of(trial);
-        Span<Vector<long>> nearest = Vectors.Of(Nearest);
-        Span<Vector<long>> second = Vectors.Of(Second);
-        Span<Vector<long>> losses = Vectors.Of(lost);
-        nearest.CopyTo(lanes);
-        losses.Clear();
+        ReadOnlySpan<Vector<long>> paid = Vectors.Of(Nearest);
+        Span<Vector<long>> lanes = Vectors.Of(trial)[..paid.Length];
+        foreach (var warehouse in flips)
+        {
+            isLeaving[warehouse] = Contains(warehouse);
+        }
+
         var closings = 0;
         foreach (var warehouse in flips)
         {
-            if (Contains(warehouse))
+            if (isLeaving[warehouse])
             {
-                closings++;
-                var row = Row(warehouse);
-                for (var k = 0; k < row.Length; k++)
-                {
-                    lanes[k] = Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], lanes[k]);
-                    losses[k] -= Vector.LessThanOrEqual(row[k], second[k]);
-                }
-            }
-        }
-
-        for (var k = 0; closings > 1 && k < lanes.Length; k++)
-        {
-            // A customer that loses both of its nearest needs a fresh look.
-            if (Vector.GreaterThanAny(losses[k], Vector<long>.One))
-            {
-                lanes[k] = CheapestWithout(flips, k);
+                Close(Row(warehouse), isFirst: closings++ == 0);
+                paid = lanes;
             }
         }
 
         foreach (var warehouse in flips)
         {
-            if (!Contains(warehouse))
+            if (!isLeaving[warehouse])
             {
-                var row = Row(warehouse);
-                for (var k = 0; k < row.Length; k++)
+                var row = Row(warehouse)[..lanes.Length];
+                for (var k = 0; k < lanes.Length; k++)
                 {
-                    lanes[k] = Vector.Min(lanes[k], row[k]);
+                    lanes[k] = Vector.Min(paid[k], row[k]);
                 }
+
+                paid = lanes;
             }
+
+            isLeaving[warehouse] = false;
         }
 
-        return Vectors.Total(lanes);
+        return Vectors.Total(paid);
     }
 
-    private Vector<long> CheapestWithout(ReadOnlySpan<int> flips, int block)
+    /// <summary>Takes one of the warehouses that are leaving out of the trial.</summary>
+    private void Close(ReadOnlySpan<Vector<long>> row, bool isFirst)
     {
-        Vector<long> cheapest = new(Instance.Absent);
+        Span<Vector<long>> lanes = Vectors.Of(trial)[..row.Length],
+            losses = Vectors.Of(lost)[..row.Length];
+        Span<Vector<long>> nearest = Vectors.Of(Nearest)[..row.Length],
+            second = Vectors.Of(Second)[..row.Length];
+        for (var k = 0; k < row.Length; k++)
+        {
+            var loses = Vector.LessThanOrEqual(row[k], second[k]);
+            if (isFirst)
+            {
+                (lanes[k], losses[k]) = (Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], nearest[k]), loses);
+                continue;
+            }
+
+            // A customer that loses both of its nearest needs a fresh look.
+            var twice = Vectors.Bits(loses & losses[k]);
+            (lanes[k], losses[k]) = (Vector.ConditionalSelect(Vector.Equals(row[k], nearest[k]), second[k], lanes[k]), losses[k] | loses);
+            for (; twice != 0; twice &= twice - 1)
+            {
+                var customer = (k * Vector<long>.Count) + BitOperations.TrailingZeroCount(twice);
+                trial[customer] = customer < Instance.CustomerCount ? CheapestStaying(Instance.PaddedColumn(customer)) : 0;
+            }
+        }
+    }
+
+    private long CheapestStaying(ReadOnlySpan<long> column)
+    {
+        var cheapest = Instance.Absent;
         foreach (var member in Members)
         {
-            if (!flips.Contains(member))
-            {
-                cheapest = Vector.Min(cheapest, Row(member)[block]);
-            }
+            var fall = isLeaving[member] ? 0 : column[member] - cheapest;
+            cheapest += fall & (fall >> 63);
         }
 
         return cheapest;

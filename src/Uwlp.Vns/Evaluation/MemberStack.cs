@@ -9,7 +9,7 @@ namespace Uwlp.Vns.Evaluation;
 internal sealed class MemberStack
 {
     /// <summary>The largest set. With more open, a closing touches few enough customers to pick them out.</summary>
-    public const int Depth = 16;
+    public const int Depth = 14;
 
     private readonly Instance instance;
     private readonly int[] members = new int[Depth];

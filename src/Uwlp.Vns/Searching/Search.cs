@@ -25,6 +25,7 @@ public sealed class Search
     private FlipPrices? prices;
     private FlipBounds? bounds;
     private bool hasFewOpen;
+    private bool isRemembered;
 
     internal Search(Instance instance, long seed, SearchLimits limits, CancellationToken cancellation)
     {
@@ -204,7 +205,12 @@ public sealed class Search
     /// <summary>Remembers the current set for <see cref="Restore"/>.</summary>
     public void Remember()
     {
-        (remembered ??= current is MatrixOpenSet ? new MatrixOpenSet(Instance) : OpenSet.For(Instance)).CopyFrom(current);
+        if (!isRemembered)
+        {
+            (remembered ??= current is MatrixOpenSet ? new MatrixOpenSet(Instance) : OpenSet.For(Instance)).CopyFrom(current);
+            isRemembered = true;
+        }
+
         if (Current.Unserved == 0)
         {
             bounds?.ConsiderAsBase();
@@ -218,6 +224,7 @@ public sealed class Search
         current.CopyFrom(remembered ?? throw new InvalidOperationException("Call Remember before Restore."));
         prices?.Invalidate();
         bounds?.FollowBack();
+        isRemembered = true;
     }
 
     /// <summary>A customer's cheapest open lane, in units.</summary>
@@ -237,7 +244,7 @@ public sealed class Search
     /// <summary>Makes a move that has been checked and paid for.</summary>
     internal void Move(ReadOnlySpan<int> flips)
     {
-        var before = Open.Length;
+        (var before, isRemembered) = (Open.Length, false);
 
         // Openings go first, so that the set is never empty on the way.
         foreach (var warehouse in flips)
@@ -302,6 +309,7 @@ public sealed class Search
     private void JumpToScratch()
     {
         current.Reset(scratch);
+        isRemembered = false;
         prices?.Invalidate();
         bounds?.Follow(onlyClosed: false);
         best.Offer(current.Members, Current, Evaluations);

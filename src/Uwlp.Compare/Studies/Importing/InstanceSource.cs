@@ -60,14 +60,23 @@ public sealed record InstanceSource(string Name, Func<Instance> Read)
     /// <param name="orSome">Whether to let them pass among others, since a study lists those that it cannot take and goes on.</param>
     internal static void RequireNoLimits(IReadOnlyList<InstanceSource> sources, bool orSome)
     {
-        var limited = sources
-            .Select(source => (source.Name, Limit: source.Limit()))
-            .TakeWhile(one => one.Limit is not null || !orSome)
-            .Where(one => one.Limit is not null)
-            .ToList();
-        if (limited is [(_, { } limit), ..] && (!orSome || limited.Count == sources.Count))
+        var (limited, limit) = (new List<string>(), default(SiteLimit));
+        foreach (var source in sources)
         {
-            throw Remedies.Limited(Words.Some([.. limited.Select(one => one.Name)]), limited.Count == 1 ? limit : null);
+            if (source.Limit() is { } own)
+            {
+                limited.Add(source.Name);
+                limit = own;
+            }
+            else if (orSome)
+            {
+                return;
+            }
+        }
+
+        if (limited.Count > 0)
+        {
+            throw Remedies.Limited(Words.Some(limited), limited.Count == 1 ? limit : null);
         }
     }
 

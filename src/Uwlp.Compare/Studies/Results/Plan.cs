@@ -12,6 +12,9 @@ internal sealed record Plan(
     string Machine,
     string? Command,
     IReadOnlyList<string> Instances,
-    IReadOnlyList<(string Name, string Definition, int Runs)> Algorithms,
+    IReadOnlyList<Plan.Entry> Algorithms,
     bool BesidePaper
-);
+)
+{
+    public sealed record Entry(string Name, string Definition, int Runs);
+}

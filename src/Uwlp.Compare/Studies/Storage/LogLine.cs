@@ -124,9 +124,11 @@ internal static class LogLine
                         [
                             .. line.Required("algorithms")
                                 .EnumerateArray()
-                                .Select(algorithm =>
-                                    (algorithm.Text("name"), algorithm.Text("definition"), (int)algorithm.Required("runs").GetUInt32())
-                                ),
+                                .Select(algorithm => new Plan.Entry(
+                                    algorithm.Text("name"),
+                                    algorithm.Text("definition"),
+                                    (int)algorithm.Required("runs").GetUInt32()
+                                )),
                         ],
                         line.Required("besidePaper").GetBoolean()
                     )

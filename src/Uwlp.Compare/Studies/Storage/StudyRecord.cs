@@ -18,20 +18,19 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         {
             // A name may be redefined until it has a result, so that a mistyped command can be corrected.
             var before =
-                plans.SelectMany(earlier => earlier.Algorithms).LastOrDefault(earlier => earlier.Name == name).Definition ?? definition;
-            var runs =
-                before == definition
-                    ? []
-                    : instances
-                        .Values.SelectMany(
-                            instance => instance.Runs.Where(run => run.Key.Algorithm == name),
-                            (instance, run) => (Instance: instance, run.Key, run.Value.Cost)
-                        )
-                        .ToList();
-            if (
-                runs.Exists(run => run.Cost is not null)
-                || (before != definition && instances.Values.Any(instance => instance.Summaries.ContainsKey(name)))
-            )
+                plans.SelectMany(earlier => earlier.Algorithms).LastOrDefault(earlier => earlier.Name == name)?.Definition ?? definition;
+            if (before == definition)
+            {
+                continue;
+            }
+
+            var runs = instances
+                .Values.SelectMany(
+                    instance => instance.Runs.Where(run => run.Key.Algorithm == name),
+                    (instance, run) => (Instance: instance, run.Key, run.Value.Cost)
+                )
+                .ToList();
+            if (runs.Exists(run => run.Cost is not null) || instances.Values.Any(instance => instance.Summaries.ContainsKey(name)))
             {
                 throw new InputException(
                     place,
@@ -71,14 +70,16 @@ internal sealed class StudyRecord(string place, StudySettings settings)
     {
         var algorithms = InLatestOrder(plan => plan.Algorithms.Select(algorithm => algorithm.Name));
         var names = InLatestOrder(plan => plan.Instances);
-        var planned = new Dictionary<(string Instance, string Algorithm), int>();
-        foreach (
-            var (key, runs) in plans.SelectMany(plan =>
-                plan.Instances.SelectMany(name => plan.Algorithms.Select(algorithm => ((name, algorithm.Name), algorithm.Runs)))
-            )
-        )
+        var planned = names.ToDictionary(name => name, _ => new Dictionary<string, int>());
+        foreach (var plan in plans)
         {
-            planned[key] = Math.Max(runs, planned.GetValueOrDefault(key));
+            foreach (var runs in plan.Instances.Select(name => planned[name]))
+            {
+                foreach (var algorithm in plan.Algorithms)
+                {
+                    runs[algorithm.Name] = Math.Max(algorithm.Runs, runs.GetValueOrDefault(algorithm.Name));
+                }
+            }
         }
 
         var results = new List<InstanceResult>();
@@ -88,7 +89,7 @@ internal sealed class StudyRecord(string place, StudySettings settings)
             var record = Find(name);
             var runs = record?.Runs.Values.ToLookup(run => run.Algorithm);
             var lacking = algorithms.Sum(algorithm =>
-                Math.Max(0L, planned.GetValueOrDefault((name, algorithm)) - (runs?[algorithm].Count() ?? 0))
+                Math.Max(0L, planned[name].GetValueOrDefault(algorithm) - (runs?[algorithm].Count() ?? 0))
             );
             if (record?.Reference is { } reference)
             {
