@@ -25,7 +25,7 @@ internal static class TreeSize
     /// <summary>The first two can be proven outright, and so show how good the estimate is.</summary>
     public static void Run(Scorecard scorecard)
     {
-        foreach (var name in (string[])["gs750c-1", "gs500b-1", "gs500a-1", "gs750b-1", "gs750a-1"])
+        foreach (var name in (string[])["gs750c-1", "gs500b-1", "ga500b-1", "gs500a-1", "gs750b-1", "gs750a-1"])
         {
             var instance = SplitProofs.Read(name);
             var start = new TabuSearch().Solve(instance, 1, new() { RunTime = TimeSpan.FromSeconds(3) }).Solution;

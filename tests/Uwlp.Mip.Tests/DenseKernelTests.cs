@@ -38,7 +38,7 @@ public class DenseKernelTests
     [Theory]
     [InlineData(129, 1)]
     [InlineData(200, 1)]
-    [InlineData(333, 64)]
+    [InlineData(333, 1000)]
     public void Proofs_on_a_table_of_bytes_equal_brute_force(int customers, int scale)
     {
         var onBytes = 0;
@@ -46,7 +46,14 @@ public class DenseKernelTests
         {
             var random = new SeededRandom(seed);
             var fixedCosts = Enumerable.Range(0, 11).Select(_ => (decimal)scale * random.Between(8 * customers, 9 * customers));
-            var instance = Instance.Create("x", [.. fixedCosts], customers, (_, _) => scale * random.Below(100));
+
+            // Each customer has two cheap lanes, which leaves a gap that rounding to bytes cannot close.
+            var instance = Instance.Create(
+                "x",
+                [.. fixedCosts],
+                customers,
+                (j, i) => random.Below(10 * scale) + (j == i % 11 || j == (i + 1 + (i / 11 % 10)) % 11 ? 0 : 900 * scale)
+            );
             var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
             var root = Root.Solve(instance, new(), deadline, null);
             onBytes +=

@@ -59,7 +59,9 @@ public class PresolveTests
         ];
         var instance = Instance.Create("x", [30, 31, 32], 9, (j, i) => lanes[i % 3][j] * (1 + (i / 3)));
         var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null), new(null, default));
-        Assert.InRange(left.Customers().Count(), 1, 3);
+        var rankings = Enumerable.Range(0, 9).Select(customer => string.Join(' ', left.WarehousesOf(customer))).Distinct().ToList();
+        Assert.InRange(rankings.Count, 3, 8);
+        Assert.Equal(rankings, left.Customers().Select(buyer => string.Join(' ', buyer.Warehouses)));
         Assert.Equal(BruteForce.Optimum(instance), Prover.Prove(instance, new() { Engine = engine }).LowerBound.Value);
     }
 }
