@@ -51,6 +51,38 @@ public class FastPathTests
         );
     }
 
+    /// <summary>Long rows are first priced roughly. The lengths leave each kind of tail, and the costs need finer and coarser grids.</summary>
+    [Theory]
+    [InlineData(128, 50)]
+    [InlineData(137, 1 << 16)]
+    [InlineData(150, 1 << 30)]
+    public void A_rough_saving_is_never_too_low_and_changes_no_run(int customers, int most)
+    {
+        var random = new SeededRandom(customers);
+        var costs = Enumerable
+            .Range(0, 16)
+            .Select(j =>
+                Enumerable.Range(0, customers).Select(_ => j > 0 && random.Below(9) == 0 ? (decimal?)null : random.Below(most)).ToArray()
+            )
+            .ToArray();
+        var instance = Instance.Create("x", [.. Enumerable.Repeat(4m * most, 16)], customers, (j, i) => costs[j][i]);
+        var set = OpenSet.For(instance);
+        set.Reset([.. costs.Select(_ => true)]);
+        var rough = new RoughSavings(instance, set);
+        for (var open = 15; open > 0; open--)
+        {
+            set.Flip(open);
+            rough.Follow();
+            for (var j = open; j < 16; j++)
+            {
+                var saving = (long)costs[j].Select((cost, i) => Math.Max(0, costs[..open].Min(row => row[i]) - cost ?? 0)).Sum();
+                Assert.InRange(rough.Most(j), saving, saving + ((long)customers * most / 500));
+            }
+        }
+
+        CheckVisits(instance, 1);
+    }
+
     internal static void CheckPrices(Instance instance, int seed)
     {
         var (plain, random, m) = (new PlainSearch(instance), new SeededRandom(seed), instance.WarehouseCount);

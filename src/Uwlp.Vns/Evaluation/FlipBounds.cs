@@ -14,6 +14,7 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
     private const long Unknown = long.MinValue;
 
     private readonly long[] fixedCosts = instance.FixedUnits.ToArray();
+    private readonly RoughSavings? rough = RoughSavings.Suits(instance) ? new(instance, set) : null;
     private readonly int[] listed = new int[Instance.Padded(instance.CustomerCount)];
 
     // What each customer paid in the base, and what each opening saved there.
@@ -43,8 +44,11 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
     private long doubted;
 
     /// <summary>Is told of every change to the set.</summary>
-    public void Follow(bool onlyClosed) =>
+    public void Follow(bool onlyClosed)
+    {
         (moves, lastOpening, rise, doubted) = (moves + 1, onlyClosed ? lastOpening : moves + 1, Unknown, 0);
+        rough?.Follow();
+    }
 
     /// <summary>Is told of a return to an earlier set.</summary>
     public void FollowBack()
@@ -72,7 +76,7 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
 
         var may = LeastChange(warehouse) < 0;
         priced += may ? 1 : 0;
-        return may && Price(warehouse) < 0;
+        return may && PriceOpening(warehouse, -1) < 0;
     }
 
     /// <summary>Takes the set for the base, once that costs no more than the pricing that it might have spared.</summary>
@@ -106,7 +110,7 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
         {
             if (LeastChange(warehouse) is var change && change <= least && !set.Contains(warehouse))
             {
-                (change, priced) = changed == 0 ? (change, priced) : (Price(warehouse), priced + 1);
+                (change, priced) = changed == 0 ? (change, priced) : (PriceOpening(warehouse, least), priced + 1);
                 (best, least) = change < least || (change == least && warehouse < best) ? (warehouse, change) : (best, least);
             }
         }
@@ -118,6 +122,10 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
     private long LeastChange(int opening) => fixedCosts[opening] - saved[opening] - rise;
 
     private long Price(int warehouse) => set.Price([warehouse]) is { Unserved: 0 } after ? after.Units - set.Score.Units : long.MaxValue;
+
+    /// <summary>The change, or some amount above <paramref name="wanted"/> if the change is above it too.</summary>
+    private long PriceOpening(int warehouse, long wanted) =>
+        rough is not null && fixedCosts[warehouse] - rough.Most(warehouse) is var least && least > wanted ? least : Price(warehouse);
 
     private long PriceClosing(int warehouse)
     {
@@ -146,9 +154,9 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
         }
     }
 
-    /// <summary>Pricing an opening reads a row, and moving the base reads a column for each customer, at half the pace.</summary>
+    /// <summary>Pricing an opening reads a row, and moving the base reads a column for each customer, at half the pace or less.</summary>
     private bool IsWorth(long customers, long openings) =>
-        customers > 0 && 2 * customers * instance.WarehouseCount <= openings * instance.CustomerCount;
+        customers > 0 && (rough is null ? 2 : 6) * customers * instance.WarehouseCount <= openings * instance.CustomerCount;
 
     private void Compare()
     {
