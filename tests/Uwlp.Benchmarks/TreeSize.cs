@@ -22,13 +22,16 @@ internal static class TreeSize
     /// <summary>The part of the root's gap below which subtrees are proven.</summary>
     private const double Small = 0.2;
 
-    /// <summary>The first two can be proven outright, and so show how good the estimate is.</summary>
+    /// <summary>The first three can be proven outright, and so show how good the estimate is.</summary>
     public static void Run(Scorecard scorecard)
     {
         foreach (var name in (string[])["gs750c-1", "gs500b-1", "ga500b-1", "gs500a-1", "gs750b-1", "gs750a-1"])
         {
             var instance = SplitProofs.Read(name);
-            var start = new TabuSearch().Solve(instance, 1, new() { RunTime = TimeSpan.FromSeconds(3) }).Solution;
+            var start = Enumerable
+                .Range(1, 4)
+                .Select(seed => new TabuSearch().Solve(instance, seed, new() { RunTime = TimeSpan.FromSeconds(3) }).Solution)
+                .MinBy(solution => solution.Cost);
             var deadline = new Deadline(null, default);
             var root = Root.Solve(instance, new() { Start = start }, deadline, null);
             var (lists, top) = Planting.Plant(root, null, deadline).Value;
