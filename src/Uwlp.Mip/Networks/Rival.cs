@@ -7,12 +7,15 @@ using Uwlp.Model.Certificates;
 namespace Uwlp.Mip.Networks;
 
 /// <summary>
-/// The tree for dense instances, as a rival to a <see cref="CutTree"/> whose gap stays wide: one market of a network can be as
+/// The tree for dense instances, as a rival to a <see cref="CutTree"/> that is slow to end: one market of a network can be as
 /// tangled as any benchmark. It keeps no state between attempts and no steps, and makes its proof again when that is wanted.
 /// </summary>
 internal sealed class Rival(Patch patch, Deadline deadline)
 {
-    private readonly double nodeWork = 3000 + (patch.SiteCount * (patch.CustomerCount / 4.0));
+    private readonly double nodeWork = 1000 + (patch.SiteCount * (patch.CustomerCount / 12.0));
+
+    /// <summary>Cuts close a narrow gap sooner, unless the sites are so few that the whole dense tree is small.</summary>
+    private readonly double leastGap = patch.SiteCount <= 128 ? 0 : 0.025;
     private long nextAttempt = 1_000_000 + (2000L * patch.LaneCount);
     private double estimate = double.PositiveInfinity;
 
@@ -32,7 +35,7 @@ internal sealed class Rival(Patch patch, Deadline deadline)
     public bool[]? Try(long spent, bool[] best, long bound, long goal)
     {
         var isWithinReach = estimate * nodeWork < 4.0 * spent;
-        if ((spent < nextAttempt && !isWithinReach) || goal - bound < 0.025 * (goal - patch.Offset))
+        if ((spent < nextAttempt && !isWithinReach) || goal - bound < leastGap * (goal - patch.Offset))
         {
             return null;
         }
