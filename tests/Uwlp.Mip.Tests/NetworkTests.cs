@@ -25,6 +25,25 @@ public sealed class NetworkTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Fact]
+    public void A_small_tangled_network_that_one_tree_settles_agrees_with_HiGHS()
+    {
+        var tried = 0;
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var random = new SeededRandom(seed);
+            var fixedCosts = Enumerable.Range(0, 60).Select(_ => (decimal)random.Between(1000, 3000)).ToList();
+            var instance = Instance.Create("x", fixedCosts, 140, (j, i) => j == i % 60 || random.Below(15) == 0 ? random.Below(10) : null);
+            var (root, free) = (Root.Solve(instance, new(), Never, null), new Choice[60]);
+            tried += Terrain.IsNetwork(root, free) && Terrain.NodesWorthTrying(root, free) > 0 ? 1 : 0;
+            var optimum = Prover.Prove(instance, new() { Engine = Engine.Highs }).Solution.Cost;
+            Assert.Equal(optimum, Prover.Prove(instance, new() { Engine = Engine.Bnb }).LowerBound);
+            Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true }).LowerBound);
+        }
+
+        Assert.True(tried > 0, "No instance was a small network.");
+    }
+
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Checked_proofs_of_small_networks_equal_brute_force(string shape)

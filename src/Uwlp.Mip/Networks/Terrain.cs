@@ -14,12 +14,26 @@ internal static class Terrain
     /// <summary>With no more warehouses free than this, one tree is quick whatever the shape.</summary>
     private const int FewWarehouses = 48;
 
+    /// <summary>Below this spread, the gaps are many and local.</summary>
+    private const double LocalSpread = 0.17;
+
     /// <summary>Whether <see cref="NetworkSearch"/> should prove a node. It knows no limit on sites.</summary>
     public static bool IsNetwork(Root root, Choice[] choices) =>
         root.Instance.Sites is null && HasLocalGaps(root, choices) && NetworkSearch.Fits(root);
 
     /// <summary>Whether a node has more local gaps than one tree can multiply: about 60 sites on a map.</summary>
-    public static bool HasManyLocalGaps(Root root, Choice[] choices) => HasLocalGaps(root, choices) && Spread(root, choices) < 0.17;
+    public static bool HasManyLocalGaps(Root root, Choice[] choices) => HasLocalGaps(root, choices) && Spread(root, choices) < LocalSpread;
+
+    /// <summary>
+    /// How many nodes one tree should have before a network goes to its groups: about a third of a second's worth where it is small
+    /// and tangled and has a wide gap, since cuts can take many times as long there. Otherwise none.
+    /// </summary>
+    public static long NodesWorthTrying(Root root, Choice[] choices) =>
+        choices.AsSpan().Count(Choice.Free) is <= 256 and var free && Gap(root) >= 0.025 && Spread(root, choices) >= LocalSpread
+            ? 1_000_000_000 / (12_000 + ((long)free * root.Lists.CustomerCount))
+            : 0;
+
+    private static double Gap(Root root) => (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
 
     private static bool HasLocalGaps(Root root, Choice[] choices)
     {
@@ -28,8 +42,7 @@ internal static class Terrain
             return false;
         }
 
-        var gap = (double)(root.Incumbent.Goal - root.BoundUnits) / (root.Incumbent.Goal - root.Lists.Offset);
-
+        var gap = Gap(root);
         return gap < 0.004 || Spread(root, choices) < (gap < 0.05 ? 0.7 : 0.4) || (gap < 0.12 && IsWeightedCovering(root, choices));
     }
 

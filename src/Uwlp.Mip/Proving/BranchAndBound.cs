@@ -74,32 +74,48 @@ internal static class BranchAndBound
             return (true, root.Incumbent.Goal, 1);
         }
 
-        if (Terrain.IsNetwork(root, top.Choices))
+        var isNetwork = Terrain.IsNetwork(root, top.Choices);
+        var trialNodes = isNetwork ? Terrain.NodesWorthTrying(root, top.Choices) : 0;
+        if (isNetwork && trialNodes == 0)
         {
-            return new NetworkSearch(root, top.Choices, sink, deadline).Run(options.Threads, progress);
+            return InGroups(0);
         }
 
         var tree = Tree.Of(root, top.Choices, deadline, lists);
         if (!tree.Lists.IsComplete)
         {
-            return (false, root.BoundUnits, 1);
+            return isNetwork ? InGroups(0) : (false, root.BoundUnits, 1);
         }
 
         long tried = 0;
-        if (root.Instance.Sites is { } sites && Terrain.HasManyLocalGaps(root, top.Choices) && TollSearch.Fits(tree))
+        var sites = root.Instance.Sites;
+        if (isNetwork || (sites is not null && Terrain.HasManyLocalGaps(root, top.Choices) && TollSearch.Fits(tree)))
         {
             // A trial of one tree, with no proof kept. It also improves the incumbent.
-            var trial = new WorkPool(tree, options.Threads, null) { Watcher = nodes => nodes > MostTrialNodes };
+            var trial = new WorkPool(tree, options.Threads, null) { Watcher = nodes => nodes > Math.Max(trialNodes, MostTrialNodes) };
             (var endsSoon, tried) = (trial.Run([top with { Choices = [.. top.Choices], Sink = null }]), trial.Nodes);
             if (!endsSoon)
             {
-                var (complete, bound, nodes) = new TollSearch(root, sites, tree, top, options, progress).Run();
-                return (complete, bound, tried + nodes);
+                return sites is { } limit ? After(tried, new TollSearch(root, limit, tree, top, options, progress).Run()) : InGroups(tried);
+            }
+
+            if (sink is null)
+            {
+                return (true, Math.Min(root.Incumbent.Goal, trial.Bound), tried);
             }
         }
 
         // A group's steps are kept in one list, which threads cannot share.
         var search = new RisingSearch(tree, top, sink is RecordedSteps ? 1 : options.Threads, progress);
         return (search.Run(), search.Bound, tried + search.Nodes);
+
+        (bool, long, long) InGroups(long nodes) =>
+            After(nodes, new NetworkSearch(root, top.Choices, sink, deadline).Run(options.Threads, progress));
+
+        static (bool, long, long) After(long nodes, (bool Complete, long Bound, long Nodes) outcome) =>
+            outcome with
+            {
+                Nodes = nodes + outcome.Nodes,
+            };
     }
 }
