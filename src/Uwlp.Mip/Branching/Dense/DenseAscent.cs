@@ -18,7 +18,10 @@ internal sealed unsafe class DenseAscent
     private readonly DenseTable table;
     private readonly Packing packing = new();
     private readonly AlignedArray<byte> cover;
-    private readonly AlignedArray<short>[] rises;
+    private readonly AlignedArray<short>[] firstRises;
+    private readonly AlignedArray<short> secondRises;
+    private readonly AlignedArray<short> laterRises;
+    private readonly AlignedArray<short> plainRises;
     private readonly AlignedArray<float> shareSteps;
     private readonly AlignedArray<float> movesPair;
     private readonly AlignedArray<int> movingRows;
@@ -28,6 +31,8 @@ internal sealed unsafe class DenseAscent
     private readonly Tuning tuning;
     private byte* rounded;
     private byte* latest;
+    private short* rises;
+    private short* nextRises;
     private int* reduced;
     private int total;
     private int bestTotal;
@@ -58,7 +63,8 @@ internal sealed unsafe class DenseAscent
         earlierMoves = moves + rows;
 
         tuning = table.Tuning;
-        rises = [Rises(1), Rises(tuning.Opening.FirstRise), Rises(tuning.Closing.FirstRise)];
+        firstRises = [Rises(1), Rises(tuning.Opening.FirstRise), Rises(tuning.Closing.FirstRise)];
+        (secondRises, laterRises, plainRises) = (Rises(tuning.SecondRise), Rises(1), Rises(1));
     }
 
     /// <summary>What has just happened to a node, which decides how far its first step goes.</summary>
@@ -110,18 +116,23 @@ internal sealed unsafe class DenseAscent
         // A customer at its cap does not answer a share's move, so the fewer are contested, the further the shares may go.
         scale = pace * tuning.ShareStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
         StepMultipliers(null);
-        Evaluate(
-            change == Change.Opening ? tuning.Opening.FirstShift
-            : change == Change.Closing ? tuning.Closing.FirstShift
-            : 1
-        );
+        var (rise, shift, _, _) =
+            change == Change.Opening ? tuning.Opening
+            : change == Change.Closing ? tuning.Closing
+            : new(1, 1, 0, 0);
+        rises = firstRises[(int)change].Pointer;
+        nextRises = secondRises.Pointer;
+        Evaluate(shift);
+        tuning.Scarcity?.Fit(table, State, plainRises.Pointer, rise, rises, nextRises, laterRises.Pointer);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Iterate(Change change)
+    public void Iterate()
     {
         Kernels.Cover(latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
-        StepMultipliers(rises[(int)change].Pointer);
+        StepMultipliers(rises);
+        rises = nextRises;
+        nextRises = laterRises.Pointer;
         Evaluate(1);
     }
 

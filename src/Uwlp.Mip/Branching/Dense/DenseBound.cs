@@ -20,8 +20,8 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     private readonly AlignedArray<long> steps = new(table.Stride + 1);
     private readonly AlignedArray<byte> uncapped = new(table.RowBytes);
     private readonly AlignedArray<int> lists = new(2 * table.Capacity);
-    private readonly AlignedArray<int> ones = Filled(table.Capacity, 0x10001);
-    private readonly AlignedArray<short> scarcities = Filled(table.Stride, (short)1);
+    private readonly AlignedArray<int> counts = table.Tuning.Scarcity?.Counts(table.Capacity) ?? default;
+    private readonly AlignedArray<short> weights = Ones(table.Stride);
     private readonly Packing packing = new();
     private Change change;
     private int chosen;
@@ -36,6 +36,11 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         {
             var cap = State.Caps[customer] = (short)(table.MostMultiplier << table.TickShift);
             State.Multipliers[customer] = (short)Math.Clamp(start.Multipliers[customer] * ticks, 0, cap);
+        }
+
+        if (State.Scarcities is not null)
+        {
+            new Span<short>(State.Scarcities, table.Stride).Fill(Scarcity.Whole / 4);
         }
 
         for (var row = 0; row < table.WarehouseOfRow.Length; row++)
@@ -121,15 +126,10 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         return start;
     }
 
-    private static AlignedArray<T> Filled<T>(int count, T value)
-        where T : unmanaged
+    private static AlignedArray<short> Ones(int count)
     {
-        var made = new AlignedArray<T>(count);
-        for (var k = 0; k < count; k++)
-        {
-            made.Pointer[k] = value;
-        }
-
+        var made = new AlignedArray<short>(count);
+        made.Span.Fill(1);
         return made;
     }
 
@@ -157,7 +157,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         var (_, _, least, horizon) = change == Change.Closing ? table.Tuning.Closing : table.Tuning.Opening;
         for (var iteration = 1; iteration <= MostIterations && ascent.Bound <= goal && State.Working > 0; iteration++)
         {
-            ascent.Iterate(iteration == 1 ? change : Change.None);
+            ascent.Iterate();
             if (iteration >= least && (ascent.Bound - earlier) * horizon < goal - ascent.Bound)
             {
                 ascent.Adapt();
@@ -244,9 +244,12 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     {
         var (state, packer) = (State, packing);
         FindUncapped(state);
-        if (table.Tuning.WeighsScarcity)
+        var scarcity = table.Tuning.Scarcity;
+        if (scarcity is not null)
         {
-            FindScarcities(state);
+            var counted = counts.Pointer + table.Capacity - state.Working;
+            ascent.Kernels.Cover(uncapped.Pointer, state.Rows, counted, state.Count, (byte*)weights.Pointer);
+            scarcity.Weigh(weights.Pointer, state.Scarcities, table.Stride);
         }
 
         var shares = state.Shares;
@@ -277,8 +280,9 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var c = 0; c < candidates; c++)
         {
             var k = lists.Pointer[c];
-            var reach = 1f + ascent.Kernels.Reach(uncapped.Pointer, scarcities.Pointer, state.Rows[k]);
-            var score = float.MinNative(shares[k], 1.5f - shares[k]) * reach * reach * (table.Tuning.WeighsScarcity ? reach : 1);
+            var reach = 1f + ascent.Kernels.Reach(uncapped.Pointer, weights.Pointer, state.Rows[k]);
+            var square = reach * reach;
+            var score = float.MinNative(shares[k], 1.5f - shares[k]) * (scarcity is null ? square : square * square);
             var ranked = ((long)BitConverter.SingleToInt32Bits(score) << 32) | (uint)k;
             best += (ranked - best) & ~((ranked - best) >> 63);
         }
@@ -286,28 +290,11 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         return table.WarehouseOfRow[state.Rows[chosen = (int)best]];
     }
 
-    /// <summary>Weighs each customer by how few free rows reach it. Closing those soon forces the others open.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindScarcities(DenseState state)
-    {
-        var counts = scarcities.Pointer;
-        ascent.Kernels.Cover(uncapped.Pointer, state.Rows, ones.Pointer, state.Count, (byte*)counts);
-        for (nint i = 0, end = table.Stride; i < end; i += Vector<short>.Count)
-        {
-            var pairs = Vector.Load((int*)(counts + i));
-            (Inverse(pairs & new Vector<int>(0xFFFF)) | (Inverse(pairs >>> 16) << 16)).Store((int*)(counts + i));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector<int> Inverse(Vector<int> count) =>
-            Vector.ConvertToInt32Native(new Vector<float>(4096) / (Vector.ConvertToSingle(count) + Vector<float>.One));
-    }
-
-    /// <summary>Copies the best multipliers, with 0 for those that are at their caps.</summary>
+    /// <summary>Copies the best multipliers, or on a covering instance the caps, with 0 for customers that are at their caps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindUncapped(DenseState state)
     {
-        var (shift, contested) = (table.TickShift, Vector<short>.Zero);
+        var (shift, contested, isCovering) = (table.TickShift, Vector<short>.Zero, state.Scarcities is not null);
         byte* best = ascent.BestMultipliers,
             copy = uncapped.Pointer;
         var caps = (Vector<short>*)state.Caps;
@@ -324,7 +311,9 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             }
             else
             {
-                isBelow = (Vector<byte>)Vector.LessThan((Vector<short>)multipliers, *caps++ >> shift);
+                var cap = *caps++ >> shift;
+                isBelow = (Vector<byte>)Vector.LessThan((Vector<short>)multipliers, cap);
+                multipliers = isCovering ? (Vector<byte>)cap : multipliers;
                 contested -= (Vector<short>)isBelow;
             }
 

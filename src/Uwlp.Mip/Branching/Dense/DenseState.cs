@@ -9,13 +9,16 @@ internal sealed unsafe class DenseState
 {
     private readonly DenseTable table;
     private readonly AlignedArray<byte> memory;
+    private readonly int customerBytes;
 
     public DenseState(DenseTable table)
     {
-        (this.table, memory) = (table, new((4 * table.Stride) + (8 * table.Capacity)));
+        customerBytes = (table.Tuning.Scarcity is null ? 4 : 6) * table.Stride;
+        (this.table, memory) = (table, new(customerBytes + (8 * table.Capacity)));
         Multipliers = (short*)memory.Pointer;
         Caps = Multipliers + table.Stride;
-        Rows = (int*)(Caps + table.Stride);
+        Scarcities = table.Tuning.Scarcity is null ? null : Caps + table.Stride;
+        Rows = (int*)(memory.Pointer + customerBytes);
         Shares = (float*)(Rows + table.Capacity);
     }
 
@@ -24,6 +27,9 @@ internal sealed unsafe class DenseState
 
     /// <summary>The most that each multiplier may be: its cheapest open lane. An open warehouse then adds just f_j to the bound.</summary>
     public short* Caps { get; }
+
+    /// <summary>On a covering instance, what <see cref="Scarcity"/> found for each customer at the latest branch.</summary>
+    public short* Scarcities { get; }
 
     /// <summary>The free rows: first those that are <see cref="Working"/>, and then those that rest.</summary>
     public int* Rows { get; }
@@ -53,7 +59,7 @@ internal sealed unsafe class DenseState
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyFrom(DenseState other)
     {
-        Copy(other.Multipliers, Multipliers, 4 * (table.Stride + other.Count));
+        Copy(other.Multipliers, Multipliers, customerBytes + (4 * other.Count));
         Copy(other.Shares, Shares, 4 * other.Working);
         (Count, Working, Paid, Opened, Contested) = (other.Count, other.Working, other.Paid, other.Opened, other.Contested);
     }

@@ -107,6 +107,8 @@ internal sealed unsafe class DenseTable
     {
         double most = 1;
         double curvature = 0;
+        double costs = 0;
+        double bids = 0;
         long inPlay = 0;
         long rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
         var multipliers = new double[lists.CustomerCount];
@@ -129,6 +131,7 @@ internal sealed unsafe class DenseTable
 
                 inPlay++;
                 curvature += lane.Cost / (multipliers[customer] + 1e-9);
+                (costs, bids) = (costs + lane.Cost, bids + multipliers[customer]);
             }
         }
 
@@ -150,7 +153,7 @@ internal sealed unsafe class DenseTable
             choices,
             hasBytes ? coarse : fine,
             hasBytes,
-            Tuning.For(curvature / Math.Max(1, inPlay), hasBytes)
+            Tuning.For(curvature / Math.Max(1, inPlay), isCovering: !hasBytes && costs < 0.1 * bids)
         )
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),

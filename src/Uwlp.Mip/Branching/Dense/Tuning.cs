@@ -9,20 +9,23 @@ internal sealed record Tuning
     /// <summary>Where lanes cost next to nothing or are of no use, the bound has few kinks, and long steps pay.</summary>
     private static readonly Tuning Covering = new()
     {
-        Stiffness = 3.4f,
-        Opening = new(2.4f, 0.8f, 4, 4.2f),
-        Closing = new(3.8f, 0.9f, 7, 3),
-        ShareStep = 1.75f,
-        Crowding = 0.6f,
-        Zigzag = 0.15f,
-        NearlyOpen = 0.075f,
-        Candidate = 0.43f,
-        WeighsScarcity = true,
+        Stiffness = 4.75f,
+        Bending = 9,
+        Opening = new(3.3f, 0.21f, 6, 4.4f),
+        Closing = new(4.25f, 0.34f, 7, 2.2f),
+        SecondRise = 1.8f,
+        ShareStep = 0.58f,
+        Crowding = 0.2f,
+        Zigzag = 0.18f,
+        NearlyOpen = 0.13f,
+        Candidate = 0.34f,
+        Scarcity = new(3.2f, 0.15f, 2, 0.57f),
     };
 
     private static readonly Tuning Graded = new()
     {
         Stiffness = 2.3f,
+        Bending = 28,
         Opening = new(1.07f, 1.1f, 4, 10),
         Closing = new(2.1f, 1.4f, 4, 3.5f),
         ShareStep = 1.26f,
@@ -35,9 +38,15 @@ internal sealed record Tuning
     /// <summary>A multiplier that nothing covers rises by its weight over this.</summary>
     public float Stiffness { get; private init; }
 
+    /// <summary>What the stiffness gains with the curvature. The multipliers' step is explicit, so it must be short where it would cross many kinks.</summary>
+    public float Bending { get; private init; }
+
     public Side Opening { get; private init; }
 
     public Side Closing { get; private init; }
+
+    /// <summary>The multipliers' second step at a node, as a multiple of the later ones.</summary>
+    public float SecondRise { get; private init; } = 1;
 
     public float ShareStep { get; private init; }
 
@@ -53,19 +62,18 @@ internal sealed record Tuning
     /// <summary>The least share to branch on, as a part of the largest.</summary>
     public float Candidate { get; private init; }
 
-    /// <summary>Whether branching favours the customers that few free rows reach.</summary>
-    public bool WeighsScarcity { get; private init; }
+    /// <summary>Null unless the steps and the branching favour the customers that few free rows reach.</summary>
+    public Scarcity? Scarcity { get; private init; }
 
     /// <param name="curvature">The mean cost of the lanes in play, as a part of their multipliers.</param>
-    /// <param name="hasBytes">Whether the table's cells are bytes, which cannot hold weights.</param>
-    public static Tuning For(double curvature, bool hasBytes)
+    /// <param name="isCovering">Whether those lanes cost next to nothing in all, and the cells have 16 bits, which can hold weights.</param>
+    public static Tuning For(double curvature, bool isCovering)
     {
-        var kind = curvature < 0.1 && !hasBytes ? Covering : Graded;
+        var kind = isCovering ? Covering : Graded;
 
-        // The multipliers' step is explicit, so it must be short where it would cross many kinks.
         return kind with
         {
-            Stiffness = kind.Stiffness + (28 * (float)curvature),
+            Stiffness = kind.Stiffness + (kind.Bending * (float)curvature),
         };
     }
 
