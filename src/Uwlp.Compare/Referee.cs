@@ -68,7 +68,7 @@ public static class Referee
 
     /// <summary>
     /// On a covering instance the engine is slow to find a solution with one warehouse fewer, and on a network to mend every
-    /// neighbourhood; tabu search is not. Each run on a network is twice as long as the last.
+    /// neighbourhood; a heuristic is not. Every fourth run on a covering instance minds the service costs too. Each run on a network is twice as long as the last.
     /// </summary>
     private static Func<Solution, int, CancellationToken, Solution?> SearchWithin(
         TimeSpan? limit,
@@ -98,7 +98,8 @@ public static class Referee
                 : Evaluations(instance, CoverSteps);
             var limits = new SearchLimits { MaxEvaluations = evaluations, RunTime = left };
             using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, ended);
-            return new TabuSearch().Solve(instance, 1 + seed, limits, either.Token).Solution;
+            IHeuristic heuristic = isNetwork.Value || seed % 4 == 0 ? new TabuSearch() : new CheaperCover(incumbent);
+            return heuristic.Solve(instance, 1 + seed, limits, either.Token).Solution;
         };
     }
 

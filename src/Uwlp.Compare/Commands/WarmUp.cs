@@ -6,6 +6,7 @@ using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
+using Uwlp.Mip.Branching.Dense;
 using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
@@ -31,10 +32,11 @@ internal sealed class WarmUp : IDisposable
             return;
         }
 
-        var (isChecked, usesOrTools, isTables) = (false, true, false);
+        var (isChecked, usesOrTools, isTables, isJson) = (false, true, false, false);
         foreach (var word in args)
         {
             isChecked |= word is "--checked" or "--certificate" || (word == "--out" && args[0] == "solve");
+            isJson |= word == "--json";
             usesOrTools &= word is not ("bnb" or "--engine=bnb" or "--help");
 
             // Networks come as tables, and benchmark files do not.
@@ -50,29 +52,40 @@ internal sealed class WarmUp : IDisposable
             return;
         }
 
-        var toys = Begin(() =>
+        var options = new ProofOptions { Engine = Engine.Bnb, Checked = isChecked };
+        if (args[0] is "compare" or "reproduce")
         {
-            var options = new ProofOptions { Engine = Engine.Bnb, Checked = isChecked };
-            if (args[0] is "compare" or "reproduce")
+            Begin(() => StudyToy(options));
+        }
+        else if (isSmall)
+        {
+            Begin(() => Show(SolveToy(options), isJson));
+        }
+        else
+        {
+            compiling = Begin(() =>
             {
-                StudyToy(options);
-                return;
-            }
-
-            SolveToy(options);
-            if (!isSmall)
-            {
+                var answer = SolveToy(options);
                 Branch(options with { Threads = 2 }, isTables);
-            }
-        });
-        compiling = isSmall ? null : toys;
+
+                // The proof need not wait for this.
+                Begin(() => Show(answer, isJson));
+            });
+        }
     }
 
     /// <summary>Three warehouses and three customers, in OR-Library's layout.</summary>
     private static ReadOnlySpan<byte> Toy => "3 3\n9 2.5\n9 2.5\n9 7.5\n1\n0 5 4\n1\n4 0 5\n1\n0 4 3\n"u8;
 
-    /// <summary>Waits until the engine that the instance is likely to need is compiled.</summary>
-    public void Await() => compiling?.Join();
+    /// <summary>Helps to compile the engine that the instance is likely to need, and waits until it is done.</summary>
+    public void Await()
+    {
+        if (compiling is not null)
+        {
+            DenseCode.Compile(() => compiling.IsAlive);
+            compiling.Join();
+        }
+    }
 
     /// <summary>A process that ends while another thread is in a native library may crash.</summary>
     public void Dispose() => loading?.Join();
@@ -113,10 +126,23 @@ internal sealed class WarmUp : IDisposable
         Prover.Preload();
     }
 
-    private static void SolveToy(ProofOptions options)
+    private static AnsweredQuestion SolveToy(ProofOptions options)
     {
         var question = new Question(InstanceFile.Parse("toy.txt", Toy.ToArray()));
-        new ProofOutput(new(question, Referee.Answer(question, options))).Print(new Terminal(TextWriter.Null, TextWriter.Null));
+        return new(question, Referee.Answer(question, options));
+    }
+
+    private static void Show(AnsweredQuestion answer, bool isJson)
+    {
+        var (output, terminal) = (new ProofOutput(answer), new Terminal(TextWriter.Null, TextWriter.Null));
+        if (isJson)
+        {
+            terminal.Json(output.ToJson());
+        }
+        else
+        {
+            output.Print(terminal);
+        }
     }
 
     private static void StudyToy(ProofOptions options)

@@ -35,7 +35,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
         }
     }
 
-    private JsonObject ToJson()
+    public JsonObject ToJson()
     {
         var document = Document(proof);
         answer.Question.AddTo(document);

@@ -27,6 +27,10 @@ internal abstract unsafe class RowKernels
     /// <summary>The sum of the weights of a row's lanes that are below their customer's multiplier. With bytes, each weighs 1.</summary>
     public abstract int Reach(byte* multipliers, short* weights, int row);
 
+    /// <summary>The class that serves a table of such cells on this processor.</summary>
+    public static Type ClassFor<TCell>() =>
+        Uses512 ? typeof(Over<Lanes512<TCell>, Vector512<byte>, TCell>) : typeof(Over<PortableLanes<TCell>, Vector<byte>, TCell>);
+
     private static RowKernels For<TCell>(DenseTable table) =>
         Uses512 ? new Over<Lanes512<TCell>, Vector512<byte>, TCell>(table) : new Over<PortableLanes<TCell>, Vector<byte>, TCell>(table);
 
