@@ -1,3 +1,4 @@
+using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
@@ -33,6 +34,31 @@ public class DenseKernelTests
         }
 
         Assert.True(nodes > 0, "No instance needed branching.");
+    }
+
+    [Theory]
+    [InlineData(3_000, 0)]
+    [InlineData(3_000, 2_000)]
+    [InlineData(4_000_000_000, 1_000_000_000)]
+    public void Proofs_that_weigh_scarce_customers_equal_brute_force(long fixedCost, int spread)
+    {
+        var weighed = 0;
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var random = new SeededRandom(seed);
+            var instance = Instance.Create(
+                "x",
+                [.. Enumerable.Range(0, 11).Select(_ => (decimal)fixedCost + random.Between(0, spread))],
+                30 + (15 * seed),
+                (j, i) => (j - i) % 11 == 0 || (j - i - 1 - (i / 11)) % 11 == 0 || random.Below(5) == 0 ? random.Below(5) : null
+            );
+            var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
+            var root = Root.Solve(instance, new(), deadline, null);
+            weighed += Tree.Of(root, new Choice[11], deadline).Table?.Tuning.Scarcity is null ? 0 : 1;
+            Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true, Threads = 1 + (seed % 2) }).LowerBound.Value);
+        }
+
+        Assert.InRange(weighed, 6, 8);
     }
 
     [Theory]

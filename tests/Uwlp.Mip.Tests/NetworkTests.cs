@@ -212,18 +212,25 @@ public sealed class NetworkTests : IDisposable
     [InlineData(false)]
     public void Both_checkers_accept_a_certificate_with_cuts_and_groups(bool isFixture)
     {
-        // The optimum is SCIP's.
-        var (path, seen) = (Repository.File("tests/fixtures/2/network.json"), new List<string>());
-        var (instance, certificate) = (InstanceFile.Read(path), isFixture ? Path.ChangeExtension(path, "cert") : scratch["proof"]);
-        Prover.Prove(instance, new() { CertificatePath = scratch["proof"] });
+        var (path, seen) = (isFixture ? Repository.File("tests/fixtures/2/network.json") : scratch["network.json"], new List<string>());
+        var certificate = Path.ChangeExtension(path, "cert");
+        if (!isFixture)
+        {
+            // One tree would settle the fixture's instance.
+            InstanceFile.Write(Generator.Regions(320, 520, 1, markets: 32, lanes: 3), InstanceFormat.Json, path);
+            Prover.Prove(InstanceFile.Read(path), new() { CertificatePath = certificate });
+        }
+
+        var instance = InstanceFile.Read(path);
+        var optimum = Prover.Prove(instance, new() { Engine = Engine.Scip, Presolve = false }).Solution.Cost.Value;
         using var reader = new CertificateReader(SourceFile.Open(certificate, new()), instance);
         reader.ReadClaim();
         reader.ReadWhole(new TamperingSink(new RecordedSteps(), seen), () => { });
         Assert.Contains(seen, step => step.StartsWith("cut", StringComparison.Ordinal));
         Assert.Contains("group", seen);
-        Assert.Equal(28068, Certificate.Check(instance, certificate).Optimum.Cost.Value);
+        Assert.Equal(optimum, Certificate.Check(instance, certificate).Optimum.Cost.Value);
         Assert.Equal(
-            "optimal: 28068e-0",
+            $"optimal: {optimum}e-0",
             Child.Run(Repository.Python, Repository.File("examples/python/check_certificate.py"), path, certificate).Out.Trim()
         );
     }

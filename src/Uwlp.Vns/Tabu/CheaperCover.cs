@@ -1,5 +1,4 @@
 using Uwlp.Model;
-using Uwlp.Vns.Searching;
 
 namespace Uwlp.Vns.Tabu;
 
