@@ -136,12 +136,20 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
     /// <summary>Prices the closing that seems best, until the one that seems best has been priced.</summary>
     private (int Warehouse, long Change) BestClosing(int count)
     {
+        foreach (var member in set.Members)
+        {
+            if (member < count && pricedAt[member] < lastOpening)
+            {
+                PriceClosing(member);
+            }
+        }
+
         while (true)
         {
             var (best, least) = (-1, 0L);
             foreach (var member in set.Members)
             {
-                var change = pricedAt[member] < lastOpening ? Unknown : closings[member];
+                var change = closings[member];
                 (best, least) = member < count && (change < least || (change == least && member < best)) ? (member, change) : (best, least);
             }
 

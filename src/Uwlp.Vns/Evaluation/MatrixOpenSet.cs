@@ -81,16 +81,16 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 
     private static (long Nearest, long Second) TwoCheapest(ReadOnlySpan<long> column, ReadOnlySpan<int> members)
     {
-        var (nearest, second) = (Instance.Absent, Instance.Absent);
+        // Every lane is exact in floating point, whose minima need no branch.
+        var (nearest, second) = ((double)Instance.Absent, (double)Instance.Absent);
         foreach (var member in members)
         {
-            // Minima without branches, which could not be predicted.
-            var fall = (column[member] - nearest) & ((column[member] - nearest) >> 63);
-            var rest = column[member] - fall - second;
-            (nearest, second) = (nearest + fall, second + (rest & (rest >> 63)));
+            double lane = column[member];
+            second = double.MinNative(second, double.MaxNative(nearest, lane));
+            nearest = double.MinNative(nearest, lane);
         }
 
-        return (nearest, second);
+        return (double.ConvertToIntegerNative<long>(nearest), double.ConvertToIntegerNative<long>(second));
     }
 
     private Score ServiceWithout(ReadOnlySpan<Vector<long>> row)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
@@ -15,6 +16,7 @@ internal sealed class MemberStack
     private readonly int[] members = new int[Depth];
     private readonly (long[] Nearest, long[] Second)[] levels = new (long[], long[])[Depth + 1];
     private readonly bool[] isStacked;
+    private readonly bool[] isCounted = new bool[Depth + 1];
     private int count;
 
     public MemberStack(Instance instance)
@@ -26,6 +28,7 @@ internal sealed class MemberStack
             levels[level] = (new long[length], new long[length]);
         }
 
+        isCounted[0] = true;
         levels[0].Nearest.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
         levels[0].Second.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
     }
@@ -57,11 +60,24 @@ internal sealed class MemberStack
             }
         }
 
-        for (var level = kept; level < count; level++)
+        isCounted.AsSpan(kept + 1).Clear();
+        var level = isCounted[kept] ? kept : kept - 1;
+
+        // Two at a time is less traffic. The level between them is counted if it is ever wanted.
+        for (; count - level > 2; level += 2)
         {
-            Vectors.Merge(Vectors.Of(instance.PaddedRow(members[level])), levels[level], levels[level + 1]);
+            Vectors.Merge(Row(level), Row(level + 1), levels[level], levels[level + 2]);
+            isCounted[level + 2] = true;
+        }
+
+        for (; level < count; level++)
+        {
+            Vectors.Merge(Row(level), levels[level], levels[level + 1]);
+            isCounted[level + 1] = true;
         }
 
         return levels[count];
     }
+
+    private ReadOnlySpan<Vector<long>> Row(int level) => Vectors.Of(instance.PaddedRow(members[level]));
 }

@@ -87,6 +87,27 @@ internal static class Vectors
         }
     }
 
+    /// <summary>The same for two rows.</summary>
+    public static void Merge(
+        ReadOnlySpan<Vector<long>> row,
+        ReadOnlySpan<Vector<long>> other,
+        (long[] Nearest, long[] Second) from,
+        (long[] Nearest, long[] Second) to
+    )
+    {
+        other = other[..row.Length];
+        Span<Vector<long>> nearest = Of(from.Nearest)[..row.Length],
+            second = Of(from.Second)[..row.Length];
+        Span<Vector<long>> newNearest = Of(to.Nearest)[..row.Length],
+            newSecond = Of(to.Second)[..row.Length];
+        for (var k = 0; k < row.Length; k++)
+        {
+            var (low, high, cheapest) = (Vector.Min(row[k], other[k]), Vector.Max(row[k], other[k]), nearest[k]);
+            newSecond[k] = Vector.Min(Vector.Min(second[k], high), Vector.Max(low, cheapest));
+            newNearest[k] = Vector.Min(low, cheapest);
+        }
+    }
+
     /// <summary>A sum with absent lanes in it may wrap around, but taking them out again wraps it back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Score Split(Vector<long> wrapped, Vector<long> absent)
