@@ -19,7 +19,7 @@ internal sealed unsafe record Scarcity(float Floor, float Resting, float Gain, f
     /// <summary>What a working row counts for in 16-bit sums.</summary>
     private const int Row = 8;
 
-    /// <summary>For each row, what it counts for in both halves of 32 bits: room for a node's working rows, and then for its resting ones.</summary>
+    /// <summary>What a row counts for, in both halves of 32 bits: a list for working rows, followed by one for resting rows.</summary>
     public AlignedArray<int> Counts(int capacity)
     {
         var counts = new AlignedArray<int>(2 * capacity);

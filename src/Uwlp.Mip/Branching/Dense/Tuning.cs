@@ -6,7 +6,7 @@ namespace Uwlp.Mip.Branching.Dense;
 /// </summary>
 internal sealed record Tuning
 {
-    /// <summary>Where lanes cost next to nothing or are of no use, the bound has few kinks, and long steps pay.</summary>
+    /// <summary>Where lanes cost little or are of no use, the bound has few kinks, and long steps pay.</summary>
     private static readonly Tuning Covering = new()
     {
         Stiffness = 4.75f,
@@ -66,7 +66,7 @@ internal sealed record Tuning
     public Scarcity? Scarcity { get; private init; }
 
     /// <param name="curvature">The mean cost of the lanes in play, as a part of their multipliers.</param>
-    /// <param name="isCovering">Whether those lanes cost next to nothing in all, and the cells have 16 bits, which can hold weights.</param>
+    /// <param name="isCovering">Whether those lanes cost little beside their multipliers, and the cells have 16 bits, which can hold weights.</param>
     public static Tuning For(double curvature, bool isCovering)
     {
         var kind = isCovering ? Covering : Graded;
