@@ -153,7 +153,7 @@ internal sealed unsafe class DenseTable
             choices,
             hasBytes ? coarse : fine,
             hasBytes,
-            Tuning.For(curvature / Math.Max(1, inPlay), isCovering: !hasBytes && costs < (sparse ? 0.35 : 0.1) * bids)
+            Tuning.For(curvature / Math.Max(1, inPlay), isCovering: !hasBytes && (costs < 0.1 * bids || (sparse && inPlay > 0.4 * lists.LaneCount)))
         )
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),

@@ -66,7 +66,7 @@ internal sealed record Tuning
     public Scarcity? Scarcity { get; private init; }
 
     /// <param name="curvature">The mean cost of the lanes in play, as a part of their multipliers.</param>
-    /// <param name="isCovering">Whether those lanes cost little beside their multipliers, and the cells have 16 bits, which can hold weights.</param>
+    /// <param name="isCovering">Whether those lanes cost next to nothing, or are much of a sparse table. It needs cells of 16 bits.</param>
     public static Tuning For(double curvature, bool isCovering)
     {
         var kind = isCovering ? Covering : Graded;
