@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
@@ -17,13 +18,22 @@ internal static class Vectors
 
     /// <summary>A bit for each lane of a comparison's result, lowest lane first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector<long> mask) =>
-        Vector<long>.Count switch
+    public static ulong Bits(Vector<long> mask)
+    {
+        // The portable forms of this cannot be precompiled, and nor then can any caller.
+        if (Avx.IsSupported && Vector<long>.Count == Vector256<long>.Count)
         {
-            8 => mask.AsVector512().ExtractMostSignificantBits(),
-            4 => mask.AsVector256().ExtractMostSignificantBits(),
-            _ => mask.AsVector128().ExtractMostSignificantBits(),
-        };
+            return (uint)Avx.MoveMask(mask.AsVector256().AsDouble());
+        }
+
+        var bits = 0UL;
+        for (var k = 0; k < Vector<long>.Count; k++)
+        {
+            bits |= (ulong)(mask[k] & 1) << k;
+        }
+
+        return bits;
+    }
 
     /// <summary>The score of serving each customer on the given lane.</summary>
     public static Score Total(ReadOnlySpan<Vector<long>> lanes)
