@@ -95,7 +95,7 @@ public sealed class ManualTests
     {
         var known = Repository.KnownValues();
         var proofs = Directory.GetFiles(Repository.File("data/proofs")).Select(file => JsonNode.Parse(File.ReadAllText(file))).ToList();
-        Assert.Equal(10, proofs.Count);
+        Assert.Equal(12, proofs.Count);
         foreach (var proof in proofs)
         {
             var name = $"koerkel-ghosh/{proof["instance"]}";
