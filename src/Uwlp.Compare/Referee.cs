@@ -68,7 +68,8 @@ public static class Referee
 
     /// <summary>
     /// On a covering instance the engine is slow to find a solution with one warehouse fewer, and on a network to mend every
-    /// neighbourhood; a heuristic is not. Every fourth run on a covering instance minds the service costs too. Each run on a network is twice as long as the last.
+    /// neighbourhood; a heuristic is not. Every fourth run on a covering instance minds the service costs too. Each run
+    /// on a network is twice as long as the last.
     /// </summary>
     private static Func<Solution, int, CancellationToken, Solution?> SearchWithin(
         TimeSpan? limit,

@@ -148,12 +148,13 @@ internal sealed unsafe class DenseTable
         }
 
         var hasBytes = !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
+        var isCovering = costs < 0.1 * bids || (sparse && inPlay > 0.4 * lists.LaneCount);
         var table = new DenseTable(
             lists,
             choices,
             hasBytes ? coarse : fine,
             hasBytes,
-            Tuning.For(curvature / Math.Max(1, inPlay), isCovering: !hasBytes && (costs < 0.1 * bids || (sparse && inPlay > 0.4 * lists.LaneCount)))
+            Tuning.For(curvature / Math.Max(1, inPlay), isCovering && !hasBytes)
         )
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),

@@ -38,7 +38,7 @@ internal sealed record Tuning
     /// <summary>A multiplier that nothing covers rises by its weight over this.</summary>
     public float Stiffness { get; private init; }
 
-    /// <summary>What the stiffness gains with the curvature. The multipliers' step is explicit, so it must be short where it would cross many kinks.</summary>
+    /// <summary>What the stiffness gains with the curvature: an explicit step must be short where it would cross many kinks.</summary>
     public float Bending { get; private init; }
 
     public Side Opening { get; private init; }
