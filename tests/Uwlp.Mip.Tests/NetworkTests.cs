@@ -221,8 +221,9 @@ public sealed class NetworkTests : IDisposable
             Prover.Prove(InstanceFile.Read(path), new() { CertificatePath = certificate });
         }
 
+        // Both optima are SCIP's.
         var instance = InstanceFile.Read(path);
-        var optimum = Prover.Prove(instance, new() { Engine = Engine.Scip, Presolve = false }).Solution.Cost.Value;
+        var optimum = isFixture ? 28068 : Prover.Prove(instance, new() { Engine = Engine.Scip, Presolve = false }).Solution.Cost.Value;
         using var reader = new CertificateReader(SourceFile.Open(certificate, new()), instance);
         reader.ReadClaim();
         reader.ReadWhole(new TamperingSink(new RecordedSteps(), seen), () => { });

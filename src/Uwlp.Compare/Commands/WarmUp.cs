@@ -132,18 +132,8 @@ internal sealed class WarmUp : IDisposable
         return new(question, Referee.Answer(question, options));
     }
 
-    private static void Show(AnsweredQuestion answer, bool isJson)
-    {
-        var (output, terminal) = (new ProofOutput(answer), new Terminal(TextWriter.Null, TextWriter.Null));
-        if (isJson)
-        {
-            terminal.Json(output.ToJson());
-        }
-        else
-        {
-            output.Print(terminal);
-        }
-    }
+    private static void Show(AnsweredQuestion answer, bool isJson) =>
+        new ProofOutput(answer).Print(new Terminal(TextWriter.Null, TextWriter.Null), isJson);
 
     private static void StudyToy(ProofOptions options)
     {

@@ -101,7 +101,7 @@ internal static class BranchAndBound
 
             if (sink is null)
             {
-                return (true, Math.Min(root.Incumbent.Goal, trial.Bound), tried);
+                return (true, trial.Bound, tried);
             }
         }
 

@@ -20,14 +20,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
     /// <summary>Prints the proof, and keeps its document as <c>result.json</c> if a folder is given.</summary>
     public void Show(Invocation call, string? folder)
     {
-        if (call.WantsJson)
-        {
-            call.Terminal.Json(ToJson());
-        }
-        else
-        {
-            Print(call.Terminal);
-        }
+        Print(call.Terminal, call.WantsJson);
 
         if (folder is not null && proof.Parts is not null)
         {
@@ -35,7 +28,19 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
         }
     }
 
-    public JsonObject ToJson()
+    public void Print(Terminal terminal, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.Json(ToJson());
+        }
+        else
+        {
+            PrintText(terminal);
+        }
+    }
+
+    private JsonObject ToJson()
     {
         var document = Document(proof);
         answer.Question.AddTo(document);
@@ -57,7 +62,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
         JsonObject Document(Proof of) => JsonDocuments.Solve(Solution.Instance.Name, Reference.Of(of));
     }
 
-    public void Print(Terminal terminal)
+    private void PrintText(Terminal terminal)
     {
         if (answer.Curve is { } curve)
         {
