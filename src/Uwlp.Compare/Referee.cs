@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
 using Uwlp.Vns.Local;

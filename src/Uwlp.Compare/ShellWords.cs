@@ -1,5 +1,4 @@
 using System.Text;
-using Uwlp.Model;
 
 namespace Uwlp.Compare;
 

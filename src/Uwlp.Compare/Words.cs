@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare;

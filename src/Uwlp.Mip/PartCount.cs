@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip.Splitting;
 
 /// <summary>How far a split proof has come.</summary>

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 
 namespace Uwlp.Mip;
 

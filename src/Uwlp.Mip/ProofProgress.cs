@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip;
 
 /// <summary>Where a proof stands.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip.Splitting;
 
 /// <summary>Stores a proof in a folder as parts, so that it can be resumed, or shared between hosts. Every part is checked.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns;
 
 /// <summary>A moment at which a run's best solution got cheaper.</summary>

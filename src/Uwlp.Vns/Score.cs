@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns;
 
 /// <summary>How good a set of warehouses is: fewer unserved customers first, and then the lower cost. Lower is better.</summary>

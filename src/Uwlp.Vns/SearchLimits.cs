@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns;
 
 /// <summary>When a run stops. With neither budget set, each algorithm stops by its own rule.</summary>

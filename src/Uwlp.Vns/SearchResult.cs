@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns;
 
 /// <summary>What one run found.</summary>

@@ -49,7 +49,7 @@ internal static class TreeSize
 
     private static (double Nodes, double Seconds) Sample(Tree tree, Subtree top, SeededRandom random)
     {
-        var (bounder, incumbent, grids) = (tree.NewBounder(), tree.Incumbent.Goal, new CostGrids(tree.Lists.Instance));
+        var (bounder, incumbent, grids) = (tree.NewBounder(), tree.Incumbent.Goal, new CostGrids(Problem.Of(tree.Lists.Instance)));
         var strata = new SortedDictionary<int, (TopNode Node, double Weight)>();
         var small = new List<(Subtree Subtree, double Weight)>();
         double nodes = 0;

@@ -30,7 +30,7 @@ public class FolderTests
         method.Body.Instructions.Insert(0, Instruction.Create(OpCodes.Call, forbidden));
 
         Assert.Equal(
-            ["Uwlp.Model.Solution in core uses Uwlp.Model.Generation.Generator in Generation"],
+            ["Uwlp.Model.Solution in Instances uses Uwlp.Model.Generation.Generator in Generation"],
             FolderOrder.Breaches(module, FolderOrder.Homes("Model"), FolderOrder.Drawn("Model"))
         );
     }

@@ -120,7 +120,7 @@ public class DenseKernelTests
                 ]
         )
         {
-            var reduced = new ReducedCosts(new(instance));
+            var reduced = new ReducedCosts(new(Problem.Of(instance)));
             var bound = reduced.SetMultipliers(0, multipliers, [Standing.Free, Standing.Open, Standing.Free, Standing.Free]);
             var plain = Enumerable
                 .Range(0, 4)

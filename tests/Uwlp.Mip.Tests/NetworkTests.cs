@@ -105,7 +105,7 @@ public sealed class NetworkTests : IDisposable
             var optimum = SmallNetworks.Optimum(instance);
             for (var forgery = 0; forgery < 60; forgery++)
             {
-                var ledger = new ProofLedger(instance);
+                var ledger = new ProofLedger(Problem.Of(instance));
                 var refusal = Record.Exception(() => steps.Replay(new TamperingSink(ProofChecker.Start(ledger), [], random)));
 
                 // A claim is accepted only if the bound reaches it, and every other solution costs at least a unit more.
@@ -139,7 +139,7 @@ public sealed class NetworkTests : IDisposable
             for (var work = 10_000; work < 30_000_000 && !partition.IsDone; work *= 3)
             {
                 partition.Advance(work);
-                var ledger = new ProofLedger(instance);
+                var ledger = new ProofLedger(Problem.Of(instance));
                 var checker = ProofChecker.Start(ledger);
                 partition.Write(checker);
                 checker.Leaf();
@@ -224,7 +224,7 @@ public sealed class NetworkTests : IDisposable
         // Both optima are SCIP's.
         var instance = InstanceFile.Read(path);
         var optimum = isFixture ? 28068 : Prover.Prove(instance, new() { Engine = Engine.Scip, Presolve = false }).Solution.Cost.Value;
-        using var reader = new CertificateReader(SourceFile.Open(certificate, new()), instance);
+        using var reader = new CertificateReader(SourceFile.Open(certificate, new()), Problem.Of(instance));
         reader.ReadClaim();
         reader.ReadWhole(new TamperingSink(new RecordedSteps(), seen), () => { });
         Assert.Contains(seen, step => step.StartsWith("cut", StringComparison.Ordinal));
@@ -238,7 +238,7 @@ public sealed class NetworkTests : IDisposable
 
     private static decimal Check(Instance instance, int threads, List<string> seen)
     {
-        var ledger = new ProofLedger(instance);
+        var ledger = new ProofLedger(Problem.Of(instance));
         var solution = Search(instance, new TamperingSink(ProofChecker.Start(ledger), seen), threads);
         Assert.InRange(ledger.ProvenBound.Value, solution.Units, long.MaxValue);
         return solution.Cost.Value;

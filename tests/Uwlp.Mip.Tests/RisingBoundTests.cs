@@ -49,7 +49,7 @@ public class RisingBoundTests
 
         long Stopped(long nodes)
         {
-            var (tree, top) = Plant(instance, check ? ProofChecker.Start(new ProofLedger(instance)) : null, Never);
+            var (tree, top) = Plant(instance, check ? ProofChecker.Start(new ProofLedger(Problem.Of(instance))) : null, Never);
             var reports = new List<ProofProgress>();
             var search = new RisingSearch(tree, top, threads, new Relay<ProofProgress>(reports.Add)) { WarmUp = 0, MostNodes = nodes };
             Assert.False(search.Run());
@@ -65,7 +65,7 @@ public class RisingBoundTests
     {
         const string Name = "koerkel-ghosh/ga250b-1";
         var instance = InstanceFile.Read(Repository.SharedInstance(Name));
-        var ledger = new ProofLedger(instance);
+        var ledger = new ProofLedger(Problem.Of(instance));
         var (tree, top) = Plant(instance, ProofChecker.Start(ledger), Never);
         var search = new RisingSearch(tree, top, threads, null) { WarmUp = 0 };
 

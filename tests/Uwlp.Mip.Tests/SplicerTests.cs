@@ -25,7 +25,7 @@ public sealed class SplicerTests
                 top.LeaveOpen(new double[4]);
             }
 
-            top.Commit(best);
+            top.Commit(Problem.Of(best.Instance), best);
         }
 
         var (byCut, byGroup) = (new RecordedSteps(), new RecordedSteps());
@@ -46,10 +46,10 @@ public sealed class SplicerTests
 
         long? Store(int part, RecordedSteps steps, bool open)
         {
-            var ledger = new ProofLedger(instance);
+            var ledger = new ProofLedger(Problem.Of(instance));
             using var writer = new CertificateWriter(folder.Certificate(part));
             steps.Replay(new BothSinks(ProofChecker.Start(ledger, [(0, open)]), writer));
-            writer.Commit(best);
+            writer.Commit(Problem.Of(best.Instance), best);
             return ledger.ProvenBound;
         }
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Clusters;
 

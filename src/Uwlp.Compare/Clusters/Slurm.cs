@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Clusters;

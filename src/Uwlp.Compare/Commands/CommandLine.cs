@@ -3,7 +3,6 @@ using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands;
 

@@ -6,7 +6,6 @@ using Uwlp.Compare.Importing;
 using Uwlp.Compare.Programs;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Vns;
 

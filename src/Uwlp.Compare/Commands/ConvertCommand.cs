@@ -33,7 +33,7 @@ internal sealed class ConvertCommand : Subcommand
         var instance = reading.Read(call, call.Get(path));
         if (
             format is InstanceFormat.OrLibrary or InstanceFormat.UflLib
-            && instance.Warehouses.Index().Any(site => site.Item.Name != Model.InstanceBuilder.Number(site.Index))
+            && instance.Warehouses.Index().Any(site => site.Item.Name != InstanceBuilder.Number(site.Index))
         )
         {
             call.Terminal.Note(

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Paper;
 using Uwlp.Compare.Reports;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;

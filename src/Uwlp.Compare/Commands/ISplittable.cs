@@ -1,5 +1,4 @@
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands;
 

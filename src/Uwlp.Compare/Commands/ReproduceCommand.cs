@@ -3,7 +3,6 @@ using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Paper;
 using Uwlp.Compare.Studies;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Reports;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands;

@@ -6,7 +6,6 @@ using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
 using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Commands;

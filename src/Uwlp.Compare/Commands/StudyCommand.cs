@@ -3,7 +3,6 @@ using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands;
 

@@ -5,7 +5,6 @@ using System.Text.Json.Nodes;
 using Uwlp.Compare.Clusters;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands;
 

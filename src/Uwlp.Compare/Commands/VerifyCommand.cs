@@ -6,7 +6,6 @@ using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Verdicts;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 using Uwlp.Model.Formats;
 

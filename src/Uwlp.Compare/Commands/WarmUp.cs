@@ -7,7 +7,6 @@ using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Mip.Branching.Dense;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Model.Generation;
 using Uwlp.Vns;
 

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Contestants;

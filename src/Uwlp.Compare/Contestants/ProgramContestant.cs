@@ -1,6 +1,5 @@
 using Uwlp.Compare.Probing;
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Vns;
 

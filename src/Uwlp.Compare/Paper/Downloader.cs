@@ -1,5 +1,4 @@
 using System.Net;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Probing;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Probing;
 

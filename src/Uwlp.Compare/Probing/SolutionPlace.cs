@@ -1,5 +1,4 @@
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Probing;

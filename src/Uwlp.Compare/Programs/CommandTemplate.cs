@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;

@@ -1,4 +1,3 @@
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Programs;

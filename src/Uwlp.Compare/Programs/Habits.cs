@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 using Uwlp.Vns;

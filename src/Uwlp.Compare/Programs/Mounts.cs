@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Shows one process a folder in place of another, by a mount namespace of Linux. Nobody else sees it, and it ends with the process.</summary>

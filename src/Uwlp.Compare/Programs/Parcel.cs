@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>An instance in one form: a file, or a folder of tables. It is written once, and each run gets a copy.</summary>

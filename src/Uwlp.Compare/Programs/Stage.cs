@@ -1,4 +1,3 @@
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Uwlp.Mip;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Reports;
 

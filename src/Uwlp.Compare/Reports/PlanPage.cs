@@ -1,5 +1,4 @@
 using Uwlp.Compare.Reports.Charts;
-using Uwlp.Model;
 using static System.FormattableString;
 using static Uwlp.Compare.Reports.Html;
 

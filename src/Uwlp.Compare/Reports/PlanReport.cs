@@ -1,6 +1,5 @@
 using Uwlp.Compare.Reports.Charts;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;

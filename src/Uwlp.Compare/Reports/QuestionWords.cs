@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Text.Json.Nodes;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Reports;
 

@@ -1,6 +1,5 @@
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Storage;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;

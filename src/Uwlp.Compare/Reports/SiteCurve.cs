@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Uwlp.Mip;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Reports;
 

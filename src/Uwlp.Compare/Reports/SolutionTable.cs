@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Reports;
 

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Statistics;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Reports;
 

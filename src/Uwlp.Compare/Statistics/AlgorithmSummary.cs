@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Uwlp.Compare.Studies;
 using Uwlp.Compare.Studies.Results;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Statistics;
 

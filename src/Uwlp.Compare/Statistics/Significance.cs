@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>Whether algorithms differ by more than chance, across instances and at the 5% level, in plain sentences.</summary>

@@ -5,7 +5,6 @@ using Uwlp.Compare.Studies.Importing;
 using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Studies;

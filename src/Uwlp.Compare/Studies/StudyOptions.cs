@@ -3,7 +3,6 @@ using Uwlp.Compare.Importing;
 using Uwlp.Compare.Programs;
 using Uwlp.Compare.Studies.Results;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Studies;

@@ -1,7 +1,6 @@
 using Uwlp.Compare.Storage;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Studies;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Small seeded instances, each of a shape on which heuristics go wrong. All have every lane, as OR-Library files do.</summary>

@@ -1,4 +1,3 @@
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>How far the costs of a program that prints no solution were checked, in numbers of instances.</summary>

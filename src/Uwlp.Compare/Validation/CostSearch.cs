@@ -1,5 +1,4 @@
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;

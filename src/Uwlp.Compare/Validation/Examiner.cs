@@ -2,7 +2,6 @@ using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Programs;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Validation;

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Contestants;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Vns;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>One thing that is wrong with a heuristic, however often it showed, with the smallest instance that shows it.</summary>

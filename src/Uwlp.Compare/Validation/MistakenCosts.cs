@@ -1,5 +1,4 @@
 using System.Globalization;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Makes a failing instance smaller and plainer for as long as it still fails.</summary>

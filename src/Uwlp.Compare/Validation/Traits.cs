@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Finds what the instances on which a program fails have in common, and no instance on which it works has.</summary>

@@ -1,7 +1,6 @@
 using Uwlp.Compare.Programs;
 using Uwlp.Compare.Statistics;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Validation;
 

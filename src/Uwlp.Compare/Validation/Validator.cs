@@ -1,6 +1,5 @@
 using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Programs;
-using Uwlp.Model;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Validation;

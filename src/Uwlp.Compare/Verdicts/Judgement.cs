@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Verdicts;
 
 /// <summary>A verdict with its evidence.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Claims;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip.Bounding;
 
 internal static class Choices

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Bounding;
 

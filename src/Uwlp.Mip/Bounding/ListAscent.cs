@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Bounding;
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Bounding;
 

@@ -1,7 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Incumbents;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Branching;
 

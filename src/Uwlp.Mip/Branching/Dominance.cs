@@ -1,6 +1,5 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Branching;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip.Branching;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Cuts;
 

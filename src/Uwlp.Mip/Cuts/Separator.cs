@@ -1,5 +1,4 @@
 using System.Numerics;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Cuts;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Uwlp.Mip.Bounding;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Cuts;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Mip.Incumbents;
 
 /// <summary>The best solution so far, shared between threads.</summary>

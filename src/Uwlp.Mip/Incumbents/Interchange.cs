@@ -1,5 +1,4 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Incumbents;
 

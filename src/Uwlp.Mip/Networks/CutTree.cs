@@ -1,6 +1,5 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Networks;

@@ -2,7 +2,6 @@ using System.Runtime.ExceptionServices;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Networks;

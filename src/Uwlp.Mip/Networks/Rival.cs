@@ -1,7 +1,6 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Networks;

@@ -1,7 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Incumbents;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Networks;
 

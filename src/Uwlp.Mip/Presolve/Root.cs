@@ -1,6 +1,5 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Incumbents;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Presolve;
 

@@ -2,7 +2,6 @@ using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
@@ -15,7 +14,7 @@ internal static class BranchAndBound
 
     public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
-        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(root.Instance) : null;
+        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(Problem.Of(root.Instance)) : null;
         using var writer = options.CertificatePath is { } path ? new CertificateWriter(path) : null;
         IProofSink? checker = ledger is null ? null : ProofChecker.Start(ledger);
         var sink = checker is not null && writer is not null ? new BothSinks(checker, writer) : checker;
@@ -55,7 +54,7 @@ internal static class BranchAndBound
 
         if (proven == solution.Units)
         {
-            writer?.Commit(solution);
+            writer?.Commit(Problem.Of(solution.Instance), solution);
         }
 
         return new(solution, proven, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };

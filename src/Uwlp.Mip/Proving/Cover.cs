@@ -1,6 +1,5 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Proving;
 

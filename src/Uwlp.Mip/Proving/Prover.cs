@@ -2,7 +2,6 @@ using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Proving;
 using Uwlp.Mip.Solvers;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 
 namespace Uwlp.Mip;
 

@@ -4,7 +4,6 @@ using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Incumbents;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Proving;
 

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Proving;

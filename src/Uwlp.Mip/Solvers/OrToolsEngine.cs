@@ -1,5 +1,4 @@
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Solvers;
 

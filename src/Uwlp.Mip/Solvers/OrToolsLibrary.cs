@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Google.OrTools.Init;
-using Uwlp.Model;
 
 namespace Uwlp.Mip.Solvers;
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Uwlp.Mip.Bounding;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
@@ -21,7 +20,7 @@ internal sealed class Coverage
     public Coverage(ProofFolder folder, Instance instance, bool needsCertificates)
     {
         var bytes = File.ReadAllBytes(folder.Top);
-        (this.folder, this.needsCertificates, Grids) = (folder, needsCertificates, new(instance));
+        (this.folder, this.needsCertificates, Grids) = (folder, needsCertificates, new(Problem.Of(instance)));
         TopHash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         try
         {

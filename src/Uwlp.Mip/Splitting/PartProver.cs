@@ -1,7 +1,6 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
@@ -91,7 +90,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
             throw new ContradictionException($"The checker refuses the engine's proof of part {result.Number}.");
         }
 
-        writer?.Commit(root.Incumbent.Solution);
+        writer?.Commit(Problem.Of(root.Incumbent.Solution.Instance), root.Incumbent.Solution);
         lock (gate)
         {
             ShareSolutions();

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Branching;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
@@ -38,11 +37,11 @@ internal static class Splicer
             );
         }
 
-        writer.Commit(ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
+        writer.Commit(coverage.Grids.Problem, ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
 
         CertificateReader Open(SourceFile file)
         {
-            var reader = new CertificateReader(file, best.Instance);
+            var reader = new CertificateReader(file, Problem.Of(best.Instance));
             reader.ReadClaim();
             return reader;
         }

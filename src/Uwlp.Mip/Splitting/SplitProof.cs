@@ -1,5 +1,4 @@
 using Uwlp.Mip.Presolve;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Files;
 
@@ -141,7 +140,7 @@ public static class SplitProof
         }
 
         folder.Begin(root.Instance, root.Instance.ToCost(root.BoundUnits), nodes, copy?.GetAwaiter().GetResult());
-        writer.CommitOnce(root.Incumbent.Solution);
+        writer.CommitOnce(Problem.Of(root.Incumbent.Solution.Instance), root.Incumbent.Solution);
         return true;
     }
 

@@ -20,13 +20,16 @@ public static class Certificate
     /// <summary>Checks a certificate against an instance, keeping only the path to the current node in memory.</summary>
     /// <exception cref="InputException">The file cannot be opened, or has a version that this release does not know.</exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
-    public static CertificateCheck Check(Instance instance, string path, CancellationToken cancellation = default)
+    public static CertificateCheck Check(Instance instance, string path, CancellationToken cancellation = default) =>
+        Check(Problem.Of(instance), path, cancellation);
+
+    internal static CertificateCheck Check(Problem problem, string path, CancellationToken cancellation = default)
     {
         try
         {
-            using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), instance);
+            using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), problem);
             var claim = reader.ReadClaim(orOfTwin: true);
-            var ledger = new ProofLedger(claim.Instance);
+            var ledger = new ProofLedger(problem.AsStored(claim.Instance.ContentHash));
             reader.ReadWhole(
                 ProofChecker.Start(ledger),
                 () =>
@@ -36,7 +39,7 @@ public static class Certificate
                 }
             );
             return ledger.ProvenBound >= claim.Units
-                ? new(claim, null) { Note = claim.Instance == instance ? null : Instance.TwinNote }
+                ? new(claim, null) { Note = claim.Instance == problem.Instance ? null : Instance.TwinNote }
                 : new(null, "its tree is not complete");
         }
         catch (Exception error) when (FaultOf(error) is { } fault)

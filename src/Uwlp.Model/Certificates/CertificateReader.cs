@@ -3,10 +3,10 @@ using Uwlp.Model.Files;
 namespace Uwlp.Model.Certificates;
 
 /// <summary>Reads a certificate file, and feeds its steps to a checker one at a time.</summary>
-internal sealed class CertificateReader(SourceFile file, Instance instance) : IDisposable
+internal sealed class CertificateReader(SourceFile file, Problem problem) : IDisposable
 {
     private readonly BinaryReader reader = new(new BufferedStream(file.OpenBytes(), 1 << 16));
-    private readonly byte[] shares = new byte[instance.WarehouseCount];
+    private readonly byte[] shares = new byte[problem.Instance.WarehouseCount];
     private TreeReader? tree;
 
     private TreeReader Tree => tree ?? throw new InvalidOperationException("The header has not been read.");
@@ -31,8 +31,8 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
         }
 
         var hash = Convert.ToHexStringLower(reader.ReadBytes(32));
-        var owner = orOfTwin ? instance.AsStored(hash) : instance;
-        if (hash != owner.ContentHash)
+        var owner = orOfTwin ? problem.AsStored(hash) : problem;
+        if (hash != owner.Hash)
         {
             throw new InvalidProofException("it belongs to another instance, or to this one with other costs");
         }
@@ -53,10 +53,10 @@ internal sealed class CertificateReader(SourceFile file, Instance instance) : ID
             );
         }
 
-        tree = new(reader, version, instance.WarehouseCount, instance.CustomerCount, hasToll: sites is not null);
+        tree = new(reader, version, owner.Instance.WarehouseCount, owner.Instance.CustomerCount, hasToll: sites is not null);
         var claim =
-            Solution.TryOf(owner, tree.Warehouses(), out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
-        return claim.KeepsToLimit ? claim : throw new InvalidProofException($"its solution does not have {sites}");
+            Solution.TryOf(owner.Instance, tree.Warehouses(), out _) ?? throw new InvalidProofException("its solution leaves a customer unserved");
+        return owner.Allows(claim) ? claim : throw new InvalidProofException($"its solution does not have {sites}");
     }
 
     /// <summary>Feeds a sink the whole tree, which may leave nothing to parts.</summary>

@@ -100,10 +100,10 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
     }
 
     /// <summary>Writes the certificate, whole or not at all, once every share has ended.</summary>
-    public void Commit(Solution solution) => WholeFile.Write(path, stream => WriteTo(stream, solution));
+    public void Commit(Problem problem, Solution solution) => WholeFile.Write(path, stream => WriteTo(stream, problem, solution));
 
     /// <summary>As <see cref="Commit"/>, unless another host was first.</summary>
-    public void CommitOnce(Solution solution) => WholeFile.WriteOnce(path, stream => WriteTo(stream, solution));
+    public void CommitOnce(Problem problem, Solution solution) => WholeFile.WriteOnce(path, stream => WriteTo(stream, problem, solution));
 
     public void Dispose()
     {
@@ -164,14 +164,14 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         }
     }
 
-    private void WriteTo(Stream stream, Solution solution)
+    private void WriteTo(Stream stream, Problem problem, Solution solution)
     {
         using (var header = Compressing(stream, leaveOpen: true))
         {
             header.Write(CertificateFormat.Magic);
-            header.Write7BitEncodedInt64(solution.Instance.Sites is null ? CertificateFormat.UnlimitedVersion : CertificateFormat.Version);
-            header.Write(Convert.FromHexString(solution.Instance.ContentHash));
-            if (solution.Instance.Sites is { } sites)
+            header.Write7BitEncodedInt64(problem.Sites is null ? CertificateFormat.UnlimitedVersion : CertificateFormat.Version);
+            header.Write(Convert.FromHexString(problem.Hash));
+            if (problem.Sites is { } sites)
             {
                 header.Write7BitEncodedInt64(sites.Least);
                 header.Write7BitEncodedInt64(sites.Most);

@@ -6,16 +6,19 @@ namespace Uwlp.Model.Certificates;
 /// The forms of one instance's costs that the checkers of a proof share. Each is made when first needed, and two threads may both
 /// make one. A proof uses one or two grids, and only the latest few are kept.
 /// </summary>
-internal sealed class CostGrids(Instance instance)
+internal sealed class CostGrids(Problem problem)
 {
     public const int LeastExponent = -40;
     public const int MostExponent = 53;
 
-    private readonly Sweep? sweep = instance.Computed is { } lanes ? new(lanes) : null;
+    private readonly Instance instance = problem.Instance;
+    private readonly Sweep? sweep = problem.Instance.Computed is { } lanes ? new(lanes) : null;
     private Floor? floor;
     private Known?[]? sorted;
     private long listed;
     private object[] grids = [];
+
+    public Problem Problem => problem;
 
     public Instance Instance => instance;
 

@@ -54,7 +54,7 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
         int[] places = [.. ends.Select(end => Array.BinarySearch(warehouses, end))];
         var instance = Instance.OfUnits([.. prices, 0], customers.Length, new(starts, places, [.. costs]));
         Require(instance.DearestUnits <= MostTotal, "a group's prices and caps add up to more than 2^53");
-        return latest = new ProofLedger(instance);
+        return latest = new ProofLedger(new Problem(instance));
     }
 
     /// <summary>The node's bound, in units.</summary>

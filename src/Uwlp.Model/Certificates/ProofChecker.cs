@@ -52,7 +52,7 @@ internal sealed class ProofChecker : IProofSink
     public static ProofChecker Start(ProofLedger ledger, IEnumerable<(int Warehouse, bool Open)>? given = null)
     {
         var checker = AtRoot(ledger, CutStack.MostRoom, 0);
-        foreach (var (warehouse, open) in given ?? ledger.Grids.Instance.Held)
+        foreach (var (warehouse, open) in given ?? ledger.Grids.Problem.Held)
         {
             checker.Settle(warehouse, open ? Open : Closed);
         }
@@ -65,7 +65,7 @@ internal sealed class ProofChecker : IProofSink
         RequirePlainNode();
         ReportLeaves();
         (this.exponent, toll) = (exponent, 0);
-        if (instance.Sites is not null && !steps.IsEmpty)
+        if (ledger.Grids.Problem.Sites is not null && !steps.IsEmpty)
         {
             toll = steps[^1];
             steps = steps[..^1];
@@ -141,7 +141,7 @@ internal sealed class ProofChecker : IProofSink
 
         // A plan that opens both must make up its number with a third, which is no dearer to open.
         Require(
-            instance.Sites is not { Least: > 1 and var fewest }
+            ledger.Grids.Problem.Sites is not { Least: > 1 and var fewest }
                 || Enumerable
                     .Range(0, state.Length)
                     .Count(j => state[j] != Closed && instance.FixedUnits[j] <= instance.FixedUnits[warehouse]) >= fewest,
@@ -219,7 +219,7 @@ internal sealed class ProofChecker : IProofSink
     private Int128 Reduced(int warehouse) => (Int128)reduced[warehouse] + toll - (drops is null ? 0 : drops[warehouse]);
 
     /// <summary>The most that a toll on each open warehouse adds to a plan within the limit.</summary>
-    private Int128 Refund(long each) => instance.Sites is { } sites ? (Int128)each * (each > 0 ? sites.Most : sites.Least) : 0;
+    private Int128 Refund(long each) => ledger.Grids.Problem.Sites is { } sites ? (Int128)each * (each > 0 ? sites.Most : sites.Least) : 0;
 
     private long TollInUnits()
     {

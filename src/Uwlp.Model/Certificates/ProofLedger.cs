@@ -7,8 +7,8 @@ internal sealed class ProofLedger(CostGrids grids)
     private long owed;
     private long least = long.MaxValue;
 
-    public ProofLedger(Instance instance)
-        : this(new CostGrids(instance)) { }
+    public ProofLedger(Problem problem)
+        : this(new CostGrids(problem)) { }
 
     public CostGrids Grids => grids;
 

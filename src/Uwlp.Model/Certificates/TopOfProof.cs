@@ -22,7 +22,7 @@ internal sealed record OpenPart(
 /// </summary>
 internal sealed class TopOfProof(SourceFile file, CostGrids grids) : IDisposable
 {
-    private readonly CertificateReader reader = new(file, grids.Instance);
+    private readonly CertificateReader reader = new(file, grids.Problem);
     private readonly ProofLedger ledger = new(grids);
 
     /// <summary>The best solution when the tree was cut. Known once <see cref="Parts"/> has begun.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>The best set of a run, and the improvements that led to it.</summary>

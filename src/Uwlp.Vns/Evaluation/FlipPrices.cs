@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Uwlp.Model;
 
 namespace Uwlp.Vns.Evaluation;
 

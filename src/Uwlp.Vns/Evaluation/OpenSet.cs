@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>

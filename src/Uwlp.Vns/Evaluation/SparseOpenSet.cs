@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>An open set of an instance that has no matrix. Each step visits only the customers of the warehouses that move.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns.Local;
 
 /// <summary>Tells a network, in which a warehouse matters only to its neighbours, from an instance in which all compete.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Uwlp.Model;
 using Uwlp.Vns.Evaluation;
 
 namespace Uwlp.Vns;

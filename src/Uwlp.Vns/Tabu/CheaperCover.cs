@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Vns.Tabu;
 
 /// <summary>Spends a whole run on <see cref="CoverSearch"/>, but for a short walk from each cover. A proof needs little else.</summary>

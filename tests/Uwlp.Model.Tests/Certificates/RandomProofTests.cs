@@ -30,11 +30,11 @@ public sealed class RandomProofTests
             );
             var dense = Instance.Create("x", [.. root.Fixed.Select(cost => (decimal)cost)], n, (j, i) => root.Lanes[i][j]);
             var (stem, sparse) = (scratch[$"{seed}"], SparseOf(root));
-            ProofLedger[] ledgers = [new(dense), new(sparse), new(dense)];
+            ProofLedger[] ledgers = [new(Problem.Of(dense)), new(Problem.Of(sparse)), new(Problem.Of(dense))];
             using var writer = new CertificateWriter(stem + ".cert");
             var bound = (long)proof.Tree(root, [ProofChecker.Start(ledgers[0]), ProofChecker.Start(ledgers[1]), writer]);
-            writer.Commit(Solution.Of(dense, root.Warehouses));
-            using var reader = new CertificateReader(SourceFile.Open(stem + ".cert", new()), dense);
+            writer.Commit(Problem.Of(dense), Solution.Of(dense, root.Warehouses));
+            using var reader = new CertificateReader(SourceFile.Open(stem + ".cert", new()), Problem.Of(dense));
             reader.ReadClaim();
             reader.ReadWhole(ProofChecker.Start(ledgers[2]), () => { });
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Calls;
 

@@ -5,7 +5,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Spectre.Console;
 using Uwlp.Compare.Reports;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Calls;
 

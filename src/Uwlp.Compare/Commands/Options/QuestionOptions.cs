@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Options;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Studies;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Tables;
 

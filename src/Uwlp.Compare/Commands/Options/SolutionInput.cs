@@ -1,6 +1,5 @@
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Probing;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 using Uwlp.Model.Files;
 

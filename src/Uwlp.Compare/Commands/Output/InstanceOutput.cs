@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
-using Uwlp.Model;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Output;

@@ -1,4 +1,3 @@
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands.Output;

@@ -3,7 +3,6 @@ using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands.Output;

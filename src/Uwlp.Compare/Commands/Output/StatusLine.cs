@@ -1,6 +1,5 @@
 using Uwlp.Compare.Studies;
 using Uwlp.Mip;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Output;
 

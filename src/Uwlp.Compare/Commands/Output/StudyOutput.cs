@@ -2,7 +2,6 @@ using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Commands.Output;
 

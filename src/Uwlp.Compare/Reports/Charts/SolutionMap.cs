@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using Uwlp.Model;
 using static System.FormattableString;
 
 namespace Uwlp.Compare.Reports.Charts;

@@ -2,7 +2,6 @@ using Uwlp.Compare.Programs;
 using Uwlp.Compare.Studies;
 using Uwlp.Compare.Studies.Importing;
 using Uwlp.Compare.Studies.Results;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Importing;

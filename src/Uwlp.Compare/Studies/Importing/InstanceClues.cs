@@ -1,5 +1,4 @@
 using Uwlp.Mip;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Studies.Importing;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Studies.Importing;
 

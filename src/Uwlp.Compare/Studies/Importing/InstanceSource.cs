@@ -1,5 +1,4 @@
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 

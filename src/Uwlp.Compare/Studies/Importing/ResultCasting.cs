@@ -1,5 +1,4 @@
 using Uwlp.Compare.Importing;
-using Uwlp.Model;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Compare.Studies.Importing;

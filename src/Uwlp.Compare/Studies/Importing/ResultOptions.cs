@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Importing;
 
 /// <summary>How to read tables of results, where they do not speak for themselves.</summary>

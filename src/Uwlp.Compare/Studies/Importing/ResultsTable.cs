@@ -1,6 +1,5 @@
 using System.Globalization;
 using Uwlp.Compare.Importing;
-using Uwlp.Model;
 using Uwlp.Model.Claims;
 using Uwlp.Model.Reading.Blocks;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model;
-
 namespace Uwlp.Compare.Studies.Results;
 
 /// <summary>What every run of one study has in common. Runs made with other settings cannot be compared with them.</summary>

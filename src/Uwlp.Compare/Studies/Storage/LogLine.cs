@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Uwlp.Compare.Studies.Results;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 using Uwlp.Vns;
 

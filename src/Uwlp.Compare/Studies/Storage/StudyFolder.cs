@@ -2,7 +2,6 @@ using Uwlp.Compare.Studies;
 using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Storage;

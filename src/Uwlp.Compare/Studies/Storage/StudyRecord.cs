@@ -1,5 +1,4 @@
 using Uwlp.Compare.Studies.Results;
-using Uwlp.Model;
 
 namespace Uwlp.Compare.Studies.Storage;
 

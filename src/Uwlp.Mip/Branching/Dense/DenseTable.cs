@@ -1,7 +1,6 @@
 using System.Numerics;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model;
 using Uwlp.Model.Certificates;
 
 namespace Uwlp.Mip.Branching.Dense;

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>How an instance is to hold its lanes.</summary>
 internal enum Storage

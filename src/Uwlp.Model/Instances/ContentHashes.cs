@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Instances;
 
 /// <summary>Stored certificates, studies and run seeds depend on these layouts, which docs/certificates.md states.</summary>
 internal static class ContentHashes

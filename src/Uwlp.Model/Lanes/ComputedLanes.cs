@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>
 /// The lanes of an instance that works each cost out when it is asked for, exactly as a matrix would have stored it. A

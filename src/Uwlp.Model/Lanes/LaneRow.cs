@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>The lanes of one warehouse or one customer, in ascending order of their other ends, however the instance stores them.</summary>
 /// <param name="costs">Their costs. A row of a matrix has every pair, so some may be <see cref="Instance.Absent"/>.</param>

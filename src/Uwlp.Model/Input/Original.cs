@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Input;
 
 /// <summary>The one file or folder that holds the whole of an instance.</summary>
 /// <param name="Path">Its full path.</param>

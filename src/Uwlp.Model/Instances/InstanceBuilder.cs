@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Instances;
 
 /// <summary>
 /// Collects decimal costs and settles the unit in which an instance holds them. Until then each cost is kept truncated at

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>
 /// A k-d tree of boxes. Node 1 is the root, node k has the children 2k and 2k + 1, and the leaves, which are all at one depth,

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>A number for each point of a tree, and the least in each node. Infinity leaves a point out of every search.</summary>
 internal sealed class Minima

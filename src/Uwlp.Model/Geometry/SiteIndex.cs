@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>Finds a customer's cheapest and dearest lanes under a tariff, before rounding. The checker never uses it.</summary>
 internal sealed class SiteIndex(Tariff tariff)

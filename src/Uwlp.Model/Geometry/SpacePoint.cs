@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>A location in space: on the unit sphere, or on the plane z = 0. Distances are the same bits on every platform.</summary>
 internal readonly record struct SpacePoint(double X, double Y, double Z)

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>A number of about 106 bits, as the sum of the nearest double and what that leaves over.</summary>
 internal readonly record struct DoubleDouble(double High, double Low = 0)

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>
 /// Sines, cosines and arcsines from the operations that IEEE 754 fixes, so that every platform gets the same bits. Content hashes

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>An instance's costs as whole numbers of 10^-<paramref name="Decimals"/>.</summary>
 /// <param name="Fixed">One for each warehouse.</param>

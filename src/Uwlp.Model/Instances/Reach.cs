@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Instances;
 
 /// <summary>Keeps an instance's lanes to <see cref="ReadOptions.MaxDistance"/>, and knows whom that leaves without any.</summary>
 internal sealed class Reach

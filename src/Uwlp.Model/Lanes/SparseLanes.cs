@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>Only the lanes that exist, row after row.</summary>
 internal sealed class SparseLanes(int[] starts, int[] ends, long[] costs)

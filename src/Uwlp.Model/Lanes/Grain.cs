@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>How a cost that was worked out in floating point becomes whole units.</summary>
 /// <param name="KeptDecimals">It is first cut off after this many decimals,</param>

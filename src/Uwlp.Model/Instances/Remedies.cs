@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Instances;
 
 /// <summary>Advice that several input errors end with.</summary>
 internal static class Remedies

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Input;
 
 /// <summary>A reason to suspect that an input means another instance than the one that was read.</summary>
 /// <param name="Text">The warning, in whole sentences.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Uwlp.Model.Tables;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Input;
 
 /// <summary>One option that would change how an input is read, as the command line spells it.</summary>
 internal readonly record struct Amendment(string Option, string Value)

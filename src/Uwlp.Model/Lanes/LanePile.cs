@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Uwlp.Model;
+namespace Uwlp.Model.Lanes;
 
 /// <summary>Lanes in the order in which they arrive.</summary>
 internal sealed class LanePile

@@ -1,4 +1,4 @@
-namespace Uwlp.Model;
+namespace Uwlp.Model.Geometry;
 
 /// <summary>How coordinates give a lane's length. All but the first are TSPLIB's, in whole numbers (Reinelt, TSPLIB 95).</summary>
 internal enum Metric
