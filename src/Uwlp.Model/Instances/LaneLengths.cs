@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Lanes;
+namespace Uwlp.Model.Instances;
 
 /// <summary>The distances that an input gives for its lanes.</summary>
 internal sealed class LaneLengths
