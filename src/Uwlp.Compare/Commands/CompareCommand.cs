@@ -173,7 +173,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             {
                 return source.Read();
             }
-            catch (InputException error) when (error.Cause == Remedies.WholeInstance(file).Cause)
+            catch (InputException error) when (error.Kind == InputErrorKind.TableOptionsOnWholeInstance)
             {
                 return InstanceFile.Read(file, reading with { Tables = reading.Tables with { DecimalComma = null } });
             }

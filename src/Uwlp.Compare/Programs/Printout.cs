@@ -12,6 +12,9 @@ internal sealed record Printout(string Text, string Error, double Seconds)
     /// <summary>Whether the failure is that it had to be stopped.</summary>
     public bool WasStopped { get; init; }
 
+    /// <summary>Whether the failure is its exit code.</summary>
+    public bool HasBadExitCode { get; init; }
+
     /// <summary>The path under which it was given the instance. It may print that, and the digits in it mean nothing.</summary>
     public string? InstancePath { get; init; }
 }

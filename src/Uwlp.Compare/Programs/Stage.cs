@@ -83,6 +83,7 @@ internal sealed class Stage(Habits habits, Action<string> tell)
             {
                 Failure =
                     $"it crashed with exit code {exit.Code}{(complaint is null ? "" : $": {InputException.Quote(mirror?.Unmirrored(complaint) ?? complaint, 200)}")}",
+                HasBadExitCode = true,
             };
         }
 

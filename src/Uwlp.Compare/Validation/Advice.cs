@@ -34,7 +34,7 @@ internal static partial class Advice
     public static string? OnConstantCrashes(List<Trial> trials)
     {
         // An exit code that is left to chance is 0 now and then.
-        var coded = trials.FindAll(trial => trial.Printout?.Failure?.Contains("exit code", StringComparison.Ordinal) == true);
+        var coded = trials.FindAll(trial => trial.Printout is { HasBadExitCode: true });
         if (coded.Count >= 0.9 * trials.Count && coded.Count(HasPrintedAnAnswer) >= 0.7 * coded.Count)
         {
             return "It prints an answer, but ends with an exit code other than 0. If its exit code means nothing, give --any-exit-code.";

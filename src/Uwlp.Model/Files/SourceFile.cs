@@ -144,7 +144,7 @@ internal sealed class SourceFile
         }
         catch (InvalidDataException)
         {
-            throw new InputException(path, Damaged, "Copy or download the file again.");
+            throw new InputException(path, Damaged, "Copy or download the file again.") { Kind = InputErrorKind.Damaged };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

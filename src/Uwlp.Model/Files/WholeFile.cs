@@ -106,9 +106,10 @@ internal static class WholeFile
         }
     }
 
-    /// <summary>.NET reports a limit on file size (EFBIG) as an argument out of range.</summary>
+    /// <summary>.NET reports a limit on file size (EFBIG) as an argument out of range, thrown by its own file classes.</summary>
     private static bool IsFileSizeLimit(Exception error) =>
-        error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.OrdinalIgnoreCase);
+        error is ArgumentOutOfRangeException { ParamName: "value" }
+        && error.TargetSite?.DeclaringType?.Namespace is "System.IO" or "System.IO.Strategies";
 
     private static string DraftFor(string path, Destination destination)
     {

@@ -183,7 +183,7 @@ public static class InstanceFile
             when (options.Layout is null
                 && error.Suggestions.Count == 0
                 && error.Impasse != Impasse.Settled
-                && error.Cause != Remedies.WholeInstance("").Cause
+                && error.Kind != InputErrorKind.TableOptionsOnWholeInstance
                 && !(options.Tables.IsEmpty && PlainFile.StartsWithANumber(file) && !(options.FixedCostsMayBeAbsent && IsGrid(file)))
             )
         {
@@ -195,7 +195,7 @@ public static class InstanceFile
                 when (other.Suggestions.Count == 0
                     && options.Tables.IsEmpty
                     && other.Impasse == Impasse.Guess
-                    && error.Cause.Contains("cut short", StringComparison.Ordinal)
+                    && error.Kind is InputErrorKind.CutShort or InputErrorKind.Damaged
                 )
             {
                 throw error;

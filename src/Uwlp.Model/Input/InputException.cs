@@ -23,6 +23,8 @@ public sealed class InputException(string place, string cause, string remedy) : 
 
     internal Impasse Impasse { get; init; }
 
+    internal InputErrorKind Kind { get; init; }
+
     /// <summary>A user's text as a message quotes it: short, and on one line.</summary>
     internal static string Quote(string text, int longest = 60)
     {

@@ -12,7 +12,10 @@ internal static class Remedies
             path,
             "this is a whole instance, and options such as --rate and --fixed-cost apply only to tables",
             "Leave them out; or, for a bare matrix, give it as --costs FILE."
-        );
+        )
+        {
+            Kind = InputErrorKind.TableOptionsOnWholeInstance,
+        };
 
     /// <summary>Refuses an instance with a limit on sites, for work that would ignore the limit.</summary>
     public static void RequireNoLimit(Instance instance, string? name = null)

@@ -40,7 +40,7 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         // Each number takes a digit and a separator at least.
         if (file.Length + 1 < 2 * length(WarehouseCount, CustomerCount) && warehouses * customers > CheapToAllocate)
         {
-            throw tokens.Error($"the file is cut short: its {Numbers.Count(file.Length, "byte")} cannot hold {promise}", CheckCounts);
+            throw CutShort($"its {Numbers.Count(file.Length, "byte")} cannot hold {promise}");
         }
 
         return new InstanceBuilder(file.Path, WarehouseCount, CustomerCount, options, storage);
@@ -50,7 +50,7 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
     {
         if (!tokens.MoveNext())
         {
-            throw tokens.Error($"the file is cut short: it ends before the end of {promise}", CheckCounts);
+            throw CutShort($"it ends before the end of {promise}");
         }
     }
 
@@ -109,4 +109,7 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         };
         return tokens.Error($"{what} {fault}", remedy);
     }
+
+    private InputException CutShort(string evidence) =>
+        new(tokens.Place, $"the file is cut short: {evidence}", CheckCounts) { Kind = InputErrorKind.CutShort };
 }

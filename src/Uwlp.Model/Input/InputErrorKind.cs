@@ -1,0 +1,16 @@
+namespace Uwlp.Model.Input;
+
+/// <summary>The input errors that code tells apart. Their messages are for people, and may be reworded.</summary>
+internal enum InputErrorKind
+{
+    Other,
+
+    /// <summary>The file ends before all that its header promises.</summary>
+    CutShort,
+
+    /// <summary>Compressed data cannot be unpacked.</summary>
+    Damaged,
+
+    /// <summary>Options for tables were given with a file that holds a whole instance.</summary>
+    TableOptionsOnWholeInstance,
+}
