@@ -3,7 +3,8 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
 
@@ -49,7 +50,7 @@ internal static class TreeSize
 
     private static (double Nodes, double Seconds) Sample(Tree tree, Subtree top, SeededRandom random)
     {
-        var (bounder, incumbent, grids) = (tree.NewBounder(), tree.Incumbent.Goal, new CostGrids(Problem.Of(tree.Lists.Instance)));
+        var (bounder, incumbent, kernel) = (tree.NewBounder(), tree.Incumbent.Goal, FastKernel.For(Problem.Of(tree.Lists.Instance)));
         var strata = new SortedDictionary<int, (TopNode Node, double Weight)>();
         var small = new List<(Subtree Subtree, double Weight)>();
         double nodes = 0;
@@ -77,7 +78,7 @@ internal static class TreeSize
                 entry.Subtree with
                 {
                     Sink = ProofChecker.Start(
-                        new(grids),
+                        new(kernel),
                         entry.Subtree.Choices.Index().Where(j => j.Item != Choice.Free).Select(j => (j.Index, j.Item == Choice.Open))
                     ),
                     Tally = new(

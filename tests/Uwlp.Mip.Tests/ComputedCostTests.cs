@@ -2,6 +2,8 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Mip.Tests;
@@ -69,7 +71,7 @@ public sealed class ComputedCostTests : IDisposable
         );
 
         // This root stops after one round, so the groups must find out that the lists are too short.
-        var (ledger, root) = (new ProofLedger(Problem.Of(onDemand)), Root.Solve(onDemand, new() { Threads = 1 }, Never, null, mostRounds: 1));
+        var (ledger, root) = (new ProofLedger(FastKernel.For(Problem.Of(onDemand))), Root.Solve(onDemand, new() { Threads = 1 }, Never, null, mostRounds: 1));
         Assert.True(root.Lists.IsShort(0));
         Assert.True(new NetworkSearch(root, new Choice[stored.WarehouseCount], ProofChecker.Start(ledger), Never).Run(1, null).Complete);
         Assert.Equal(Solution.Of(stored, [far]).Units, ledger.ProvenBound);
@@ -87,7 +89,7 @@ public sealed class ComputedCostTests : IDisposable
             stored.CustomerCount,
             (j, i) => j == far ? null : stored.ServiceCost(j, i)?.Value
         );
-        var (root, ledger) = (Root.Solve(without, new() { Threads = 1 }, Never, null), new ProofLedger(Problem.Of(onDemand)));
+        var (root, ledger) = (Root.Solve(without, new() { Threads = 1 }, Never, null), new ProofLedger(FastKernel.For(Problem.Of(onDemand))));
         var checker = ProofChecker.Start(ledger);
         checker.Multipliers(-root.Bound.Shift, root.Bound.Multipliers);
         checker.Leaf();

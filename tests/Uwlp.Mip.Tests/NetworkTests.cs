@@ -4,6 +4,9 @@ using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
@@ -105,7 +108,7 @@ public sealed class NetworkTests : IDisposable
             var optimum = SmallNetworks.Optimum(instance);
             for (var forgery = 0; forgery < 60; forgery++)
             {
-                var ledger = new ProofLedger(Problem.Of(instance));
+                var ledger = new ProofLedger(FastKernel.For(Problem.Of(instance)));
                 var refusal = Record.Exception(() => steps.Replay(new TamperingSink(ProofChecker.Start(ledger), [], random)));
 
                 // A claim is accepted only if the bound reaches it, and every other solution costs at least a unit more.
@@ -139,7 +142,7 @@ public sealed class NetworkTests : IDisposable
             for (var work = 10_000; work < 30_000_000 && !partition.IsDone; work *= 3)
             {
                 partition.Advance(work);
-                var ledger = new ProofLedger(Problem.Of(instance));
+                var ledger = new ProofLedger(FastKernel.For(Problem.Of(instance)));
                 var checker = ProofChecker.Start(ledger);
                 partition.Write(checker);
                 checker.Leaf();
@@ -238,7 +241,7 @@ public sealed class NetworkTests : IDisposable
 
     private static decimal Check(Instance instance, int threads, List<string> seen)
     {
-        var ledger = new ProofLedger(Problem.Of(instance));
+        var ledger = new ProofLedger(FastKernel.For(Problem.Of(instance)));
         var solution = Search(instance, new TamperingSink(ProofChecker.Start(ledger), seen), threads);
         Assert.InRange(ledger.ProvenBound.Value, solution.Units, long.MaxValue);
         return solution.Cost.Value;

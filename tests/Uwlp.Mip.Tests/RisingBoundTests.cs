@@ -1,7 +1,8 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Incumbents;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Mip.Tests;
@@ -49,7 +50,7 @@ public class RisingBoundTests
 
         long Stopped(long nodes)
         {
-            var (tree, top) = Plant(instance, check ? ProofChecker.Start(new ProofLedger(Problem.Of(instance))) : null, Never);
+            var (tree, top) = Plant(instance, check ? ProofChecker.Start(new ProofLedger(FastKernel.For(Problem.Of(instance)))) : null, Never);
             var reports = new List<ProofProgress>();
             var search = new RisingSearch(tree, top, threads, new Relay<ProofProgress>(reports.Add)) { WarmUp = 0, MostNodes = nodes };
             Assert.False(search.Run());
@@ -65,7 +66,7 @@ public class RisingBoundTests
     {
         const string Name = "koerkel-ghosh/ga250b-1";
         var instance = InstanceFile.Read(Repository.SharedInstance(Name));
-        var ledger = new ProofLedger(Problem.Of(instance));
+        var ledger = new ProofLedger(FastKernel.For(Problem.Of(instance)));
         var (tree, top) = Plant(instance, ProofChecker.Start(ledger), Never);
         var search = new RisingSearch(tree, top, threads, null) { WarmUp = 0 };
 

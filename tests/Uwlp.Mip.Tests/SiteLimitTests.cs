@@ -3,6 +3,8 @@ using Uwlp.Mip.Branching;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Proving;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Mip.Tests;
@@ -124,7 +126,7 @@ public sealed class SiteLimitTests : IDisposable
                 var posed = question.Pose();
                 var start = Solution.Of(posed, plans.Where(plan => Allows(question, plan.Open)).MaxBy(plan => plan.Cost).Open);
                 var root = Root.Solve(posed, new() { Start = start, Threads = 1 }, never, null, mostRounds: 1);
-                var (ledger, choices) = (new ProofLedger(Problem.Of(posed)), Choices.Held(posed));
+                var (ledger, choices) = (new ProofLedger(FastKernel.For(Problem.Of(posed))), Choices.Held(posed));
                 var top = new Subtree(choices, new(root.Ascent.Best, root.Ascent.Shares), 0, 1, ProofChecker.Start(ledger));
                 Assert.True(
                     new TollSearch(root, posed.Sites, Tree.Of(root, choices, never), top, new() { Threads = 1 }, null).Run().Complete

@@ -1,6 +1,9 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Tests;
 
@@ -46,7 +49,7 @@ public sealed class SplicerTests
 
         long? Store(int part, RecordedSteps steps, bool open)
         {
-            var ledger = new ProofLedger(Problem.Of(instance));
+            var ledger = new ProofLedger(FastKernel.For(Problem.Of(instance)));
             using var writer = new CertificateWriter(folder.Certificate(part));
             steps.Replay(new BothSinks(ProofChecker.Start(ledger, [(0, open)]), writer));
             writer.Commit(Problem.Of(best.Instance), best);

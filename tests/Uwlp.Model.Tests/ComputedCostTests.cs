@@ -1,5 +1,5 @@
 using System.Text;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Model.Tests;
@@ -42,7 +42,7 @@ public class ComputedCostTests
                 seed % 2 == 0
                     ? (stored, onDemand)
                     : (new Scenario(stored, [1, 7], [0, 5]).Instance, new Scenario(onDemand, [1, 7], [0, 5]).Instance);
-            var (random, grids, found) = (new SeededRandom(seed), new CostGrids(Problem.Of(onDemand)), new List<(long, int)>());
+            var (random, kernel, found) = (new SeededRandom(seed), FastKernel.For(Problem.Of(onDemand)), new List<(long, int)>());
             int[] open = [1, 7, .. Enumerable.Range(0, stored.WarehouseCount).Where(_ => random.Below(9) == 0)];
             var (expected, actual, scale) = (
                 Solution.Of(stored, open),
@@ -60,8 +60,8 @@ public class ComputedCostTests
                 var cap = lanes[random.Below(lanes.Count)].Item1 + random.Below(2);
                 onDemand.Computed.Below(customer, cap, onDemand.Computed.All, found);
                 Assert.Equal(lanes.Where(lane => lane.Item1 < cap), found.Order());
-                Assert.Equal(found.Order(), grids.LanesBelow(customer, cap).ToArray());
-                Assert.Equal((lanes[0].Item1, expected.WarehouseOf(customer)), (grids.Cheapest[customer], actual.WarehouseOf(customer)));
+                Assert.Equal(found.Order(), kernel.LanesBelow(customer, cap).ToArray());
+                Assert.Equal((lanes[0].Item1, expected.WarehouseOf(customer)), (kernel.Cheapest[customer], actual.WarehouseOf(customer)));
             }
         }
     }

@@ -1,4 +1,4 @@
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching;
 

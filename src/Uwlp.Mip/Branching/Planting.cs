@@ -1,7 +1,7 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching;
 

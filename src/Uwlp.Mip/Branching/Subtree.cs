@@ -1,6 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching;
 

@@ -1,6 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Networks;
 

@@ -1,5 +1,5 @@
 using Uwlp.Mip.Cuts;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Networks;
 

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Networks;
 

@@ -1,7 +1,7 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Networks;
 

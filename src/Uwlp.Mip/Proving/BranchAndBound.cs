@@ -2,7 +2,9 @@ using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Proving;
@@ -14,7 +16,7 @@ internal static class BranchAndBound
 
     public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
-        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(Problem.Of(root.Instance)) : null;
+        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(FastKernel.For(Problem.Of(root.Instance))) : null;
         using var writer = options.CertificatePath is { } path ? new CertificateWriter(path) : null;
         IProofSink? checker = ledger is null ? null : ProofChecker.Start(ledger);
         var sink = checker is not null && writer is not null ? new BothSinks(checker, writer) : checker;

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using Uwlp.Mip.Bounding;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
@@ -20,12 +22,12 @@ internal sealed class Coverage
     public Coverage(ProofFolder folder, Instance instance, bool needsCertificates)
     {
         var bytes = File.ReadAllBytes(folder.Top);
-        (this.folder, this.needsCertificates, Grids) = (folder, needsCertificates, new(Problem.Of(instance)));
+        (this.folder, this.needsCertificates, Kernel) = (folder, needsCertificates, FastKernel.For(Problem.Of(instance)));
         TopHash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         try
         {
             Top = SourceFile.Of(folder.Top, bytes, new());
-            using var top = new TopOfProof(Top, Grids);
+            using var top = new TopOfProof(Top, Kernel);
             foreach (var part in top.Parts())
             {
                 var choices = ChoicesOf(part);
@@ -54,7 +56,7 @@ internal sealed class Coverage
         Refresh();
     }
 
-    public CostGrids Grids { get; }
+    public CheckerKernel Kernel { get; }
 
     /// <summary>The top as it was first read. Were another host to replace the file, parts of two cuts must not mix.</summary>
     public SourceFile Top { get; }
@@ -81,7 +83,7 @@ internal sealed class Coverage
             [.. Dealt.Select(part => results[part - 1]?.Seconds ?? 0)]
         );
 
-    public Choice[] ChoicesOf(OpenPart part) => Choices.Of(Grids.Instance, part.Settled);
+    public Choice[] ChoicesOf(OpenPart part) => Choices.Of(Kernel.Instance, part.Settled);
 
     /// <summary>Whether the best solution has since come down to what the top already proves for a part.</summary>
     public bool IsSettledByTop(int part) => topBounds[part - 1] >= Best.Units;

@@ -2,7 +2,7 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
 
 namespace Uwlp.Mip.Splitting;
 

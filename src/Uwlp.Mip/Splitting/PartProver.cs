@@ -2,6 +2,8 @@ using Uwlp.Mip.Branching;
 using Uwlp.Mip.Networks;
 using Uwlp.Mip.Presolve;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
@@ -20,7 +22,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     public void Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
     {
         var before = coverage.Count;
-        using var top = new TopOfProof(coverage.Top, coverage.Grids);
+        using var top = new TopOfProof(coverage.Top, coverage.Kernel);
         var subtrees = top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin);
         var relay = new Relay<ProofProgress>(pooled =>
         {
@@ -65,7 +67,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
 
     private Subtree Begin(OpenPart part)
     {
-        var ledger = new ProofLedger(coverage.Grids);
+        var ledger = new ProofLedger(coverage.Kernel);
         IProofSink sink = ProofChecker.Start(ledger, part.Settled);
         var writer = options.CertificatePath is null ? null : new CertificateWriter(folder.Certificate(part.Number));
         if (writer is not null)
@@ -77,7 +79,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
             }
         }
 
-        return new(coverage.ChoicesOf(part), new(part.Multipliers, part.Shares), part.Bound, 0, sink)
+        return new(coverage.ChoicesOf(part), new(part.Multipliers, part.LpValues), part.Bound, 0, sink)
         {
             Tally = new((nodes, seconds) => End(new(part.Number, ledger.ProvenBound ?? 0, nodes, seconds), writer)),
         };

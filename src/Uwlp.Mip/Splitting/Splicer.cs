@@ -1,5 +1,7 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
@@ -9,7 +11,7 @@ internal static class Splicer
 {
     public static void Join(ProofFolder folder, Coverage coverage, string path, CancellationToken cancellation)
     {
-        var (best, ledger, reading) = (coverage.Best, new ProofLedger(coverage.Grids), folder.Top);
+        var (best, ledger, reading) = (coverage.Best, new ProofLedger(coverage.Kernel), folder.Top);
         using var writer = new CertificateWriter(path);
         var checker = ProofChecker.Start(ledger);
         var sink = new BothSinks(checker, writer);
@@ -37,7 +39,7 @@ internal static class Splicer
             );
         }
 
-        writer.Commit(coverage.Grids.Problem, ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
+        writer.Commit(coverage.Kernel.Problem, ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
 
         CertificateReader Open(SourceFile file)
         {

@@ -1,5 +1,6 @@
 using Uwlp.Mip.Presolve;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;

@@ -1,3 +1,6 @@
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
@@ -29,7 +32,7 @@ public static class Certificate
         {
             using var reader = new CertificateReader(SourceFile.Open(path, new ReadOptions()), problem);
             var claim = reader.ReadClaim(orOfTwin: true);
-            var ledger = new ProofLedger(problem.AsStored(claim.Instance.ContentHash));
+            var ledger = new ProofLedger(FastKernel.For(problem.AsStored(claim.Instance.ContentHash)));
             reader.ReadWhole(
                 ProofChecker.Start(ledger),
                 () =>

@@ -1,3 +1,5 @@
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
@@ -7,23 +9,23 @@ namespace Uwlp.Model.Certificates;
 /// <param name="Settled">The warehouses that are open or closed in it.</param>
 /// <param name="Bound">What the top proves about it, in units.</param>
 /// <param name="Multipliers">The multipliers that prove that, in units above each customer's cheapest lane.</param>
-/// <param name="Shares">A start for the engine, which proves nothing.</param>
+/// <param name="LpValues">A start for the engine, which proves nothing.</param>
 internal sealed record OpenPart(
     int Number,
     IReadOnlyList<(int Warehouse, bool Open)> Settled,
     long Bound,
     double[] Multipliers,
-    double[] Shares
+    double[] LpValues
 );
 
 /// <summary>
 /// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and
 /// the parts together cover every solution.
 /// </summary>
-internal sealed class TopOfProof(SourceFile file, CostGrids grids) : IDisposable
+internal sealed class TopOfProof(SourceFile file, CheckerKernel kernel) : IDisposable
 {
-    private readonly CertificateReader reader = new(file, grids.Problem);
-    private readonly ProofLedger ledger = new(grids);
+    private readonly CertificateReader reader = new(file, kernel.Problem);
+    private readonly ProofLedger ledger = new(kernel);
 
     /// <summary>The best solution when the tree was cut. Known once <see cref="Parts"/> has begun.</summary>
     public Solution? Claim { get; private set; }
@@ -39,7 +41,7 @@ internal sealed class TopOfProof(SourceFile file, CostGrids grids) : IDisposable
         for (var number = 1; reader.ReadToPart(checker, () => ledger.Require(Claim)); number++)
         {
             var (settled, bound) = checker.LeaveOpen();
-            yield return new(number, settled, bound, reader.Multipliers(), reader.Shares());
+            yield return new(number, settled, bound, reader.Multipliers(), reader.LpValues());
         }
 
         ledger.Require(Claim);

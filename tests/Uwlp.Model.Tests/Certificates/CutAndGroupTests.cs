@@ -1,4 +1,7 @@
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Formats;
 using static Uwlp.Model.Tests.Certificates.ProofBytes;
 
@@ -197,7 +200,7 @@ public sealed class CutAndGroupTests : IDisposable
             var (instance, _, tree, optimum) = proofs[trial % proofs.Length];
             tree =
                 trial % 2 == 0 ? Mutations.Damage(tree, random) : [.. tree.Select(old => random.Below(tree.Length) == 0 ? Stray() : old)];
-            var (ledger, stem) = (new ProofLedger(Problem.Of(instance)), scratch[$"{trial}"]);
+            var (ledger, stem) = (new ProofLedger(FastKernel.For(Problem.Of(instance))), scratch[$"{trial}"]);
             var content = File(instance, [.. Enumerable.Range(0, instance.WarehouseCount).Select(j => (byte)j)], tree, 2);
             var error = Record.Exception(() =>
             {
@@ -223,7 +226,7 @@ public sealed class CutAndGroupTests : IDisposable
     [Fact]
     public void A_group_must_end_before_its_node_goes_on_and_is_never_split()
     {
-        var checker = ProofChecker.Start(new(Problem.Of(Star)));
+        var checker = ProofChecker.Start(new(FastKernel.For(Problem.Of(Star))));
         var group = checker.Group([0], [6], [5]);
         group.Branch(0);
         Assert.Throws<NotSupportedException>(group.Split);
@@ -236,7 +239,7 @@ public sealed class CutAndGroupTests : IDisposable
     [Fact]
     public void A_part_inherits_neither_weights_nor_groups()
     {
-        var (weighted, grouped) = (ProofChecker.Start(new(Problem.Of(Star))), ProofChecker.Start(new(Problem.Of(Star))));
+        var (weighted, grouped) = (ProofChecker.Start(new(FastKernel.For(Problem.Of(Star)))), ProofChecker.Start(new(FastKernel.For(Problem.Of(Star)))));
         weighted.Multipliers(0, [5, 5]);
         weighted.Cuts([new([(0, 0)], [])], [(0, 1)]);
         grouped.Multipliers(0, [5, 5]);
@@ -249,7 +252,7 @@ public sealed class CutAndGroupTests : IDisposable
     public void Cuts_take_limited_room_and_give_it_back()
     {
         // Six coefficients, and 8 for the cut itself.
-        var (stack, cycle) = (new CutStack(new(Problem.Of(Triangle)), 28), new CutRecipe([(0, 0), (1, 0), (2, 0)], []));
+        var (stack, cycle) = (new CutStack(FastKernel.For(Problem.Of(Triangle)), 28), new CutRecipe([(0, 0), (1, 0), (2, 0)], []));
         stack.Add(cycle);
         stack.Add(cycle);
         Assert.Contains("coefficients", Assert.Throws<InvalidProofException>(() => stack.Add(cycle)).Message);
@@ -267,7 +270,7 @@ public sealed class CutAndGroupTests : IDisposable
             [.. Enumerable.Range(0, Size).SelectMany(i => Enumerable.Range(i / 3 * 3, 3).Where(j => j != i))],
             new long[2 * Size]
         );
-        var ledger = new ProofLedger(Problem.Of(Instance.OfUnits([.. Enumerable.Repeat(10L, Size)], Size, lanes)));
+        var ledger = new ProofLedger(FastKernel.For(Problem.Of(Instance.OfUnits([.. Enumerable.Repeat(10L, Size)], Size, lanes))));
         var (checker, before) = (ProofChecker.Start(ledger), GC.GetAllocatedBytesForCurrentThread());
         for (var first = 0; first < Size; first += 3)
         {

@@ -1,4 +1,6 @@
 using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using static Uwlp.Model.Tests.Certificates.ProofBytes;
 
 namespace Uwlp.Model.Tests.Certificates;
@@ -89,7 +91,7 @@ public sealed class ForgeryTests : IDisposable
         var random = new SeededRandom(1);
         for (var trial = 0; trial < 20_000; trial++)
         {
-            var ledger = new ProofLedger(Problem.Of(Triangle));
+            var ledger = new ProofLedger(FastKernel.For(Problem.Of(Triangle)));
             var checker = ProofChecker.Start(ledger);
             var refused = Record.Exception(() => RandomSteps(checker));
             Assert.True(refused is InvalidProofException || ledger.ProvenBound <= 20);
@@ -114,7 +116,7 @@ public sealed class ForgeryTests : IDisposable
     [Fact]
     public void A_subtree_handed_to_another_checker_is_owed_until_it_is_proven()
     {
-        var ledger = new ProofLedger(Problem.Of(Triangle));
+        var ledger = new ProofLedger(FastKernel.For(Problem.Of(Triangle)));
         var checker = ProofChecker.Start(ledger);
         checker.Branch(0);
         var other = checker.Split();

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Model.Tests.Certificates;
 

@@ -1,4 +1,6 @@
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Format;
+using Uwlp.Model.Certificates.Kernels;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
@@ -30,7 +32,7 @@ public sealed class RandomProofTests
             );
             var dense = Instance.Create("x", [.. root.Fixed.Select(cost => (decimal)cost)], n, (j, i) => root.Lanes[i][j]);
             var (stem, sparse) = (scratch[$"{seed}"], SparseOf(root));
-            ProofLedger[] ledgers = [new(Problem.Of(dense)), new(Problem.Of(sparse)), new(Problem.Of(dense))];
+            ProofLedger[] ledgers = [new(FastKernel.For(Problem.Of(dense))), new(FastKernel.For(Problem.Of(sparse))), new(FastKernel.For(Problem.Of(dense)))];
             using var writer = new CertificateWriter(stem + ".cert");
             var bound = (long)proof.Tree(root, [ProofChecker.Start(ledgers[0]), ProofChecker.Start(ledgers[1]), writer]);
             writer.Commit(Problem.Of(dense), Solution.Of(dense, root.Warehouses));

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching.Dense;
 
@@ -183,7 +183,7 @@ internal sealed unsafe class DenseTable
     private static int ByteExponent(double[] multipliers, long gap)
     {
         for (
-            var exponent = Math.Max(CostGrids.LeastExponent, ExponentFor(2.3 * (1e-9 + multipliers.Average()) / byte.MaxValue));
+            var exponent = Math.Max(CostGrid.LeastExponent, ExponentFor(2.3 * (1e-9 + multipliers.Average()) / byte.MaxValue));
             ;
             exponent++
         )

@@ -1,5 +1,5 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching.Nodes;
 

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// Takes a proof tree in depth-first order, open side first: the steps of docs/certificates.md. A checker and a file writer

@@ -1,16 +1,13 @@
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>What the checkers of one proof have found between them. Checkers hand subtrees to each other, so none can go missing.</summary>
-internal sealed class ProofLedger(CostGrids grids)
+internal sealed class ProofLedger(CheckerKernel kernel)
 {
     private readonly Lock gate = new();
     private long owed;
     private long least = long.MaxValue;
 
-    public ProofLedger(Problem problem)
-        : this(new CostGrids(problem)) { }
-
-    public CostGrids Grids => grids;
+    public CheckerKernel Kernel => kernel;
 
     /// <summary>The least bound of any leaf so far, in units.</summary>
     public long LeastBound => Volatile.Read(ref least);

@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// A dense instance's costs, above each customer's cheapest, in steps of 2^exponent units. They are rounded down and capped, and
 /// lower costs can only lower a bound.
 /// </summary>
-internal sealed class CostGrid<T>(CostGrids grids, int exponent)
+internal sealed class PackedCosts<T>(CheckerKernel kernel, int exponent)
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    private readonly long[] fixedCosts = [.. grids.Instance.FixedUnits.ToArray().Select(units => CostGrids.ToSteps(units, exponent))];
+    private readonly long[] fixedCosts = [.. kernel.Instance.FixedUnits.ToArray().Select(units => CheckerKernel.ToSteps(units, exponent))];
 
     // Made when first needed, since most warehouses of a large instance are closed early. Two threads may both make one.
-    private readonly CustomerRow<T>?[] rows = new CustomerRow<T>?[grids.Instance.WarehouseCount];
+    private readonly CustomerRow<T>?[] rows = new CustomerRow<T>?[kernel.Instance.WarehouseCount];
 
     public int Exponent => exponent;
 
@@ -53,15 +53,15 @@ internal sealed class CostGrid<T>(CostGrids grids, int exponent)
 
     private CustomerRow<T> MakeRow(int warehouse)
     {
-        var costs = grids.Instance.Row(warehouse);
-        var cheapest = grids.Cheapest;
+        var costs = kernel.Instance.Row(warehouse);
+        var cheapest = kernel.Cheapest;
         var row = new CustomerRow<T>(costs.Length);
         for (var customer = 0; customer < costs.Length; customer++)
         {
             row.Values[customer] =
                 costs[customer] == Instance.Absent
                     ? T.MaxValue
-                    : T.CreateSaturating(CostGrids.ToSteps(costs[customer] - cheapest[customer], exponent));
+                    : T.CreateSaturating(CheckerKernel.ToSteps(costs[customer] - cheapest[customer], exponent));
         }
 
         return rows[warehouse] = row;

@@ -1,7 +1,7 @@
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>What the path to a node says about a warehouse.</summary>
-internal enum Standing : byte
+internal enum WarehouseState : byte
 {
     Free,
     Open,

@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
-using static Uwlp.Model.Certificates.InvalidProofException;
-using static Uwlp.Model.Certificates.Standing;
+using static Uwlp.Model.Certificates.Rules.InvalidProofException;
+using static Uwlp.Model.Certificates.Rules.WarehouseState;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// Follows a proof tree and works out the lower bound that it establishes: the least bound of its leaves. It trusts nothing that
 /// it is told, and keeps only the path to the current node. With <see cref="ReducedCosts"/>, <see cref="CutStack"/>,
-/// <see cref="NodeGroups"/> and the grids, this is all that a checked optimum rests on.
+/// <see cref="NodeGroups"/> and the kernel, this is all that a checked optimum rests on.
 /// </summary>
 internal sealed class ProofChecker : IProofSink
 {
@@ -15,7 +15,7 @@ internal sealed class ProofChecker : IProofSink
 
     private readonly Instance instance;
     private readonly ProofLedger ledger;
-    private readonly Standing[] state;
+    private readonly WarehouseState[] state;
     private readonly List<int> settled = [];
     private readonly List<(int Warehouse, int SettledBefore, int CutsBefore)> unfinished = [];
     private readonly ReducedCosts reduced;
@@ -35,10 +35,10 @@ internal sealed class ProofChecker : IProofSink
     private Int128 bound;
     private Int128 least = Int128.MaxValue;
 
-    private ProofChecker(ProofLedger ledger, Standing[] state, CutStack cuts, int nesting)
+    private ProofChecker(ProofLedger ledger, WarehouseState[] state, CutStack cuts, int nesting)
     {
-        (instance, this.ledger, this.state, this.cuts, this.nesting) = (ledger.Grids.Instance, ledger, state, cuts, nesting);
-        reduced = new ReducedCosts(ledger.Grids);
+        (instance, this.ledger, this.state, this.cuts, this.nesting) = (ledger.Kernel.Instance, ledger, state, cuts, nesting);
+        reduced = new ReducedCosts(ledger.Kernel);
         ledger.Owe();
     }
 
@@ -52,7 +52,7 @@ internal sealed class ProofChecker : IProofSink
     public static ProofChecker Start(ProofLedger ledger, IEnumerable<(int Warehouse, bool Open)>? given = null)
     {
         var checker = AtRoot(ledger, CutStack.MostRoom, 0);
-        foreach (var (warehouse, open) in given ?? ledger.Grids.Problem.Held)
+        foreach (var (warehouse, open) in given ?? ledger.Kernel.Problem.Held)
         {
             checker.Settle(warehouse, open ? Open : Closed);
         }
@@ -65,7 +65,7 @@ internal sealed class ProofChecker : IProofSink
         RequirePlainNode();
         ReportLeaves();
         (this.exponent, toll) = (exponent, 0);
-        if (ledger.Grids.Problem.Sites is not null && !steps.IsEmpty)
+        if (ledger.Kernel.Problem.Sites is not null && !steps.IsEmpty)
         {
             toll = steps[^1];
             steps = steps[..^1];
@@ -103,7 +103,7 @@ internal sealed class ProofChecker : IProofSink
     {
         Require(!IsFinished, "the proof goes on after its tree has ended");
         Require(nesting < MostNesting, "groups are nested more than 200 deep");
-        groups ??= new(ledger.Grids, state, TollInUnits());
+        groups ??= new(ledger.Kernel, state, TollInUnits());
         return AtRoot(groups.Add(customers, caps, prices), cuts.RoomLeft, nesting + 1);
     }
 
@@ -141,7 +141,7 @@ internal sealed class ProofChecker : IProofSink
 
         // A plan that opens both must make up its number with a third, which is no dearer to open.
         Require(
-            ledger.Grids.Problem.Sites is not { Least: > 1 and var fewest }
+            ledger.Kernel.Problem.Sites is not { Least: > 1 and var fewest }
                 || Enumerable
                     .Range(0, state.Length)
                     .Count(j => state[j] != Closed && instance.FixedUnits[j] <= instance.FixedUnits[warehouse]) >= fewest,
@@ -171,7 +171,7 @@ internal sealed class ProofChecker : IProofSink
     {
         RequirePlainNode();
         Require(hasMultipliers && !cuts.HasWeights, "a part has no multipliers, or has weights that wait for some");
-        var part = (settled.ConvertAll(warehouse => (warehouse, state[warehouse] == Open)), ledger.Grids.ToUnits(bound, exponent));
+        var part = (settled.ConvertAll(warehouse => (warehouse, state[warehouse] == Open)), ledger.Kernel.ToUnits(bound, exponent));
         ReportLeaves();
         Backtrack();
         return part;
@@ -186,17 +186,17 @@ internal sealed class ProofChecker : IProofSink
 
         var (warehouse, settledBefore, cutsBefore) = unfinished[0];
         unfinished.RemoveAt(0);
-        var theirs = (Standing[])state.Clone();
+        var theirs = (WarehouseState[])state.Clone();
         settled[settledBefore..].ForEach(later => theirs[later] = Free);
         theirs[warehouse] = Closed;
         return new ProofChecker(ledger, theirs, cuts.Copy(cutsBefore), nesting);
     }
 
     private static ProofChecker AtRoot(ProofLedger ledger, long roomForCuts, int nesting) =>
-        new(ledger, new Standing[ledger.Grids.Instance.WarehouseCount], new(ledger.Grids, roomForCuts), nesting);
+        new(ledger, new WarehouseState[ledger.Kernel.Instance.WarehouseCount], new(ledger.Kernel, roomForCuts), nesting);
 
     /// <summary>A free warehouse adds min(0, r_j) to L; an open one adds r_j, and a closed one nothing.</summary>
-    private static Int128 Share(Int128 cost, Standing standing) => standing == Open || (standing == Free && cost < 0) ? cost : 0;
+    private static Int128 Share(Int128 cost, WarehouseState standing) => standing == Open || (standing == Free && cost < 0) ? cost : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RequirePlainNode()
@@ -219,7 +219,7 @@ internal sealed class ProofChecker : IProofSink
     private Int128 Reduced(int warehouse) => (Int128)reduced[warehouse] + toll - (drops is null ? 0 : drops[warehouse]);
 
     /// <summary>The most that a toll on each open warehouse adds to a plan within the limit.</summary>
-    private Int128 Refund(long each) => ledger.Grids.Problem.Sites is { } sites ? (Int128)each * (each > 0 ? sites.Most : sites.Least) : 0;
+    private Int128 Refund(long each) => ledger.Kernel.Problem.Sites is { } sites ? (Int128)each * (each > 0 ? sites.Most : sites.Least) : 0;
 
     private long TollInUnits()
     {
@@ -232,17 +232,17 @@ internal sealed class ProofChecker : IProofSink
 
     /// <summary>What settling a free warehouse adds to L.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Int128 Rise(Int128 cost, Standing side) =>
+    private static Int128 Rise(Int128 cost, WarehouseState side) =>
         Int128.IsNegative(cost) ? (side == Open ? 0 : -cost) : (side == Open ? cost : 0);
 
-    private void Settle(int warehouse, Standing side)
+    private void Settle(int warehouse, WarehouseState side)
     {
         RequireFree(warehouse);
         bound += hasMultipliers ? Rise(Reduced(warehouse), side) : 0;
         Mark(warehouse, side);
     }
 
-    private void Mark(int warehouse, Standing side)
+    private void Mark(int warehouse, WarehouseState side)
     {
         state[warehouse] = side;
         settled.Add(warehouse);
@@ -259,7 +259,7 @@ internal sealed class ProofChecker : IProofSink
     {
         if (least != Int128.MaxValue)
         {
-            ledger.Lower(ledger.Grids.ToUnits(least, exponent));
+            ledger.Lower(ledger.Kernel.ToUnits(least, exponent));
             least = Int128.MaxValue;
         }
     }

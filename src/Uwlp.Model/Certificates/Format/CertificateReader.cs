@@ -1,6 +1,7 @@
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Format;
 
 /// <summary>Reads a certificate file, and feeds its steps to a checker one at a time.</summary>
 internal sealed class CertificateReader(SourceFile file, Problem problem) : IDisposable
@@ -89,7 +90,7 @@ internal sealed class CertificateReader(SourceFile file, Problem problem) : IDis
     public double[] Multipliers() => Tree.Multipliers();
 
     /// <summary>The shares that came with the latest part.</summary>
-    public double[] Shares() => Array.ConvertAll(shares, share => (double)share / byte.MaxValue);
+    public double[] LpValues() => Array.ConvertAll(shares, share => (double)share / byte.MaxValue);
 
     public void Dispose() => reader.Dispose();
 }

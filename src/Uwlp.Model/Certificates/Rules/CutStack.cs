@@ -1,16 +1,16 @@
 using System.Runtime.InteropServices;
-using static Uwlp.Model.Certificates.InvalidProofException;
+using static Uwlp.Model.Certificates.Rules.InvalidProofException;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// The cuts on the path to the current node, each rebuilt from its recipe, and what their weights take off the reduced costs.
 /// No coefficient of a cut exceeds its right side, and Σ w · right side is at most 2^62, so each w · coefficient fits 64 bits.
 /// There are fewer than 2^31 variables and warehouses, so every sum fits 128.
 /// </summary>
-/// <param name="grids">The instance.</param>
+/// <param name="kernel">The instance.</param>
 /// <param name="room">The most that the cuts' sizes may add up to, which keeps a small file from filling the memory.</param>
-internal sealed class CutStack(CostGrids grids, long room)
+internal sealed class CutStack(CheckerKernel kernel, long room)
 {
     public const long MostRoom = 1L << 26;
     public const int MostRightSide = 1 << 30;
@@ -41,10 +41,10 @@ internal sealed class CutStack(CostGrids grids, long room)
         long rightSide = recipe.Rows.Length;
         foreach (var (customer, radius) in recipe.Rows)
         {
-            Require((uint)customer < (uint)grids.Instance.CustomerCount, "it names a customer that does not exist");
+            Require((uint)customer < (uint)kernel.Instance.CustomerCount, "it names a customer that does not exist");
             Require(radius >= 0, "a radius is out of range");
             Increase(z, (customer, radius), 1);
-            foreach (var lane in grids.LanesBelow(customer)[..LanesWithin(customer, radius)])
+            foreach (var lane in kernel.LanesBelow(customer)[..LanesWithin(customer, radius)])
             {
                 Increase(x, lane.Warehouse, 1);
             }
@@ -98,7 +98,7 @@ internal sealed class CutStack(CostGrids grids, long room)
         if (drops.Length == 0)
         {
             (drops, discounts, isDiscounted) = (
-                new Int128[grids.Instance.WarehouseCount],
+                new Int128[kernel.Instance.WarehouseCount],
                 new Int128[steps.Length][],
                 new bool[steps.Length]
             );
@@ -138,7 +138,7 @@ internal sealed class CutStack(CostGrids grids, long room)
     /// <summary>A stack of the first few cuts, for another thread.</summary>
     public CutStack Copy(int count)
     {
-        var copy = new CutStack(grids, room);
+        var copy = new CutStack(kernel, room);
         copy.cuts.AddRange(cuts[..count]);
         return copy;
     }
@@ -152,7 +152,7 @@ internal sealed class CutStack(CostGrids grids, long room)
         (uint)number < (uint)cuts.Count ? cuts[number] : throw new InvalidProofException("it names a cut that is not in force");
 
     /// <summary>How many of a customer's lanes cost at most the radius. The search is for a warehouse after all that exist.</summary>
-    private int LanesWithin(int customer, long radius) => ~grids.LanesBelow(customer).BinarySearch((radius, int.MaxValue));
+    private int LanesWithin(int customer, long radius) => ~kernel.LanesBelow(customer).BinarySearch((radius, int.MaxValue));
 
     private Int128[] DiscountsOf(int customer)
     {
@@ -162,18 +162,18 @@ internal sealed class CutStack(CostGrids grids, long room)
             discounted.Add(customer);
         }
 
-        return discounts[customer] ??= new Int128[grids.LanesBelow(customer).Length + 1];
+        return discounts[customer] ??= new Int128[kernel.LanesBelow(customer).Length + 1];
     }
 
     /// <summary>A lane's term in r_j grows from max(0, s_i − C_ij) to max(0, s_i − C_ij + discount).</summary>
     private void SpendDiscounts(int customer, int exponent, long multiplier)
     {
-        var lanes = grids.LanesBelow(customer);
+        var lanes = kernel.LanesBelow(customer);
         var (rises, discount) = (DiscountsOf(customer), Int128.Zero);
         for (var k = 0; k < lanes.Length; k++)
         {
             discount += rises[k];
-            var surplus = multiplier - CostGrids.ToSteps(lanes[k].Cost - lanes[0].Cost, exponent);
+            var surplus = multiplier - CheckerKernel.ToSteps(lanes[k].Cost - lanes[0].Cost, exponent);
             drops[lanes[k].Warehouse] += Int128.Max(0, discount + Math.Min(0, surplus));
         }
 

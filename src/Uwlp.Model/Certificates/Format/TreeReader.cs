@@ -1,4 +1,6 @@
-namespace Uwlp.Model.Certificates;
+using Uwlp.Model.Certificates.Rules;
+
+namespace Uwlp.Model.Certificates.Format;
 
 /// <summary>Reads the steps of one tree: a certificate's, or a group's.</summary>
 internal sealed class TreeReader(BinaryReader reader, long version, int warehouses, int customers, bool hasToll = false)

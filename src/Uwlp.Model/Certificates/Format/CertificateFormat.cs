@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Format;
 
 /// <summary>The marks of a certificate file, which docs/certificates.md describes.</summary>
 internal static class CertificateFormat

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>A proof that does not prove what it claims.</summary>
 /// <param name="reason">Why, as a clause without a full stop.</param>

@@ -1,13 +1,13 @@
-using static Uwlp.Model.Certificates.InvalidProofException;
+using static Uwlp.Model.Certificates.Rules.InvalidProofException;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// The groups of one node. They share no customer, and share out no more than each fixed cost that is still to pay, so any
 /// solution of the node gives each group a solution, and those together cost no more than it does beyond its open warehouses.
 /// A toll, which only a limit on sites allows, counts as part of every fixed cost.
 /// </summary>
-internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
+internal sealed class NodeGroups(CheckerKernel kernel, WarehouseState[] state, long toll)
 {
     private const long MostTotal = 1L << 53;
 
@@ -25,13 +25,13 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
         var (starts, ends, costs) = (new int[customers.Length + 1], new List<int>(), new List<long>());
         for (var k = 0; k < customers.Length; k++)
         {
-            Require((uint)customers[k] < (uint)grids.Instance.CustomerCount, "it names a customer that does not exist");
+            Require((uint)customers[k] < (uint)kernel.Instance.CustomerCount, "it names a customer that does not exist");
             Require(k == 0 || customers[k - 1] < customers[k], "a group's customers are not in ascending order");
             Require(grouped.Add(customers[k]), "a customer is in two groups");
             Require(caps[k] >= 0, "a cap is out of range");
-            foreach (var (cost, warehouse) in grids.LanesBelow(customers[k], caps[k]))
+            foreach (var (cost, warehouse) in kernel.LanesBelow(customers[k], caps[k]))
             {
-                if (state[warehouse] != Standing.Closed)
+                if (state[warehouse] != WarehouseState.Closed)
                 {
                     ends.Add(warehouse);
                     costs.Add(cost);
@@ -54,7 +54,7 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
         int[] places = [.. ends.Select(end => Array.BinarySearch(warehouses, end))];
         var instance = Instance.OfUnits([.. prices, 0], customers.Length, new(starts, places, [.. costs]));
         Require(instance.DearestUnits <= MostTotal, "a group's prices and caps add up to more than 2^53");
-        return latest = new ProofLedger(new Problem(instance));
+        return latest = new ProofLedger(new(new Problem(instance)));
     }
 
     /// <summary>The node's bound, in units.</summary>
@@ -64,8 +64,8 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
         var bound = sum;
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
-            var cost = grids.Instance.FixedUnits[warehouse] + toll;
-            bound += state[warehouse] == Standing.Open || (state[warehouse] == Standing.Free && cost < 0) ? cost : 0;
+            var cost = kernel.Instance.FixedUnits[warehouse] + toll;
+            bound += state[warehouse] == WarehouseState.Open || (state[warehouse] == WarehouseState.Free && cost < 0) ? cost : 0;
         }
 
         return bound;
@@ -75,9 +75,9 @@ internal sealed class NodeGroups(CostGrids grids, Standing[] state, long toll)
     {
         var before = paid.GetValueOrDefault(warehouse);
         Require(price >= 0, "a price is out of range");
-        Require(price == 0 || state[warehouse] == Standing.Free, "an open warehouse has a price");
+        Require(price == 0 || state[warehouse] == WarehouseState.Free, "an open warehouse has a price");
         Require(
-            price <= Math.Max(0, grids.Instance.FixedUnits[warehouse] + toll) - before,
+            price <= Math.Max(0, kernel.Instance.FixedUnits[warehouse] + toll) - before,
             "a warehouse's prices add up to more than its fixed cost"
         );
         paid[warehouse] = before + price;

@@ -1,7 +1,8 @@
 using System.IO.Compression;
+using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Format;
 
 /// <summary>
 /// Writes a proof, or one thread's share of it, as a gzip member in a temporary file. A share that is split off is the last

@@ -1,15 +1,13 @@
 using System.Numerics;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// The forms of one instance's costs that the checkers of a proof share. Each is made when first needed, and two threads may both
 /// make one. A proof uses one or two grids, and only the latest few are kept.
 /// </summary>
-internal sealed class CostGrids(Problem problem)
+internal sealed class CheckerKernel(Problem problem)
 {
-    public const int LeastExponent = -40;
-    public const int MostExponent = 53;
 
     private readonly Instance instance = problem.Instance;
     private readonly Sweep? sweep = problem.Instance.Computed is { } lanes ? new(lanes) : null;
@@ -49,18 +47,18 @@ internal sealed class CostGrids(Problem problem)
         return known.Lanes.AsSpan(0, cap == known.Cap ? known.Lanes.Length : ~known.Lanes.AsSpan().BinarySearch((cap, -1)));
     }
 
-    public CostGrid<T> Grid<T>(int exponent)
+    public PackedCosts<T> Grid<T>(int exponent)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         foreach (var kept in grids)
         {
-            if (kept is CostGrid<T> grid && grid.Exponent == exponent)
+            if (kept is PackedCosts<T> grid && grid.Exponent == exponent)
             {
                 return grid;
             }
         }
 
-        var made = new CostGrid<T>(this, exponent);
+        var made = new PackedCosts<T>(this, exponent);
         grids = [made, .. grids.AsSpan(0, Math.Min(3, grids.Length))];
         return made;
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Uwlp.Model.Certificates;
+namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
 /// A number for each customer, followed by zeros up to a whole vector. It starts on a cache line, which halves the time to read it.
