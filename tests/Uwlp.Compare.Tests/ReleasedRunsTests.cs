@@ -88,7 +88,7 @@ public sealed class ReleasedRunsTests : IDisposable
         Cli.Json("solve", scratch["sines"], "--certificate", scratch["new.cert"]);
         var instance = InstanceFile.Read(scratch["sines"]);
         var check = Certificate.Check(instance, scratch["new.cert"]);
-        Assert.Equal((instance, null, false), (check.Optimum.Instance, check.Note, instance.Twin.IsValueCreated));
+        Assert.Equal((instance, null, false), (check.Optimum.Instance, check.Note, instance.Account.Twin.IsValueCreated));
     }
 
     [Fact]

@@ -112,7 +112,7 @@ public sealed class StatedLimitTests : IDisposable
         Cli.Json(["convert", .. near, "--out", scratch["a.json"]]);
         Assert.Equal(205, (int)Cli.Json("solve", scratch["a.json"])["cost"]);
         Assert.True(
-            InstanceFile.Read(path, new() { MaxDistance = 5 }).Original.IsAltered,
+            InstanceFile.Read(path, new() { MaxDistance = 5 }).Account.Original.IsAltered,
             "A program must not be handed the user's own file."
         );
         Assert.Contains("none is given", Cli.Refusal("compare", "--max-distance", "5"));

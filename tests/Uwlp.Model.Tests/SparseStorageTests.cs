@@ -24,7 +24,7 @@ public class SparseStorageTests
     public void Both_storages_convert_alike(int seed)
     {
         var (matrix, sparse) = BothWays(seed);
-        sparse.MaxPairs = sparse.PairCount;
+        sparse = sparse.With(sparse.Account with { MaxPairs = sparse.PairCount });
         foreach (var format in (InstanceFormat[])[InstanceFormat.OrLibrary, InstanceFormat.UflLib, InstanceFormat.Mps, InstanceFormat.Lp])
         {
             Assert.Equal(Text(matrix, format), Text(sparse, format));

@@ -23,7 +23,7 @@ public class ComputedCostTests
         {
             // With room for it, a search stores the matrix at its first price.
             var (stored, onDemand) = SmallMaps.BothWays(kind, seed, 60);
-            onDemand.MaxPairs = seed == 5 ? onDemand.PairCount : onDemand.MaxPairs;
+            onDemand = seed == 5 ? onDemand.With(onDemand.Account with { MaxPairs = onDemand.PairCount }) : onDemand;
             Assert.All(
                 Heuristics.Paper,
                 heuristic =>

@@ -68,7 +68,7 @@ public class FastPathTests
         var instance = Instance.Create("x", [.. Enumerable.Repeat(4m * most, 16)], customers, (j, i) => costs[j][i]);
         var set = OpenSet.For(instance);
         set.Reset([.. costs.Select(_ => true)]);
-        var rough = new RoughSavings(instance, set);
+        var rough = new RoughSavings(instance, (MatrixOpenSet)set);
         for (var open = 15; open > 0; open--)
         {
             set.Flip(open);

@@ -29,14 +29,8 @@ internal static class Stored
 
     public static Instance AsMatrix(Instance instance)
     {
-        var stride = Instance.Padded(instance.CustomerCount);
-        var matrix = new long[instance.WarehouseCount * stride];
-        for (var k = 0; k < matrix.Length; k++)
-        {
-            matrix[k] = k % stride < instance.CustomerCount ? instance.Units(k / stride, k % stride) : 0;
-        }
-
-        var costs = new ExactCosts(instance.FixedUnits.ToArray(), matrix, 0, instance.DearestUnits, instance.AbsentLanes, default);
-        return new("matrix", instance.Warehouses, instance.Customers, costs, []);
+        var matrix = MatrixLanes.CopyOf(instance.Costs.Lanes);
+        var costs = new ExactCosts(instance.FixedUnits.ToArray(), matrix, 0, instance.DearestUnits, instance.AbsentLanes);
+        return new("matrix", instance.Warehouses, instance.Customers, costs, new());
     }
 }

@@ -90,8 +90,7 @@ internal sealed class GenerateCommand : Subcommand
         var (path, format) = output.Destination(call, null, name is "regions" or "reach" ? InstanceFormat.Json : InstanceFormat.OrLibrary);
         var limits = new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs };
         var instance = Generate(call, name, limits);
-        instance.MaxPairs = limits.MaxPairs;
-        InstanceOutput.Write(call, instance, path, format);
+        InstanceOutput.Write(call, instance.With(instance.Account with { MaxPairs = limits.MaxPairs }), path, format);
         return ExitCode.Done;
     }
 

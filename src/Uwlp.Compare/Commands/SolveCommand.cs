@@ -136,9 +136,9 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         var proof = call.Get(merge)
             ? SplitProof.Merge(stored.Folder, posed, options.CertificatePath, call.Cancellation)
             : Prove(call, posed, options);
-        if (posed.Twin is not null && proof.Solution.Instance != posed)
+        if (posed.Account.Twin is not null && proof.Solution.Instance != posed)
         {
-            call.Terminal.Note($"note: {Instance.TwinNote}");
+            call.Terminal.Note($"note: {Account.TwinNote}");
             question = question with { Instance = proof.Solution.Instance };
         }
 
@@ -183,7 +183,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             SolutionFile.RequireFit(instance, file);
         }
 
-        OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map), call.Get(report)], instance.Files);
+        OutputFiles.Check([call.Get(solutionOut), call.Get(certificate), call.Get(map), call.Get(report)], instance.Account.Files);
         return (question, options);
     }
 

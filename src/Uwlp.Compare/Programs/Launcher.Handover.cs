@@ -42,9 +42,9 @@ internal sealed partial class Launcher
 
         /// <summary>Whether the user's file is in the format that we would write, so that a wrong answer to it is the program's fault.</summary>
         private bool IsOrLibrary =>
-            instance is { Original: { Options.Tables.IsEmpty: true } original }
-            && instance.LayoutName == Layout.OrLibrary.Name
-            && instance.Doubts.Count == 0
+            instance is { Account.Original: { Options.Tables.IsEmpty: true } original }
+            && instance.Account.LayoutName == Layout.OrLibrary.Name
+            && instance.Account.Doubts.Count == 0
             && own.Count == 1
             && original.Options.Layout is null;
 
@@ -96,22 +96,22 @@ internal sealed partial class Launcher
         {
             if (Program.InstanceLike is { } like)
             {
-                return instance.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like) ? [Parcel.Of(same)[^1]] : [];
+                return instance.Account.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like) ? [Parcel.Of(same)[^1]] : [];
             }
 
-            if (Program.AskedFormat is not null || (instance.Original is null && instance.Files.Count < 2))
+            if (Program.AskedFormat is not null || (instance.Account.Original is null && instance.Account.Files.Count < 2))
             {
                 return [];
             }
 
-            var obstacle = instance.Original switch
+            var obstacle = instance.Account.Original switch
             {
                 null => "it is put together from several files",
                 { IsAltered: true } => "options change its costs",
                 { OpenContent: null } when owner.habits.IsFed || Program.InstanceAt is not null => "it is a folder",
                 _ => null,
             };
-            if (instance.Original is { } original && obstacle is null)
+            if (instance.Account.Original is { } original && obstacle is null)
             {
                 return Parcel.Of(original);
             }

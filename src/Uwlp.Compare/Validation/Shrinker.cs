@@ -99,7 +99,7 @@ internal static class Shrinker
                 [.. buyers.Select((i, place) => new Customer(InstanceBuilder.Number(place), Apply(demand, instance.Customers[i].Demand)))],
                 j => Apply(fixedCost, instance.FixedCost(sites[j]).Value),
                 lanes,
-                new() { MaxPairs = instance.MaxPairs }
+                new() { MaxPairs = instance.Account.MaxPairs }
             );
 
         static decimal Apply(Func<decimal, decimal>? change, decimal value) => change?.Invoke(value) ?? value;

@@ -39,7 +39,7 @@ public static class Verifier
         }
 
         var stored = question.Instance.AsStored(claim.ContentHash);
-        var note = stored == question.Instance ? null : Instance.TwinNote;
+        var note = stored == question.Instance ? null : Account.TwinNote;
         question = question with { Instance = stored };
         if (RefuteByArithmetic(question, claim) is { } refutation)
         {

@@ -37,7 +37,7 @@ internal sealed class ProofFolder(string path)
     /// <summary>The given instance, or its twin if the proof here is of that. Refuses a folder that holds other work.</summary>
     public Instance Recognise(Instance instance)
     {
-        var stored = instance.Twin is not null && Exists ? instance.AsStored(ReadHeader().ContentHash) : instance;
+        var stored = instance.Account.Twin is not null && Exists ? instance.AsStored(ReadHeader().ContentHash) : instance;
         RequireFor(stored);
         return stored;
     }

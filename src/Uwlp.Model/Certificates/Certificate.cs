@@ -42,7 +42,7 @@ public static class Certificate
                 }
             );
             return ledger.ProvenBound >= claim.Units
-                ? new(claim, null) { Note = claim.Instance == problem.Instance ? null : Instance.TwinNote }
+                ? new(claim, null) { Note = claim.Instance == problem.Instance ? null : Account.TwinNote }
                 : new(null, "its tree is not complete");
         }
         catch (Exception error) when (FaultOf(error) is { } fault)

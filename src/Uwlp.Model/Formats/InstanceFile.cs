@@ -19,15 +19,11 @@ public static class InstanceFile
         options ??= new();
         var file = Directory.Exists(path) ? null : SourceFile.Open(path, options);
         var instance = file is null ? FromBlocks(path, SheetLoader.FilesIn(path, options), NameOf(path), options) : Read(file, options);
-        var (whole, parts) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), instance.Files.Select(Path.GetFullPath).ToList());
-        if (parts.TrueForAll(part => (file is null ? Path.GetDirectoryName(part) : part) == whole))
-        {
-            instance.Original = file is null
-                ? new(whole, options) { Tables = parts }
-                : new(whole, options) { OpenContent = file.OpenBytes };
-        }
-
-        return instance;
+        var (whole, parts) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), instance.Account.Files.Select(Path.GetFullPath).ToList());
+        Original original = file is null ? new(whole, options) { Tables = parts } : new(whole, options) { OpenContent = file.OpenBytes };
+        return parts.TrueForAll(part => (file is null ? Path.GetDirectoryName(part) : part) == whole)
+            ? instance.With(instance.Account with { Original = original })
+            : instance;
     }
 
     /// <summary>Reads an instance from the files that <see cref="ReadOptions.Tables"/> names.</summary>
@@ -214,11 +210,7 @@ public static class InstanceFile
             .DistinctBy(line => line.Count(letter => letter is ',' or ';' or '|'))
             .Count() == 1;
 
-    private static Instance From(SourceFile file, Instance instance)
-    {
-        instance.Files = [file.Path];
-        return instance;
-    }
+    private static Instance From(SourceFile file, Instance instance) => instance.With(instance.Account with { Files = [file.Path] });
 
     /// <summary>Reads the given files, with any others that options name.</summary>
     private static Instance FromBlocks(string? origin, List<SourceFile> files, string name, ReadOptions options)
@@ -256,7 +248,7 @@ public static class InstanceFile
         {
             IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),
         }.Travel();
-        instance.Files = [.. sheets.Where(sheet => !sheet.IsOurSolution).Select(sheet => sheet.Origin.Path).Distinct()];
-        return instance;
+        var used = sheets.Where(sheet => !sheet.IsOurSolution).Select(sheet => sheet.Origin.Path).Distinct();
+        return instance.With(instance.Account with { Files = [.. used] });
     }
 }

@@ -193,16 +193,13 @@ internal static class JsonFormat
             builder.SetTariff(tariff);
         }
 
-        var capacities = warehouses.ConvertAll(site => Field(site, "capacity"));
-        builder.Notes.AddRange(capacities.Exists(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
+        builder.SetCapacities([.. warehouses.Select(site => Field(site, "capacity"))]);
+        builder.Lengths = lengths;
+        builder.Sites = limit;
         var instance = builder.Build(root.Optional("name")?.ToString() ?? name, sites, buyers);
-        instance.Capacities = capacities.Exists(capacity => capacity is not null) ? [.. capacities] : null;
-        (instance.Lengths, instance.Sites) = (builder.Reach is null ? lengths : lengths?.Within(instance), limit);
-        instance.Doubts =
-            limit is null && (root.Optional("sites") ?? root.Optional("maxSites")) is { ValueKind: JsonValueKind.Number }
-                ? [new("The number of sites in the file was not used. To make it a limit, give the file \"version\": 4.")]
-                : [];
-        return instance;
+        return limit is null && (root.Optional("sites") ?? root.Optional("maxSites")) is { ValueKind: JsonValueKind.Number }
+            ? instance.Doubting(new Doubt("The number of sites in the file was not used. To make it a limit, give the file \"version\": 4."))
+            : instance;
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
     }

@@ -22,7 +22,7 @@ internal static class SampleFile
     {
         var sample = InstanceFile.Read(path, options);
         Remedies.RequireNoLimit(sample, path);
-        using var content = sample.Original?.OpenContent?.Invoke() ?? throw NotPlain(path);
+        using var content = sample.Account.Original?.OpenContent?.Invoke() ?? throw NotPlain(path);
         return Learn(path, sample, content, options);
     }
 
@@ -34,7 +34,7 @@ internal static class SampleFile
         var text = NumberText.Narrow(reader.ReadToEnd()).Replace('\u00A0', ' ').Replace('\u3000', ' ').Replace('\u202F', ' ');
         var file = SourceFile.Of(path, Encoding.UTF8.GetBytes(text), options);
         var layout = LayoutParser.Parse(
-            sample.LayoutName ?? (UflLibFormat.Recognises(file) ? "m n skip m*(skip fixed n*cost)" : throw NotPlain(path))
+            sample.Account.LayoutName ?? (UflLibFormat.Recognises(file) ? "m n skip m*(skip fixed n*cost)" : throw NotPlain(path))
         );
         if (!layout.HasCosts)
         {

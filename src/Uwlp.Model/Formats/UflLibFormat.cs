@@ -76,12 +76,11 @@ internal static class UflLibFormat
         }
 
         reader.RequireEnd();
-        var instance = builder.Build(
+        builder.Sites = limit;
+        return builder.Build(
             name,
             InstanceBuilder.NumberedWarehouses(reader.WarehouseCount),
             InstanceBuilder.NumberedCustomers(reader.CustomerCount)
         );
-        instance.Sites = limit;
-        return instance;
     }
 }

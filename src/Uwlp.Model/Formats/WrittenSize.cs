@@ -6,7 +6,7 @@ internal static class WrittenSize
     /// <summary>Whether JSON holds the coordinates' formula, since the matrix would be more than can be read back.</summary>
     public static bool NeedsFormula(Instance instance) =>
         instance.Computed is { IsPlain: true }
-        && (instance.PairCount > instance.MaxPairs || Bytes(instance, InstanceFormat.Json) > 10 * instance.MaxPairs);
+        && (instance.PairCount > instance.Account.MaxPairs || Bytes(instance, InstanceFormat.Json) > 10 * instance.Account.MaxPairs);
 
     /// <returns>Null unless the format spells out pairs that are not stored.</returns>
     public static string? Of(Instance instance, InstanceFormat format) =>
@@ -21,7 +21,7 @@ internal static class WrittenSize
     /// <summary>Refuses a matrix past the limit.</summary>
     public static void Check(Instance instance, InstanceFormat format)
     {
-        if (instance.PairCount > instance.MaxPairs && Of(instance, format) is { } size)
+        if (instance.PairCount > instance.Account.MaxPairs && Of(instance, format) is { } size)
         {
             var files = format is InstanceFormat.OrLibrary or InstanceFormat.UflLib
                 ? "OR-Library and UflLib"
@@ -31,7 +31,7 @@ internal static class WrittenSize
                 : "json, which holds the coordinates instead";
             throw new InputException(
                 instance.Name,
-                $"{files} files hold the whole matrix: {size}, which is more than the limit of {Numbers.Grouped(instance.MaxPairs)} pairs",
+                $"{files} files hold the whole matrix: {size}, which is more than the limit of {Numbers.Grouped(instance.Account.MaxPairs)} pairs",
                 $"Use the format {other}{(instance.PairCount > ReadOptions.MostPairs ? "" : "; or raise the limit with --max-pairs")}."
             );
         }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
 namespace Uwlp.Model.Instances;
@@ -9,15 +10,24 @@ internal static class ContentHashes
     /// <summary>The most pairs that are hashed one by one. Release 1.0.0 reads no larger instance.</summary>
     private const long MostPairs = 2_000_000_000;
 
-    public static string Of(Instance instance) => instance.PairCount <= MostPairs ? OfPairs(instance) : OfStorage(instance);
+    public static string Of(ExactCosts costs) =>
+        (long)costs.Lanes.WarehouseCount * costs.Lanes.CustomerCount <= MostPairs ? OfPairs(costs)
+        : costs.Lanes is ComputedLanes lanes ? OfTariff(costs, lanes)
+        : OfLanes(costs);
 
     /// <summary>In time proportional to what is stored.</summary>
-    public static string OfStorage(Instance instance) => instance.Computed is { } lanes ? OfTariff(instance, lanes) : OfLanes(instance);
+    public static string OfStorage(ExactCosts costs) =>
+        costs.Lanes switch
+        {
+            ComputedLanes lanes => OfTariff(costs, lanes),
+            ListedLanes => OfLanes(costs),
+            _ => costs.Hash,
+        };
 
     /// <summary>All that the costs are worked out from.</summary>
-    private static string OfTariff(Instance instance, ComputedLanes lanes)
+    private static string OfTariff(ExactCosts costs, ComputedLanes lanes)
     {
-        using var hash = Begin(instance);
+        using var hash = Begin(costs);
         var (tariff, grain) = (lanes.Tariff, lanes.Grain);
         Append(hash, [-1, (long)tariff.Metric, tariff.IsGeographic ? 1 : 0, grain.KeptDecimals, grain.Divisor, grain.Common]);
         foreach (var (warehouse, at) in tariff.Sites.Index())
@@ -38,13 +48,13 @@ internal static class ContentHashes
     }
 
     /// <summary>For each warehouse the number of its lanes, then each one's customer and cost.</summary>
-    private static string OfLanes(Instance instance)
+    private static string OfLanes(ExactCosts costs)
     {
-        using var hash = Begin(instance);
+        using var hash = Begin(costs);
         var values = new List<long>();
-        for (var warehouse = 0; warehouse < instance.WarehouseCount; warehouse++)
+        for (var warehouse = 0; warehouse < costs.Lanes.WarehouseCount; warehouse++)
         {
-            var row = instance.LanesFrom(warehouse);
+            var row = costs.Lanes.From(warehouse);
             values.Clear();
             values.Add(row.Length - row.Costs.Count(Instance.Absent));
             for (var k = 0; k < row.Length; k++)
@@ -62,28 +72,27 @@ internal static class ContentHashes
     }
 
     /// <summary>For each warehouse a cost for every customer, with -1 for an absent lane.</summary>
-    private static string OfPairs(Instance instance)
+    private static string OfPairs(ExactCosts costs)
     {
-        using var hash = Begin(instance);
-        var (rows, bytes) = (Math.Max(1, (1 << 17) / instance.CustomerCount), sizeof(long) * instance.CustomerCount);
-        byte[][] blocks =
-        [
-            new byte[Math.Min(rows, instance.WarehouseCount) * bytes],
-            new byte[Math.Min(rows, instance.WarehouseCount) * bytes],
-        ];
+        using var hash = Begin(costs);
+        var (warehouses, customers) = (costs.Lanes.WarehouseCount, costs.Lanes.CustomerCount);
+        var rows = Math.Clamp((1 << 17) / customers, 1, warehouses);
+        long[][] blocks = [new long[rows * customers], new long[rows * customers]];
         var hashing = Task.CompletedTask;
-        for (var first = 0; first < instance.WarehouseCount; first += rows)
+        for (var first = 0; first < warehouses; first += rows)
         {
-            // One block is hashed while the next is written.
-            var (block, count) = (blocks[first / rows % 2], Math.Min(rows, instance.WarehouseCount - first));
+            var (block, count) = (blocks[first / rows % 2], Math.Min(rows, warehouses - first));
             for (var k = 0; k < count; k++)
             {
-                WriteRow(instance, first + k, block.AsSpan(k * bytes, bytes));
+                var row = block.AsSpan(k * customers, customers);
+                costs.Lanes.CopyRow(first + k, row);
+                row.Replace(Instance.Absent, -1);
             }
 
+            // One block is hashed while the next is worked out. A matrix's is only copied, which is not worth a thread.
             hashing.Wait();
-            hashing = new(() => hash.AppendData(block, 0, count * bytes));
-            if (instance.HasMatrix)
+            hashing = new(() => Append(hash, block.AsSpan(0, count * customers)));
+            if (costs.Lanes is MatrixLanes)
             {
                 hashing.RunSynchronously();
             }
@@ -97,35 +106,15 @@ internal static class ContentHashes
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private static void WriteRow(Instance instance, int warehouse, Span<byte> bytes)
-    {
-        bytes.Fill(byte.MaxValue);
-        var computed = instance.Computed;
-        var lanes = computed is null ? instance.LanesFrom(warehouse) : default;
-        for (var k = 0; k < (computed is null ? lanes.Length : instance.CustomerCount); k++)
-        {
-            if ((computed?.Units(warehouse, k) ?? lanes.Costs[k]) is var cost and not Instance.Absent)
-            {
-                BinaryPrimitives.WriteInt64LittleEndian(bytes[(lanes.End(k) * sizeof(long))..], cost);
-            }
-        }
-    }
-
-    private static IncrementalHash Begin(Instance instance)
+    private static IncrementalHash Begin(ExactCosts costs)
     {
         var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Append(hash, [instance.WarehouseCount, instance.CustomerCount, instance.Decimals, .. instance.FixedUnits]);
+        Append(hash, [costs.Lanes.WarehouseCount, costs.Lanes.CustomerCount, costs.Decimals, .. costs.Fixed]);
         return hash;
     }
 
-    private static void Append(IncrementalHash hash, ReadOnlySpan<long> values)
-    {
-        var bytes = new byte[sizeof(long) * values.Length];
-        for (var k = 0; k < values.Length; k++)
-        {
-            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(k * sizeof(long)), values[k]);
-        }
-
-        hash.AppendData(bytes);
-    }
+    private static void Append(IncrementalHash hash, ReadOnlySpan<long> values) =>
+        hash.AppendData(
+            MemoryMarshal.AsBytes(BitConverter.IsLittleEndian ? values : Array.ConvertAll(values.ToArray(), BinaryPrimitives.ReverseEndianness))
+        );
 }

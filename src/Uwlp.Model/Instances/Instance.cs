@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
 
 namespace Uwlp.Model;
 
@@ -13,34 +12,13 @@ public sealed class Instance
     internal const long Absent = 1L << AbsentBit;
     internal const int AbsentBit = 54;
 
-    internal const string CapacityNote = "Capacities in the file are ignored in choosing a plan: the problem is uncapacitated.";
+    private Instance? asTwin;
 
-    /// <summary>What a user is told whenever a <see cref="Twin"/> stands in for the instance that was read.</summary>
-    internal const string TwinNote =
-        "What is stored holds for the great-circle costs of release 1.0.0 on this platform, so those are used; "
-        + "a few differ from today's in their last digits.";
-
-    private readonly long[] fixedUnits;
-
-    private readonly Lazy<long[]> byCustomer;
-    private readonly Lazy<string> contentHash;
-    private readonly SparseLanes? sparse;
-    private readonly Lock gate = new();
-    private long[] serviceUnits;
-    private SparseLanes? sparseByCustomer;
-
-    internal Instance(
-        string name,
-        ImmutableArray<Warehouse> warehouses,
-        ImmutableArray<Customer> customers,
-        ExactCosts costs,
-        ImmutableArray<string> notes
-    )
+    internal Instance(string name, ImmutableArray<Warehouse> warehouses, ImmutableArray<Customer> customers, ExactCosts costs, Account account)
     {
-        (Name, Warehouses, Customers, Notes) = (name, warehouses, customers, notes);
-        (fixedUnits, serviceUnits, Decimals, DearestUnits, AbsentLanes, RoundingBound) = costs;
-        (sparse, Computed, byCustomer) = (costs.Sparse, costs.Computed, new(Transpose));
-        contentHash = new(() => ContentHashes.Of(this));
+        (Name, Warehouses, Customers) = (name, warehouses, customers);
+        Costs = costs;
+        Account = account;
     }
 
     /// <summary>A label for reports. No solver reads it.</summary>
@@ -59,80 +37,64 @@ public sealed class Instance
     public int CustomerCount => Customers.Length;
 
     /// <summary>Every cost is a whole number of 10^-<see cref="Decimals"/>.</summary>
-    public int Decimals { get; }
+    public int Decimals => Costs.Decimals;
 
     /// <summary>The number of warehouse-customer pairs with no lane.</summary>
-    public long AbsentLanes { get; }
+    public long AbsentLanes => Costs.AbsentLanes;
 
     /// <summary>The number of lanes that exist.</summary>
     public long LaneCount => PairCount - AbsentLanes;
 
     /// <summary>The most by which a total can differ from that of the costs as given; 0 unless some were rounded.</summary>
-    public Cost RoundingBound { get; }
+    public Cost RoundingBound => Costs.RoundingBound;
 
     /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
-    public ImmutableArray<string> Notes { get; private set; }
+    public ImmutableArray<string> Notes => Account.Notes;
 
     /// <summary>Reasons to suspect that the input means another instance, such as a column of costs that was left unused.</summary>
-    public ImmutableArray<string> Warnings => [.. Doubts.Select(doubt => doubt.Text)];
+    public ImmutableArray<string> Warnings => [.. Account.Doubts.Select(doubt => doubt.Text)];
 
     /// <summary>Up to four other ways to read the input, which would settle the <see cref="Warnings"/>.</summary>
-    public IReadOnlyList<Suggestion> Suggestions { get; internal set; } = [];
+    public IReadOnlyList<Suggestion> Suggestions => Account.Suggestions;
 
     /// <summary>The limit on open sites that its file states, as a p-median file does. Proofs keep to it unless a <see cref="Question"/> sets another.</summary>
-    public SiteLimit? Sites { get; internal set; }
+    public SiteLimit? Sites { get; internal init; }
 
-    /// <summary>The warehouses that a <see cref="Question"/> with a limit settles beforehand.</summary>
-    internal ImmutableArray<(int Warehouse, bool Open)> Held { get; private set; } = [];
+    /// <summary>The warehouses that it holds beside its <see cref="Sites"/>. Only a <see cref="Scenario"/>'s instance states any.</summary>
+    internal ImmutableArray<(int Warehouse, bool Open)> Held { get; init; } = [];
 
     /// <summary>The SHA-256 of the sizes and costs, in lower-case hexadecimal. Names, demands, file format and <see cref="Sites"/> do not affect it.</summary>
-    public string ContentHash => contentHash.Value;
+    public string ContentHash => Costs.Hash;
+
+    internal ExactCosts Costs { get; }
+
+    internal Account Account { get; }
+
+    /// <summary>Null if the input gives none.</summary>
+    internal IReadOnlyList<decimal?>? Capacities { get; init; }
+
+    internal LaneLengths? Lengths { get; init; }
 
     /// <summary>Tells apart instances that are stored alike, in time proportional to what is stored. It is never written down.</summary>
-    internal string Fingerprint => HasMatrix ? ContentHash : ContentHashes.OfStorage(this);
+    internal string Fingerprint => ContentHashes.OfStorage(Costs);
 
     internal long PairCount => (long)WarehouseCount * CustomerCount;
 
-    /// <summary>The limit that it was made under, which also holds for writing it as a matrix.</summary>
-    internal long MaxPairs { get; set; } = ReadOptions.MostPairs;
-
-    internal IReadOnlyList<Doubt> Doubts { get; set; } = [];
-
-    /// <summary>How many blocks of its input were left out whole.</summary>
-    internal int UnusedBlocks { get; set; }
-
-    internal decimal?[]? Capacities { get; set; }
-
-    internal LaneLengths? Lengths { get; set; }
-
-    /// <summary>The files that it was read from, which results must never overwrite.</summary>
-    internal IReadOnlyList<string> Files { get; set; } = [];
-
-    /// <summary>Null if it was made in memory, or put together from several places.</summary>
-    internal Original? Original { get; set; }
-
-    /// <summary>The name of the layout that it was read by, if it comes from a plain file.</summary>
-    internal string? LayoutName { get; set; }
-
-    /// <summary>The instance that release 1.0.0 makes of the same input on this platform, where its costs may differ.</summary>
-    internal Lazy<Instance>? Twin { get; set; }
-
     /// <summary>All fixed costs plus each customer's dearest lane.</summary>
-    internal long DearestUnits { get; }
+    internal long DearestUnits => Costs.Dearest;
 
-    internal ReadOnlySpan<long> FixedUnits => fixedUnits;
+    internal ReadOnlySpan<long> FixedUnits => Costs.Fixed;
 
     /// <summary>Whether only the lanes that exist are stored.</summary>
-    internal bool IsSparse => sparse is not null;
+    internal bool IsSparse => Costs.Lanes is ListedLanes;
 
     /// <summary>Null unless costs are worked out on demand. A whole row or column is then dear, and this finds the cheap lanes.</summary>
-    internal ComputedLanes? Computed { get; }
+    internal ComputedLanes? Computed => Costs.Lanes as ComputedLanes;
 
-    /// <summary>Whether there is a <see cref="Row"/> and a <see cref="PaddedColumn"/>.</summary>
-    internal bool HasMatrix => sparse is null && Computed is null;
+    internal bool HasMatrix => Costs.Lanes is MatrixLanes;
 
     /// <summary>The most lanes that an engine or the checker may list, where costs are worked out on demand.</summary>
-    internal long LaneRoom => Math.Max(MaxPairs, new ReadOptions().MaxPairs);
+    internal long LaneRoom => Math.Max(Account.MaxPairs, new ReadOptions().MaxPairs);
 
     /// <summary>Makes an instance whose warehouses and customers are numbered from 1.</summary>
     /// <param name="name">A label for reports.</param>
@@ -224,53 +186,40 @@ public sealed class Instance
     }
 
     /// <summary>The paper's f_j.</summary>
-    public Cost FixedCost(int warehouse) => ToCost(fixedUnits[warehouse]);
+    public Cost FixedCost(int warehouse) => ToCost(FixedUnits[warehouse]);
 
     /// <summary>The paper's h_i · c_ij, or null where the lane is absent.</summary>
-    public Cost? ServiceCost(int warehouse, int customer) => Units(warehouse, customer) is var units and not Absent ? ToCost(units) : null;
+    public Cost? ServiceCost(int warehouse, int customer) =>
+        Units(warehouse, Existing(customer)) is var units and not Absent ? ToCost(units) : null;
 
     /// <summary>The customers that a warehouse has a lane to, in ascending order, with their service costs.</summary>
     public IEnumerable<(int Customer, Cost Cost)> LanesOfWarehouse(int warehouse) => Listed(LanesFrom(warehouse));
 
     /// <summary>The warehouses that a customer has a lane to, in ascending order, with their service costs.</summary>
-    public IEnumerable<(int Warehouse, Cost Cost)> LanesOfCustomer(int customer) => Listed(IsSparse ? LanesTo(customer) : Column(customer));
+    public IEnumerable<(int Warehouse, Cost Cost)> LanesOfCustomer(int customer) => Listed(Costs.Lanes.ToOnce(Existing(customer)));
 
     /// <summary>Every lane that exists, warehouse by warehouse.</summary>
     internal IEnumerable<(int Warehouse, int Customer, decimal Cost)> Lanes() =>
         Enumerable.Range(0, WarehouseCount).SelectMany(LanesOfWarehouse, (warehouse, lane) => (warehouse, lane.Customer, lane.Cost.Value));
 
     /// <summary>
-    /// The instance that a stored result belongs to: the <see cref="Twin"/>, with a note, if only that has the stored hash, and
-    /// otherwise this one, whatever its hash.
+    /// The instance that a stored result belongs to: one with the costs of the <see cref="Account.Twin"/>, and a note, if only those
+    /// have the stored hash, and otherwise this one, whatever its hash.
     /// </summary>
-    internal Instance AsStored(string? storedHash)
-    {
-        if (Twin is null || storedHash is null || storedHash == ContentHash || storedHash != Twin.Value.ContentHash)
-        {
-            return this;
-        }
+    internal Instance AsStored(string? storedHash) =>
+        Account.Twin is not { } twin || storedHash is null || storedHash == ContentHash || storedHash != twin.Value.Hash
+            ? this
+            : asTwin ??= Copy(twin.Value, Account with { Notes = Notes.Add(Account.TwinNote), Twin = null }, Sites, Held);
 
-        var twin = Twin.Value;
-        (twin.Notes, twin.Files, twin.Original) = (Notes.Add(TwinNote), Files, Original);
-        (twin.Doubts, twin.Capacities, twin.Lengths) = (Doubts, Capacities, Lengths);
+    /// <summary>The same data, with more known of how it was read.</summary>
+    internal Instance With(Account account) => Copy(Costs, account, Sites, Held);
 
-        return twin;
-    }
+    /// <summary>The same data, with doubts before any that it has.</summary>
+    internal Instance Doubting(params IEnumerable<Doubt> doubts) => With(Account with { Doubts = [.. doubts, .. Account.Doubts] });
 
-    /// <summary>The same costs, in the same storage, under another limit.</summary>
-    internal Instance With(SiteLimit? sites, ImmutableArray<(int Warehouse, bool Open)> held)
-    {
-        if (sites == Sites && held.IsEmpty && Held.IsEmpty)
-        {
-            return this;
-        }
-
-        var copy = (Instance)MemberwiseClone();
-
-        // Release 1.0.0 stored nothing under a limit.
-        (copy.Sites, copy.Held, copy.Twin) = (sites, held, null);
-        return copy;
-    }
+    /// <summary>The same data, stating another limit. Release 1.0.0 stored nothing under one, so there is no twin.</summary>
+    internal Instance With(SiteLimit? sites, ImmutableArray<(int Warehouse, bool Open)> held) =>
+        sites == Sites && held.IsEmpty && Held.IsEmpty ? this : Copy(Costs, Account with { Twin = null }, sites, held);
 
     /// <summary>The capacity that the input gives a warehouse, if any. It constrains no plan.</summary>
     public decimal? Capacity(int warehouse) => Capacities?[warehouse];
@@ -278,123 +227,42 @@ public sealed class Instance
     /// <summary>The distance that the input lists for a lane, if any, in the input's own unit.</summary>
     public double? Distance(int warehouse, int customer) => Lengths?[warehouse, customer];
 
-    /// <summary>A nameless instance in whole units, such as a part of another. Its totals must be within 2^53.</summary>
-    /// <param name="fixedCosts">One for each warehouse.</param>
-    /// <param name="customers">The number of customers.</param>
-    /// <param name="lanesByCustomer">A row for each customer, in any order and not empty.</param>
-    internal static Instance OfUnits(long[] fixedCosts, int customers, SparseLanes lanesByCustomer)
-    {
-        Int128 dearest = 0;
-        foreach (var cost in fixedCosts)
-        {
-            dearest += cost;
-        }
-
-        for (var customer = 0; customer < customers; customer++)
-        {
-            long most = 0;
-            foreach (var cost in lanesByCustomer[customer].Costs)
-            {
-                most = Math.Max(most, cost);
-            }
-
-            dearest += most;
-        }
-
-        return new(
+    /// <summary>A nameless instance of <see cref="ExactCosts.OfUnits"/>.</summary>
+    internal static Instance OfUnits(long[] fixedCosts, int customers, SparseLanes lanesByCustomer) =>
+        new(
             "part",
             [.. Enumerable.Repeat(new Warehouse(""), fixedCosts.Length)],
             [.. Enumerable.Repeat(new Customer(""), customers)],
-            new(fixedCosts, [], 0, long.CreateSaturating(dearest), ((long)fixedCosts.Length * customers) - lanesByCustomer.Count, default)
-            {
-                Sparse = lanesByCustomer.Transposed(fixedCosts.Length),
-            },
-            []
+            ExactCosts.OfUnits(fixedCosts, customers, lanesByCustomer),
+            new()
         );
-    }
 
-    /// <summary>A lane's cost, or <see cref="Absent"/>.</summary>
-    internal long Units(int warehouse, int customer) =>
-        HasMatrix ? Row(warehouse)[customer]
-        : (uint)customer >= (uint)CustomerCount ? throw new ArgumentOutOfRangeException(nameof(customer))
-        : Computed?.Units(warehouse, customer) ?? LanesFrom(warehouse).To(customer);
+    /// <inheritdoc cref="LaneStore.Units"/>
+    internal long Units(int warehouse, int customer) => Costs.Lanes.Units(warehouse, customer);
 
-    internal LaneRow LanesFrom(int warehouse) =>
-        sparse is not null ? sparse[warehouse]
-        : Computed is null ? new(Row(warehouse), [])
-        : ComputedRow(Computed, warehouse);
+    /// <inheritdoc cref="LaneStore.From"/>
+    internal LaneRow LanesFrom(int warehouse) => Costs.Lanes.From(warehouse);
 
-    /// <summary>The first call makes a second copy of any costs that are stored.</summary>
-    internal LaneRow LanesTo(int customer) =>
-        sparse is not null ? (sparseByCustomer ??= sparse.Transposed(CustomerCount))[customer]
-        : Computed is null ? new(PaddedColumn(customer)[..WarehouseCount], [])
-        : Column(customer);
+    /// <inheritdoc cref="LaneStore.To"/>
+    internal LaneRow LanesTo(int customer) => Costs.Lanes.To(customer);
 
-    /// <summary>Stores computed costs after all, for a caller that will read whole rows again and again; unless they are too many.</summary>
-    /// <returns>Whether that caller now has a <see cref="PaddedRow"/> and a <see cref="PaddedColumn"/>.</returns>
-    internal bool TryStoreMatrix()
-    {
-        const long MostPairs = 32_000_000;
-        if (Computed is not { } lanes || PairCount > Math.Min(MostPairs, MaxPairs))
-        {
-            return false;
-        }
-
-        lock (gate)
-        {
-            if (serviceUnits.Length == 0)
-            {
-                var (stride, matrix) = (Padded(CustomerCount), new long[WarehouseCount * Padded(CustomerCount)]);
-                for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
-                {
-                    for (var customer = 0; customer < CustomerCount; customer++)
-                    {
-                        matrix[(warehouse * stride) + customer] = lanes.Units(warehouse, customer);
-                    }
-                }
-
-                serviceUnits = matrix;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>Rows are stored to a whole number of the widest vectors, so that kernels need no tail.</summary>
-    internal static int Padded(int length) => (length + 7) & ~7;
-
-    internal ReadOnlySpan<long> Row(int warehouse) => PaddedRow(warehouse)[..CustomerCount];
-
-    /// <summary>A warehouse's service costs, followed by zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<long> PaddedRow(int warehouse) =>
-        serviceUnits.AsSpan(checked(warehouse * Padded(CustomerCount)), Padded(CustomerCount));
-
-    /// <summary>A customer's service costs, followed by absent lanes. The first call makes a second copy of the matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ReadOnlySpan<long> PaddedColumn(int customer) =>
-        byCustomer.Value.AsSpan(customer * Padded(WarehouseCount), Padded(WarehouseCount));
+    internal ReadOnlySpan<long> Row(int warehouse) => LanesFrom(warehouse).Costs;
 
     internal Cost ToCost(long units) => new(Numbers.FromUnits(units, Decimals));
 
     /// <summary>The most units that do not exceed a cost, and at most <see cref="Absent"/>.</summary>
     internal long ToUnits(Cost cost) => cost >= ToCost(Absent) ? Absent : (long)decimal.Floor(cost.Value * Numbers.PowersOfTen[Decimals]);
 
-    private static LaneRow WorkedOut(int count, Func<int, long> cost)
-    {
-        var costs = GC.AllocateUninitializedArray<long>(count);
-        for (var end = 0; end < count; end++)
+    private Instance Copy(ExactCosts costs, Account account, SiteLimit? sites, ImmutableArray<(int Warehouse, bool Open)> held) =>
+        new(Name, Warehouses, Customers, costs, account)
         {
-            costs[end] = cost(end);
-        }
+            Capacities = Capacities,
+            Lengths = Lengths,
+            Sites = sites,
+            Held = held,
+        };
 
-        return new(costs, []);
-    }
-
-    private LaneRow ComputedRow(ComputedLanes lanes, int warehouse) =>
-        WorkedOut(CustomerCount, customer => lanes.Units(warehouse, customer));
-
-    private LaneRow Column(int customer) => WorkedOut(WarehouseCount, warehouse => Units(warehouse, customer));
+    private int Existing(int customer) => (uint)customer < (uint)CustomerCount ? customer : throw new ArgumentOutOfRangeException(nameof(customer));
 
     private List<(int End, Cost Cost)> Listed(LaneRow row)
     {
@@ -408,26 +276,5 @@ public sealed class Instance
         }
 
         return lanes;
-    }
-
-    private long[] Transpose()
-    {
-        const int Tile = 64;
-        var stride = Padded(WarehouseCount);
-        var columns = GC.AllocateUninitializedArray<long>(CustomerCount * stride);
-        Array.Fill(columns, Absent);
-        for (var first = 0; first < CustomerCount; first += Tile)
-        {
-            for (var warehouse = 0; warehouse < WarehouseCount; warehouse++)
-            {
-                var row = Row(warehouse);
-                for (var customer = first; customer < Math.Min(first + Tile, row.Length); customer++)
-                {
-                    columns[(customer * stride) + warehouse] = row[customer];
-                }
-            }
-        }
-
-        return columns;
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
@@ -60,7 +59,7 @@ internal sealed class InstanceBuilder
 
         needsReach = options.MaxDistance is not null;
         storage = needsReach && storage != Storage.Sparse ? Storage.ByFill : storage;
-        (this.source, this.customerCount, stride) = (source, customerCount, Instance.Padded(customerCount));
+        (this.source, this.customerCount, stride) = (source, customerCount, MatrixLanes.Padded(customerCount));
         (mostDecimals, keptDecimals, maxPairs) = (options.Decimals, options.Decimals + 1, options.MaxPairs);
         fixedCosts = new long[warehouseCount];
         wellFilled =
@@ -83,6 +82,14 @@ internal sealed class InstanceBuilder
 
     /// <summary>Which lanes are short enough. Under a <see cref="ReadOptions.MaxDistance"/>, it must be set before any lane is.</summary>
     public Reach? Reach { get; set; }
+
+    /// <summary>The limit on sites that the input states.</summary>
+    public SiteLimit? Sites { get; set; }
+
+    /// <summary>The distances that the input lists.</summary>
+    public LaneLengths? Lengths { get; set; }
+
+    private decimal?[]? Capacities { get; set; }
 
     public long AbsentLanes =>
         onDemand is not null ? 0
@@ -146,6 +153,16 @@ internal sealed class InstanceBuilder
     public static Customer[] NumberedCustomers(int count) => [.. Enumerable.Range(0, count).Select(i => new Customer(Number(i)))];
 
     public void SetFixedCost(int warehouse, decimal cost) => fixedCosts[warehouse] = Keep(cost, warehouse);
+
+    /// <summary>Keeps the capacities, and notes that they constrain nothing; unless all are null.</summary>
+    public void SetCapacities(decimal?[] capacities)
+    {
+        if (Array.Exists(capacities, capacity => capacity is not null))
+        {
+            Capacities = capacities;
+            Notes.Add(Account.CapacityNote);
+        }
+    }
 
     public void SetServiceCost(int warehouse, int customer, decimal cost)
     {
@@ -311,12 +328,20 @@ internal sealed class InstanceBuilder
         Finish(fixedCosts, common);
         var absent = pile is null ? 0 : AbsentLanes;
         absent += Finish(ServiceCosts, common);
-        var costs = new ExactCosts(fixedCosts, service, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent, new(most))
+        LaneStore store =
+            onDemand is var (tariff, index, _) ? new ComputedLanes(tariff, new(keptDecimals, divisor, common), index, mostDecimals)
+            : pile is not null ? new ListedLanes(Sorted(pile), fixedCosts.Length, customerCount)
+            : new MatrixLanes(service, fixedCosts.Length, customerCount);
+        var costs = new ExactCosts(fixedCosts, store, decimals - Numbers.PowersOfTen.IndexOf(common), total / common, absent)
         {
-            Sparse = pile is null || onDemand is not null ? null : Sorted(pile),
-            Computed = onDemand is var (tariff, index, _) ? new(tariff, new(keptDecimals, divisor, common), index, mostDecimals) : null,
+            RoundingBound = new(most),
         };
-        return new Instance(name, [.. warehouses], [.. customers], costs, Notes.ToImmutableArray()) { MaxPairs = maxPairs };
+        return new(name, [.. warehouses], [.. customers], costs, new() { Notes = [.. Notes], MaxPairs = maxPairs })
+        {
+            Capacities = Capacities,
+            Lengths = Reach is null ? Lengths : Lengths?.Within(store),
+            Sites = Sites,
+        };
     }
 
     private static bool FitsOneArray(long warehouses, long customers) => (warehouses + 7) * (customers + 7) <= Array.MaxLength;

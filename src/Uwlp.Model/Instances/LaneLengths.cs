@@ -29,10 +29,10 @@ internal sealed class LaneLengths
 
     public static long Pair(int warehouse, int customer) => ((long)warehouse << 32) | (uint)customer;
 
-    /// <summary>Only those of the lanes that an instance has.</summary>
-    public LaneLengths Within(Instance instance)
+    /// <summary>Only those of the lanes that exist.</summary>
+    public LaneLengths Within(LaneStore lanes)
     {
-        var kept = All.Where(lane => instance.Units(lane.Warehouse, lane.Customer) != Instance.Absent).ToList();
+        var kept = All.Where(lane => lanes.Units(lane.Warehouse, lane.Customer) != Instance.Absent).ToList();
         return new([.. kept.Select(lane => Pair(lane.Warehouse, lane.Customer))], [.. kept.Select(lane => lane.Length)]);
     }
 }

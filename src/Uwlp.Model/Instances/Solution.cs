@@ -47,39 +47,19 @@ public sealed class Solution
         }
 
         var sorted = new List<int>();
-        var servedBy = new int[instance.CustomerCount];
-        var cheapest = new long[instance.CustomerCount];
-        Array.Fill(cheapest, Instance.Absent);
         long units = 0;
         for (var warehouse = 0; warehouse < isOpen.Length; warehouse++)
         {
-            if (!isOpen[warehouse])
+            if (isOpen[warehouse])
             {
-                continue;
-            }
-
-            sorted.Add(warehouse);
-            units += instance.FixedUnits[warehouse];
-            var row = instance.Computed is null ? instance.LanesFrom(warehouse) : default;
-            for (var k = 0; k < row.Length; k++)
-            {
-                var customer = row.End(k);
-                if (row.Costs[k] < cheapest[customer])
-                {
-                    (cheapest[customer], servedBy[customer]) = (row.Costs[k], warehouse);
-                }
+                sorted.Add(warehouse);
+                units += instance.FixedUnits[warehouse];
             }
         }
 
-        if (instance.Computed is { } lanes)
-        {
-            var among = lanes.Subset(warehouse => isOpen[warehouse]);
-            for (var customer = 0; customer < cheapest.Length; customer++)
-            {
-                (cheapest[customer], servedBy[customer]) = lanes.Nearest(customer, among);
-            }
-        }
-
+        var servedBy = new int[instance.CustomerCount];
+        var cheapest = new long[instance.CustomerCount];
+        instance.Costs.Lanes.Assign(isOpen, servedBy, cheapest);
         unserved = Array.IndexOf(cheapest, Instance.Absent);
         return unserved >= 0 ? null : new Solution(instance, [.. sorted], servedBy, units + Numbers.Total(cheapest));
     }

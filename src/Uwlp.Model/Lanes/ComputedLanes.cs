@@ -6,14 +6,19 @@ namespace Uwlp.Model.Lanes;
 /// The lanes of an instance that works each cost out when it is asked for, exactly as a matrix would have stored it. A
 /// <see cref="Scenario"/> takes away the lanes of some warehouses, and adds customers that are each tied to one.
 /// </summary>
-internal sealed class ComputedLanes
+internal sealed class ComputedLanes : LaneStore
 {
+    private const long MostPairsToStore = 32_000_000;
+
     private readonly bool[] isClosed;
     private readonly int[] tied;
     private readonly Lazy<PointTree> buyerTree;
+    private readonly Lazy<MatrixLanes> matrix;
 
     public ComputedLanes(Tariff tariff, Grain grain, SiteIndex index, int askedDecimals, bool[]? isClosed = null, int[]? tied = null)
+        : base(tariff.Sites.Length, tariff.Buyers.Length + (tied?.Length ?? 0))
     {
+        matrix = new(() => MatrixLanes.CopyOf(this));
         (Tariff, Grain, Index, AskedDecimals, IsPlain) = (tariff, grain, index, askedDecimals, isClosed is null);
         (this.isClosed, this.tied) = (isClosed ?? new bool[tariff.Sites.Length], tied ?? []);
         (All, buyerTree) = (Subset(_ => true), new(() => tariff.Buyers == tariff.Sites ? index.Tree : new(tariff.Buyers)));
@@ -46,11 +51,39 @@ internal sealed class ComputedLanes
     public void Include(Minima subset, int warehouse, bool isIn) =>
         subset.Set(warehouse, Index.Mark(warehouse, isIn && !isClosed[warehouse]));
 
-    public long Units(int warehouse, int customer) =>
+    public override long Units(int warehouse, int customer) =>
         isClosed[warehouse] ? Instance.Absent
         : customer < Tariff.Buyers.Length ? Grain.Units(Tariff.Cost(warehouse, customer))
         : tied[customer - Tariff.Buyers.Length] == warehouse ? 0
         : Instance.Absent;
+
+    public override LaneRow From(int warehouse)
+    {
+        var costs = GC.AllocateUninitializedArray<long>(CustomerCount);
+        CopyRow(warehouse, costs);
+        return new(costs, []);
+    }
+
+    public override void CopyRow(int warehouse, Span<long> costs)
+    {
+        for (var customer = 0; customer < costs.Length; customer++)
+        {
+            costs[customer] = Units(warehouse, customer);
+        }
+    }
+
+    public override void Assign(bool[] isOpen, int[] servedBy, long[] cheapest)
+    {
+        var among = Subset(warehouse => isOpen[warehouse]);
+        for (var customer = 0; customer < cheapest.Length; customer++)
+        {
+            (cheapest[customer], servedBy[customer]) = Nearest(customer, among);
+        }
+    }
+
+    /// <summary>The costs stored after all, for a caller that will read whole rows again and again; null if they are too many.</summary>
+    public MatrixLanes? TryMatrix(long maxPairs) =>
+        (long)WarehouseCount * CustomerCount <= Math.Min(MostPairsToStore, maxPairs) ? matrix.Value : null;
 
     /// <summary>Whether every lane of a customer costs the same.</summary>
     public bool IsIndifferent(int customer) =>

@@ -47,7 +47,7 @@ public sealed record Question(Instance Instance)
 
     /// <summary>A solution of the instance that <see cref="Pose"/> gave, as one of <see cref="Instance"/>, or of its twin if it is that.</summary>
     internal Solution Answer(Solution posed) =>
-        posed.Instance == Instance || (Instance.Twin is { IsValueCreated: true } twin && posed.Instance == twin.Value)
+        posed.Instance == Instance || (Instance.Account.Twin is { IsValueCreated: true } twin && posed.Instance.Costs == twin.Value)
             ? posed
             : Solution.Of(Instance, posed.Open.Except(Closed));
 

@@ -26,7 +26,6 @@ public sealed class Scenario
                 Closed = [.. this.closed],
             }.Pose()
             : Unlimited(held);
-        Instance.Twin = instance.Twin is { } twin ? new(() => new Scenario(twin.Value, held, this.closed).Instance) : null;
     }
 
     /// <summary>The instance to solve. Its optimum is the answer, at the same cost.</summary>
@@ -64,9 +63,18 @@ public sealed class Scenario
         }
     }
 
-    private Instance Unlimited(List<int> held) => original.Computed is { IsPlain: true } lanes ? Computed(lanes, held) : Stored(held);
+    private Instance Unlimited(List<int> held)
+    {
+        var costs = original.Computed is { IsPlain: true } lanes ? Computed(lanes, held) : Stored(held);
+        var account = new Account
+        {
+            MaxPairs = costs.Lanes is ComputedLanes ? original.Account.MaxPairs : ReadOptions.MostPairs,
+            Twin = original.Account.Twin is { } twin ? new(() => new Scenario(original.AsStored(twin.Value.Hash), held, closed).Instance.Costs) : null,
+        };
+        return new(original.Name, original.Warehouses, [.. InstanceBuilder.NumberedCustomers(costs.Lanes.CustomerCount)], costs, account);
+    }
 
-    private Instance Stored(List<int> held)
+    private ExactCosts Stored(List<int> held)
     {
         var n = original.CustomerCount;
         var builder = new InstanceBuilder(
@@ -79,33 +87,19 @@ public sealed class Scenario
         builder.Fill(j => original.FixedCost(j).Value);
         builder.AddLanes(original.Lanes().Where(lane => !closed.Contains(lane.Warehouse)));
         builder.AddLanes(held.Select((warehouse, k) => (warehouse, n + k, 0m)));
-        return builder.Build(original.Name, original.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count));
+        return builder.Build(original.Name, original.Warehouses, InstanceBuilder.NumberedCustomers(n + held.Count)).Costs;
     }
 
-    private Instance Computed(ComputedLanes lanes, List<int> held)
+    private ExactCosts Computed(ComputedLanes lanes, List<int> held)
     {
         var (m, n) = (original.WarehouseCount, original.CustomerCount);
-        var costs = new ExactCosts(
+        bool[] isClosed = [.. Enumerable.Range(0, m).Select(closed.Contains)];
+        return new(
             original.FixedUnits.ToArray(),
-            [],
+            new ComputedLanes(lanes.Tariff, lanes.Grain, lanes.Index, lanes.AskedDecimals, isClosed, [.. held]),
             original.Decimals,
             original.DearestUnits,
-            ((long)closed.Count * n) + (held.Count * (m - 1L)),
-            default
-        )
-        {
-            Computed = new(
-                lanes.Tariff,
-                lanes.Grain,
-                lanes.Index,
-                lanes.AskedDecimals,
-                [.. Enumerable.Range(0, m).Select(closed.Contains)],
-                [.. held]
-            ),
-        };
-        return new(original.Name, original.Warehouses, [.. InstanceBuilder.NumberedCustomers(n + held.Count)], costs, [])
-        {
-            MaxPairs = original.MaxPairs,
-        };
+            absentLanes: ((long)closed.Count * n) + (held.Count * (m - 1L))
+        );
     }
 }

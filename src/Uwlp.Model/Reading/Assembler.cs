@@ -150,16 +150,15 @@ internal static class Assembler
             $"{(total ? "" : "demand × ")}{costs?.Description ?? tariff?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
         builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(blocks)}");
-        builder.Notes.AddRange(capacities.Any(capacity => capacity is not null) ? [Instance.CapacityNote] : []);
+        builder.SetCapacities(capacities);
         builder.Notes.AddRange(
             blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct()
         );
         builder.Notes.AddRange(given is null ? [InstanceBuilder.NoFixedCostsNote] : []);
+        builder.Lengths = distances.Listed;
         var instance = builder.Build(name, allWarehouses, allCustomers);
-        var lengths = builder.Reach is null ? distances.Listed : distances.Listed?.Within(instance);
-        (instance.Capacities, instance.Lengths) = (capacities.Any(capacity => capacity is not null) ? capacities : null, lengths);
-        instance.UnusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
-        instance.Doubts =
+        var unusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
+        Doubt[] doubts =
         [
             .. given is null ? AbsentFixedCosts.Doubts(cast, costs, instance) : [],
             .. new Doubts(cast, costs, instance, options)
@@ -169,12 +168,15 @@ internal static class Assembler
                 Growth = growth,
             }.All(),
         ];
-        if (tariff is { IsGeographic: true } && handling is null && builder.Reach is null && instance.PairCount <= options.MaxPairs)
-        {
-            PlatformDistances.AddTwin(instance, fixedCosts, factors, options);
-        }
-
-        return instance;
+        var hasTwin = tariff is { IsGeographic: true } && handling is null && builder.Reach is null && instance.PairCount <= options.MaxPairs;
+        return instance.With(
+            instance.Account with
+            {
+                UnusedBlocks = unusedBlocks,
+                Doubts = doubts,
+                Twin = hasTwin ? PlatformDistances.Twin(instance, fixedCosts, factors, options) : null,
+            }
+        );
     }
 
     private static Metric Between(Casting cast, Location?[] sites, Location?[] buyers)

@@ -33,7 +33,7 @@ internal static class Plausibility
                     ? 0.4
                     : 0
             )
-            + (0.6 * instance.UnusedBlocks)
+            + (0.6 * instance.Account.UnusedBlocks)
             + (hasFixedCosts && fixedCosts.Average() < demands.Average() ? 1 : 0)
             + (fixedCosts.Max() > 20 * fixedCosts.Min() ? 1 : 0)
             + (demands.Max() > 50 * demands.Min() ? 0.5 : 0)

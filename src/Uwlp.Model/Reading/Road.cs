@@ -66,19 +66,20 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
                 )
             )
             {
-                instance.Doubts = [new($"The only reading that fits was used ({how}), since {error.Cause}."), .. instance.Doubts];
+                return instance.Doubting(new Doubt($"The only reading that fits was used ({how}), since {error.Cause}."));
             }
 
             return instance;
         }
 
-        if (instance.Doubts.Any(doubt => doubt.Proposals.Count > 0))
+        if (instance.Account.Doubts.Any(doubt => doubt.Proposals.Count > 0))
         {
-            instance.Suggestions = Explore(
-                instance.Doubts.SelectMany(doubt => doubt.Proposals.Select((proposal, rank) => (proposal, Step * rank))),
+            var suggestions = Explore(
+                instance.Account.Doubts.SelectMany(doubt => doubt.Proposals.Select((proposal, rank) => (proposal, Step * rank))),
                 completing: false,
                 instance.Fingerprint
             );
+            return instance.With(instance.Account with { Suggestions = suggestions });
         }
 
         return instance;
@@ -101,7 +102,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             try
             {
                 var instance = read(amended);
-                var unfinished = completing ? instance.Doubts.FirstOrDefault(doubt => doubt.Completes) : null;
+                var unfinished = completing ? instance.Account.Doubts.FirstOrDefault(doubt => doubt.Completes) : null;
                 var key = instance.Fingerprint + string.Concat(way.Where(one => one.IsQuestion));
                 found.Add(
                     (place.Rank + (unfinished is null ? 0 : 1) + (completing ? Plausibility.Oddness(instance) : 0), key, new(amended, way))

@@ -14,15 +14,15 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
 
     private readonly long[] fixedCosts = instance.FixedUnits.ToArray();
     private readonly RoughSavings? rough = RoughSavings.Suits(instance) ? new(instance, set) : null;
-    private readonly int[] listed = new int[Instance.Padded(instance.CustomerCount)];
+    private readonly int[] listed = new int[MatrixLanes.Padded(instance.CustomerCount)];
 
     // What each customer paid in the base, and what each opening saved there.
-    private long[] paid = new long[Instance.Padded(instance.CustomerCount)];
-    private long[] saved = new long[Instance.Padded(instance.WarehouseCount)];
+    private long[] paid = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private long[] saved = new long[MatrixLanes.Padded(instance.WarehouseCount)];
 
     // The same before the base was raised for a set that may soon be given up.
-    private long[] paidBefore = new long[Instance.Padded(instance.CustomerCount)];
-    private long[] savedBefore = new long[Instance.Padded(instance.WarehouseCount)];
+    private long[] paidBefore = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private long[] savedBefore = new long[MatrixLanes.Padded(instance.WarehouseCount)];
     private bool isRaised;
 
     // The change that each closing made when it was last priced, and the move after which that was.
@@ -215,7 +215,7 @@ internal sealed class FlipBounds(Instance instance, MatrixOpenSet set)
 
         foreach (var customer in listed.AsSpan(0, count))
         {
-            Vectors.ShiftSavings(saved, instance.PaddedColumn(customer), paid[customer], nearest[customer]);
+            Vectors.ShiftSavings(saved, set.Matrix.PaddedColumn(customer), paid[customer], nearest[customer]);
             paid[customer] = nearest[customer];
         }
 

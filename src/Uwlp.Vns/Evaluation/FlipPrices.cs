@@ -7,17 +7,17 @@ namespace Uwlp.Vns.Evaluation;
 internal sealed class FlipPrices(Instance instance, OpenSet set)
 {
     // What opening each warehouse would save, in service cost and in unserved customers.
-    private readonly long[] savedUnits = new long[Instance.Padded(instance.WarehouseCount)];
-    private readonly long[] rescued = new long[Instance.Padded(instance.WarehouseCount)];
+    private readonly long[] savedUnits = new long[MatrixLanes.Padded(instance.WarehouseCount)];
+    private readonly long[] rescued = new long[MatrixLanes.Padded(instance.WarehouseCount)];
 
     // What closing each open warehouse would lose.
     private readonly Score[] loss = new Score[instance.WarehouseCount];
 
     // Each customer as the prices now count it: its two cheapest open lanes, and a warehouse that has the first.
-    private readonly long[] countedNearest = new long[Instance.Padded(instance.CustomerCount)];
-    private readonly long[] countedSecond = new long[Instance.Padded(instance.CustomerCount)];
-    private readonly long[] owners = new long[Instance.Padded(instance.CustomerCount)];
-    private readonly int[] changed = new int[Instance.Padded(instance.CustomerCount)];
+    private readonly long[] countedNearest = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private readonly long[] countedSecond = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private readonly long[] owners = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private readonly int[] changed = new int[MatrixLanes.Padded(instance.CustomerCount)];
     private bool valid;
 
     public void Invalidate() => valid = false;
@@ -157,7 +157,7 @@ internal sealed class FlipPrices(Instance instance, OpenSet set)
 
     private void RecountColumn(int customer, int likelyOwner)
     {
-        var column = instance.PaddedColumn(customer);
+        var column = ((MatrixOpenSet)set).Matrix.PaddedColumn(customer);
         var (oldNearest, nearest, owner) = (countedNearest[customer], set.Nearest[customer], (int)owners[customer]);
         for (var k = -1; column[owner] != nearest || !set.Contains(owner); k++)
         {

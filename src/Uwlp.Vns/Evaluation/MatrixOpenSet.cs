@@ -3,10 +3,10 @@ using System.Numerics;
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>An open set of an instance that is stored as a matrix. Each step is a vectorised pass over all customers.</summary>
-internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
+internal sealed class MatrixOpenSet(Instance instance, MatrixLanes matrix) : OpenSet(instance)
 {
-    private readonly long[] trial = new long[Instance.Padded(instance.CustomerCount)];
-    private readonly long[] lost = new long[Instance.Padded(instance.CustomerCount)];
+    private readonly long[] trial = new long[MatrixLanes.Padded(instance.CustomerCount)];
+    private readonly long[] lost = new long[MatrixLanes.Padded(instance.CustomerCount)];
     private readonly bool[] isLeaving = new bool[instance.WarehouseCount];
     private MemberStack? stack;
 
@@ -15,6 +15,8 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
 
     /// <summary>The set's own arrays, while it uses the stack's.</summary>
     private (long[] Nearest, long[] Second)? own;
+
+    public MatrixLanes Matrix => matrix;
 
     public override void CopyFrom(OpenSet other)
     {
@@ -40,7 +42,7 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
         if (Members.Length <= MemberStack.Depth)
         {
             own ??= (Nearest, Second);
-            (Nearest, Second) = (stack ??= new(Instance)).Count(this);
+            (Nearest, Second) = (stack ??= new(matrix)).Count(this);
         }
         else if (Contains(flipped))
         {
@@ -56,7 +58,7 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
         return known == flipped ? service : Vectors.Total(Vectors.Of(Nearest));
     }
 
-    private ReadOnlySpan<Vector<long>> Row(int warehouse) => Vectors.Of(Instance.PaddedRow(warehouse));
+    private ReadOnlySpan<Vector<long>> Row(int warehouse) => Vectors.Of(matrix.PaddedRow(warehouse));
 
     protected override void Merge(int warehouse) => Vectors.Merge(Row(warehouse), (Nearest, Second), (Nearest, Second));
 
@@ -72,7 +74,7 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
             {
                 if ((k * Vector<long>.Count) + BitOperations.TrailingZeroCount(marks) is var customer && customer < Instance.CustomerCount)
                 {
-                    (Nearest[customer], Second[customer]) = TwoCheapest(Instance.PaddedColumn(customer), Members);
+                    (Nearest[customer], Second[customer]) = TwoCheapest(matrix.PaddedColumn(customer), Members);
                 }
             }
         }
@@ -168,7 +170,7 @@ internal sealed class MatrixOpenSet(Instance instance) : OpenSet(instance)
             for (; twice != 0; twice &= twice - 1)
             {
                 var customer = (k * Vector<long>.Count) + BitOperations.TrailingZeroCount(twice);
-                trial[customer] = customer < Instance.CustomerCount ? CheapestStaying(Instance.PaddedColumn(customer)) : 0;
+                trial[customer] = customer < Instance.CustomerCount ? CheapestStaying(matrix.PaddedColumn(customer)) : 0;
             }
         }
     }

@@ -11,25 +11,25 @@ internal sealed class MemberStack
     /// <summary>The largest set. With more open, a closing touches few enough customers to pick them out.</summary>
     public const int Depth = 14;
 
-    private readonly Instance instance;
+    private readonly MatrixLanes matrix;
     private readonly int[] members = new int[Depth];
     private readonly (long[] Nearest, long[] Second)[] levels = new (long[], long[])[Depth + 1];
     private readonly bool[] isStacked;
     private readonly bool[] isCounted = new bool[Depth + 1];
     private int count;
 
-    public MemberStack(Instance instance)
+    public MemberStack(MatrixLanes matrix)
     {
-        (this.instance, isStacked) = (instance, new bool[instance.WarehouseCount]);
-        var length = Instance.Padded(instance.CustomerCount);
-        for (var level = 0; level <= Math.Min(Depth, instance.WarehouseCount); level++)
+        (this.matrix, isStacked) = (matrix, new bool[matrix.WarehouseCount]);
+        var length = MatrixLanes.Padded(matrix.CustomerCount);
+        for (var level = 0; level <= Math.Min(Depth, matrix.WarehouseCount); level++)
         {
             levels[level] = (new long[length], new long[length]);
         }
 
         isCounted[0] = true;
-        levels[0].Nearest.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
-        levels[0].Second.AsSpan(0, instance.CustomerCount).Fill(Instance.Absent);
+        levels[0].Nearest.AsSpan(0, matrix.CustomerCount).Fill(Instance.Absent);
+        levels[0].Second.AsSpan(0, matrix.CustomerCount).Fill(Instance.Absent);
     }
 
     /// <summary>A set's <see cref="OpenSet.Nearest"/> and <see cref="OpenSet.Second"/>, only to be read, and until the next call.</summary>
@@ -78,5 +78,5 @@ internal sealed class MemberStack
         return levels[count];
     }
 
-    private ReadOnlySpan<Vector<long>> Row(int level) => Vectors.Of(instance.PaddedRow(members[level]));
+    private ReadOnlySpan<Vector<long>> Row(int level) => Vectors.Of(matrix.PaddedRow(members[level]));
 }

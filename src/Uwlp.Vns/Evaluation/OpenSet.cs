@@ -13,10 +13,10 @@ internal abstract class OpenSet(Instance instance)
     private long fixedUnits;
 
     /// <summary>Each customer's cheapest open lane, padded with zeros.</summary>
-    public long[] Nearest { get; protected set; } = new long[Instance.Padded(instance.CustomerCount)];
+    public long[] Nearest { get; protected set; } = new long[MatrixLanes.Padded(instance.CustomerCount)];
 
     /// <summary>Each customer's second-cheapest open lane.</summary>
-    public long[] Second { get; protected set; } = new long[Instance.Padded(instance.CustomerCount)];
+    public long[] Second { get; protected set; } = new long[MatrixLanes.Padded(instance.CustomerCount)];
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
@@ -28,9 +28,12 @@ internal abstract class OpenSet(Instance instance)
     protected Score Service { get; private set; }
 
     public static OpenSet For(Instance instance) =>
-        instance.Computed is { } lanes ? new ComputedOpenSet(instance, lanes)
-        : instance.IsSparse ? new SparseOpenSet(instance)
-        : new MatrixOpenSet(instance);
+        instance.Costs.Lanes switch
+        {
+            MatrixLanes matrix => new MatrixOpenSet(instance, matrix),
+            ComputedLanes lanes => new ComputedOpenSet(instance, lanes),
+            _ => new SparseOpenSet(instance),
+        };
 
     public bool Contains(int warehouse) => isOpen[warehouse];
 

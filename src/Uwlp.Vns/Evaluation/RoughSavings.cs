@@ -6,7 +6,7 @@ namespace Uwlp.Vns.Evaluation;
 /// Bounds what an opening saves in cells of 16 bits, with payments rounded up and lanes down, at about a quarter of the cost of pricing it.
 /// Rows and payments are packed in the same order, which is not the customers'.
 /// </summary>
-internal sealed class RoughSavings(Instance instance, OpenSet set)
+internal sealed class RoughSavings(Instance instance, MatrixOpenSet set)
 {
     private readonly long[]?[] rows = new long[instance.WarehouseCount][];
     private readonly long[] paid = NewRow(instance);
@@ -40,13 +40,13 @@ internal sealed class RoughSavings(Instance instance, OpenSet set)
         return (long)Vector.Sum(wrapped - (upper << 16) + upper) << shift;
     }
 
-    private static long[] NewRow(Instance instance) => new long[Instance.Padded((Instance.Padded(instance.CustomerCount) + 3) / 4)];
+    private static long[] NewRow(Instance instance) => new long[MatrixLanes.Padded((MatrixLanes.Padded(instance.CustomerCount) + 3) / 4)];
 
     private long[] PackRow(int warehouse)
     {
         var row = NewRow(instance);
         Span<Vector<long>> packed = Vectors.Of(row);
-        var lanes = Vectors.Of(instance.PaddedRow(warehouse));
+        var lanes = Vectors.Of(set.Matrix.PaddedRow(warehouse));
         for (var k = 0; k < lanes.Length; k++)
         {
             packed[k >> 2] |= Vector.Min(lanes[k] >>> shift, new(ushort.MaxValue)) << (16 * (k & 3));

@@ -1,7 +1,7 @@
 namespace Uwlp.Vns.Local;
 
 /// <summary>
-/// Improves a plan one neighbourhood at a time. A kick sets the penalties there to about the customers' bids, so that warehouses
+/// Improves a plan one neighbourhood at a time. A kick sets the penalties there to about the customers' dual values, so that warehouses
 /// close and customers are left out. The repair descends, and raises the penalties of those left out until all are served again.
 /// </summary>
 internal sealed class LocalWalk
@@ -21,7 +21,7 @@ internal sealed class LocalWalk
         (flipped, reached, neighbourhood) = (new(search.WarehouseCount), new(search.WarehouseCount), new(shortlist.To.Length));
         for (var warehouse = 0; warehouse < search.WarehouseCount; warehouse++)
         {
-            if (relaxation.Share(warehouse) > Uniform(0.3, 0.7))
+            if (relaxation.LpValue(warehouse) > Uniform(0.3, 0.7))
             {
                 Plan.Flip(warehouse);
             }
@@ -58,7 +58,7 @@ internal sealed class LocalWalk
         search.Spend(1);
         if (random.Below(2) == 0)
         {
-            // This reaches what no bid suggests, such as a hub that the relaxation has no use for.
+            // This reaches what no dual value suggests, such as a hub that the relaxation has no use for.
             var forced = RandomWarehouseOf(neighbourhood[random.Below(neighbourhood.Count)]);
             Flip(forced);
             Descend(tabu: forced);
@@ -142,7 +142,7 @@ internal sealed class LocalWalk
     private void Loosen(int customer)
     {
         var cheapest = shortlist.To[customer][0].Cost;
-        var weight = Math.Max(0, (relaxation.Bid(customer) * shortlist.Factor) - cheapest);
+        var weight = Math.Max(0, (relaxation.DualValue(customer) * shortlist.Factor) - cheapest);
         Plan.SetPenalty(customer, cheapest + (long)(weight * Uniform(0.8, 1.3)));
     }
 

@@ -1,40 +1,40 @@
 namespace Uwlp.Vns.Local;
 
 /// <summary>
-/// A rough solution of the linear relaxation by a primal-dual method (Pock and Chambolle 2011): what each customer is willing to
-/// pay, and the share by which each warehouse is open. It only guides the search, and bounds nothing.
+/// A rough solution of the linear relaxation by a primal-dual method (Pock and Chambolle 2011): each customer's dual value, and
+/// each warehouse's LP value. It only guides the search, and bounds nothing.
 /// </summary>
 internal sealed class Relaxation
 {
     private const double Growth = 1.5;
 
-    /// <summary>Lengthens the steps of the shares and shortens those of the bids, which keeps the method stable.</summary>
+    /// <summary>Lengthens the steps of the LP values and shortens those of the dual values, which keeps the method stable.</summary>
     private const double Pace = 2;
 
-    /// <summary>How slowly a bid's steps lengthen as shares leave its reach. They may come back, and the bids would then swing.</summary>
+    /// <summary>How slowly a dual value's steps lengthen as LP values leave its reach. They may come back, and the dual values would then swing.</summary>
     private const double Memory = 0.95;
 
     private readonly Search search;
     private readonly NearLanes near;
-    private readonly Bidder[] bidders;
+    private readonly Dual[] duals;
     private readonly Site[] sites;
 
     public Relaxation(Search search, NearLanes near)
     {
         (this.search, this.near) = (search, near);
-        (bidders, sites) = (new Bidder[search.Instance.CustomerCount], new Site[search.WarehouseCount]);
+        (duals, sites) = (new Dual[search.Instance.CustomerCount], new Site[search.WarehouseCount]);
         Ascend();
     }
 
     /// <summary>The multiplier v_i.</summary>
-    public double Bid(int customer) => bidders[customer].Bid;
+    public double DualValue(int customer) => duals[customer].Value;
 
-    /// <summary>A positive guess at how far a customer's bid lies above its cheapest lane, which sizes its steps.</summary>
-    public double Scale(int customer) => bidders[customer].Scale;
+    /// <summary>A positive guess at how far a customer's dual value lies above its cheapest lane, which sizes its steps.</summary>
+    public double Scale(int customer) => duals[customer].Scale;
 
-    public double Share(int warehouse) => sites[warehouse].Share;
+    public double LpValue(int warehouse) => sites[warehouse].LpValue;
 
-    /// <summary>The part of a fixed cost that the bids leave unpaid.</summary>
+    /// <summary>The part of a fixed cost that the dual values leave unpaid.</summary>
     public double Shortfall(int warehouse) => search.Instance.FixedUnits[warehouse] - sites[warehouse].LastIncome;
 
     /// <summary>Each step prices every warehouse once.</summary>
@@ -43,9 +43,9 @@ internal sealed class Relaxation
         for (var step = 0; step < steps && search.HasBudget; step++)
         {
             search.Spend(sites.Length);
-            for (var customer = 0; customer < bidders.Length; customer++)
+            for (var customer = 0; customer < duals.Length; customer++)
             {
-                Rebid(customer);
+                StepDual(customer);
             }
 
             var fixedCosts = search.Instance.FixedUnits;
@@ -53,18 +53,18 @@ internal sealed class Relaxation
             {
                 ref var site = ref sites[warehouse];
                 var profit = (2 * site.Income) - site.LastIncome - fixedCosts[warehouse];
-                site.Share = site.Scale > 0 ? Math.Clamp(site.Share + (Pace * profit / site.Scale), 0, 1) : 0;
+                site.LpValue = site.Scale > 0 ? Math.Clamp(site.LpValue + (Pace * profit / site.Scale), 0, 1) : 0;
                 (site.LastIncome, site.Income, site.Scale) = (site.Income, 0, 0);
             }
         }
     }
 
-    /// <summary>Raises all bids together, each until it reaches a warehouse that is paid for (after Jain and Vazirani 2001).</summary>
+    /// <summary>Raises all dual values together, each until it reaches a warehouse that is paid for (after Jain and Vazirani 2001).</summary>
     private void Ascend()
     {
         var fixedCosts = search.Instance.FixedUnits;
-        var rising = new List<int>(bidders.Length);
-        for (var customer = 0; customer < bidders.Length; customer++)
+        var rising = new List<int>(duals.Length);
+        for (var customer = 0; customer < duals.Length; customer++)
         {
             var lanes = near.Cheapest(customer, 16);
             var alone = long.MaxValue;
@@ -73,7 +73,7 @@ internal sealed class Relaxation
                 alone = Math.Min(alone, lane.Cost - lanes[0].Cost + fixedCosts[lane.End]);
             }
 
-            bidders[customer] = new() { Bid = lanes[0].Cost, Scale = (alone + 1.0) / bidders.Length };
+            duals[customer] = new() { Value = lanes[0].Cost, Scale = (alone + 1.0) / duals.Length };
             rising.Add(customer);
         }
 
@@ -82,17 +82,17 @@ internal sealed class Relaxation
         {
             foreach (var customer in rising)
             {
-                ref var bidder = ref bidders[customer];
-                bidder.Scale *= Growth;
-                var bid = near.Cheapest(customer, 1)[0].Cost + bidder.Scale;
-                var lanes = near.Within(customer, (long)bid);
-                bidder.Sharers = lanes.Length;
+                ref var dual = ref duals[customer];
+                dual.Scale *= Growth;
+                var value = near.Cheapest(customer, 1)[0].Cost + dual.Scale;
+                var lanes = near.Within(customer, (long)value);
+                dual.Support = lanes.Length;
                 foreach (var lane in lanes)
                 {
-                    sites[lane.End].LastIncome += bid - Math.Max(bidder.Bid, lane.Cost);
+                    sites[lane.End].LastIncome += value - Math.Max(dual.Value, lane.Cost);
                 }
 
-                bidder.Bid = bid;
+                dual.Value = value;
             }
 
             rising.RemoveAll(ReachesOnePaidFor);
@@ -101,7 +101,7 @@ internal sealed class Relaxation
 
     private bool ReachesOnePaidFor(int customer)
     {
-        foreach (var lane in near.Within(customer, (long)Bid(customer)))
+        foreach (var lane in near.Within(customer, (long)DualValue(customer)))
         {
             if (Shortfall(lane.End) <= 0)
             {
@@ -112,34 +112,34 @@ internal sealed class Relaxation
         return false;
     }
 
-    /// <summary>A proximal step: the bid rises while the shares within its reach add up to less than 1, and falls otherwise.</summary>
-    private void Rebid(int customer)
+    /// <summary>A proximal step: the dual value rises while the LP values within its reach add up to less than 1, and falls otherwise.</summary>
+    private void StepDual(int customer)
     {
-        ref var bidder = ref bidders[customer];
-        var step = bidder.Scale / (Pace * (bidder.Sharers + 2));
-        var bid = bidder.Bid + step;
-        var lanes = near.Within(customer, (long)bid);
-        var (count, sharers) = (0, 0);
-        for (; count < lanes.Length && lanes[count].Cost <= bid; count++)
+        ref var dual = ref duals[customer];
+        var step = dual.Scale / (Pace * (dual.Support + 2));
+        var value = dual.Value + step;
+        var lanes = near.Within(customer, (long)value);
+        var (count, support) = (0, 0);
+        for (; count < lanes.Length && lanes[count].Cost <= value; count++)
         {
-            if (sites[lanes[count].End].Share is var share and > 0)
+            if (sites[lanes[count].End].LpValue is var lpValue and > 0)
             {
-                bid = Math.Max(bid - (step * share), lanes[count].Cost);
-                sharers++;
+                value = Math.Max(value - (step * lpValue), lanes[count].Cost);
+                support++;
             }
         }
 
         foreach (var lane in lanes[..count])
         {
             ref var site = ref sites[lane.End];
-            site.Income += bid - lane.Cost;
-            site.Scale += bidder.Scale;
+            site.Income += value - lane.Cost;
+            site.Scale += dual.Scale;
         }
 
-        (bidder.Bid, bidder.Sharers) = (bid, Math.Max(sharers, Memory * bidder.Sharers));
+        (dual.Value, dual.Support) = (value, Math.Max(support, Memory * dual.Support));
     }
 
-    private record struct Bidder(double Bid, double Scale, double Sharers);
+    private record struct Dual(double Value, double Scale, double Support);
 
-    private record struct Site(double Share, double Income, double LastIncome, double Scale);
+    private record struct Site(double LpValue, double Income, double LastIncome, double Scale);
 }

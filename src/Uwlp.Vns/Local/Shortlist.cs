@@ -2,12 +2,12 @@ namespace Uwlp.Vns.Local;
 
 /// <summary>
 /// The part of an instance that a round searches: the warehouses that the relaxation opens or some customer nominates, and the
-/// lanes to them that are not far above the customers' bids.
+/// lanes to them that are not far above the customers' dual values.
 /// </summary>
 internal sealed class Shortlist
 {
     private const int LeastLanes = 16;
-    private const double LeastShare = 0.1;
+    private const double LeastLpValue = 0.1;
 
     private readonly long hubLanes;
 
@@ -21,17 +21,17 @@ internal sealed class Shortlist
         var (listed, reach) = (new bool[search.WarehouseCount], new long[search.Instance.CustomerCount]);
         for (var warehouse = 0; warehouse < listed.Length; warehouse++)
         {
-            listed[warehouse] = relaxation.Share(warehouse) > LeastShare || (withCurrent && search.IsOpen(warehouse));
+            listed[warehouse] = relaxation.LpValue(warehouse) > LeastLpValue || (withCurrent && search.IsOpen(warehouse));
         }
 
         for (var customer = 0; customer < reach.Length; customer++)
         {
-            var aboveBid = (long)(relaxation.Bid(customer) + (relaxation.Scale(customer) / 2));
+            var aboveDual = (long)(relaxation.DualValue(customer) + (relaxation.Scale(customer) / 2));
             reach[customer] = Math.Max(
-                Math.Max(aboveBid, near.Cheapest(customer, LeastLanes)[^1].Cost),
+                Math.Max(aboveDual, near.Cheapest(customer, LeastLanes)[^1].Cost),
                 withCurrent ? search.Paid(customer) : 0
             );
-            Nominate(near.Within(customer, reach[customer]), relaxation.Bid(customer), relaxation, nominees, listed);
+            Nominate(near.Within(customer, reach[customer]), relaxation.DualValue(customer), relaxation, nominees, listed);
         }
 
         Factor = Math.Clamp((1L << 44) / (search.Instance.DearestUnits + 1), 1, 1 << 16);
@@ -68,13 +68,13 @@ internal sealed class Shortlist
     public bool IsHub(int warehouse) => From[warehouse].Length > hubLanes;
 
     /// <summary>Lists the warehouses whose use by a customer would add the least to the relaxation.</summary>
-    private static void Nominate(ReadOnlySpan<Lane> lanes, double bid, Relaxation relaxation, int nominees, bool[] listed)
+    private static void Nominate(ReadOnlySpan<Lane> lanes, double value, Relaxation relaxation, int nominees, bool[] listed)
     {
         Span<(double Cost, int Warehouse)> best = stackalloc (double, int)[nominees + 1];
         var count = 0;
         foreach (var lane in lanes)
         {
-            var cost = relaxation.Shortfall(lane.End) + Math.Max(0, lane.Cost - bid);
+            var cost = relaxation.Shortfall(lane.End) + Math.Max(0, lane.Cost - value);
             var place = count;
             for (; place > 0 && cost < best[place - 1].Cost; place--)
             {

@@ -206,7 +206,7 @@ public sealed class Search
     {
         if (!isRemembered)
         {
-            (remembered ??= current is MatrixOpenSet ? new MatrixOpenSet(Instance) : OpenSet.For(Instance)).CopyFrom(current);
+            (remembered ??= current is MatrixOpenSet matrix ? new MatrixOpenSet(Instance, matrix.Matrix) : OpenSet.For(Instance)).CopyFrom(current);
             isRemembered = true;
         }
 
@@ -289,17 +289,17 @@ public sealed class Search
     /// <summary>Moves anywhere on the map are priced many times quicker on a matrix, so the first price stores one if it is not too large.</summary>
     private OpenSet ForPricing()
     {
-        if (!hasPriced && Instance.TryStoreMatrix())
+        if (!hasPriced && Instance.Computed?.TryMatrix(Instance.Account.MaxPairs) is { } matrix)
         {
-            (current, remembered) = (OnMatrix(current), remembered is null ? null : OnMatrix(remembered));
+            (current, remembered) = (OnMatrix(current, matrix), remembered is null ? null : OnMatrix(remembered, matrix));
         }
 
         hasPriced = true;
         return current;
 
-        MatrixOpenSet OnMatrix(OpenSet set)
+        MatrixOpenSet OnMatrix(OpenSet set, MatrixLanes lanes)
         {
-            var copy = new MatrixOpenSet(Instance);
+            var copy = new MatrixOpenSet(Instance, lanes);
             copy.CopyFrom(set);
             return copy;
         }

@@ -46,7 +46,7 @@ internal sealed class InstanceOutput
 
         OutputFiles.Check(
             InstanceFile.IsFolder(format, path) ? CsvFormat.FileNames.Select(name => Path.Combine(path, name)) : [path],
-            instance.Files
+            instance.Account.Files
         );
         InstanceFile.Write(instance, format, path);
         if (call.WantsJson)

@@ -13,7 +13,7 @@ internal sealed class CertificateReader(SourceFile file, Problem problem) : IDis
     private TreeReader Tree => tree ?? throw new InvalidOperationException("The header has not been read.");
 
     /// <summary>Reads the header, and returns the solution that it claims to be optimal.</summary>
-    /// <param name="orOfTwin">Whether it may be a solution of the instance's <see cref="Instance.Twin"/>.</param>
+    /// <param name="orOfTwin">Whether it may be a solution of the instance's <see cref="Account.Twin"/>.</param>
     public Solution ReadClaim(bool orOfTwin = false)
     {
         if (!reader.ReadBytes(CertificateFormat.Magic.Length).AsSpan().SequenceEqual(CertificateFormat.Magic))

@@ -80,9 +80,8 @@ internal static class GraphFile
         builder.Notes.AddRange(
             options.MaxDistance is { } most ? [Reach.Note(most, "the shortest paths", null, ((long)nodes * nodes) - absent)] : []
         );
-        var instance = builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
-        instance.Sites = limit;
-        return instance;
+        builder.Sites = limit;
+        return builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
     }
 
     private static bool HasItsShape(Lines lines) =>

@@ -236,11 +236,10 @@ internal sealed class LayoutReader
             hasCapacities |= capacity > 0;
         }
 
-        builder.Notes.AddRange(hasCapacities ? [Instance.CapacityNote] : []);
+        builder.SetCapacities(hasCapacities ? capacities : []);
         builder.Notes.AddRange(layout.Has(Field.Fixed) || fixedCost is not null ? [] : [InstanceBuilder.NoFixedCostsNote]);
         var instance = builder.Build(name, warehouses, customers);
-        (instance.LayoutName, instance.Capacities) = (layout.Name, hasCapacities ? capacities : null);
-        return instance;
+        return instance.With(instance.Account with { LayoutName = layout.Name });
     }
 
     private (Warehouse[] Warehouses, Customer[] Customers) Nodes(Layout layout)

@@ -175,26 +175,11 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         {
             // His rows are warehouses, but where a row could as well be a customer's, nothing in the file says so.
             var (instance, turned) = (By(Layout.Holmberg, options), LayoutFamily.Lookalikes.First());
-            instance.Doubts =
-                areEven && !values.ProveHolmberg
-                    ?
-                    [
-                        new(
-                            "It was read by Holmberg's layout, but could be an OR-Library file that was wrapped anew.",
-                            Proposal(Layout.OrLibrary),
-                            Proposal(turned)
-                        ),
-                    ]
-                : m == n && m > 1
-                    ?
-                    [
-                        new(
-                            "There are as many warehouses as customers, and each row of costs was taken as a warehouse's.",
-                            Proposal(turned)
-                        ),
-                    ]
-                : [];
-            return instance;
+            const string Wrapped = "It was read by Holmberg's layout, but could be an OR-Library file that was wrapped anew.";
+            const string Square = "There are as many warehouses as customers, and each row of costs was taken as a warehouse's.";
+            return areEven && !values.ProveHolmberg ? instance.Doubting(new Doubt(Wrapped, Proposal(Layout.OrLibrary), Proposal(turned)))
+                : m == n && m > 1 ? instance.Doubting(new Doubt(Square, Proposal(turned)))
+                : instance;
         }
 
         var linesSayOther = better.Count > 0 || (holmberg is not null && orLibrary is null);
@@ -209,16 +194,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
 
         var read = ByOrLibrary(options);
         var isSure = n == 1 || values.ProveOrLibrary || (orLibrary == 0 && holmberg is null && !values.ProveHolmberg);
-        read.Doubts = isSure
-            ? []
-            :
-            [
-                new(
-                    "It was read as an OR-Library file, but its lines do not rule out other layouts that hold as many numbers.",
-                    [Proposal(Layout.Holmberg), .. LayoutFamily.Lookalikes.Select(Proposal)]
-                ),
-            ];
-        return read;
+        const string Unsure = "It was read as an OR-Library file, but its lines do not rule out other layouts that hold as many numbers.";
+        return isSure ? read : read.Doubting(new Doubt(Unsure, [Proposal(Layout.Holmberg), .. LayoutFamily.Lookalikes.Select(Proposal)]));
     }
 
     /// <summary>The layouts that hold as many numbers, by how well they fit the lines, and then by how likely their instances are.</summary>

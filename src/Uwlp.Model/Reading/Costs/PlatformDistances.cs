@@ -5,9 +5,9 @@ namespace Uwlp.Model.Reading.Costs;
 /// </summary>
 internal static class PlatformDistances
 {
-    /// <summary>Gives an instance from latitudes and longitudes its twin, which is not made until it is asked for.</summary>
-    public static void AddTwin(Instance instance, decimal[] fixedCosts, decimal[] factors, ReadOptions options) =>
-        instance.Twin = new(() =>
+    /// <summary>The costs of an instance from latitudes and longitudes, which are not made until they are asked for.</summary>
+    public static Lazy<ExactCosts> Twin(Instance instance, decimal[] fixedCosts, decimal[] factors, ReadOptions options) =>
+        new(() =>
         {
             var builder = new InstanceBuilder(instance.Name, instance.WarehouseCount, instance.CustomerCount, options);
             builder.Fill(warehouse => fixedCosts[warehouse]);
@@ -23,7 +23,7 @@ internal static class PlatformDistances
                 }
             }
 
-            return builder.Build(instance.Name, instance.Warehouses, instance.Customers);
+            return builder.Build(instance.Name, instance.Warehouses, instance.Customers).Costs;
         });
 
     private static SpacePoint InSpace(Location? location)

@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+
+namespace Uwlp.Model.Instances;
+
+/// <summary>How an instance was read: from what, with which notes and doubts. No answer depends on it.</summary>
+internal sealed record Account
+{
+    public const string CapacityNote = "Capacities in the file are ignored in choosing a plan: the problem is uncapacitated.";
+
+    /// <summary>What a user is told whenever the <see cref="Twin"/> stands in for the costs that were read.</summary>
+    public const string TwinNote =
+        "What is stored holds for the great-circle costs of release 1.0.0 on this platform, so those are used; "
+        + "a few differ from today's in their last digits.";
+
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>Other ways to read the input, which would settle the <see cref="Doubts"/>.</summary>
+    public IReadOnlyList<Suggestion> Suggestions { get; init; } = [];
+
+    /// <summary>How many blocks of the input were left out whole.</summary>
+    public int UnusedBlocks { get; init; }
+
+    /// <summary>The limit on pairs that it was read under, which also holds for writing it as a matrix.</summary>
+    public long MaxPairs { get; init; } = ReadOptions.MostPairs;
+
+    /// <summary>The files that it was read from, which results must never overwrite.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary>Null if it was made in memory, or put together from several places.</summary>
+    public Original? Original { get; init; }
+
+    /// <summary>The name of the layout that it was read by, if it comes from a plain file.</summary>
+    public string? LayoutName { get; init; }
+
+    /// <summary>The costs that release 1.0.0 makes of the same input on this platform, where they may differ.</summary>
+    public Lazy<ExactCosts>? Twin { get; init; }
+}
