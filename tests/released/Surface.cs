@@ -8,7 +8,13 @@ internal static class Surface
     private const BindingFlags Declared =
         BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
-    public static IEnumerable<string> Of(Assembly assembly) =>
+    public static void Print()
+    {
+        string[] libraries = ["Uwlp.Model", "Uwlp.Mip", "Uwlp.Vns", typeof(Uwlp.Compare.Referee).Assembly.FullName!];
+        libraries.Select(Assembly.Load).SelectMany(Of).ToList().ForEach(Console.WriteLine);
+    }
+
+    private static IEnumerable<string> Of(Assembly assembly) =>
         assembly.GetExportedTypes().SelectMany(Lines, (type, line) => $"{assembly.GetName().Name} {type}: {line}");
 
     private static IEnumerable<string> Lines(Type type)

@@ -1,5 +1,5 @@
-// Prints the public surface, or else what the four libraries answer. The second argument is a folder that one release fills and the
-// next must accept.
+// Built against release 1.0.0. Prints the public surface, or else what the four libraries answer. The arguments are tests/fixtures,
+// and a folder that the release fills and today's assemblies must accept.
 using Consumer;
 using Example;
 using Uwlp.Compare;
@@ -21,8 +21,7 @@ using Uwlp.Vns.Algorithms;
 
 if (args is not [var fixtures, var stored])
 {
-    Type[] libraries = [typeof(Instance), typeof(Prover), typeof(Search), typeof(Referee)];
-    libraries.SelectMany(type => Surface.Of(type.Assembly)).ToList().ForEach(Console.WriteLine);
+    Surface.Print();
     return;
 }
 
@@ -33,7 +32,7 @@ Instance[] instances =
     Generator.KoerkelGhosh(15, 15, seed: 2),
     Generator.Sparse(16, 30, seed: 3, lanes: 4),
     Instance.Create("by hand", [3, 4.5m], 3, (warehouse, customer) => warehouse == customer ? null : warehouse + customer),
-    InstanceFile.Read(Path.Combine(fixtures, "instance.json")),
+    InstanceFile.Read(Path.Combine(fixtures, "1", "instance.json")),
 ];
 foreach (var instance in instances)
 {
@@ -62,7 +61,7 @@ foreach (var instance in instances)
 Console.WriteLine(Validator.Validate(new PairFlips()).Passed);
 
 // With glibc, the great-circle costs of these tables are not today's.
-var sines = InstanceFile.Read(Path.Combine(fixtures, "sines"));
+var sines = InstanceFile.Read(Path.Combine(fixtures, "1", "sines"));
 var whatIf = new Scenario(sines, open: [3, 1], closed: [0]);
 var (certificate, answer, parts, folder) = (In("what-if.cert"), In("solution.json"), In("proof"), In("study"));
 if (!File.Exists(certificate))
@@ -79,7 +78,7 @@ Console.WriteLine(Referee.Prove(sines, new() { Split = new(parts) { Parts = 4 },
 Console.WriteLine($"{SplitProof.IsIn(parts)} {SplitProof.Merge(parts, sines).IsOptimal}");
 
 var study = Comparison.Run(
-    [InstanceSource.Of(sines), .. InstanceSource.Find([Path.Combine(fixtures, "sparse.txt")])],
+    [InstanceSource.Of(sines), .. InstanceSource.Find([Path.Combine(fixtures, "1", "sparse.txt")])],
     new()
     {
         Algorithms = heuristics,
