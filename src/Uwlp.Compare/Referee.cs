@@ -23,7 +23,7 @@ public static class Referee
     /// <summary>With few lanes the whole proof is quick, so a run gets no more than this, or what its first plan needs.</summary>
     private const long SparseEvaluations = 150_000;
 
-    /// <inheritdoc cref="Prover.Prove"/>
+    /// <inheritdoc cref="Prover.Prove(Instance, ProofOptions, IProgress{ProofProgress}, CancellationToken)"/>
     public static Proof Prove(
         Instance instance,
         ProofOptions? options = null,
@@ -49,6 +49,9 @@ public static class Referee
         CancellationToken cancellation = default
     ) => Prover.Curve(question, fewest, most, WithTabu(options ?? new(), cancellation), progress, cancellation);
 
+    internal static Proof Prove(Problem problem, ProofOptions options, IProgress<ProofProgress>? progress, CancellationToken cancellation) =>
+        Prover.Prove(problem, WithTabu(options, cancellation), progress, cancellation);
+
     /// <summary>Tabu search knows no limit on sites, so under one it serves only the instances that the engine derives.</summary>
     private static ProofOptions WithTabu(ProofOptions options, CancellationToken cancellation) =>
         options with
@@ -56,6 +59,13 @@ public static class Referee
             FindStart = StartByTabu(options, cancellation),
             Search = SearchWithin(options.TimeLimit, Stopwatch.StartNew(), cancellation),
         };
+
+    /// <summary>The problem has no limit on sites, whatever the instance's file states.</summary>
+    private static Solution Run(IHeuristic heuristic, Search search)
+    {
+        heuristic.Run(search);
+        return search.Finish().Solution;
+    }
 
     private static long Evaluations(Instance instance, long steps) =>
         instance.WarehouseCount
@@ -70,7 +80,7 @@ public static class Referee
     /// neighbourhood; a heuristic is not. Every fourth run on a covering instance minds the service costs too. Each run
     /// on a network is twice as long as the last.
     /// </summary>
-    private static Func<Solution, int, CancellationToken, Solution?> SearchWithin(
+    private static Func<Problem, Solution, int, CancellationToken, Solution?> SearchWithin(
         TimeSpan? limit,
         Stopwatch clock,
         CancellationToken cancellation
@@ -78,10 +88,10 @@ public static class Referee
     {
         var mayBeCovering = true;
         bool? isNetwork = null;
-        return (incumbent, seed, ended) =>
+        return (problem, incumbent, seed, ended) =>
         {
             var (instance, left) = (incumbent.Instance, limit - clock.Elapsed);
-            if (instance.Sites is not null)
+            if (problem.Sites is not null)
             {
                 return null;
             }
@@ -99,19 +109,19 @@ public static class Referee
             var limits = new SearchLimits { MaxEvaluations = evaluations, RunTime = left };
             using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, ended);
             IHeuristic heuristic = isNetwork.Value || seed % 4 == 0 ? new TabuSearch() : new CheaperCover(incumbent);
-            return heuristic.Solve(instance, 1 + seed, limits, either.Token).Solution;
+            return Run(heuristic, new(instance, 1 + seed, limits, either.Token));
         };
     }
 
     /// <returns>Null for a stored proof, which has a solution already.</returns>
-    private static Func<Instance, Solution?>? StartByTabu(ProofOptions options, CancellationToken cancellation)
+    private static Func<Problem, Solution?>? StartByTabu(ProofOptions options, CancellationToken cancellation)
     {
         if (options.Split is { } split && SplitProof.IsIn(split.Folder))
         {
             return null;
         }
 
-        return instance => instance.Sites is null ? new TabuSearch().Solve(instance, 1, Limits(instance), cancellation).Solution : null;
+        return problem => problem.Sites is null ? Run(new TabuSearch(), new(problem.Instance, 1, Limits(problem.Instance), cancellation)) : null;
 
         SearchLimits Limits(Instance instance) =>
             new()

@@ -54,7 +54,7 @@ public sealed record ProofOptions
     public Solution? Start { get; init; }
 
     /// <summary>A search for a start, which may run on another thread. The better of its result and <see cref="Start"/> is used.</summary>
-    internal Func<Instance, Solution?>? FindStart { get; init; }
+    internal Func<Problem, Solution?>? FindStart { get; init; }
 
     internal Cutoff Cutoff { get; init; } = Cutoff.None;
 
@@ -62,7 +62,7 @@ public sealed record ProofOptions
     /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent, a new seed,
     /// and word when the proof has ended.
     /// </summary>
-    internal Func<Solution, int, CancellationToken, Solution?>? Search { get; init; }
+    internal Func<Problem, Solution, int, CancellationToken, Solution?>? Search { get; init; }
 
     /// <summary>Is offered all threads but one, where the proof begins with work for one alone. What it returns asks for them back.</summary>
     internal Func<Action>? Lend { get; init; }

@@ -34,7 +34,7 @@ internal static class TreeSize
                 .Select(seed => new TabuSearch().Solve(instance, seed, new() { RunTime = TimeSpan.FromSeconds(3) }).Solution)
                 .MinBy(solution => solution.Cost);
             var deadline = new Deadline(null, default);
-            var root = Root.Solve(instance, new() { Start = start }, deadline, null);
+            var root = Root.Solve(new(instance), new() { Start = start }, deadline, null);
             var (lists, top) = Planting.Plant(root, null, deadline).Value;
             var tree = Tree.Of(root, top.Choices, deadline, lists);
             var samples = Enumerable.Range(1, Samples).Select(seed => Sample(tree, top, new SeededRandom(seed))).ToList();

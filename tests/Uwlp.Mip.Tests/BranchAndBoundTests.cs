@@ -86,7 +86,7 @@ public class BranchAndBoundTests
             instance,
             options with
             {
-                Search = (_, seed, _) =>
+                Search = (_, _, seed, _) =>
                 {
                     seeds.Add(seed);
                     return everything;

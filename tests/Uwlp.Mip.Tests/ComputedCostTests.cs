@@ -64,14 +64,14 @@ public sealed class ComputedCostTests : IDisposable
     public void A_far_cheap_warehouse_that_is_in_no_short_list_is_found()
     {
         var (stored, onDemand) = SmallMaps.BothWays("far and cheap", 3, 150);
-        var (far, lists) = (stored.WarehouseCount / 2, new LaneLists(onDemand, 1, Never));
+        var (far, lists) = (stored.WarehouseCount / 2, new LaneLists(new(onDemand), 1, Never));
         Assert.All(
             Enumerable.Range(0, lists.CustomerCount),
             customer => Assert.DoesNotContain(far, lists[customer].ToArray().Select(lane => lane.Warehouse))
         );
 
         // This root stops after one round, so the groups must find out that the lists are too short.
-        var (ledger, root) = (new ProofLedger(FastKernel.For(Problem.Of(onDemand))), Root.Solve(onDemand, new() { Threads = 1 }, Never, null, mostRounds: 1));
+        var (ledger, root) = (new ProofLedger(FastKernel.For(Problem.Of(onDemand))), Root.Solve(new(onDemand), new() { Threads = 1 }, Never, null, mostRounds: 1));
         Assert.True(root.Lists.IsShort(0));
         Assert.True(new NetworkSearch(root, new Choice[stored.WarehouseCount], ProofChecker.Start(ledger), Never).Run(1, null).Complete);
         Assert.Equal(Solution.Of(stored, [far]).Units, ledger.ProvenBound);
@@ -89,7 +89,7 @@ public sealed class ComputedCostTests : IDisposable
             stored.CustomerCount,
             (j, i) => j == far ? null : stored.ServiceCost(j, i)?.Value
         );
-        var (root, ledger) = (Root.Solve(without, new() { Threads = 1 }, Never, null), new ProofLedger(FastKernel.For(Problem.Of(onDemand))));
+        var (root, ledger) = (Root.Solve(new(without), new() { Threads = 1 }, Never, null), new ProofLedger(FastKernel.For(Problem.Of(onDemand))));
         var checker = ProofChecker.Start(ledger);
         checker.Multipliers(-root.Bound.Shift, root.Bound.Multipliers);
         checker.Leaf();

@@ -52,7 +52,7 @@ public class DenseKernelTests
                 (j, i) => (j - i) % 11 == 0 || (j - i - 1 - (i / 11)) % 11 == 0 || random.Below(5) == 0 ? random.Below(5) : null
             );
             var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
-            var root = Root.Solve(instance, new(), deadline, null);
+            var root = Root.Solve(new(instance), new(), deadline, null);
             weighed += Tree.Of(root, new Choice[11], deadline).Table?.Tuning.Scarcity is null ? 0 : 1;
             Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true, Threads = 1 + (seed % 2) }).LowerBound.Value);
         }
@@ -80,7 +80,7 @@ public class DenseKernelTests
                 (j, i) => random.Below(10 * scale) + (j == i % 11 || j == (i + 1 + (i / 11 % 10)) % 11 ? 0 : 900 * scale)
             );
             var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
-            var root = Root.Solve(instance, new(), deadline, null);
+            var root = Root.Solve(new(instance), new(), deadline, null);
             onBytes +=
                 Planting.Plant(root, null, deadline) is var (lists, top)
                 && Tree.Of(root, top.Choices, deadline, lists).Table?.HasBytes == true

@@ -37,7 +37,7 @@ public sealed class NetworkTests : IDisposable
             var random = new SeededRandom(seed);
             var fixedCosts = Enumerable.Range(0, 60).Select(_ => (decimal)random.Between(1000, 3000)).ToList();
             var instance = Instance.Create("x", fixedCosts, 140, (j, i) => j == i % 60 || random.Below(15) == 0 ? random.Below(10) : null);
-            var (root, free) = (Root.Solve(instance, new(), Never, null), new Choice[60]);
+            var (root, free) = (Root.Solve(new(instance), new(), Never, null), new Choice[60]);
             tried += Terrain.IsNetwork(root, free) && Terrain.NodesWorthTrying(root, free) > 0 ? 1 : 0;
             var optimum = Prover.Prove(instance, new() { Engine = Engine.Highs }).Solution.Cost;
             Assert.Equal(optimum, Prover.Prove(instance, new() { Engine = Engine.Bnb }).LowerBound);
@@ -127,7 +127,7 @@ public sealed class NetworkTests : IDisposable
         for (var seed = 0; seed < 6 * Scale; seed++)
         {
             var instance = SmallNetworks.Make(shape, seed, 60);
-            var (root, choices) = (Root.Solve(instance, new() { Threads = 1 }, Never, null), new Choice[60]);
+            var (root, choices) = (Root.Solve(new(instance), new() { Threads = 1 }, Never, null), new Choice[60]);
             var patch = Patch.Of(root.Lists, choices, customer => root.Lists.Ceiling[customer]);
             double[] multipliers = [.. root.Ascent.Best.Select((above, customer) => above + root.Lists.Cheapest[customer])];
             var partition = new Partition(
@@ -250,7 +250,7 @@ public sealed class NetworkTests : IDisposable
     /// <summary>Whatever the instance's shape, and even if the root's bound would do.</summary>
     private static Solution Search(Instance instance, IProofSink sink, int threads)
     {
-        var root = Root.Solve(instance, new() { Threads = 1 }, Never, null);
+        var root = Root.Solve(new(instance), new() { Threads = 1 }, Never, null);
         Assert.True(new NetworkSearch(root, new Choice[instance.WarehouseCount], sink, Never).Run(threads, null).Complete);
         return root.Incumbent.Solution;
     }

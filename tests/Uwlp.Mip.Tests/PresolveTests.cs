@@ -14,7 +14,7 @@ public class PresolveTests
         for (var seed = 100; seed < 140; seed++)
         {
             var instance = SmallInstances.Make(kind, seed, 8);
-            var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null), new(null, default));
+            var left = Presolver.Reduce(Root.Solve(new(instance), new(), new Deadline(null, default), null), new(null, default));
             var lanes = Enumerable.Range(0, instance.CustomerCount).Select(left.WarehousesOf).ToList();
             var reduced = Instance.Create(
                 "left",
@@ -38,7 +38,7 @@ public class PresolveTests
         for (var seed = 0; seed < 20; seed++)
         {
             var instance = SmallInstances.Make(kind, seed, 6);
-            var bound = new ExactBound(new LaneLists(instance, 1, new Deadline(null, default)));
+            var bound = new ExactBound(new LaneLists(new(instance), 1, new Deadline(null, default)));
             double[] wild = [double.NaN, double.PositiveInfinity, -5, 1e300, 0.5, 40, 3e9];
             bound.Evaluate(new Choice[instance.WarehouseCount], [.. instance.Customers.Select(_ => wild[random.Below(wild.Length)])]);
             Assert.InRange(instance.ToCost(bound.Units).Value, 0, BruteForce.Optimum(instance));
@@ -58,7 +58,7 @@ public class PresolveTests
             [1, 9, 0],
         ];
         var instance = Instance.Create("x", [30, 31, 32], 9, (j, i) => lanes[i % 3][j] * (1 + (i / 3)));
-        var left = Presolver.Reduce(Root.Solve(instance, new(), new Deadline(null, default), null), new(null, default));
+        var left = Presolver.Reduce(Root.Solve(new(instance), new(), new Deadline(null, default), null), new(null, default));
         var rankings = Enumerable.Range(0, 9).Select(customer => string.Join(' ', left.WarehousesOf(customer))).Distinct().ToList();
         Assert.InRange(rankings.Count, 3, 8);
         Assert.Equal(rankings, left.Customers().Select(buyer => string.Join(' ', buyer.Warehouses)));

@@ -20,8 +20,8 @@ public class RisingBoundTests
         foreach (var (kind, seed) in SmallInstances.Kinds.SelectMany(kind => Enumerable.Range(0, 60).Select(seed => (kind, seed))))
         {
             var instance = SmallInstances.Make(kind, seed, 11);
-            var (root, optimum) = (Root.Solve(instance, new() { Threads = 1 }, Never, null), BruteForce.Optimum(instance));
-            var (choices, worst) = (new Bounding.Choice[instance.WarehouseCount], new Incumbent(AllOpen(instance)));
+            var (root, optimum) = (Root.Solve(new(instance), new() { Threads = 1 }, Never, null), BruteForce.Optimum(instance));
+            var (choices, worst) = (new Bounding.Choice[instance.WarehouseCount], new Incumbent(root.Problem, AllOpen(instance)));
             var tree = Tree.Of(root, choices, Never) with { Incumbent = worst };
             var passes = new Passes(tree, new(choices, new(root.Ascent.Best, root.Ascent.Shares), root.Lists.Offset, 1, null), threads);
             while (passes.Bound < worst.Goal)
@@ -93,7 +93,7 @@ public class RisingBoundTests
 
     private static (Tree Tree, Subtree Top) Plant(Instance instance, IProofSink sink, Deadline deadline)
     {
-        var root = Root.Solve(instance, new() { Threads = 1 }, deadline, null);
+        var root = Root.Solve(new(instance), new() { Threads = 1 }, deadline, null);
         var (lists, top) = Planting.Plant(root, sink, deadline).Value;
         return (Tree.Of(root, top.Choices, deadline, lists), top);
     }

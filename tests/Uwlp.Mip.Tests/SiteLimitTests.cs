@@ -124,9 +124,9 @@ public sealed class SiteLimitTests : IDisposable
             {
                 // The dearest plan and an unfinished root leave the work to the tolls.
                 var posed = question.Pose();
-                var start = Solution.Of(posed, plans.Where(plan => Allows(question, plan.Open)).MaxBy(plan => plan.Cost).Open);
+                var start = Solution.Of(posed.Instance, plans.Where(plan => Allows(question, plan.Open)).MaxBy(plan => plan.Cost).Open);
                 var root = Root.Solve(posed, new() { Start = start, Threads = 1 }, never, null, mostRounds: 1);
-                var (ledger, choices) = (new ProofLedger(FastKernel.For(Problem.Of(posed))), Choices.Held(posed));
+                var (ledger, choices) = (new ProofLedger(FastKernel.For(posed)), Choices.Held(posed));
                 var top = new Subtree(choices, new(root.Ascent.Best, root.Ascent.Shares), 0, 1, ProofChecker.Start(ledger));
                 Assert.True(
                     new TollSearch(root, posed.Sites, Tree.Of(root, choices, never), top, new() { Threads = 1 }, null).Run().Complete

@@ -48,7 +48,7 @@ public class SparseStorageTests
         var ring = Instance.OfUnits([.. Enumerable.Repeat(5L, Size)], Size, new(starts, ends, new long[2 * Size]));
         var before = GC.GetAllocatedBytesForCurrentThread();
 
-        Assert.Equal(2 * Size, new LaneLists(ring, 1, new(null, default)).LaneCount);
+        Assert.Equal(2 * Size, new LaneLists(new(ring), 1, new(null, default)).LaneCount);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100L * ends.Length);
     }
 

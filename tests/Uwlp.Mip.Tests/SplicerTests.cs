@@ -37,7 +37,7 @@ public sealed class SplicerTests
         byGroup.Leaf();
         Assert.Equal((21, 20), (Store(1, byCut, open: true), Store(2, byGroup, open: false)));
 
-        Splicer.Join(folder, new(folder, instance, needsCertificates: true), scratch["whole.cert"], TestContext.Current.CancellationToken);
+        Splicer.Join(folder, new(folder, new(instance), needsCertificates: true), scratch["whole.cert"], TestContext.Current.CancellationToken);
         Assert.Equal(20m, Certificate.Check(instance, scratch["whole.cert"], TestContext.Current.CancellationToken).Optimum?.Cost.Value);
 
         void ProveByCut(IProofSink sink)

@@ -114,8 +114,8 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private static T Watched<T>(Invocation call, Func<IProgress<ProofProgress>, T> work) =>
         call.Terminal.WithStatus(show => work(new Relay<ProofProgress>(progress => show(() => StatusLine.Of(progress)))));
 
-    private static Proof Prove(Invocation call, Instance instance, ProofOptions options) =>
-        Watched(call, progress => Referee.Prove(instance, options, progress, call.Cancellation));
+    private static Proof Prove(Invocation call, Problem problem, ProofOptions options) =>
+        Watched(call, progress => Referee.Prove(problem, options, progress, call.Cancellation));
 
     private AnsweredQuestion Answer(Invocation call, Question question, ProofOptions options)
     {
@@ -134,9 +134,9 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
         var posed = question.Pose();
         var proof = call.Get(merge)
-            ? SplitProof.Merge(stored.Folder, posed, options.CertificatePath, call.Cancellation)
+            ? SplitProof.Merge(posed, stored.Folder, options.CertificatePath, call.Cancellation)
             : Prove(call, posed, options);
-        if (posed.Account.Twin is not null && proof.Solution.Instance != posed)
+        if (proof.Solution.Instance != posed.Instance)
         {
             call.Terminal.Note($"note: {Account.TwinNote}");
             question = question with { Instance = proof.Solution.Instance };

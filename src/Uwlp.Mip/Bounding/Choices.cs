@@ -3,8 +3,8 @@ namespace Uwlp.Mip.Bounding;
 internal static class Choices
 {
     /// <summary>The root's choices: all free, but for those that the question holds.</summary>
-    public static Choice[] Held(Instance instance) =>
-        instance.Held.IsEmpty ? new Choice[instance.WarehouseCount] : Of(instance, instance.Held);
+    public static Choice[] Held(Problem problem) =>
+        problem.Held.IsEmpty ? new Choice[problem.Instance.WarehouseCount] : Of(problem.Instance, problem.Held);
 
     public static Choice[] Of(Instance instance, IEnumerable<(int Warehouse, bool Open)> settled)
     {
@@ -18,11 +18,11 @@ internal static class Choices
     }
 
     /// <summary>Whether a limit on sites leaves the free warehouses no choice.</summary>
-    public static bool AreDecided(Instance instance, Choice[] choices) => instance.Sites is { } sites && Quota.Of(sites, choices).IsDecided;
+    public static bool AreDecided(Problem problem, Choice[] choices) => problem.Sites is { } sites && Quota.Of(sites, choices).IsDecided;
 
     /// <summary>The one plan of a node in which none is free, or that is decided.</summary>
-    public static Choice[] OnlyPlan(Instance instance, Choice[] choices) =>
-        instance.Sites is { } sites && Quota.Of(sites, choices).Most > 0
+    public static Choice[] OnlyPlan(Problem problem, Choice[] choices) =>
+        problem.Sites is { } sites && Quota.Of(sites, choices).Most > 0
             ? Array.ConvertAll(choices, choice => choice == Choice.Free ? Choice.Open : choice)
             : choices;
 

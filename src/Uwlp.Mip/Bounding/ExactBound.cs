@@ -12,14 +12,14 @@ internal sealed class ExactBound(LaneLists lists)
     /// <summary>Multipliers add up to no more than this, so no sum over customers overflows. It is 8 times any solution's cost.</summary>
     private const long MostTotal = 1L << 62;
 
-    private readonly long[] scratch = new long[lists.Instance.Sites is null ? 0 : lists.Instance.WarehouseCount];
+    private readonly long[] scratch = new long[lists.Problem.Sites is null ? 0 : lists.Instance.WarehouseCount];
 
     /// <summary>Fine enough that rounding every multiplier loses a small part of one unit, where 64 bits allow.</summary>
     public int Shift { get; } =
         Math.Min(BitOperations.Log2((uint)lists.CustomerCount) + 7, 58 - BitOperations.Log2((ulong)lists.Instance.DearestUnits));
 
     /// <summary>One for each customer and then, under a limit on sites, the toll.</summary>
-    public long[] Multipliers { get; } = new long[lists.CustomerCount + (lists.Instance.Sites is null ? 0 : 1)];
+    public long[] Multipliers { get; } = new long[lists.CustomerCount + (lists.Problem.Sites is null ? 0 : 1)];
 
     /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), plus any toll.</summary>
     public long[] ReducedCosts { get; } = new long[lists.Instance.WarehouseCount];
@@ -85,7 +85,7 @@ internal sealed class ExactBound(LaneLists lists)
         }
 
         Int128 value = total;
-        if (lists.Instance.Sites is { } sites)
+        if (lists.Problem.Sites is { } sites)
         {
             var toll = Multipliers[^1] = Quota.Toll(sites, choices, reduced, scratch);
             value -= (Int128)toll * (toll > 0 ? sites.Most : sites.Least);

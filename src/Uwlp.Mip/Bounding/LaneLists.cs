@@ -23,10 +23,11 @@ internal sealed class LaneLists
     private readonly Lane[] lanes = [];
     private readonly ShortLists? growing;
 
-    public LaneLists(Instance instance, int threads, Deadline deadline)
+    public LaneLists(Problem problem, int threads, Deadline deadline)
     {
+        var instance = problem.Instance;
         var customers = instance.CustomerCount;
-        (Instance, Cheapest, Ceiling, BestAlone) = (instance, new long[customers], new long[customers], new int[customers]);
+        (Problem, Cheapest, Ceiling, BestAlone) = (problem, new long[customers], new long[customers], new int[customers]);
         start = new int[customers + 1];
         if (instance.Computed is { } computed)
         {
@@ -59,7 +60,7 @@ internal sealed class LaneLists
             Gather,
             lanes.Length < 1_000_000 ? null : deadline
         );
-        for (var customer = 0; instance.Sites is not null && IsComplete && customer < customers; customer++)
+        for (var customer = 0; problem.Sites is not null && IsComplete && customer < customers; customer++)
         {
             Ceiling[customer] = this[customer].Length == instance.WarehouseCount ? this[customer][^1].Cost + 1 : Ceiling[customer];
         }
@@ -67,8 +68,8 @@ internal sealed class LaneLists
 
     private LaneLists(LaneLists whole, Choice[] choices, long[] ceilings)
     {
-        (Instance, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (
-            whole.Instance,
+        (Problem, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (
+            whole.Problem,
             whole.Cheapest,
             ceilings,
             whole.BestAlone,
@@ -97,8 +98,8 @@ internal sealed class LaneLists
 
     private LaneLists(LaneLists whole, ComputedLanes computed, Minima among, long[] ceilings, int threads, Deadline deadline)
     {
-        (Instance, Cheapest, Ceiling, BestAlone, Offset, start) = (
-            whole.Instance,
+        (Problem, Cheapest, Ceiling, BestAlone, Offset, start) = (
+            whole.Problem,
             whole.Cheapest,
             ceilings,
             whole.BestAlone,
@@ -109,7 +110,9 @@ internal sealed class LaneLists
         IsComplete = growing.Complete();
     }
 
-    public Instance Instance { get; private set; }
+    public Problem Problem { get; private set; }
+
+    public Instance Instance => Problem.Instance;
 
     /// <summary>False if the deadline passed during sorting, or there was no room; the lanes must then not be read.</summary>
     public bool IsComplete { get; }
@@ -169,7 +172,7 @@ internal sealed class LaneLists
     /// <param name="deadline">When to give up.</param>
     public LaneLists InFull(Choice[] choices, Func<int, long> beyond, Deadline deadline)
     {
-        if (Instance is { Computed: null, Sites: null })
+        if (Instance.Computed is null && Problem.Sites is null)
         {
             return this;
         }
@@ -177,7 +180,7 @@ internal sealed class LaneLists
         var ceilings = new long[CustomerCount];
         for (var customer = 0; customer < ceilings.Length; customer++)
         {
-            ceilings[customer] = Instance.Sites is null
+            ceilings[customer] = Problem.Sites is null
                 ? CeilingOf(AloneOf(customer), 0)
                 : Math.Min(beyond(customer), growing is null ? Ceiling[customer] : CeilingOf(0, 0));
         }
@@ -195,10 +198,10 @@ internal sealed class LaneLists
     }
 
     /// <summary>These lists, which were made under a limit on sites, for the same costs under another.</summary>
-    public LaneLists For(Instance instance)
+    public LaneLists For(Problem problem)
     {
         var lists = (LaneLists)MemberwiseClone();
-        lists.Instance = instance;
+        lists.Problem = problem;
         return lists;
     }
 
@@ -216,7 +219,7 @@ internal sealed class LaneLists
     }
 
     /// <summary>Twice is more than needed, but leaves multipliers room to rise when the best warehouses are closed.</summary>
-    public long CeilingOf(long alone, long cheapest) => 1 + (Instance.Sites is null ? 2 * (alone - cheapest) : Instance.DearestUnits);
+    public long CeilingOf(long alone, long cheapest) => 1 + (Problem.Sites is null ? 2 * (alone - cheapest) : Instance.DearestUnits);
 
     private void MeasureByCustomer()
     {

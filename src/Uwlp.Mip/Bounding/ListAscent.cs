@@ -78,7 +78,7 @@ internal sealed class ListAscent
             served[start.WarehouseOf(customer)]++;
         }
 
-        (sites, scratch) = (lists.Instance.Sites, new double[lists.Instance.Sites is null ? 0 : m]);
+        (sites, scratch) = (lists.Problem.Sites, new double[lists.Problem.Sites is null ? 0 : m]);
         var mean = (start.Units - lists.Offset + 1.0) / n;
         if (sites is not null)
         {

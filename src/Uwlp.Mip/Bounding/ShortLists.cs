@@ -102,7 +102,7 @@ internal sealed class ShortLists(LaneLists lists, ComputedLanes computed, Minima
 
         (lists.Cheapest[customer], asked[customer]) = (
             cheapest,
-            costs[0] > (lists.Instance.Sites is null ? alone : Instance.Absent - 1) && !computed.IsIndifferent(customer)
+            costs[0] > (lists.Problem.Sites is null ? alone : Instance.Absent - 1) && !computed.IsIndifferent(customer)
                 ? int.MaxValue
                 : count
         );

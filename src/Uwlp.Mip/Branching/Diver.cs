@@ -151,13 +151,14 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private void PruneSolution(Node node)
     {
         exact ??= new ExactBound(tree.Lists);
-        var (instance, plan) = (tree.Lists.Instance, Choices.OnlyPlan(tree.Lists.Instance, node.Choices));
+        var problem = tree.Lists.Problem;
+        var plan = Choices.OnlyPlan(problem, node.Choices);
         exact.EvaluateAtNearest(node.Choices, plan);
         if (exact.Units < tree.Incumbent.Goal)
         {
-            var solution = instance.Sites is null
+            var solution = problem.Sites is null
                 ? tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, plan)?.Warehouse ?? -1)
-                : Solution.Of(instance, Choices.Open(plan));
+                : Solution.Of(problem.Instance, Choices.Open(plan));
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open.AsSpan());
         }

@@ -33,7 +33,7 @@ internal static class Dominance
                     k != rank
                     && node.Choices[lanes[k].Warehouse] != Choice.Closed
                     && Dominates(lists.Instance, lanes[k].Warehouse, warehouse)
-                    && CanBeSpared(lists.Instance, node.Choices, warehouse)
+                    && CanBeSpared(lists.Problem, node.Choices, warehouse)
                 )
                 {
                     node.CloseDominated(warehouse, lanes[k].Warehouse);
@@ -43,11 +43,11 @@ internal static class Dominance
     }
 
     /// <summary>Whether others, no dearer to open, can make up an exact number of sites.</summary>
-    private static bool CanBeSpared(Instance instance, Choice[] choices, int warehouse) =>
-        instance.Sites is not { Least: > 1 and var least }
+    private static bool CanBeSpared(Problem problem, Choice[] choices, int warehouse) =>
+        problem.Sites is not { Least: > 1 and var least }
         || Enumerable
             .Range(0, choices.Length)
-            .Where(j => j != warehouse && choices[j] != Choice.Closed && instance.FixedUnits[j] <= instance.FixedUnits[warehouse])
+            .Where(j => j != warehouse && choices[j] != Choice.Closed && problem.Instance.FixedUnits[j] <= problem.Instance.FixedUnits[warehouse])
             .Skip(least - 1)
             .Any();
 

@@ -55,7 +55,7 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
     public Verdict Tighten(Node node, long incumbent)
     {
         const int MostRounds = 12;
-        var (goal, isLimited) = (incumbent - lists.Offset - 0.9, lists.Instance.Sites is not null);
+        var (goal, isLimited) = (incumbent - lists.Offset - 0.9, lists.Problem.Sites is not null);
         ascent.Begin(node.Choices);
         for (var round = 0; round < MostRounds; round++)
         {
@@ -88,7 +88,7 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         exact.Evaluate(node.Choices, ascent.Best);
         return new(
             Decide(exact, node, incumbent) ? Verdict.Pruned
-                : Choices.AreDecided(lists.Instance, node.Choices) ? Verdict.NoneFree
+                : Choices.AreDecided(lists.Problem, node.Choices) ? Verdict.NoneFree
                 : Choose(node.Choices),
             exact.Units
         );

@@ -12,7 +12,7 @@ internal static class Planting
     /// <returns>What is left; null if the root's bound already prunes everything.</returns>
     public static (LaneLists Lists, Subtree Top)? Plant(Root root, IProofSink? sink, Deadline deadline)
     {
-        var node = new Node(Choices.Held(root.Instance), sink);
+        var node = new Node(Choices.Held(root.Problem), sink);
         var incumbent = root.Incumbent.Goal;
         root.Bound.Evaluate(node.Choices, root.Ascent.Best);
         if (ListBound.Decide(root.Bound, node, incumbent))

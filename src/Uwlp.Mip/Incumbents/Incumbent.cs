@@ -1,7 +1,7 @@
 namespace Uwlp.Mip.Incumbents;
 
 /// <summary>The best solution so far, shared between threads.</summary>
-internal sealed class Incumbent(Solution first, Func<Solution, int, CancellationToken, Solution?>? search = null, decimal gapPercent = 0)
+internal sealed class Incumbent(Problem problem, Solution first, Func<Problem, Solution, int, CancellationToken, Solution?>? search = null, decimal gapPercent = 0)
 {
     private readonly Lock gate = new();
 
@@ -24,20 +24,20 @@ internal sealed class Incumbent(Solution first, Func<Solution, int, Cancellation
 
     public void AskForBetter(CancellationToken ended = default)
     {
-        if (search?.Invoke(solution, Interlocked.Increment(ref searches), ended) is { } found)
+        if (search?.Invoke(problem, solution, Interlocked.Increment(ref searches), ended) is { } found)
         {
             Offer(found);
         }
     }
 
-    /// <summary>Keeps a solution if it is cheaper, and within any limit on sites.</summary>
+    /// <summary>Keeps a solution if it is cheaper, and feasible.</summary>
     public void Offer(Solution candidate) => Refresh(candidate);
 
     private long Refresh(Solution? candidate)
     {
         lock (gate)
         {
-            solution = candidate?.Units < solution.Units && candidate.KeepsToLimit ? candidate : solution;
+            solution = candidate?.Units < solution.Units && problem.Allows(candidate) ? candidate : solution;
             Volatile.Write(ref goal, GoalFor(solution.Units));
             return goal;
         }

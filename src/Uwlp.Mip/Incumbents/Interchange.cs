@@ -19,8 +19,8 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     private readonly (long Nearest, long Second, int Owner)[] served = new (long, long, int)[lists.CustomerCount];
     private readonly List<int> touched = [];
     private readonly List<(double Change, int Opened, int Closed)> moves = [];
-    private readonly SiteLimit? sites = lists.Instance.Sites;
-    private readonly Choice[] held = Choices.Held(lists.Instance);
+    private readonly SiteLimit? sites = lists.Problem.Sites;
+    private readonly Choice[] held = Choices.Held(lists.Problem);
 
     /// <summary>How many more sites are open than the limit allows; below 0 if there are too few.</summary>
     private int Excess =>

@@ -66,7 +66,7 @@ internal sealed class Rival(Patch patch, Deadline deadline)
     {
         var instance = patch.ToInstance();
         var start = Solution.Of(instance, Enumerable.Range(0, best.Length + 1).Where(site => site == best.Length || best[site]));
-        var root = Root.Solve(instance, new() { Threads = 1, Start = start }, deadline, null);
+        var root = Root.Solve(new(instance), new() { Threads = 1, Start = start }, deadline, null);
         if (!root.Lists.IsComplete)
         {
             return (false, start, 1, 0);

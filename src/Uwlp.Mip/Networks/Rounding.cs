@@ -13,8 +13,8 @@ internal sealed class Rounding
 
     public Rounding(Patch patch, Deadline deadline)
     {
-        var lists = new LaneLists(patch.ToInstance(), 1, new(null, default));
-        incumbent = new(Solution.Of(lists.Instance, [patch.SiteCount]));
+        var lists = new LaneLists(new(patch.ToInstance()), 1, new(null, default));
+        incumbent = new(lists.Problem, Solution.Of(lists.Instance, [patch.SiteCount]));
         interchange = new(lists, incumbent, deadline);
     }
 

@@ -19,7 +19,7 @@ internal static class Terrain
 
     /// <summary>Whether <see cref="NetworkSearch"/> should prove a node. It knows no limit on sites.</summary>
     public static bool IsNetwork(Root root, Choice[] choices) =>
-        root.Instance.Sites is null && HasLocalGaps(root, choices) && NetworkSearch.Fits(root);
+        root.Problem.Sites is null && HasLocalGaps(root, choices) && NetworkSearch.Fits(root);
 
     /// <summary>Whether a node has more local gaps than one tree can multiply: about 60 sites on a map.</summary>
     public static bool HasManyLocalGaps(Root root, Choice[] choices) => HasLocalGaps(root, choices) && Spread(root, choices) < LocalSpread;

@@ -12,12 +12,12 @@ internal static class Presolver
     {
         if (!root.Lists.IsComplete)
         {
-            return Subproblem.Whole(root.Instance);
+            return Subproblem.Whole(root.Problem);
         }
 
         var start = root.Incumbent.Solution;
         var room = (long)Int128.Min(root.Bound.RoomBelow(start.Units), long.MaxValue);
-        var choices = Choices.Held(root.Instance);
+        var choices = Choices.Held(root.Problem);
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
             var reduced = root.Bound.ReducedCosts[warehouse];
@@ -31,7 +31,7 @@ internal static class Presolver
         var lists = root.InFull(root.Lists, choices, deadline);
         if (!lists.IsComplete)
         {
-            return Subproblem.Whole(root.Instance);
+            return Subproblem.Whole(root.Problem);
         }
 
         long lanes = 0;
@@ -41,7 +41,7 @@ internal static class Presolver
             lanes += Keep(customer) is { Count: > 1 } choice ? choice.Count : 0;
         }
 
-        return new(root.Instance, choices, customer => [.. Keep(customer)], lanes, start) { IsRanked = true };
+        return new(root.Problem, choices, customer => [.. Keep(customer)], lanes, start) { IsRanked = true };
 
         List<int> Keep(int customer)
         {

@@ -20,16 +20,18 @@ internal sealed class Root
 
     public long BoundUnits => Bound.Units;
 
+    public Problem Problem => Lists.Problem;
+
     public Instance Instance => Lists.Instance;
 
-    /// <param name="instance">Under a limit on sites and with lanes absent, the options' start must serve all within the limit's most.</param>
+    /// <param name="problem">Under a limit on sites and with lanes absent, the options' start must serve all within the limit's most.</param>
     /// <param name="options">Gives the threads, the starts and the gap.</param>
     /// <param name="deadline">When to stop.</param>
     /// <param name="progress">Is told of each round.</param>
     /// <param name="neighbour">The root for the same costs under a slightly different limit, which gives up its lists.</param>
     /// <param name="mostRounds">Of the search for multipliers.</param>
     public static Root Solve(
-        Instance instance,
+        Problem problem,
         ProofOptions options,
         Deadline deadline,
         IProgress<ProofProgress>? progress,
@@ -37,18 +39,18 @@ internal sealed class Root
         int mostRounds = 400
     )
     {
-        var start = BeginStart(instance, options);
+        var start = BeginStart(problem, options);
         var lists = neighbour is { Lists.IsComplete: true }
-            ? neighbour.Lists.For(instance)
-            : new LaneLists(instance, options.Threads, deadline);
+            ? neighbour.Lists.For(problem)
+            : new LaneLists(problem, options.Threads, deadline);
         var given = start.GetAwaiter().GetResult();
-        var first = instance.Sites is { } sites ? Within(sites, instance, given) : given ?? Alone(lists);
-        var incumbent = new Incumbent(first, options.Search, options.GapPercent) { Cutoff = options.Cutoff };
+        var first = problem.Sites is { } sites ? Within(sites, problem, given) : given ?? Alone(lists);
+        var incumbent = new Incumbent(problem, first, options.Search, options.GapPercent) { Cutoff = options.Cutoff };
         var interchange = new Interchange(lists, incumbent, deadline);
         if (lists.IsComplete)
         {
             // With few sites, the lists have far to grow.
-            while (lists.Reach(customer => Paid(lists, incumbent, customer)) && instance.Sites is not null && !deadline.HasPassed) { }
+            while (lists.Reach(customer => Paid(lists, incumbent, customer)) && problem.Sites is not null && !deadline.HasPassed) { }
 
             interchange.ImproveFrom((neighbour?.Incumbent ?? incumbent).Solution.Open.AsSpan());
         }
@@ -81,9 +83,9 @@ internal sealed class Root
             );
 
     /// <summary>The start if it can be brought within a limit by opening more, and otherwise any plan. The sites added are random.</summary>
-    private static Solution Within(SiteLimit sites, Instance instance, Solution? start)
+    private static Solution Within(SiteLimit sites, Problem problem, Solution? start)
     {
-        var held = Choices.Held(instance);
+        var held = Choices.Held(problem);
         HashSet<int> open = [.. Choices.Open(held), .. start?.Open ?? []];
         var isUsable = start is not null && open.Count <= sites.Most && open.All(warehouse => held[warehouse] != Choice.Closed);
         open = isUsable ? open : [.. Choices.Open(held)];
@@ -92,7 +94,7 @@ internal sealed class Root
             .Range(0, held.Length)
             .Where(j => held[j] == Choice.Free && !open.Contains(j))
             .OrderBy(_ => random.Below(int.MaxValue));
-        return Solution.Of(instance, [.. open, .. others.Take((isUsable ? sites.Least : sites.Most) - open.Count)]);
+        return Solution.Of(problem.Instance, [.. open, .. others.Take((isUsable ? sites.Least : sites.Most) - open.Count)]);
     }
 
     private static Solution Alone(LaneLists lists) =>
@@ -103,23 +105,23 @@ internal sealed class Root
         lists.Instance.Units(incumbent.Solution.WarehouseOf(customer), customer) - lists.Cheapest[customer];
 
     /// <summary>The search for a start and the sorting of the lists need nothing of each other, so they can run side by side.</summary>
-    private static Task<Solution?> BeginStart(Instance instance, ProofOptions options)
+    private static Task<Solution?> BeginStart(Problem problem, ProofOptions options)
     {
-        return options.Threads > 1 && options.FindStart is not null && instance.PairCount > 10_000
+        return options.Threads > 1 && options.FindStart is not null && problem.Instance.PairCount > 10_000
             ? Task.Run(Better)
             : Task.FromResult(Better());
 
         Solution? Better() =>
-            options.FindStart?.Invoke(instance) is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;
+            options.FindStart?.Invoke(problem) is { } found && !(options.Start?.Cost <= found.Cost) ? found : options.Start;
     }
 
     private void Converge(Interchange interchange, int mostRounds, Deadline deadline, IProgress<ProofProgress>? progress)
     {
-        var choices = Choices.Held(Instance);
+        var choices = Choices.Held(Problem);
         var history = new double[mostRounds];
 
         // On a map a descent costs as much as many rounds, and the groups will mend what it would.
-        var roundsRarely = Instance is { Computed: not null, Sites: null };
+        var roundsRarely = Instance.Computed is not null && Problem.Sites is null;
         Ascent.Begin(choices);
         for (int round = 0, nextRounding = roundsRarely ? 5 : 1; round < mostRounds && !deadline.HasPassed; round++)
         {
@@ -135,7 +137,7 @@ internal sealed class Root
 
             if (round >= nextRounding && !IsWide())
             {
-                nextRounding = roundsRarely ? (3 * round) + 1 : round + (Instance.Sites is null ? 2 : 1 + (round / 8));
+                nextRounding = roundsRarely ? (3 * round) + 1 : round + (Problem.Sites is null ? 2 : 1 + (round / 8));
                 interchange.ImproveFromShares(choices, Ascent.Shares);
             }
 
@@ -152,6 +154,6 @@ internal sealed class Root
         }
 
         // Rounding finds little where the relaxation is far from any solution, and the tree has better starts to offer.
-        bool IsWide() => Instance.Sites is null && Ascent.Fractional < 0.98 * (Incumbent.Goal - Lists.Offset);
+        bool IsWide() => Problem.Sites is null && Ascent.Fractional < 0.98 * (Incumbent.Goal - Lists.Offset);
     }
 }

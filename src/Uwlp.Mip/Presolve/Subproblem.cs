@@ -4,21 +4,23 @@ using Uwlp.Mip.Bounding;
 namespace Uwlp.Mip.Presolve;
 
 /// <summary>What an OR-Tools engine is asked to solve: a part of an instance that holds an optimum of the whole.</summary>
-/// <param name="Instance">The whole instance.</param>
+/// <param name="Problem">The whole problem.</param>
 /// <param name="Choices">Which warehouses are fixed.</param>
 /// <param name="WarehousesOf">The warehouses that may serve a customer.</param>
 /// <param name="LaneCount">The number of lanes of the customers that have a choice.</param>
 /// <param name="Start">A solution to start from, if the solver is to have one.</param>
-internal sealed record Subproblem(Instance Instance, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
+internal sealed record Subproblem(Problem Problem, Choice[] Choices, Func<int, int[]> WarehousesOf, long LaneCount, Solution? Start)
 {
+    public Instance Instance => Problem.Instance;
+
     /// <summary>Whether <see cref="WarehousesOf"/> lists the cheapest first.</summary>
     public bool IsRanked { get; init; }
 
     /// <summary>The plain model.</summary>
-    public static Subproblem Whole(Instance instance)
+    public static Subproblem Whole(Problem problem)
     {
-        var choices = Bounding.Choices.Held(instance);
-        return new(instance, choices, customer => Ends(instance.LanesTo(customer), choices), instance.LaneCount, null);
+        var choices = Bounding.Choices.Held(problem);
+        return new(problem, choices, customer => Ends(problem.Instance.LanesTo(customer), choices), problem.Instance.LaneCount, null);
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal static class BranchAndBound
 
     public static Proof Prove(Root root, ProofOptions options, Deadline deadline, IProgress<ProofProgress>? progress)
     {
-        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(FastKernel.For(Problem.Of(root.Instance))) : null;
+        var ledger = options.Checked || options.CertificatePath is not null ? new ProofLedger(FastKernel.For(root.Problem)) : null;
         using var writer = options.CertificatePath is { } path ? new CertificateWriter(path) : null;
         IProofSink? checker = ledger is null ? null : ProofChecker.Start(ledger);
         var sink = checker is not null && writer is not null ? new BothSinks(checker, writer) : checker;
@@ -49,14 +49,14 @@ internal static class BranchAndBound
             throw new ContradictionException($"The checker refuses the engine's proof that {solution.Cost} is optimal.");
         }
 
-        if (!solution.KeepsToLimit)
+        if (!root.Problem.Allows(solution))
         {
-            throw new ContradictionException($"The engine's plan does not have {root.Instance.Sites}.");
+            throw new ContradictionException($"The engine's plan does not have {root.Problem.Sites}.");
         }
 
         if (proven == solution.Units)
         {
-            writer?.Commit(Problem.Of(solution.Instance), solution);
+            writer?.Commit(root.Problem, solution);
         }
 
         return new(solution, proven, Engine.Bnb, Trust.Checked) { Nodes = outcome.Nodes };
@@ -89,7 +89,7 @@ internal static class BranchAndBound
         }
 
         long tried = 0;
-        var sites = root.Instance.Sites;
+        var sites = root.Problem.Sites;
         if (isNetwork || (sites is not null && Terrain.HasManyLocalGaps(root, top.Choices) && TollSearch.Fits(tree)))
         {
             // A trial of one tree, with no proof kept. It also improves the incumbent.

@@ -15,14 +15,14 @@ internal sealed record Cover(Solution? Plan, long Needed, Trust Trust)
     public int Enough => Plan?.Open.Length ?? 1;
 
     /// <summary>Searches until it has a plan with at most so many sites, or has proven that there is none.</summary>
-    public static Cover Of(Instance instance, int most, ProofOptions options, Deadline deadline)
+    public static Cover Of(Problem problem, int most, ProofOptions options, Deadline deadline)
     {
-        if (instance.AbsentLanes == 0)
+        if (problem.Instance.AbsentLanes == 0)
         {
             return new(null, 1, Trust.Exact);
         }
 
-        var counting = Counting(instance);
+        var counting = new Problem(Counting(problem));
         var own = new ProofOptions
         {
             Threads = options.Threads,
@@ -41,9 +41,9 @@ internal sealed record Cover(Solution? Plan, long Needed, Trust Trust)
             proof = whole.IsOptimal ? whole : proof;
         }
 
-        var held = Choices.Held(instance);
+        var held = Choices.Held(problem);
         return new(
-            Solution.Of(instance, proof.Solution.Open.Where(j => held[j] != Choice.Closed)),
+            Solution.Of(problem.Instance, proof.Solution.Open.Where(j => held[j] != Choice.Closed)),
             (long)proof.LowerBound.Value,
             proof.Trust
         );
@@ -51,14 +51,14 @@ internal sealed record Cover(Solution? Plan, long Needed, Trust Trust)
 
     /// <exception cref="InputException">So few sites cannot serve every customer.</exception>
     /// <exception cref="TimeoutException">That is not known.</exception>
-    public void Require(Instance instance, int most)
+    public void Require(Problem problem, int most)
     {
         var known = Needed == Enough ? $"The fewest that can is {Enough}" : $"It takes between {Needed} and {Enough}";
         if (most < Needed)
         {
             throw new InputException(
-                instance.Name,
-                $"{Numbers.Count(most, "site")} cannot serve every customer along the lanes that exist{(instance.Held.IsEmpty ? "" : ", with the warehouses that are held")} (proof: {(Trust == Trust.Checked ? "checked" : "exact")})",
+                problem.Instance.Name,
+                $"{Numbers.Count(most, "site")} cannot serve every customer along the lanes that exist{(problem.Held.IsEmpty ? "" : ", with the warehouses that are held")} (proof: {(Trust == Trust.Checked ? "checked" : "exact")})",
                 $"{known}: allow {Enough}, or more lanes."
             );
         }
@@ -66,19 +66,19 @@ internal sealed record Cover(Solution? Plan, long Needed, Trust Trust)
         if (most < Enough)
         {
             throw new TimeoutException(
-                $"It was stopped before it knew whether {Numbers.Count(most, "site")} can serve every customer of {instance.Name}. {known}. Allow more time, or {Enough} sites."
+                $"It was stopped before it knew whether {Numbers.Count(most, "site")} can serve every customer of {problem.Instance.Name}. {known}. Allow more time, or {Enough} sites."
             );
         }
     }
 
     /// <summary>A warehouse that is held open gets a customer of its own.</summary>
-    private static Instance Counting(Instance instance)
+    private static Instance Counting(Problem problem)
     {
-        var (held, starts, ends) = (Choices.Held(instance), new List<int> { 0 }, new List<int>());
-        var whole = Subproblem.Whole(instance);
+        var (held, starts, ends) = (Choices.Held(problem), new List<int> { 0 }, new List<int>());
+        var whole = Subproblem.Whole(problem);
         foreach (
             var row in Enumerable
-                .Range(0, instance.CustomerCount)
+                .Range(0, problem.Instance.CustomerCount)
                 .Select(whole.WarehousesOf)
                 .Concat(Choices.Open(held).Select(j => (int[])[j]))
         )

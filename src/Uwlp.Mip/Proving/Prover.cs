@@ -30,24 +30,33 @@ public static class Prover
         CancellationToken cancellation = default
     )
     {
-        options ??= new();
-        Validate(instance, options);
-        var deadline = new Deadline(options.TimeLimit, cancellation);
-        if (instance.Sites is { } sites)
+        if (instance.Sites is not null)
         {
             // This refuses a limit that no plan can meet.
             new Question(instance).Pose();
-            if (options.Start?.KeepsToLimit != true)
+        }
+
+        return Prove(Problem.Of(instance), options ?? new(), progress, cancellation);
+    }
+
+    internal static Proof Prove(Problem problem, ProofOptions options, IProgress<ProofProgress>? progress, CancellationToken cancellation)
+    {
+        var instance = problem.Instance;
+        Validate(instance, options);
+        var deadline = new Deadline(options.TimeLimit, cancellation);
+        if (problem.Sites is { } sites)
+        {
+            if (options.Start is null || !problem.Allows(options.Start))
             {
-                var cover = Cover.Of(instance, sites.Most, options, deadline);
-                cover.Require(instance, sites.Most);
+                var cover = Cover.Of(problem, sites.Most, options, deadline);
+                cover.Require(problem, sites.Most);
                 options = options with { Start = cover.Plan ?? options.Start };
             }
         }
 
         if (options.Split is { } split)
         {
-            return SplitProof.Prove(instance, options, split, progress, deadline, cancellation);
+            return SplitProof.Prove(problem, options, split, progress, deadline, cancellation);
         }
 
         // The root of a small instance gains little from more threads, and CP-SAT gets only one.
@@ -60,7 +69,7 @@ public static class Prover
         try
         {
             return Finish(
-                Root.Solve(instance, spare is null ? options : options with { Threads = 1 }, deadline, progress),
+                Root.Solve(problem, spare is null ? options : options with { Threads = 1 }, deadline, progress),
                 options,
                 deadline,
                 progress,
@@ -73,7 +82,7 @@ public static class Prover
         }
     }
 
-    /// <summary>As <see cref="Prove"/>, for the plans that a question allows.</summary>
+    /// <summary>As <see cref="Prove(Instance, ProofOptions, IProgress{ProofProgress}, CancellationToken)"/>, for the plans that a question allows.</summary>
     /// <exception cref="InputException">Also if the question leaves no plan.</exception>
     /// <exception cref="TimeoutException">It was stopped before it knew whether the question leaves any plan.</exception>
     /// <exception cref="ArgumentException">Also if a proof is to be stored, and the question holds warehouses open or closed.</exception>
@@ -92,7 +101,7 @@ public static class Prover
 
         var posed = question.Pose();
         var start =
-            options.Start is { } given && given.Instance == question.Instance ? Solution.TryOf(posed, given.Open, out _) : options.Start;
+            options.Start is { } given && given.Instance == question.Instance ? Solution.TryOf(posed.Instance, given.Open, out _) : options.Start;
         return Prove(posed, options with { Start = start }, progress, cancellation).For(question);
     }
 
@@ -120,7 +129,7 @@ public static class Prover
         }
 
         var widest = (question with { Sites = SiteLimit.Exactly(most) }).Pose();
-        Validate(widest, options);
+        Validate(widest.Instance, options);
         var (points, held) = (new List<CurvePoint>(), question.Open.Distinct().Count());
         (Cover? cover, Root? root) = (null, null);
         for (var sites = fewest; sites <= most; sites++)
@@ -146,8 +155,8 @@ public static class Prover
                 continue;
             }
 
-            var posed = widest.With(SiteLimit.Exactly(sites), widest.Held);
-            var start = (root?.Incumbent.Solution ?? cover.Plan) is { } plan ? Solution.Of(posed, plan.Open) : null;
+            var posed = widest.With(SiteLimit.Exactly(sites));
+            var start = root?.Incumbent.Solution ?? cover.Plan;
             root = Root.Solve(posed, options with { Start = start }, deadline, progress, root);
             var proof = Finish(root, options, deadline, progress);
             root.Incumbent.Offer(proof.Solution);
@@ -202,7 +211,7 @@ public static class Prover
             _ => OrToolsEngine.Prove(
                 options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
                 root,
-                options.Presolve ? Presolver.Reduce(root, deadline) : Subproblem.Whole(instance),
+                options.Presolve ? Presolver.Reduce(root, deadline) : Subproblem.Whole(root.Problem),
                 options.Threads,
                 deadline
             ),
@@ -212,7 +221,7 @@ public static class Prover
             var second = OrToolsEngine.Prove(
                 proof.Engine == Engine.Highs ? Engine.Scip : Engine.Highs,
                 root,
-                Subproblem.Whole(instance),
+                Subproblem.Whole(root.Problem),
                 options.Threads,
                 deadline
             );

@@ -73,7 +73,7 @@ internal sealed class TollSearch(
     /// <returns>The warehouse to branch on, or -1 once the node is proven or time is up.</returns>
     private int Bound(bool isTop)
     {
-        for (var tries = 0; tries < MostTries && !Choices.AreDecided(root.Instance, node.Choices) && !tree.Deadline.HasPassed; tries++)
+        for (var tries = 0; tries < MostTries && !Choices.AreDecided(root.Problem, node.Choices) && !tree.Deadline.HasPassed; tries++)
         {
             var known = plans.FindAll(Agrees);
             var (many, few) = (
@@ -144,7 +144,7 @@ internal sealed class TollSearch(
         var relay = progress is null
             ? null
             : new Relay<ProofProgress>(report => Report(isTop ? tolled.Instance.ToUnits(report.LowerBound) + shift : 0, report.Nodes));
-        var inner = Root.Solve(tolled.Instance, own, tree.Deadline, relay);
+        var inner = Root.Solve(new(tolled.Instance), own, tree.Deadline, relay);
         var (complete, reached, count) = inner.Lists.IsComplete
             ? BranchAndBound.Search(inner, steps, own, tree.Deadline, relay)
             : (false, 0, 0);

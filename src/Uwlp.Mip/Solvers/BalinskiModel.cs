@@ -45,7 +45,7 @@ internal sealed class BalinskiModel
             model.Constant += choices[j] == Choice.Open ? instance.FixedUnits[j] : 0;
         }
 
-        if (instance.Sites is { } sites && Quota.Of(sites, choices) is { Free: > 0 } quota)
+        if (problem.Problem.Sites is { } sites && Quota.Of(sites, choices) is { Free: > 0 } quota)
         {
             solver.RequireCount(quota.Free, quota.Least, quota.Most);
         }

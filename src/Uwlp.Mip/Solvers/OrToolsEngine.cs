@@ -37,9 +37,9 @@ internal static class OrToolsEngine
                 ?? throw new ContradictionException(
                     $"{engine} returned a set of warehouses that leaves a customer unserved. Use another engine."
                 );
-            if (!found.KeepsToLimit)
+            if (!root.Problem.Allows(found))
             {
-                throw new ContradictionException($"{engine} returned a plan that does not have {root.Instance.Sites}. Use another engine.");
+                throw new ContradictionException($"{engine} returned a plan that does not have {root.Problem.Sites}. Use another engine.");
             }
 
             best = found.Units <= best.Units ? found : best;

@@ -19,10 +19,10 @@ internal sealed class Coverage
     private readonly long leafBound;
     private readonly PartResult?[] results;
 
-    public Coverage(ProofFolder folder, Instance instance, bool needsCertificates)
+    public Coverage(ProofFolder folder, Problem problem, bool needsCertificates)
     {
         var bytes = File.ReadAllBytes(folder.Top);
-        (this.folder, this.needsCertificates, Kernel) = (folder, needsCertificates, FastKernel.For(Problem.Of(instance)));
+        (this.folder, this.needsCertificates, Kernel) = (folder, needsCertificates, FastKernel.For(problem));
         TopHash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         try
         {
@@ -104,10 +104,10 @@ internal sealed class Coverage
                 }
             }
         );
-        Offer(folder.Best(Best));
+        Offer(folder.Best(Kernel.Problem, Best));
     }
 
-    public void Offer(Solution solution) => Best = solution.Units < Best.Units && solution.KeepsToLimit ? solution : Best;
+    public void Offer(Solution solution) => Best = solution.Units < Best.Units && Kernel.Problem.Allows(solution) ? solution : Best;
 
     public void Add(PartResult result) =>
         results[result.Number - 1] = results[result.Number - 1] is { } old && old.Bound >= result.Bound ? old : result;

@@ -92,7 +92,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
             throw new ContradictionException($"The checker refuses the engine's proof of part {result.Number}.");
         }
 
-        writer?.Commit(Problem.Of(root.Incumbent.Solution.Instance), root.Incumbent.Solution);
+        writer?.Commit(root.Problem, root.Incumbent.Solution);
         lock (gate)
         {
             ShareSolutions();
@@ -117,7 +117,7 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
 
         if (deadline.Elapsed >= nextLook)
         {
-            coverage.Offer(folder.Best(coverage.Best));
+            coverage.Offer(folder.Best(root.Problem, coverage.Best));
             root.Incumbent.Offer(coverage.Best);
             nextLook = deadline.Elapsed + LookEvery;
         }

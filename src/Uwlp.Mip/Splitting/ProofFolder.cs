@@ -34,23 +34,23 @@ internal sealed class ProofFolder(string path)
 
     public string Certificate(int part) => Path.Combine(Logs, FormattableString.Invariant($"{part:000000}.cert"));
 
-    /// <summary>The given instance, or its twin if the proof here is of that. Refuses a folder that holds other work.</summary>
-    public Instance Recognise(Instance instance)
+    /// <summary>The given problem, or that of its twin if the proof here is of that. Refuses a folder that holds other work.</summary>
+    public Problem Recognise(Problem problem)
     {
-        var stored = instance.Account.Twin is not null && Exists ? instance.AsStored(ReadHeader().ContentHash) : instance;
+        var stored = problem.Instance.Account.Twin is not null && Exists ? problem.AsStored(ReadHeader().ContentHash) : problem;
         RequireFor(stored);
         return stored;
     }
 
     /// <summary>Refuses a folder that holds other work.</summary>
-    private void RequireFor(Instance instance)
+    private void RequireFor(Problem problem)
     {
         if (File.Exists(path) || File.Exists(In("study.json")))
         {
             throw new InputException(path, File.Exists(path) ? "this is a file" : "it holds a study", "Name another folder for the proof.");
         }
 
-        if (Exists && ReadHeader() is var header && header.ContentHash != instance.ContentHash)
+        if (Exists && ReadHeader() is var header && header.ContentHash != problem.Hash)
         {
             throw new InputException(
                 path,
@@ -59,11 +59,11 @@ internal sealed class ProofFolder(string path)
             );
         }
 
-        if (Exists && ReadHeader().Sites is var sites && sites != SiteLimit.Spell(instance.Sites))
+        if (Exists && ReadHeader().Sites is var sites && sites != SiteLimit.Spell(problem.Sites))
         {
             throw new InputException(
                 path,
-                $"the proof here is about plans with {sites}, and the question is about plans with {SiteLimit.Spell(instance.Sites)}",
+                $"the proof here is about plans with {sites}, and the question is about plans with {SiteLimit.Spell(problem.Sites)}",
                 "Ask the same question, or use another folder: results are never mixed."
             );
         }
@@ -72,7 +72,7 @@ internal sealed class ProofFolder(string path)
     /// <summary>
     /// Of several hosts that do this at once one wins, file by file. The top comes last, so a folder that has it is whole.
     /// </summary>
-    public void Begin(Instance instance, Cost rootBound, long topNodes, MemoryStream? packed = null)
+    public void Begin(Problem problem, Cost rootBound, long topNodes, MemoryStream? packed = null)
     {
         WholeFile.WriteOnce(
             Header,
@@ -80,29 +80,29 @@ internal sealed class ProofFolder(string path)
                 StoredJson.Write(
                     stream,
                     Kind,
-                    instance.Sites is null ? 1 : Version,
+                    problem.Sites is null ? 1 : Version,
                     json =>
                     {
-                        json.WriteString("instance", instance.Name);
-                        json.WriteString("contentHash", instance.ContentHash);
+                        json.WriteString("instance", problem.Instance.Name);
+                        json.WriteString("contentHash", problem.Hash);
                         json.WriteNumber("rootBound", rootBound.Value);
                         json.WriteNumber("topNodes", topNodes);
-                        if (instance.Sites is { } sites)
+                        if (problem.Sites is { } sites)
                         {
                             json.WriteString("sites", sites.ToString());
                         }
                     }
                 )
         );
-        RequireFor(instance);
-        WholeFile.WriteOnce(InstanceCopy, packed is null ? stream => Pack(instance, stream) : packed.WriteTo);
+        RequireFor(problem);
+        WholeFile.WriteOnce(InstanceCopy, packed is null ? stream => Pack(problem, stream) : packed.WriteTo);
     }
 
     /// <summary>The folder's copy of an instance, for <see cref="Begin"/>.</summary>
-    public static MemoryStream Packed(Instance instance)
+    public static MemoryStream Packed(Problem problem)
     {
         var packed = new MemoryStream();
-        Pack(instance, packed);
+        Pack(problem, packed);
         return packed;
     }
 
@@ -130,7 +130,7 @@ internal sealed class ProofFolder(string path)
     /// <summary>
     /// The best of the given solution and those that any host has saved. A file's name is only a hint: each is costed again.
     /// </summary>
-    public Solution Best(Solution known)
+    public Solution Best(Problem problem, Solution known)
     {
         var saved = (Directory.Exists(Solutions) ? Directory.GetFiles(Solutions, "*.opt") : [])
             .Select(file =>
@@ -144,8 +144,8 @@ internal sealed class ProofFolder(string path)
         {
             try
             {
-                var found = Solution.TryOf(known.Instance, SolutionFile.Read(file, known.Instance).Claim.Open ?? [], out _);
-                known = found?.Units < known.Units && found.KeepsToLimit ? found : known;
+                var found = problem.TryPlan(SolutionFile.Read(file, problem.Instance).Claim.Open ?? []);
+                known = found?.Units < known.Units ? found : known;
             }
             catch (InputException)
             {
@@ -156,10 +156,10 @@ internal sealed class ProofFolder(string path)
         return known;
     }
 
-    private static void Pack(Instance instance, Stream stream)
+    private static void Pack(Problem problem, Stream stream)
     {
         using var text = new StreamWriter(new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true), bufferSize: 1 << 16);
-        JsonFormat.WriteCompact(instance, text);
+        JsonFormat.WriteCompact(problem.Instance, problem.Sites, text);
     }
 
     private string In(string name) => Path.Combine(path, name);

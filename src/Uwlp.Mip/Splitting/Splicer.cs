@@ -43,7 +43,7 @@ internal static class Splicer
 
         CertificateReader Open(SourceFile file)
         {
-            var reader = new CertificateReader(file, Problem.Of(best.Instance));
+            var reader = new CertificateReader(file, coverage.Kernel.Problem);
             reader.ReadClaim();
             return reader;
         }

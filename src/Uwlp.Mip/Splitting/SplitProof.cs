@@ -31,7 +31,9 @@ public static class SplitProof
         Instance? instance = null,
         string? certificatePath = null,
         CancellationToken cancellation = default
-    )
+    ) => Merge(instance is null ? null : Problem.Of(instance), folder, certificatePath, cancellation);
+
+    internal static Proof Merge(Problem? problem, string folder, string? certificatePath, CancellationToken cancellation)
     {
         var (files, clock) = (new ProofFolder(folder), new Deadline(null, cancellation));
         if (!files.IsCut)
@@ -43,15 +45,15 @@ public static class SplitProof
             );
         }
 
-        instance = files.Recognise(instance ?? files.ReadInstance());
-        return Conclude(files, new Coverage(files, instance, certificatePath is not null), certificatePath, cancellation) with
+        problem = files.Recognise(problem ?? Problem.Of(files.ReadInstance()));
+        return Conclude(files, new Coverage(files, problem, certificatePath is not null), certificatePath, cancellation) with
         {
             Elapsed = clock.Elapsed,
         };
     }
 
     internal static Proof Prove(
-        Instance instance,
+        Problem problem,
         ProofOptions options,
         SplitOptions split,
         IProgress<ProofProgress>? progress,
@@ -60,36 +62,29 @@ public static class SplitProof
     )
     {
         var folder = new ProofFolder(split.Folder);
-        if (folder.Recognise(instance) is var stored && stored != instance)
+        if (folder.Recognise(problem) is var stored && stored != problem)
         {
-            (instance, options) = (stored, options with { Start = options.Start is { } start ? Solution.Of(stored, start.Open) : null });
+            problem = stored;
+            options = options with { Start = options.Start is { } start ? Solution.Of(stored.Instance, start.Open) : null };
         }
 
         Root? root = null;
-        if (!folder.IsCut && !Cut(root = Root.Solve(instance, options, deadline, progress), folder, split, options, deadline))
+        if (!folder.IsCut && !Cut(root = Root.Solve(problem, options, deadline, progress), folder, split, options, deadline))
         {
             var found = root.Incumbent.Solution;
             return new(found, Math.Max(0, Math.Min(root.BoundUnits, found.Units - 1)), Engine.Bnb, Trust.Exact)
             {
-                RootBound = instance.ToCost(root.BoundUnits),
+                RootBound = root.Instance.ToCost(root.BoundUnits),
                 Elapsed = deadline.Elapsed,
             };
         }
 
-        var coverage = new Coverage(folder, instance, options.CertificatePath is not null);
+        var coverage = new Coverage(folder, problem, options.CertificatePath is not null);
         HashSet<int> wanted = [.. coverage.Dealt.Where((part, turn) => split.Shard?.Has(turn) == true && coverage.IsMissing(part))];
         if (wanted.Count > 0 && !deadline.HasPassed)
         {
-            root ??= Root.Solve(
-                instance,
-                options with
-                {
-                    Start =
-                        options.Start is { KeepsToLimit: true } && options.Start.Cost < coverage.Best.Cost ? options.Start : coverage.Best,
-                },
-                deadline,
-                null
-            );
+            var best = options.Start is { } given && problem.Allows(given) && given.Cost < coverage.Best.Cost ? given : coverage.Best;
+            root ??= Root.Solve(problem, options with { Start = best }, deadline, null);
             root.Incumbent.Offer(coverage.Best);
             if (root.Lists.IsComplete)
             {
@@ -119,7 +114,7 @@ public static class SplitProof
             : deadline.Elapsed + (options.TimeLimit / 2 < UsualLongestCut ? deadline.Remaining / 2 : UsualLongestCut);
         var copy =
             options.Threads > 1 && root.Instance.LaneCount <= MostLanesPackedAhead
-                ? Task.Run(() => ProofFolder.Packed(root.Instance))
+                ? Task.Run(() => ProofFolder.Packed(root.Problem))
                 : null;
         using var writer = new CertificateWriter(folder.Top);
         long nodes = 0;
@@ -140,8 +135,8 @@ public static class SplitProof
             return false;
         }
 
-        folder.Begin(root.Instance, root.Instance.ToCost(root.BoundUnits), nodes, copy?.GetAwaiter().GetResult());
-        writer.CommitOnce(Problem.Of(root.Incumbent.Solution.Instance), root.Incumbent.Solution);
+        folder.Begin(root.Problem, root.Instance.ToCost(root.BoundUnits), nodes, copy?.GetAwaiter().GetResult());
+        writer.CommitOnce(root.Problem, root.Incumbent.Solution);
         return true;
     }
 

@@ -16,19 +16,19 @@ internal static class JsonFormat
     private const int Version = 4;
 
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
-    public static void Write(Instance instance, TextWriter writer) => Write(instance, writer, WrittenSize.NeedsFormula(instance));
+    public static void Write(Instance instance, TextWriter writer) => Write(instance, instance.Sites, writer, WrittenSize.NeedsFormula(instance));
 
     /// <summary>As small as it can be.</summary>
-    public static void WriteCompact(Instance instance, TextWriter writer) =>
-        Write(instance, writer, instance.Computed is { IsPlain: true });
+    public static void WriteCompact(Instance instance, SiteLimit? sites, TextWriter writer) =>
+        Write(instance, sites, writer, instance.Computed is { IsPlain: true });
 
-    private static void Write(Instance instance, TextWriter writer, bool byFormula)
+    private static void Write(Instance instance, SiteLimit? sites, TextWriter writer, bool byFormula)
     {
         var (formula, tariff) = byFormula ? (instance.Computed, instance.Computed?.Tariff) : (null, null);
         writer.Write(
-            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(instance.Sites is not null ? 4 : byFormula ? 3 : instance.IsSparse ? 2 : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
+            $"{{\n  \"format\": \"{Kind}\",\n  \"version\": {(sites is not null ? 4 : byFormula ? 3 : instance.IsSparse ? 2 : 1)},\n  \"name\": {Quote(instance.Name)},\n  \"decimals\": {instance.Decimals}"
         );
-        writer.Write(instance.Sites is { } limit ? $",\n  \"{(limit.Least == limit.Most ? "sites" : "maxSites")}\": {limit.Most}" : "");
+        writer.Write(sites is { } limit ? $",\n  \"{(limit.Least == limit.Most ? "sites" : "maxSites")}\": {limit.Most}" : "");
         Lines(
             "warehouses",
             instance.Warehouses.Select(

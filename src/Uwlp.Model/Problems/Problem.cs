@@ -23,14 +23,24 @@ internal class Problem(Instance instance, SiteLimit? sites = null, ImmutableArra
     public static Problem Of(Instance instance) => new(instance, instance.Sites, instance.Held);
 
     /// <summary>Whether a solution of the instance is feasible.</summary>
-    public virtual bool Allows(Solution solution) =>
-        sites?.Allows(solution.Open.Length) != false && Held.All(one => solution.Open.BinarySearch(one.Warehouse) >= 0 == one.Open);
+    public virtual bool Allows(Solution solution)
+    {
+        foreach (var (warehouse, open) in Held)
+        {
+            if (solution.Open.BinarySearch(warehouse) >= 0 != open)
+            {
+                return false;
+            }
+        }
+
+        return sites?.Allows(solution.Open.Length) != false;
+    }
 
     /// <summary>Costs a set of open warehouses; null if it is no feasible plan.</summary>
     public virtual Solution? TryPlan(IEnumerable<int> open) => Solution.TryOf(instance, open, out _) is { } plan && Allows(plan) ? plan : null;
 
     /// <summary>The same problem under another limit.</summary>
-    public Problem With(SiteLimit limit) => Of(instance.With(limit, Held));
+    public virtual Problem With(SiteLimit limit) => new(instance, limit, Held);
 
     /// <summary>The problem that a stored result belongs to: that of the instance's twin if only it has the hash, and otherwise this.</summary>
     public Problem AsStored(string? hash) => instance.AsStored(hash) is var stored && stored != instance ? new(stored, sites, Held) : this;

@@ -19,13 +19,13 @@ public sealed record Question(Instance Instance)
 
     internal bool HoldsAny => !Open.IsEmpty || !Closed.IsEmpty;
 
-    /// <summary>The instance whose own optimum is the answer, at the same cost. The engines and the checker work on it.</summary>
+    /// <summary>The problem whose optimum is the answer, at the same cost. The engines and the checker work on it.</summary>
     /// <exception cref="InputException">No plan can keep to the question, for a reason that takes no search to see.</exception>
-    internal Instance Pose()
+    internal Problem Pose()
     {
         if (Sites is null)
         {
-            return HoldsAny ? new Scenario(Instance.With(null, []), Open, Closed).Instance : Instance.With(null, []);
+            return new(HoldsAny ? new Scenario(Instance, null, Open, Closed).Instance : Instance);
         }
 
         Scenario.RequirePossible(Instance, Open, [.. Closed]);
@@ -42,10 +42,10 @@ public sealed record Question(Instance Instance)
                     $"the plan is to have {Sites}, and only {Numbers.Count(room, "warehouse")} can be opened",
                     $"Ask for {room} or fewer."
                 )
-            : Instance.With(Sites, [.. Open.Distinct().Select(j => (j, true)), .. Closed.Distinct().Select(j => (j, false))]);
+            : new(Instance, Sites, [.. Open.Distinct().Select(j => (j, true)), .. Closed.Distinct().Select(j => (j, false))]);
     }
 
-    /// <summary>A solution of the instance that <see cref="Pose"/> gave, as one of <see cref="Instance"/>, or of its twin if it is that.</summary>
+    /// <summary>A solution of the problem that <see cref="Pose"/> gave, as one of <see cref="Instance"/>, or of its twin if it is that.</summary>
     internal Solution Answer(Solution posed) =>
         posed.Instance == Instance || (Instance.Account.Twin is { IsValueCreated: true } twin && posed.Instance.Costs == twin.Value)
             ? posed

@@ -13,19 +13,17 @@ public sealed class Scenario
     /// <summary>Poses the question. Warehouses are counted from 0.</summary>
     /// <exception cref="InputException">A warehouse is in both sets, or the closings leave a customer with no lane.</exception>
     public Scenario(Instance instance, IEnumerable<int> open, IEnumerable<int> closed)
+        : this(instance, instance.Sites, open, closed) { }
+
+    internal Scenario(Instance instance, SiteLimit? sites, IEnumerable<int> open, IEnumerable<int> closed)
     {
         (original, this.closed) = (instance, [.. closed]);
         var held = open.Distinct().ToList();
         RequirePossible(instance, held, this.closed);
 
-        Instance = instance.Sites is { } sites
-            ? new Question(instance)
-            {
-                Sites = sites,
-                Open = [.. held],
-                Closed = [.. this.closed],
-            }.Pose()
-            : Unlimited(held);
+        Instance = sites is null
+            ? Unlimited(held)
+            : instance.With(sites, new Question(instance) { Open = [.. held], Closed = [.. this.closed] }.Pose().Held);
     }
 
     /// <summary>The instance to solve. Its optimum is the answer, at the same cost.</summary>

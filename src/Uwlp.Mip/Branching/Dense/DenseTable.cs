@@ -21,7 +21,7 @@ internal sealed unsafe class DenseTable
     {
         var instance = lists.Instance;
         Tuning = tuning;
-        (Offset, Exponent, CustomerCount, Sites, HasBytes) = (lists.Offset, exponent, lists.CustomerCount, instance.Sites, hasBytes);
+        (Offset, Exponent, CustomerCount, Sites, HasBytes) = (lists.Offset, exponent, lists.CustomerCount, lists.Problem.Sites, hasBytes);
         (Stride, MostMultiplier) = (StrideOf(lists, hasBytes), hasBytes ? byte.MaxValue : MostMultiplierOf(lists));
         (RowBytes, TickShift) = (hasBytes ? Stride : 2 * Stride, BitOperations.LeadingZeroCount((uint)MostMultiplier) - 17);
         WarehouseOfRow = new int[choices.Length - choices.AsSpan().Count(Choice.Closed)];
