@@ -90,6 +90,11 @@ internal sealed unsafe class DenseAscent
 
     public int BestToll { get; private set; }
 
+    /// <summary>The passes over the working rows so far. With <see cref="RowsRead"/>, it measures work without a clock.</summary>
+    public long Passes { get; private set; }
+
+    public long RowsRead { get; private set; }
+
     /// <summary>Takes up a changed state, and evaluates its multipliers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(Change change)
@@ -130,6 +135,7 @@ internal sealed unsafe class DenseAscent
     public void Iterate()
     {
         Kernels.Cover(latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
+        RowsRead += moving;
         StepMultipliers(rises);
         rises = nextRises;
         nextRises = laterRises.Pointer;
@@ -143,6 +149,7 @@ internal sealed unsafe class DenseAscent
         var resting = BestReduced + State.Working;
         var count = State.Count - State.Working;
         Kernels.ReducedCosts(BestMultipliers, bestTotal, State.Rows + State.Working, count, resting);
+        RowsRead += count;
         Bound = State.Paid + bestTotal + SumOfNegatives(BestReduced, State.Count) - bestRefund;
     }
 
@@ -225,6 +232,8 @@ internal sealed unsafe class DenseAscent
     {
         var state = State;
         Kernels.ReducedCosts(rounded, total, state.Rows, state.Working, reduced);
+        Passes++;
+        RowsRead += state.Working;
 
         // The more rows pull on each customer at once, the shorter their steps must be.
         var step = factor * scale / (1 + (tuning.Crowding * table.Density * moving));

@@ -26,6 +26,10 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     private Change change;
     private int chosen;
 
+    public long Passes => ascent.Passes;
+
+    public long RowsRead => ascent.RowsRead;
+
     private DenseState State => ascent.State;
 
     public void Begin(Node node, WarmStart start)

@@ -101,8 +101,9 @@ internal sealed unsafe class DenseTable
     /// <summary>A gap, in units, that rounding alone could account for.</summary>
     public double Noise => HasBytes ? ByteNoise(CustomerCount, Exponent) : Math.ScaleB(CustomerCount, Exponent);
 
+    /// <summary>Makes the table, with the constants for its kind unless others are on trial.</summary>
     /// <returns>Null where lane lists serve better: the gap is too narrow for 16 bits, or very few lanes are in play.</returns>
-    public static DenseTable? For(LaneLists lists, Choice[] choices, WarmStart root, long gap)
+    public static DenseTable? For(LaneLists lists, Choice[] choices, WarmStart root, long gap, Tuning? trial = null)
     {
         double most = 1;
         double curvature = 0;
@@ -148,13 +149,8 @@ internal sealed unsafe class DenseTable
 
         var hasBytes = !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
         var isCovering = costs < 0.1 * bids || (sparse && inPlay > 0.4 * lists.LaneCount);
-        var table = new DenseTable(
-            lists,
-            choices,
-            hasBytes ? coarse : fine,
-            hasBytes,
-            Tuning.For(curvature / Math.Max(1, inPlay), isCovering && !hasBytes)
-        )
+        var tuning = trial ?? (isCovering && !hasBytes ? Tuning.Covering : Tuning.Graded);
+        var table = new DenseTable(lists, choices, hasBytes ? coarse : fine, hasBytes, tuning.At(curvature / Math.Max(1, inPlay)))
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),
         };

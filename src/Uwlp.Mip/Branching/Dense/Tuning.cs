@@ -1,13 +1,13 @@
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>
-/// The constants of the search on a table. They are measured, not derived: an evolution strategy chose them for the least work on a few
-/// instances of each kind. None affects whether a bound holds.
+/// The constants of the search on a table. They are fitted, not derived: the benchmark <c>tune</c> fits them again, and
+/// docs/benchmarks.md says which families guided them. None affects whether a bound holds.
 /// </summary>
 internal sealed record Tuning
 {
-    /// <summary>Where lanes cost little or are of no use, the bound has few kinks, and long steps pay.</summary>
-    private static readonly Tuning Covering = new()
+    /// <summary>Where lanes cost little or are of no use, the bound has few kinks, and long steps pay. It needs cells of 16 bits.</summary>
+    public static readonly Tuning Covering = new()
     {
         Stiffness = 4.75f,
         Bending = 9,
@@ -22,7 +22,7 @@ internal sealed record Tuning
         Scarcity = new(3.2f, 0.15f, 2, 0.57f),
     };
 
-    private static readonly Tuning Graded = new()
+    public static readonly Tuning Graded = new()
     {
         Stiffness = 2.3f,
         Bending = 28,
@@ -36,46 +36,38 @@ internal sealed record Tuning
     };
 
     /// <summary>A multiplier that nothing covers rises by its weight over this.</summary>
-    public float Stiffness { get; private init; }
+    public float Stiffness { get; init; }
 
     /// <summary>What the stiffness gains with the curvature: an explicit step must be short where it would cross many kinks.</summary>
-    public float Bending { get; private init; }
+    public float Bending { get; init; }
 
-    public Side Opening { get; private init; }
+    public Side Opening { get; init; }
 
-    public Side Closing { get; private init; }
+    public Side Closing { get; init; }
 
     /// <summary>The multipliers' second step at a node, as a multiple of the later ones.</summary>
-    public float SecondRise { get; private init; } = 1;
+    public float SecondRise { get; init; } = 1;
 
-    public float ShareStep { get; private init; }
+    public float ShareStep { get; init; }
 
     /// <summary>How much the shares' steps shorten with the rows that pull on each customer.</summary>
-    public float Crowding { get; private init; }
+    public float Crowding { get; init; }
 
     /// <summary>The part of their last move that the shares may take back before their steps count as too long.</summary>
-    public float Zigzag { get; private init; }
+    public float Zigzag { get; init; }
 
     /// <summary>The reduced cost below which a row works, as a part of the weights of the customers that a typical row reaches.</summary>
-    public float NearlyOpen { get; private init; }
+    public float NearlyOpen { get; init; }
 
     /// <summary>The least share to branch on, as a part of the largest.</summary>
-    public float Candidate { get; private init; }
+    public float Candidate { get; init; }
 
     /// <summary>Null unless the steps and the branching favour the customers that few free rows reach.</summary>
-    public Scarcity? Scarcity { get; private init; }
+    public Scarcity? Scarcity { get; init; }
 
+    /// <summary>These constants for one table.</summary>
     /// <param name="curvature">The mean cost of the lanes in play, as a part of their multipliers.</param>
-    /// <param name="isCovering">Whether those lanes cost next to nothing, or are much of a sparse table. It needs cells of 16 bits.</param>
-    public static Tuning For(double curvature, bool isCovering)
-    {
-        var kind = isCovering ? Covering : Graded;
-
-        return kind with
-        {
-            Stiffness = kind.Stiffness + (kind.Bending * (float)curvature),
-        };
-    }
+    public Tuning At(double curvature) => this with { Stiffness = Stiffness + (Bending * (float)curvature) };
 
     /// <summary>How a node on one side of a branch is searched.</summary>
     /// <param name="FirstRise">The multipliers' first step, as a multiple of the later ones.</param>
