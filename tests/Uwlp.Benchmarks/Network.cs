@@ -1,33 +1,10 @@
-using System.Globalization;
-
 namespace Uwlp.Benchmarks;
 
-/// <summary>A network of ../shared/networks, and its known value.</summary>
-internal sealed record Network(string Name, decimal Value, bool IsOptimum)
+/// <summary>A network's file, and its optimum where that is published or was proven and checked by a release.</summary>
+internal sealed record Network(string Name, string Path, decimal? Optimum)
 {
-    public static IEnumerable<Network> All =>
-        File.ReadLines(Repository.Shared("networks/known-values.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .Select(cells => new Network(cells[0], decimal.Parse(cells[1], CultureInfo.InvariantCulture), cells[2] == "optimum"));
-
-    public static IEnumerable<Network> Sparse =>
-        All.Where(network => !Planes.Contains(network) && !network.Name.StartsWith("pmed", StringComparison.Ordinal));
-
-    public static IEnumerable<Network> Planes => All.Where(network => network.Name.Split('-')[0] is "plane" or "grid");
-
-    public string Path => PathOf(Name);
-
-    /// <summary>Has make.py write it, once.</summary>
-    public static string PathOf(string name)
-    {
-        var folder = System.IO.Path.Combine(System.IO.Path.GetTempPath(), "uwlp-networks");
-        var path = System.IO.Path.Combine(folder, $"{name}.csv");
-        if (!File.Exists(path))
-        {
-            Child.Run(Repository.Python, Repository.Shared("networks/make.py"), folder, name);
-        }
-
-        return path;
-    }
+    /// <summary>Whether a run ended with a checked proof, and with the optimum if that is known.</summary>
+    public bool IsProvenBy(Measured run) =>
+        ((string)run.Json["status"], (string)run.Json["proof"]) == ("optimal", "checked")
+        && (Optimum is null || Optimum == (decimal)run.Json["cost"]);
 }

@@ -5,27 +5,28 @@ namespace Uwlp.Benchmarks;
 /// <summary>Places with coordinates, as installed, on two threads and with no size option.</summary>
 internal static class Planes
 {
-    /// <summary>A third of the gap, in percent, that release 1.0.0 leaves after 60 s.</summary>
-    private static readonly Dictionary<string, double> Hard = new()
+    /// <summary>The planes that release 1.0.0 proves within a minute.</summary>
+    private static readonly string[] ProvenByRelease = ["nrw-500", "nrw-2000"];
+
+    /// <summary>In percent: a third of the gap that release 1.0.0 leaves on such a plane after 60 s.</summary>
+    private static readonly Dictionary<string, double> MostGap = new()
     {
-        ["plane-3000-a"] = 0.06,
-        ["plane-fnl-2000"] = 0.0303,
+        ["3000-a"] = 0.06,
+        ["fnl-2000"] = 0.0303,
         ["grid-20"] = 0.1167,
     };
 
-    public static void Proven(Scorecard scorecard)
+    public static void Proven(Scorecard scorecard, Networks networks)
     {
-        foreach (var network in Network.Planes.Where(network => !Hard.ContainsKey(network.Name)))
+        foreach (var network in networks.Planes.Concat(networks.LargePlanes))
         {
-            var run = Solve(network.Path, "--checked", "--time-limit", "300");
+            var run = Solve(network.Path, "--checked", "--time-limit", "60");
             var cost = (decimal)run.Json["cost"];
             scorecard.Record(
                 $"{network.Name}: {run.Json["status"]} {cost}, {run.Json["proof"]} in {run.Seconds:0.00} s (wall {run.WallSeconds:0.0} s), {run.PeakMegabytes:0} MB",
-                (string)run.Json["status"] == "optimal"
-                    && (network.IsOptimum ? cost == network.Value : cost <= network.Value)
-                    && run.PeakMegabytes < 1000
+                network.IsProvenBy(run) && run.PeakMegabytes < 1000
             );
-            if (network.IsOptimum)
+            if (ProvenByRelease.Contains(network.Name))
             {
                 scorecard.AtLeast(
                     "the release over today",
@@ -36,25 +37,23 @@ internal static class Planes
         }
     }
 
-    public static void Unproven(Scorecard scorecard)
+    /// <summary>The gap, in percent, that is left after 60 s.</summary>
+    public static void Unproven(Scorecard scorecard, Networks networks)
     {
-        foreach (var (name, most) in Hard)
+        foreach (var (name, path, _) in networks.HardPlanes)
         {
-            var run = Solve(Network.PathOf(name), "--time-limit", "60");
-            scorecard.AtMost($"{name}: {run.Json["cost"]} after {run.Seconds:0} s, gap %", Gap(run), most);
+            var run = Solve(path, "--time-limit", "60");
+            scorecard.AtMost($"{name}: {run.Json["cost"]} after {run.Seconds:0} s, gap %", Gap(run), MostGap[name]);
         }
     }
 
-    /// <summary>The places of plane-100000's recipe, and a tenth and ten times as many on the same square.</summary>
+    /// <summary>Ever more places in towns, on the same square.</summary>
     public static void Growth(Scorecard scorecard)
     {
         using var scratch = new Scratch();
         foreach (var places in (int[])[10_000, 100_000, 1_000_000])
         {
-            var script = $"import make; print(*make.plane(list(make.clustered({places}, 12)), 40), sep='\\n')";
-            var table = Child
-                .Run(Repository.Python, "-B", "-c", $"import sys; sys.path.append(sys.argv[1]); {script}", Repository.Shared("networks"))
-                .Out;
+            var table = NetworkTables.Plane(Places.InTowns(places), 40);
             var run = Solve(scratch.Write("places.csv", table), "--gap", "0.05", "--time-limit", "300");
             scorecard.Record(
                 string.Create(

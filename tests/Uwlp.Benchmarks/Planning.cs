@@ -6,27 +6,35 @@ namespace Uwlp.Benchmarks;
 internal static class Planning
 {
     /// <summary>HiGHS is stopped at 100 times our time, so the ratio is a lower bound.</summary>
-    public static void Medians(Scorecard scorecard)
+    public static void Medians(Scorecard scorecard, Networks networks)
     {
         var ratios = new List<double>();
-        foreach (var network in Network.All.Where(network => network.Name.StartsWith("pmed", StringComparison.Ordinal)))
+        foreach (var network in networks.Medians)
         {
-            string[] solve = ["solve", Repository.Shared($"networks/p-median/{network.Name}.txt"), "--json", "--threads", "1"];
+            string[] solve = ["solve", network.Path, "--json", "--threads", "1"];
             var ours = Release.Installed([.. solve, "--checked"]);
             var limit = (100 * ours.Seconds).ToString("0.000", CultureInfo.InvariantCulture);
             var highs = Release.Installed([.. solve, "--engine", "highs", "--no-presolve", "--time-limit", limit]);
             ratios.Add(Math.Min(100, highs.Seconds / ours.Seconds));
             scorecard.Record(
                 $"{network.Name}: checked in {ours.Seconds:0.000} s, HiGHS {highs.Json["status"]} after {highs.Seconds:0.00} s",
-                ((decimal)ours.Json["lowerBound"], (string)ours.Json["proof"]) == (network.Value, "checked") && ours.WallSeconds < 60
+                network.IsProvenBy(ours) && ours.WallSeconds < 60
             );
         }
 
-        scorecard.AtLeast("plain HiGHS over a checked proof, at least", Scorecard.GeometricMean(ratios), 20);
+        if (ratios.Count > 0)
+        {
+            scorecard.AtLeast("plain HiGHS over a checked proof, at least", Scorecard.GeometricMean(ratios), 20);
+        }
     }
 
-    public static void Curve(Scorecard scorecard)
+    public static void Curve(Scorecard scorecard, Networks networks)
     {
+        if (networks.ForCurve.SingleOrDefault() is not { } network)
+        {
+            return;
+        }
+
         var (curve, separate) = (Solve("1..30"), 0.0);
         foreach (var point in curve.Json["curve"].AsArray())
         {
@@ -40,6 +48,6 @@ internal static class Planning
 
         scorecard.AtMost($"the curve ({curve.WallSeconds:0} s) over separate solves ({separate:0} s)", curve.WallSeconds / separate, 1);
 
-        static Measured Solve(string sites) => Release.Installed("solve", Network.PathOf("plane-nrw-2000"), "--json", "--sites", sites);
+        Measured Solve(string sites) => Release.Installed("solve", network.Path, "--json", "--sites", sites);
     }
 }

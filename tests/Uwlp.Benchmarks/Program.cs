@@ -1,8 +1,25 @@
+using System.Globalization;
 using Uwlp.Benchmarks;
+using Uwlp.Benchmarks.Fitting;
 
-// What follows "headline" is paths.
-var paths = args is ["headline", .. var rest] ? rest : [];
-var names = args[..^paths.Length];
+if (args is ["tune", var folder, .. var numbers] && numbers.Length <= 2 && numbers.All(number => int.TryParse(number, out _)))
+{
+    var given = Array.ConvertAll(numbers, number => int.Parse(number, CultureInfo.InvariantCulture));
+    try
+    {
+        Tuner.Run(folder, generations: given.Length > 0 ? given[0] : 60, seed: given.Length > 1 ? given[1] : 1);
+        return 0;
+    }
+    catch (InputException refusal)
+    {
+        Console.Error.WriteLine(refusal.Message);
+        return 2;
+    }
+}
+
+// Paths follow the names: instances for "headline", and published files for the networks.
+var paths = new List<string>();
+using var networks = new Networks(paths);
 var benchmarks = new Dictionary<string, Action<Scorecard>>
 {
     ["headline"] = scorecard => Headline.Run(scorecard, paths),
@@ -10,17 +27,17 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["study"] = UsersClock.Study,
     ["heuristics"] = FastAgainstPlain.Run,
     ["tabu"] = TabuQuality.Run,
-    ["tabu-networks"] = TabuOnNetworks.Run,
+    ["tabu-networks"] = scorecard => TabuOnNetworks.Run(scorecard, networks),
     ["proofs"] = Proofs.All,
     ["threads"] = Proofs.Threads,
     ["rising"] = RisingBound.Run,
-    ["sparse"] = SparseNetworks.Checked,
+    ["sparse"] = scorecard => SparseNetworks.Checked(scorecard, networks),
     ["dense"] = Proofs.AgainstRelease,
-    ["planes"] = Planes.Proven,
-    ["hard-planes"] = Planes.Unproven,
+    ["planes"] = scorecard => Planes.Proven(scorecard, networks),
+    ["hard-planes"] = scorecard => Planes.Unproven(scorecard, networks),
     ["growth"] = Planes.Growth,
-    ["p-median"] = Planning.Medians,
-    ["curve"] = Planning.Curve,
+    ["p-median"] = scorecard => Planning.Medians(scorecard, networks),
+    ["curve"] = scorecard => Planning.Curve(scorecard, networks),
     ["reading"] = ReadingSpeed.Run,
     ["store"] = Storing.Run,
     ["network"] = NationalNetwork.Run,
@@ -30,10 +47,13 @@ var benchmarks = new Dictionary<string, Action<Scorecard>>
     ["tree-size"] = TreeSize.Run,
 };
 
-if (names.Length == 0 || !names.All(benchmarks.ContainsKey))
+var names = args.TakeWhile(benchmarks.ContainsKey).ToList();
+paths.AddRange(args[names.Count..]);
+if (names.Count == 0 || !paths.All(Path.Exists))
 {
     Console.Error.WriteLine($"Name one or more of: {string.Join(' ', benchmarks.Keys)}");
-    Console.Error.WriteLine("Or: headline [INSTANCE or FOLDER]...");
+    Console.Error.WriteLine("Files or folders that exist may follow: instances for headline, or what the networks are made from.");
+    Console.Error.WriteLine("Or: tune FOLDER [GENERATIONS [SEED]]");
     return 2;
 }
 

@@ -3,14 +3,14 @@ namespace Uwlp.Benchmarks;
 /// <summary>Sparse networks, proven and checked by the installed tool.</summary>
 internal static class SparseNetworks
 {
-    public static void Checked(Scorecard scorecard)
+    public static void Checked(Scorecard scorecard, Networks networks)
     {
-        foreach (var network in Network.Sparse)
+        foreach (var network in networks.Sparse)
         {
-            var run = Solve(network.Path, "--checked", "--threads", "2", "--time-limit", "300");
+            var run = Solve(network.Path, "--checked", "--threads", "2", "--time-limit", "60");
             scorecard.Record(
-                $"{network.Name}: checked in {run.Seconds:0.00} s and {run.PeakMegabytes:0} MB",
-                Proves(run, network) && (string)run.Json["proof"] == "checked"
+                $"{network.Name}: {run.Json["status"]} {run.Json["cost"]} in {run.Seconds:0.00} s and {run.PeakMegabytes:0} MB",
+                network.IsProvenBy(run)
             );
         }
 
@@ -26,7 +26,4 @@ internal static class SparseNetworks
     }
 
     private static Measured Solve(string path, params string[] options) => Release.Installed(["solve", path, "--json", .. options]);
-
-    private static bool Proves(Measured run, Network network) =>
-        (string)run.Json["status"] == "optimal" && (decimal)run.Json["cost"] == network.Value;
 }
