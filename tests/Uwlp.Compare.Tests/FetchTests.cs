@@ -50,7 +50,7 @@ public sealed class FetchTests : IDisposable
                     _ => good,
                 }
         );
-        Assert.Equal(Fetched.Downloaded, Fetch(server));
+        Assert.Equal(FetchStatus.Downloaded, Fetch(server));
         Assert.Equal(Table.ContentHash, InstanceFile.Read(scratch["table.txt"]).ContentHash);
     }
 
@@ -71,7 +71,7 @@ public sealed class FetchTests : IDisposable
     {
         scratch.Write("table.txt", "1 1\n0 5\n1\n7\n");
         using var server = new Server((_, _) => Server.Ok(Text));
-        Assert.Equal(Fetched.Replaced, Fetch(server));
+        Assert.Equal(FetchStatus.Replaced, Fetch(server));
         Assert.Equal("1 1\n0 5\n1\n7\n", File.ReadAllText(Directory.GetFiles(scratch.Folder, "*.bak").Single()));
     }
 
@@ -87,9 +87,22 @@ public sealed class FetchTests : IDisposable
     }
 
     [Fact]
+    public void The_library_says_what_became_of_each_file_and_gives_a_server_up_after_three()
+    {
+        var published = Repository.SharedInstance("orlib");
+        using var server = new Server(
+            (_, count) => count == 1 ? Server.Ok(File.ReadAllText(Path.Combine(published, "cap71.txt"))) : Server.Status(404)
+        );
+        var files = OrLibrary.Fetch(scratch.Folder, server.Address);
+        Assert.Equal([FetchStatus.Downloaded, .. Enumerable.Repeat(FetchStatus.Missing, 14)], files.Select(file => file.Status));
+        Assert.Equal(["cap72.txt", "cap73.txt", "cap74.txt"], files.Where(file => file.Error is not null).Select(file => file.Name));
+        Assert.Equal(4, server.Requests.Count);
+    }
+
+    [Fact]
     public void Reproduce_points_to_fetch() => Assert.Contains("uwlp fetch orlib", Cli.Refusal("reproduce", scratch.Folder));
 
-    private Fetched Fetch(Server server)
+    private FetchStatus Fetch(Server server)
     {
         using var downloader = new Downloader(server.Address, TimeSpan.Zero);
         return downloader.Fetch(Table, scratch.Folder, default);

@@ -54,9 +54,9 @@ public sealed class PartialAnswerTests
         var alone = Validate((instance, _) => Says(null, Greedy(instance).Cost));
         Assert.Equal((true, whole.Hits, whole.WorstError), (alone.Passed, alone.Hits, alone.WorstError));
         Assert.Contains("its solutions were not checked", alone.ToString());
-        Assert.Equal(alone.Instances, (int)ValidationReports.Json(alone)["costOnly"]["matched"]);
+        Assert.Equal(alone.Instances, (int)JsonDocuments.Validate(alone)["costOnly"]["matched"]);
         var cases = XDocument
-            .Parse(ValidationReports.JUnit(alone))
+            .Parse(JUnitReport.Of(alone))
             .Descendants("testcase")
             .ToDictionary(one => (string)one.Attribute("name"));
         Assert.Equal("it prints only a cost", (string)cases["feasible"].Element("skipped").Attribute("message"));
@@ -102,7 +102,7 @@ public sealed class PartialAnswerTests
         );
         Assert.True(result.Passed);
         Assert.Contains("WARNING answer", result.ToString());
-        Assert.Contains("--answer best", (string)Assert.Single(ValidationReports.Json(result)["warnings"].AsArray())["message"]);
-        Assert.Empty(XDocument.Parse(ValidationReports.JUnit(result)).Descendants("failure"));
+        Assert.Contains("--answer best", (string)Assert.Single(JsonDocuments.Validate(result)["warnings"].AsArray())["message"]);
+        Assert.Empty(XDocument.Parse(JUnitReport.Of(result)).Descendants("failure"));
     }
 }

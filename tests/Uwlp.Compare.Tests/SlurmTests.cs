@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Uwlp.Compare.Clusters;
+using Uwlp.Compare.Reports;
 
 namespace Uwlp.Compare.Tests;
 
@@ -48,6 +50,16 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(optimum, (decimal)Cli.Json("verify", instance, "--certificate", scratch["whole.cert"])["optimum"]);
 
         JsonNode Merged() => JsonNode.Parse(File.ReadAllText(scratch[$"{Awkward}/result.json"]));
+    }
+
+    [Fact]
+    public void The_library_submits_only_the_shards_that_are_not_queued()
+    {
+        var batch = new Batch(["true"], ["true"], scratch["work"], 3);
+        var first = (batch with { Shards = [new(2, 3)] }).Submit(["--hold"]);
+        var again = batch.Submit(["--hold"]);
+        Assert.Equal(0, Child.Run("scancel", first.MergeJob, again.MergeJob, first.ArrayJob, again.ArrayJob).Code);
+        Assert.Equal(("[1,3]", 1), (JsonDocuments.Submit(again)["shards"].ToJsonString(), again.AlreadyQueued));
     }
 
     [Fact]

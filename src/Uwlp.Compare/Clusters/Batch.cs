@@ -6,28 +6,44 @@ using System.Text.RegularExpressions;
 namespace Uwlp.Compare.Clusters;
 
 /// <summary>A command as an array of shards and a job that merges them. Users' text reaches the scripts only as quoted words.</summary>
-/// <param name="Work">The words of the command that each shard runs, without <c>--shard</c>.</param>
-/// <param name="Merge">The words of the command that merges.</param>
+/// <param name="Work">The words of the command that each shard runs, to which <c>--shard I/N --threads T</c> is added.</param>
+/// <param name="Merge">The words of the command that merges, to which <c>--threads T</c> is added.</param>
 /// <param name="Folder">The folder that they share.</param>
 /// <param name="Count">The number of shards.</param>
-internal sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<string> Merge, string Folder, int Count)
+public sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<string> Merge, string Folder, int Count)
 {
     /// <summary>Slurm sets the first only for <c>--cpus-per-task</c>. The second counts all the cores that the job got.</summary>
     private const string Cores = "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}";
 
-    /// <summary>Where the scripts and the jobs' output go.</summary>
-    public string Desk => Path.Combine(Path.GetFullPath(Folder), "slurm");
+    /// <summary>The shards to run; by default all. One whose work is already stored only reads that, and ends.</summary>
+    public IReadOnlyList<Shard> Shards { get => field ?? [.. Shard.All(Count)]; init; }
 
-    /// <summary>The same for the same work in the same folder, so that tasks which are still queued can be recognised.</summary>
-    public string Name =>
-        "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Desk} {Count} {ShellWords.Join(Work)}")))[..8];
-
+    /// <summary>The script that each task of the array runs.</summary>
     public string ShardScript => Script($"{ShellWords.Join(Work)} --shard \"$SLURM_ARRAY_TASK_ID\"/{Count}");
 
+    /// <summary>The script of the job that merges.</summary>
     public string MergeScript => Script(ShellWords.Join(Merge));
 
+    /// <summary>Where the scripts and the jobs' output go.</summary>
+    internal string Desk => Path.Combine(Path.GetFullPath(Folder), "slurm");
+
+    /// <summary>The same for the same work in the same folder, so that tasks which are still queued can be recognised.</summary>
+    internal string Name =>
+        "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Desk} {Count} {ShellWords.Join(Work)}")))[..8];
+
+    /// <summary>Hands Slurm the shards that it does not have already, and a job that merges after them.</summary>
+    /// <param name="sbatchOptions">Options for <c>sbatch</c>, a word each.</param>
+    /// <param name="cancellation">Stops it with an <see cref="OperationCanceledException"/>. Submitting again is safe.</param>
+    /// <exception cref="InputException">There is no Slurm here, or it does not take the options or the jobs.</exception>
+    public Submission Submit(IEnumerable<string>? sbatchOptions = null, CancellationToken cancellation = default)
+    {
+        var options = new SbatchOptions(sbatchOptions ?? [], Count, Environment.GetEnvironmentVariable);
+        Slurm.RequireRoom(Count, options, cancellation);
+        return new Slurm(this, options).Submit(threads: 1, cancellation);
+    }
+
     /// <summary>As Slurm writes an array: 1-3,7.</summary>
-    public static string Ranges(IEnumerable<Shard> shards) =>
+    internal static string Ranges(IEnumerable<Shard> shards) =>
         string.Join(
             ',',
             shards
@@ -38,7 +54,7 @@ internal sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<s
         );
 
     /// <summary>The same work with GNU parallel, on this machine.</summary>
-    public string ParallelLine(int threads)
+    internal string ParallelLine(int threads)
     {
         string[] work = [.. Work, "--threads", threads.ToString(CultureInfo.InvariantCulture)];
 

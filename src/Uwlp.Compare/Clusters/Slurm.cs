@@ -15,9 +15,9 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
 
     public static bool IsInstalled => Find("sbatch") is not null;
 
-    public string ShardFile => Path.Combine(batch.Desk, $"{batch.Name}-shard.sh");
+    private string ShardFile => Path.Combine(batch.Desk, $"{batch.Name}-shard.sh");
 
-    public string MergeFile => Path.Combine(batch.Desk, $"{batch.Name}-merge.sh");
+    private string MergeFile => Path.Combine(batch.Desk, $"{batch.Name}-merge.sh");
 
     /// <summary>Refuses an array that is too large for a cluster which may get it. If Slurm will not say, <c>sbatch</c> decides.</summary>
     public static void RequireRoom(int jobs, SbatchOptions own, CancellationToken cancellation)
@@ -66,11 +66,34 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
             MergeFile,
         ];
 
+    /// <param name="threads">For each shard, in the command that is suggested where there is no Slurm.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public Submission Submit(int threads, CancellationToken cancellation)
+    {
+        if (!IsInstalled)
+        {
+            throw new InputException(
+                "uwlp submit",
+                "sbatch is not on the PATH, so there is no Slurm to submit to",
+                $"Run this on a cluster's login node; or do the same here with GNU parallel: {batch.ParallelLine(threads)}"
+            );
+        }
+
+        var active = Active(cancellation);
+        var queued = active.Select(task => task.Shard).ToHashSet();
+        var shards = batch.Shards.Where(shard => !queued.Contains(shard.Index)).ToList();
+        WholeFile.WriteText(ShardFile, batch.ShardScript);
+        WholeFile.WriteText(MergeFile, batch.MergeScript);
+        var array = shards.Count == 0 ? null : Sbatch(ArrayCommand(shards), cancellation);
+        var merge = Sbatch(MergeCommand([.. active.Select(task => task.Job).Append(array).OfType<string>().Distinct()]), cancellation);
+        return new(batch with { Shards = shards }, array, merge) { AlreadyQueued = queued.Count };
+    }
+
     /// <summary>
     /// The tasks of this batch that are queued or running, known by their script, since the user may name the job. If Slurm will not
     /// say, none: a shard is safe to run twice.
     /// </summary>
-    public List<(string Job, int Shard)> Active(CancellationToken cancellation)
+    private List<(string Job, int Shard)> Active(CancellationToken cancellation)
     {
         const string States = "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED";
         var queue = Ask(["squeue", .. On(clusters), "--me", "--all", "--array", States, "--format=%o %F %K"], cancellation);
@@ -100,14 +123,8 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
         return tasks;
     }
 
-    public void WriteScripts()
-    {
-        WholeFile.WriteText(ShardFile, batch.ShardScript);
-        WholeFile.WriteText(MergeFile, batch.MergeScript);
-    }
-
     /// <returns>The job's number.</returns>
-    public string Submit(List<string> command, CancellationToken cancellation)
+    private string Sbatch(List<string> command, CancellationToken cancellation)
     {
         var exit = Run(command, cancellation);
         cancellation.ThrowIfCancellationRequested();

@@ -1,17 +1,12 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Paper;
 using Uwlp.Compare.Reports;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 
 internal sealed class FetchCommand : Subcommand
 {
-    /// <summary>After so many files in a row, it is the server that is at fault.</summary>
-    private const int MostFailuresInARow = 3;
-
     private readonly Argument<string> set = new("SET") { Description = "orlib: the paper's 15 instances from Beasley's OR-Library." };
     private readonly Argument<string?> folder = new("FOLDER")
     {
@@ -47,32 +42,23 @@ internal sealed class FetchCommand : Subcommand
         }
 
         var path = call.Get(folder) ?? "orlib";
-        if (!Directory.Exists(path))
+        var files = call.Terminal.WithStatus(show =>
+            OrLibrary.Fetch(path, call.Get(from), new Relay<string>(file => show(() => $"Fetching {file}")), call.Cancellation)
+        );
+        foreach (var error in files.Select(file => file.Error).OfType<InputException>())
         {
-            WholeFile.Probe(Path.Combine(path, PublishedFile.OrLibrary[0].FileName));
+            call.Terminal.Note($"error: {error.Message}");
         }
 
-        var outcomes = FetchAll(call, path);
-        var missing = PublishedFile.OrLibrary.Count - outcomes.Count;
+        var present = files.Where(file => file.Status != FetchStatus.Missing).ToList();
+        var missing = files.Count - present.Count;
         if (call.WantsJson)
         {
-            call.Terminal.Json(
-                new JsonObject
-                {
-                    ["folder"] = path,
-                    ["files"] = JsonDocuments.Array(
-                        PublishedFile.OrLibrary.Select(file => new JsonObject
-                        {
-                            ["file"] = file.FileName,
-                            ["status"] = outcomes.GetValueOrDefault(file, "missing"),
-                        })
-                    ),
-                }
-            );
+            call.Terminal.Json(JsonDocuments.Fetch(path, files));
         }
-        else if (outcomes.Count > 0)
+        else if (present.Count > 0)
         {
-            var counts = string.Join(", ", outcomes.Values.CountBy(word => word).Select(count => $"{count.Value} {count.Key}"));
+            var counts = string.Join(", ", present.CountBy(file => file.Status.Word()).Select(count => $"{count.Value} {count.Key}"));
             call.Terminal.Line(
                 $"{path}: {counts}{(missing > 0 ? $", {missing} missing." : $". Next: {TypedCommand.Of(["uwlp", "reproduce", path])}")}"
             );
@@ -80,27 +66,4 @@ internal sealed class FetchCommand : Subcommand
 
         return missing == 0 ? ExitCode.Done : ExitCode.BadInput;
     }
-
-    private Dictionary<PublishedFile, string> FetchAll(Invocation call, string path) =>
-        call.Terminal.WithStatus(show =>
-        {
-            using var downloader = new Downloader(call.Get(from) ?? PublishedFile.OrLibraryAddress, TimeSpan.FromSeconds(0.5));
-            var (outcomes, failures) = (new Dictionary<PublishedFile, string>(), 0);
-            foreach (var file in PublishedFile.OrLibrary.TakeWhile(_ => !downloader.IsUnreachable && failures < MostFailuresInARow))
-            {
-                try
-                {
-                    show(() => $"Fetching {file.FileName}");
-                    outcomes[file] = downloader.Fetch(file, path, call.Cancellation).ToString().ToLowerInvariant();
-                    failures = 0;
-                }
-                catch (InputException error)
-                {
-                    call.Terminal.Note($"error: {error.Message}");
-                    failures++;
-                }
-            }
-
-            return outcomes;
-        });
 }

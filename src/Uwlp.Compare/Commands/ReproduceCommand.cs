@@ -2,8 +2,6 @@ using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Paper;
-using Uwlp.Compare.Studies;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands;
 
@@ -26,29 +24,9 @@ internal sealed class ReproduceCommand : StudyCommand
         Takes([Runs, Running.SeedOption, Out, .. Proving.All]);
     }
 
-    public override ExitCode Run(Invocation call) =>
-        StudyOutput.Show(call, RunStudy(call, PapersInstances(call), Settings(call) with { BesidePaper = true }), call.Get(Out));
-
-    private List<InstanceSource> PapersInstances(Invocation call)
+    public override ExitCode Run(Invocation call)
     {
-        var path = call.Get(folder) ?? "";
-        var present = Directory.Exists(path) ? InstanceFolder.List(path) : [];
-        var files = PaperRow.All.ToDictionary(
-            row => row.Instance,
-            row => present.FirstOrDefault(file => InstanceFile.NameOf(file).Equals(row.Instance, StringComparison.OrdinalIgnoreCase))
-        );
-        var whereFrom = $"Download them with: {TypedCommand.Of(["uwlp", "fetch", "orlib", path])}";
-        var missing = files.Where(file => file.Value is null).Select(file => file.Key).ToList();
-        if (missing.Count == files.Count)
-        {
-            throw new InputException(path, "none of the paper's 15 instances is in this folder", whereFrom);
-        }
-
-        if (missing.Count > 0)
-        {
-            call.Terminal.Note($"note: {path} lacks {Words.List(missing, "and")}. {whereFrom}");
-        }
-
-        return [.. InstanceSource.Find(files.Values.OfType<string>())];
+        var sources = OrLibrary.Find(call.Get(folder) ?? "", note => call.Terminal.Note($"note: {note}"));
+        return StudyOutput.Show(call, RunStudy(call, sources, Settings(call) with { BesidePaper = true }), call.Get(Out));
     }
 }

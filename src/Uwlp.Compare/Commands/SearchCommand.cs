@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Reports;
@@ -53,26 +52,7 @@ internal sealed class SearchCommand : Subcommand
 
         if (call.WantsJson)
         {
-            call.Terminal.Json(
-                new JsonObject
-                {
-                    ["instance"] = instance.Name,
-                    ["algorithm"] = heuristic.Name,
-                    ["seed"] = seed,
-                    ["cost"] = result.Solution.Cost.Value,
-                    ["open"] = JsonDocuments.Array(result.Solution.OpenNames),
-                    ["evaluations"] = result.Evaluations,
-                    ["seconds"] = result.Elapsed.TotalSeconds,
-                    ["repaired"] = result.Repaired,
-                    ["improvements"] = JsonDocuments.Array(
-                        result.Improvements.Select(step => new JsonObject
-                        {
-                            ["evaluations"] = step.Evaluations,
-                            ["cost"] = step.Cost.Value,
-                        })
-                    ),
-                }
-            );
+            call.Terminal.Json(JsonDocuments.Search(heuristic.Name, seed, result));
         }
         else
         {

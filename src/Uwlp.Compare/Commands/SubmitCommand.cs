@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Reflection;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Clusters;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
@@ -73,83 +72,44 @@ internal sealed class SubmitCommand : Subcommand
         }
 
         var (shards, merge) = ((ISplittable)inner.Parsed.CommandResult.Command).Split(inner, count, submits);
-        var batch = new Batch([.. Self, .. work], [.. Self, .. merge], folder, count);
+        var batch = new Batch([.. Self, .. work], [.. Self, .. merge], folder, count) { Shards = shards };
         var slurm = new Slurm(batch, options);
-        if (call.Get(dryRun))
+        var submission = call.Get(dryRun) ? new(batch, null, null) : slurm.Submit((int)(call.Get(Threads) ?? 1), call.Cancellation);
+        if (call.WantsJson)
         {
-            ShowScripts(call, batch, slurm, shards);
+            call.Terminal.Json(JsonDocuments.Submit(submission));
         }
-        else if (submits)
+        else if (call.Get(dryRun))
         {
-            Submit(call, batch, slurm, shards);
+            ShowScripts(call.Terminal, batch, slurm);
         }
         else
         {
-            throw new InputException(
-                "uwlp submit",
-                "sbatch is not on the PATH, so there is no Slurm to submit to",
-                $"Run this on a cluster's login node; or do the same here with GNU parallel: {batch.ParallelLine((int)(call.Get(Threads) ?? 1))}"
+            var ranges = Batch.Ranges(submission.Batch.Shards);
+            call.Terminal.Facts(
+                ("shards", submission.ArrayJob is { } array ? $"job {array}, shards {ranges} of {count}" : "none to submit"),
+                ("queued", submission.AlreadyQueued == 0 ? null : $"{Numbers.Count(submission.AlreadyQueued, "shard")} from before"),
+                ("merge", $"job {submission.MergeJob}"),
+                ("logs", batch.Desk),
+                ("progress", ShellWords.Join(["uwlp", "report", folder]))
             );
         }
 
         return ExitCode.Done;
     }
 
-    private static void Submit(Invocation call, Batch batch, Slurm slurm, List<Shard> shards)
-    {
-        var active = slurm.Active(call.Cancellation);
-        var queued = active.Select(task => task.Shard).ToHashSet();
-        shards.RemoveAll(shard => queued.Contains(shard.Index));
-        slurm.WriteScripts();
-        var array = shards.Count == 0 ? null : slurm.Submit(slurm.ArrayCommand(shards), call.Cancellation);
-        var merge = slurm.Submit(
-            slurm.MergeCommand([.. active.Select(task => task.Job).Append(array).OfType<string>().Distinct()]),
-            call.Cancellation
-        );
-        if (call.WantsJson)
-        {
-            call.Terminal.Json(ToJson(batch, shards, array, merge));
-            return;
-        }
-
-        call.Terminal.Facts(
-            ("shards", array is null ? "none to submit" : $"job {array}, shards {Batch.Ranges(shards)} of {batch.Count}"),
-            ("queued", queued.Count == 0 ? null : $"{Numbers.Count(queued.Count, "shard")} from before"),
-            ("merge", $"job {merge}"),
-            ("logs", batch.Desk),
-            ("progress", ShellWords.Join(["uwlp", "report", batch.Folder]))
-        );
-    }
-
     /// <summary>The scripts are printed as they are, since a quoted line break is part of a name.</summary>
-    private static void ShowScripts(Invocation call, Batch batch, Slurm slurm, List<Shard> shards)
+    private static void ShowScripts(Terminal terminal, Batch batch, Slurm slurm)
     {
-        if (call.WantsJson)
+        if (batch.Shards.Count > 0)
         {
-            call.Terminal.Json(ToJson(batch, shards, null, null));
-            return;
+            terminal.Line($"# {ShellWords.Join(slurm.ArrayCommand(batch.Shards))}");
+            terminal.Out.WriteLine(batch.ShardScript);
         }
 
-        if (shards.Count > 0)
-        {
-            call.Terminal.Line($"# {ShellWords.Join(slurm.ArrayCommand(shards))}");
-            call.Terminal.Out.WriteLine(batch.ShardScript);
-        }
-
-        call.Terminal.Line($"# {ShellWords.Join(slurm.MergeCommand(shards.Count > 0 ? ["ARRAY_JOB"] : []))}");
-        call.Terminal.Out.Write(batch.MergeScript);
+        terminal.Line($"# {ShellWords.Join(slurm.MergeCommand(batch.Shards.Count > 0 ? ["ARRAY_JOB"] : []))}");
+        terminal.Out.Write(batch.MergeScript);
     }
-
-    private static JsonObject ToJson(Batch batch, List<Shard> shards, string? array, string? merge) =>
-        new()
-        {
-            ["jobs"] = batch.Count,
-            ["shards"] = JsonDocuments.Array(shards.Select(shard => (JsonNode)shard.Index)),
-            ["arrayJob"] = array,
-            ["mergeJob"] = merge,
-            ["shardScript"] = batch.ShardScript,
-            ["mergeScript"] = batch.MergeScript,
-        };
 
     /// <summary>The command to run, and the options for sbatch on either side of it.</summary>
     private (List<string> Work, List<string> Own) Separate(Invocation call)

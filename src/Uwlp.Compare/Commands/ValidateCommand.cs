@@ -86,7 +86,7 @@ internal sealed class ValidateCommand : Subcommand
 
         if (call.WantsJson)
         {
-            call.Terminal.Json(ValidationReports.Json(result));
+            call.Terminal.Json(JsonDocuments.Validate(result));
         }
         else
         {
@@ -95,7 +95,7 @@ internal sealed class ValidateCommand : Subcommand
 
         if (call.Get(junit) is { } file)
         {
-            WholeFile.WriteText(file, ValidationReports.JUnit(result));
+            WholeFile.WriteText(file, JUnitReport.Of(result));
         }
 
         return result.Passed ? ExitCode.Done : ExitCode.Refuted;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using Uwlp.Compare.Auditing;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
@@ -7,7 +7,6 @@ using Uwlp.Compare.Reports;
 using Uwlp.Compare.Verdicts;
 using Uwlp.Mip;
 using Uwlp.Model.Claims;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands;
 
@@ -70,33 +69,22 @@ internal sealed class VerifyCommand : Subcommand
         }
 
         var question = asking.Read(call, reading, call.Get(path));
-        var instance = question.Instance;
-        var claim = new Claim();
-        if (call.Get(solution) is { } file)
-        {
-            claim = SolutionInput.Read(call, file, instance, call.Get(layout), answer);
-        }
-
-        claim = claim with { Cost = call.Get(value) ?? claim.Cost };
-        var judgement = call.Get(certificate) is { } proof
-            ? Qualified(call.Terminal.WithStatus(_ => Verifier.JudgeByCertificate(question, proof, claim, call.Cancellation)), question)
-            : Judge(call, question, claim);
+        var claim = call.Get(solution) is { } file ? ReadClaim(call, file, question.Instance) : new();
+        var judgement = Judge(call, question, claim with { Cost = call.Get(value) ?? claim.Cost });
         if (call.WantsJson)
         {
-            call.Terminal.Json(ToJson(instance.Name, question, judgement));
+            call.Terminal.Json(JsonDocuments.Verify(question, judgement));
         }
         else
         {
             call.Terminal.Line($"{judgement.Verdict.Word()}: {judgement.Reason}");
             if (judgement.Best is { } best)
             {
+                var capacities = judgement.LowerBound is { } bound ? CapacityVerdict.Of(question, best, bound) : null;
                 call.Terminal.Facts(
                     (judgement.Optimum is null ? "best known" : "optimum", $"{best.Cost}, with {string.Join(", ", best.OpenNames)} open"),
                     ("proof", judgement.Proof),
-                    (
-                        "capacities",
-                        Capacities(question, judgement) is { } verdict ? string.Join(' ', verdict.Sentences(Numbers.Text)) : null
-                    )
+                    ("capacities", capacities is null ? null : string.Join(' ', capacities.Sentences(Numbers.Text)))
                 );
             }
         }
@@ -109,57 +97,31 @@ internal sealed class VerifyCommand : Subcommand
         : judgements.Any(judgement => judgement.Verdict == Verdict.Undecided) ? ExitCode.Undecided
         : ExitCode.Done;
 
-    private static CapacityVerdict? Capacities(Question question, Judgement judgement) =>
-        judgement is { Best: { } best, LowerBound: { } bound } ? CapacityVerdict.Of(question, best, bound) : null;
-
-    private static JsonObject ToJson(string instance, Question question, Judgement judgement)
-    {
-        var document = new JsonObject
-        {
-            ["instance"] = instance,
-            ["verdict"] = judgement.Verdict.Word(),
-            ["reason"] = judgement.Reason,
-            ["claimed"] = judgement.Claimed,
-            ["trueCost"] = judgement.TrueCost?.Value,
-            ["optimum"] = judgement.Optimum?.Value,
-            ["bestKnown"] = judgement.Best?.Cost.Value,
-            ["lowerBound"] = judgement.LowerBound?.Value,
-            ["open"] = judgement.Best is { } best ? JsonDocuments.Array(best.OpenNames) : null,
-            ["proof"] = judgement.Proof,
-            ["overloaded"] = Capacities(question, judgement)?.ToJson(),
-        };
-        question.AddTo(document);
-        return document;
-    }
-
-    private static string? ClaimBeside(string file) =>
-        ((string[])[file, Path.ChangeExtension(file, null), Path.Combine(Path.GetDirectoryName(file) ?? "", InstanceFile.NameOf(file))])
-            .Where(stem => stem == file || Path.GetExtension(file) is ".gz" or ".txt" or ".json" or ".xlsx")
-            .SelectMany(stem => (string[])[".opt", ".bub", ".opt.gz", ".bub.gz"], (stem, ending) => stem + ending)
-            .FirstOrDefault(File.Exists);
-
-    /// <summary>A verdict that rests on the optimum says of which plans that is.</summary>
-    private static Judgement Qualified(Judgement judgement, Question question) =>
-        judgement.Best is not null && question.Terms() is { Length: > 0 } terms
-            ? judgement with
-            {
-                Reason = $"{judgement.Reason} That is among the plans{terms}.",
-            }
-            : judgement;
-
     private Judgement Judge(Invocation call, Question question, Claim claim) =>
         call.Terminal.WithStatus(show =>
         {
             var relay = new Relay<ProofProgress>(progress => show(() => $"{question.Instance.Name}: {StatusLine.Of(progress)}"));
-            try
-            {
-                return Qualified(Verifier.Judge(question, claim, proving.Get(call), relay, call.Cancellation), question);
-            }
-            catch (TimeoutException stopped)
-            {
-                return new(Verdict.Undecided, stopped.Message) { Claimed = claim.Cost?.Value };
-            }
+            return call.Get(certificate) is { } file
+                ? Verifier.Qualified(Verifier.JudgeByCertificate(question, file, claim, call.Cancellation), question)
+                : Verifier.Decide(question, claim, proving.Get(call), relay, call.Cancellation);
         });
+
+    private Claim ReadClaim(Invocation call, string file, Instance instance)
+    {
+        var read = ClaimFile.Read(file, instance, answer.Get(call), call.Get(layout));
+        call.Terminal.Note($"note: {file} was read as {read.ReadAs}.");
+        if (read.Notes is { } notes)
+        {
+            AnswerOptions.Tell(call, notes);
+        }
+
+        if (read.Warning is { } warning)
+        {
+            call.Warn(warning);
+        }
+
+        return read.Claim;
+    }
 
     private ExitCode Audit(Invocation call, string folder)
     {
@@ -170,60 +132,20 @@ internal sealed class VerifyCommand : Subcommand
             );
         }
 
-        var sources = reading
-            .Find(call, [folder])
-            .Select(source => (Source: source, Claim: source.Origin is { } file ? ClaimBeside(file) : null))
-            .ToList();
-        if (sources.TrueForAll(entry => entry.Claim is null))
-        {
-            throw new InputException(
-                folder,
-                "no instance here has a .opt or .bub file beside it",
-                "Name one instance, with --value, --solution or --certificate."
-            );
-        }
-
-        var (results, unreadable) = (new List<(string File, Judgement Judgement, JsonObject Document)>(), new List<string>());
-        foreach (var (source, file) in sources.TakeWhile(_ => !call.Cancellation.IsCancellationRequested))
-        {
-            try
-            {
-                if (file is null)
-                {
-                    call.Terminal.Note($"note: {source.Name} has no .opt or .bub beside it.");
-                    continue;
-                }
-
-                var instance = source.Read();
-                var judgement = Judge(call, new(instance), SolutionFile.Read(file, instance).Claim);
-                results.Add((Path.GetFileName(file), judgement, ToJson(source.Name, new(instance), judgement)));
-            }
-            catch (InputException error)
-            {
-                unreadable.Add(error.Message);
-                call.Terminal.Note($"error: {error.Message}");
-            }
-        }
-
+        var options = new AuditOptions { Sources = reading.Find(call, [folder]), Proving = proving.Get(call) };
+        var audit = call.Terminal.WithStatus(show =>
+            Auditor.Audit(folder, options, new Relay<AuditProgress>(progress => Tell(progress, show)), call.Cancellation)
+        );
+        var judgements = audit.Entries.Select(entry => entry.Judgement).OfType<Judgement>().ToList();
         if (call.WantsJson)
         {
-            call.Terminal.Json(
-                new JsonObject
-                {
-                    ["instances"] = JsonDocuments.Array(results.Select(result => result.Document)),
-                    ["unreadable"] = JsonDocuments.Array(unreadable),
-                }
-            );
+            call.Terminal.Json(JsonDocuments.Audit(audit));
         }
         else
         {
-            var counts = results.CountBy(result => result.Judgement.Verdict.Word()).Select(count => $"{count.Value} {count.Key}");
+            var counts = judgements.CountBy(judgement => judgement.Verdict.Word()).Select(count => $"{count.Value} {count.Key}");
             call.Terminal.Table(
-                new(
-                    $"Audit of {folder}",
-                    ["claim", "verdict", "evidence"],
-                    [.. results.Select(r => (string[])[r.File, r.Judgement.Verdict.Word(), r.Judgement.Reason])]
-                )
+                new($"Audit of {folder}", ["claim", "verdict", "evidence"], [.. audit.Entries.Select(Row).OfType<string[]>()])
                 {
                     TextColumns = 3,
                     Notes = [string.Join(", ", counts)],
@@ -231,6 +153,21 @@ internal sealed class VerifyCommand : Subcommand
             );
         }
 
-        return unreadable.Count > 0 ? ExitCode.BadInput : CodeOf([.. results.Select(result => result.Judgement)]);
+        return audit.Entries.Any(entry => entry.Error is not null) ? ExitCode.BadInput : CodeOf(judgements);
+
+        static string[]? Row(AuditEntry entry) =>
+            entry is { ClaimPath: { } file, Judgement: { } found } ? [Path.GetFileName(file), found.Verdict.Word(), found.Reason] : null;
+
+        void Tell(AuditProgress progress, Action<Func<string>> show)
+        {
+            if (progress.Proof is { } proof)
+            {
+                show(() => $"{progress.Name}: {StatusLine.Of(proof)}");
+            }
+            else if (progress.Finished is { Judgement: null, Error: var error })
+            {
+                call.Terminal.Note(error is null ? $"note: {progress.Name} has no .opt or .bub beside it." : $"error: {error.Message}");
+            }
+        }
     }
 }

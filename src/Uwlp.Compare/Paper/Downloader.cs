@@ -4,14 +4,6 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Paper;
 
-/// <summary>What became of one file.</summary>
-internal enum Fetched
-{
-    Kept,
-    Downloaded,
-    Replaced,
-}
-
 /// <summary>Downloads published instances. A file reaches its place only whole, and only with the costs that it should have.</summary>
 /// <param name="from">The address of the folder that holds them.</param>
 /// <param name="firstPause">The wait before the second try; it doubles for each one after.</param>
@@ -39,13 +31,13 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
     public bool IsUnreachable { get; private set; }
 
     /// <exception cref="InputException">The file cannot be had, has other content, or cannot be written.</exception>
-    public Fetched Fetch(PublishedFile file, string folder, CancellationToken cancellation)
+    public FetchStatus Fetch(PublishedFile file, string folder, CancellationToken cancellation)
     {
         var path = Path.Combine(folder, file.FileName);
         var (existed, present) = (File.Exists(path), HashOf(() => InstanceFile.Read(path)));
         if (present == file.ContentHash)
         {
-            return Fetched.Kept;
+            return FetchStatus.Kept;
         }
 
         var content = Download(file, folder, cancellation);
@@ -56,7 +48,7 @@ internal sealed class Downloader(Uri from, TimeSpan firstPause) : IDisposable
         }
 
         WholeFile.Write(path, stream => stream.Write(content));
-        return existed ? Fetched.Replaced : Fetched.Downloaded;
+        return existed ? FetchStatus.Replaced : FetchStatus.Downloaded;
     }
 
     public void Dispose() => client.Dispose();

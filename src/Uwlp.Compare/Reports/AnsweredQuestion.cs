@@ -19,5 +19,11 @@ internal sealed record AnsweredQuestion(Question Question, Proof Proof, SiteCurv
         return new(question with { Sites = SiteLimit.Exactly(curve.Cheapest.Sites) }, curve.Cheapest.Proof, curve);
     }
 
+    /// <summary>For a pair that a caller of the library put together.</summary>
+    public AnsweredQuestion Checked() =>
+        (Solution.Instance == Question.Instance ? Question.Breach(Solution.Open) : "it is of another instance") is { } breach
+            ? throw new ArgumentException($"The plan does not answer this question: {breach}.")
+            : this;
+
     private static bool Settles(Proof? proof) => proof is { IsWithinGap: true, CrossCheck: not { IsOptimal: false } };
 }

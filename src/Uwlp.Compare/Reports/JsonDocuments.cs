@@ -1,17 +1,161 @@
 using System.Text.Json.Nodes;
+using Uwlp.Compare.Auditing;
+using Uwlp.Compare.Clusters;
+using Uwlp.Compare.Paper;
 using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Studies;
+using Uwlp.Compare.Validation;
+using Uwlp.Compare.Verdicts;
+using Uwlp.Mip;
+using Uwlp.Vns;
 
 namespace Uwlp.Compare.Reports;
 
-/// <summary>The JSON documents that more than one command prints. Their field names are a contract.</summary>
-internal static class JsonDocuments
+/// <summary>The documents that the commands print with <c>--json</c>. Their field names are a contract.</summary>
+public static class JsonDocuments
 {
-    public static JsonArray Array(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+    /// <summary>That of <c>solve</c>, for what <see cref="Referee.Answer"/> gave for this question.</summary>
+    /// <exception cref="ArgumentException">The proof's plan is of another instance, or does not keep to the question.</exception>
+    public static JsonObject Solve(Question question, Proof proof) =>
+        Warned(Solve(new AnsweredQuestion(question, proof).Checked()), question.Instance.Warnings);
 
-    public static JsonArray Array(IEnumerable<JsonNode?> nodes) => [.. nodes];
+    /// <summary>That of <c>solve --sites A..B</c>, for what <see cref="Referee.Curve"/> gave for this question.</summary>
+    /// <exception cref="ArgumentException">The cheapest plan is of another instance, or does not keep to the question.</exception>
+    /// <exception cref="TimeoutException">The curve was stopped before any point had a plan.</exception>
+    public static JsonObject Solve(Question question, IReadOnlyList<CurvePoint> curve) =>
+        Warned(Solve(AnsweredQuestion.Of(question, curve).Checked()), question.Instance.Warnings);
 
-    public static JsonObject Solve(string instance, Reference reference) =>
+    /// <summary>That of <c>search</c>.</summary>
+    public static JsonObject Search(string algorithm, long seed, SearchResult result) =>
+        new()
+        {
+            ["instance"] = result.Solution.Instance.Name,
+            ["algorithm"] = algorithm,
+            ["seed"] = seed,
+            ["cost"] = result.Solution.Cost.Value,
+            ["open"] = Array(result.Solution.OpenNames),
+            ["evaluations"] = result.Evaluations,
+            ["seconds"] = result.Elapsed.TotalSeconds,
+            ["repaired"] = result.Repaired,
+            ["improvements"] = Array(
+                result.Improvements.Select(step => new JsonObject { ["evaluations"] = step.Evaluations, ["cost"] = step.Cost.Value })
+            ),
+            ["warnings"] = Array(result.Solution.Instance.Warnings),
+        };
+
+    /// <summary>That of <c>verify</c> for one claim.</summary>
+    public static JsonObject Verify(Question question, Judgement judgement) =>
+        Warned(Verdict(question.Instance.Name, question, judgement), question.Instance.Warnings);
+
+    /// <summary>That of <c>verify FOLDER</c>.</summary>
+    public static JsonObject Audit(AuditResult audit) =>
+        new()
+        {
+            ["instances"] = Array(
+                audit.Entries.SelectMany<AuditEntry, JsonNode?>(entry =>
+                    entry is { Instance: { } read, Judgement: { } found } ? [Verdict(entry.Name, new(read), found)] : []
+                )
+            ),
+            ["unreadable"] = Array(audit.Entries.Select(entry => entry.Error?.Message).OfType<string>()),
+            ["warnings"] = Array(audit.Entries.SelectMany(one => one.Instance?.Warnings ?? [], (one, text) => $"{one.Name}: {text}")),
+        };
+
+    /// <summary>That of <c>compare</c>, <c>reproduce</c> and <c>report</c>.</summary>
+    public static JsonObject Study(StudySummary summary)
+    {
+        var document = Warned(Figures(summary), Narrative.Warnings(summary, withUnreadable: false));
+        document["paper"] = Reproduction.OfLastCall(summary)?.ToJson();
+        return document;
+    }
+
+    /// <summary>That of <c>validate</c>.</summary>
+    public static JsonObject Validate(ValidationResult result) =>
+        new()
+        {
+            ["passed"] = result.Passed,
+            ["instances"] = result.Instances,
+            ["notTried"] = result.NotTried,
+            ["runs"] = result.Runs,
+            ["checks"] = Array(
+                result.Checks.Select(check => new JsonObject { ["check"] = check.Key.Word(), ["failed"] = check.Value })
+            ),
+            ["findings"] = Array(result.Findings.Select(Finding)),
+            ["warnings"] = Array(result.Warnings.Select(Finding)),
+            ["quality"] = new JsonObject
+            {
+                ["hits"] = result.Hits,
+                ["meanError"] = result.MeanError,
+                ["worstError"] = result.WorstError,
+                ["proven"] = result.IsProven,
+            },
+            ["costOnly"] = result.CostOnly is { } extent
+                ? new JsonObject
+                {
+                    ["summary"] = extent.Summary,
+                    ["matched"] = extent.Matched,
+                    ["bounded"] = extent.Bounded,
+                }
+                : null,
+            ["output"] = result.Notes is { } notes
+                ? new JsonObject
+                {
+                    ["summary"] = notes.Summary,
+                    ["options"] = Array(notes.Options),
+                    ["fits"] = notes.Fits,
+                }
+                : null,
+        };
+
+    /// <summary>That of <c>fetch</c>.</summary>
+    public static JsonObject Fetch(string folder, IReadOnlyList<FetchedFile> files) =>
+        new()
+        {
+            ["folder"] = folder,
+            ["files"] = Array(files.Select(file => new JsonObject { ["file"] = file.Name, ["status"] = file.Status.Word() })),
+            ["warnings"] = new JsonArray(),
+        };
+
+    /// <summary>That of <c>submit</c>.</summary>
+    public static JsonObject Submit(Submission submission) =>
+        new()
+        {
+            ["jobs"] = submission.Batch.Count,
+            ["shards"] = Array(submission.Batch.Shards.Select(shard => (JsonNode)shard.Index)),
+            ["arrayJob"] = submission.ArrayJob,
+            ["mergeJob"] = submission.MergeJob,
+            ["shardScript"] = submission.Batch.ShardScript,
+            ["mergeScript"] = submission.Batch.MergeScript,
+            ["warnings"] = new JsonArray(),
+        };
+
+    internal static JsonArray Array(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    internal static JsonArray Array(IEnumerable<JsonNode?> nodes) => [.. nodes];
+
+    internal static JsonObject Solve(AnsweredQuestion answer)
+    {
+        var (proof, instance) = (answer.Proof, answer.Solution.Instance);
+        var document = Document(proof);
+        AddQuestion(document, answer.Question);
+        document["curve"] = answer.Curve?.ToJson();
+        document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
+        document["parts"] = proof.Parts is not { } parts
+            ? null
+            : new JsonObject
+            {
+                ["total"] = parts.Total,
+                ["missing"] = parts.Missing,
+                ["coreSeconds"] = parts.Seconds.Sum(),
+            };
+        document["overloaded"] = answer.Capacities?.ToJson();
+        document["service"] = new SolutionTable(proof.Solution).ToJson();
+        document["notes"] = Array(instance.Notes);
+        return document;
+
+        JsonObject Document(Proof of) => Solve(instance.Name, Reference.Of(of));
+    }
+
+    internal static JsonObject Solve(string instance, Reference reference) =>
         new()
         {
             ["instance"] = instance,
@@ -28,7 +172,8 @@ internal static class JsonDocuments
             ["seconds"] = reference.Seconds,
         };
 
-    public static JsonObject Study(StudySummary summary) =>
+    /// <summary>All that a shard prints: the study's document without its warnings and the paper's figures.</summary>
+    internal static JsonObject Figures(StudySummary summary) =>
         new()
         {
             ["instances"] = Array(
@@ -77,6 +222,59 @@ internal static class JsonDocuments
             ),
             ["missing"] = Array(summary.Study.Missing),
             ["unreadable"] = Array(summary.Study.Unreadable),
+        };
+
+    private static void AddQuestion(JsonObject document, Question question)
+    {
+        document["whatIf"] = question.HoldsAny
+            ? new JsonObject { ["open"] = Array(question.Names(question.Open)), ["closed"] = Array(question.Names(question.Closed)) }
+            : null;
+        document["siteLimit"] = question.Sites is { } limit ? new JsonObject { ["least"] = limit.Least, ["most"] = limit.Most } : null;
+    }
+
+    private static JsonObject Warned(JsonObject document, IEnumerable<string> warnings)
+    {
+        document["warnings"] = Array(warnings);
+        return document;
+    }
+
+    private static JsonObject Verdict(string instance, Question question, Judgement judgement)
+    {
+        var capacities = judgement is { Best: { } plan, LowerBound: { } bound } ? CapacityVerdict.Of(question, plan, bound) : null;
+        var document = new JsonObject
+        {
+            ["instance"] = instance,
+            ["verdict"] = judgement.Verdict.Word(),
+            ["reason"] = judgement.Reason,
+            ["claimed"] = judgement.Claimed,
+            ["trueCost"] = judgement.TrueCost?.Value,
+            ["optimum"] = judgement.Optimum?.Value,
+            ["bestKnown"] = judgement.Best?.Cost.Value,
+            ["lowerBound"] = judgement.LowerBound?.Value,
+            ["open"] = judgement.Best is { } best ? Array(best.OpenNames) : null,
+            ["proof"] = judgement.Proof,
+            ["overloaded"] = capacities?.ToJson(),
+        };
+        AddQuestion(document, question);
+        return document;
+    }
+
+    private static JsonObject Finding(Finding finding) =>
+        new()
+        {
+            ["check"] = finding.Check.Word(),
+            ["cause"] = finding.Cause,
+            ["message"] = finding.Explanation,
+            ["count"] = finding.Count,
+            ["instance"] = finding.Path,
+            ["warehouses"] = finding.Smallest.WarehouseCount,
+            ["customers"] = finding.Smallest.CustomerCount,
+            ["seed"] = finding.Seed,
+            ["command"] = finding.Command,
+            ["expected"] = finding.Expected,
+            ["actual"] = finding.Actual,
+            ["output"] = finding.Output,
+            ["errorOutput"] = finding.ErrorOutput,
         };
 
     private static JsonObject Algorithm(AlgorithmSummary summary) =>

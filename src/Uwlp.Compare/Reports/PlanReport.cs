@@ -10,19 +10,20 @@ public static class PlanReport
     /// <summary>Writes the page for what <see cref="Referee.Answer"/> gave for this question.</summary>
     /// <exception cref="ArgumentException">The proof's plan is of another instance, or does not keep to the question.</exception>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(Question question, Proof proof, string path) => Write(Checked(new(question, proof)), path);
+    public static void Write(Question question, Proof proof, string path) => Write(new AnsweredQuestion(question, proof).Checked(), path);
 
     /// <summary>Writes the page for what <see cref="Referee.Curve"/> gave for this question. It shows the cheapest point's plan.</summary>
     /// <exception cref="ArgumentException">That plan is of another instance, or does not keep to the question.</exception>
     /// <exception cref="TimeoutException">The curve was stopped before any point had a plan.</exception>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Question question, IReadOnlyList<CurvePoint> curve, string path) =>
-        Write(Checked(AnsweredQuestion.Of(question, curve)), path);
+        Write(AnsweredQuestion.Of(question, curve).Checked(), path);
 
     /// <summary>Writes the map as SVG, under a title that says what was asked and what is proven.</summary>
     /// <exception cref="ArgumentException">The proof's plan is of another instance, or does not keep to the question.</exception>
     /// <exception cref="InputException">The instance has no coordinates, or the file cannot be written.</exception>
-    public static void WriteMap(Question question, Proof proof, string path) => WriteMap(Checked(new(question, proof)), path);
+    public static void WriteMap(Question question, Proof proof, string path) =>
+        WriteMap(new AnsweredQuestion(question, proof).Checked(), path);
 
     internal static void Write(AnsweredQuestion answer, string path) => WholeFile.WriteText(path, Detail.Fit(new PlanPage(answer).Render));
 
@@ -49,10 +50,4 @@ public static class PlanReport
             );
         }
     }
-
-    private static AnsweredQuestion Checked(AnsweredQuestion answer) =>
-        (answer.Solution.Instance == answer.Question.Instance ? answer.Question.Breach(answer.Solution.Open) : "it is of another instance")
-            is { } breach
-            ? throw new ArgumentException($"The plan does not answer this question: {breach}.")
-            : answer;
 }

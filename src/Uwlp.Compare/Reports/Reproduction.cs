@@ -69,6 +69,10 @@ internal sealed class Reproduction(IReadOnlyList<InstanceSummary> instances)
 
     private string Mark => rows.TrueForAll(row => row.Ours.Yardstick.IsProven) ? "" : "*";
 
+    /// <summary>Null unless the latest call that added to the study asked for the paper's figures.</summary>
+    public static Reproduction? OfLastCall(StudySummary summary) =>
+        summary.Study.Plans is [.., { BesidePaper: true }] ? new(summary.Instances) : null;
+
     public JsonObject ToJson() =>
         new()
         {

@@ -43,9 +43,10 @@ public sealed record StudyOptions
     /// <summary>The share of the proofs and runs to do. Shards may work in one <see cref="Folder"/> at once.</summary>
     public Shard Shard { get; init; } = Shard.Whole;
 
-    internal string? Command { get; init; }
+    /// <summary>Whether reports set the results on OR-Library's instances beside the paper's Table II.</summary>
+    public bool BesidePaper { get; init; }
 
-    internal bool BesidePaper { get; init; }
+    internal string? Command { get; init; }
 
     internal StudySettings Settings => new(Seed, Limits.MaxEvaluations, Limits.RunTime?.TotalSeconds, Limits.Target?.Value);
 

@@ -85,6 +85,34 @@ public static class Verifier
         );
     }
 
+    /// <summary>As the command judges: a proof that was stopped before it had any plan leaves the claim undecided.</summary>
+    internal static Judgement Decide(
+        Question question,
+        Claim claim,
+        ProofOptions options,
+        IProgress<ProofProgress> progress,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return Qualified(Judge(question, claim, options, progress, cancellation), question);
+        }
+        catch (TimeoutException stopped)
+        {
+            return new(Verdict.Undecided, stopped.Message) { Claimed = claim.Cost?.Value };
+        }
+    }
+
+    /// <summary>A verdict that rests on the optimum says of which plans that is.</summary>
+    internal static Judgement Qualified(Judgement judgement, Question question) =>
+        judgement.Best is not null && question.Terms() is { Length: > 0 } terms
+            ? judgement with
+            {
+                Reason = $"{judgement.Reason} That is among the plans{terms}.",
+            }
+            : judgement;
+
     private static Judgement Noted(Judgement judgement, string? note) =>
         note is null ? judgement : judgement with { Reason = $"{judgement.Reason} {note}" };
 

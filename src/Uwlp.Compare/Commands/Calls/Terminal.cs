@@ -82,10 +82,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     public void Json(JsonObject document)
     {
-        document["warnings"] = new JsonArray([
-            .. Warnings.Select(text => (JsonNode)text),
-            .. (document["warnings"] as JsonArray ?? []).Select(own => own?.DeepClone()),
-        ]);
+        // The document may repeat what was told as it was read.
+        var untold = (document["warnings"] as JsonArray ?? []).Where(own => own is not JsonValue || !Warnings.Contains(own.ToString()));
+        document["warnings"] = new JsonArray([.. Warnings.Select(text => (JsonNode)text), .. untold.Select(own => own?.DeepClone())]);
         output.WriteLine(Spell(document));
     }
 

@@ -53,8 +53,6 @@ internal sealed class AnswerOptions
         );
     }
 
-    public bool HasPatterns(Invocation call) => ((Option[])[open, vector, assignment, cost, choice]).Any(call.Has);
-
     public int? IndexBase(Invocation call) => (int?)call.Get(indexBase);
 
     public OutputPatterns Get(Invocation call) =>

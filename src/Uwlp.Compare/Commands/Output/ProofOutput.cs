@@ -1,7 +1,5 @@
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
-using Uwlp.Compare.Studies;
 using Uwlp.Mip;
 using Uwlp.Model.Files;
 
@@ -23,7 +21,7 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
 
         if (folder is not null && proof.Parts is not null)
         {
-            WholeFile.WriteText(Path.Combine(folder, "result.json"), Terminal.Spell(ToJson()) + "\n");
+            WholeFile.WriteText(Path.Combine(folder, "result.json"), Terminal.Spell(JsonDocuments.Solve(answer)) + "\n");
         }
     }
 
@@ -31,34 +29,12 @@ internal sealed class ProofOutput(AnsweredQuestion answer)
     {
         if (asJson)
         {
-            terminal.Json(ToJson());
+            terminal.Json(JsonDocuments.Solve(answer));
         }
         else
         {
             PrintText(terminal);
         }
-    }
-
-    private JsonObject ToJson()
-    {
-        var document = Document(proof);
-        answer.Question.AddTo(document);
-        document["curve"] = answer.Curve?.ToJson();
-        document["crossCheck"] = proof.CrossCheck is { } second ? Document(second) : null;
-        document["parts"] = proof.Parts is not { } parts
-            ? null
-            : new JsonObject
-            {
-                ["total"] = parts.Total,
-                ["missing"] = parts.Missing,
-                ["coreSeconds"] = parts.Seconds.Sum(),
-            };
-        document["overloaded"] = answer.Capacities?.ToJson();
-        document["service"] = new SolutionTable(Solution).ToJson();
-        document["notes"] = JsonDocuments.Array(Solution.Instance.Notes);
-        return document;
-
-        JsonObject Document(Proof of) => JsonDocuments.Solve(Solution.Instance.Name, Reference.Of(of));
     }
 
     private void PrintText(Terminal terminal)

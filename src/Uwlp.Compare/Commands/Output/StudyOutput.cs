@@ -15,7 +15,7 @@ internal static class StudyOutput
         study.Unreadable.ToList().ForEach(message => call.Terminal.Note($"error: {message}"));
         if (call.WantsJson)
         {
-            call.Terminal.Json(JsonDocuments.Study(summary));
+            call.Terminal.Json(JsonDocuments.Figures(summary));
         }
         else
         {
@@ -32,14 +32,11 @@ internal static class StudyOutput
     public static ExitCode Show(Invocation call, StudySummary summary, string? folder)
     {
         var (terminal, study) = (call.Terminal, summary.Study);
-        var paper = study.Plans is [.., { BesidePaper: true }] ? new Reproduction(summary.Instances) : null;
+        var paper = Reproduction.OfLastCall(summary);
         var warnings = Narrative.Warnings(summary, withUnreadable: false).ToList();
         if (call.WantsJson && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))
         {
-            var document = JsonDocuments.Study(summary);
-            document["warnings"] = JsonDocuments.Array(warnings);
-            document["paper"] = paper?.ToJson();
-            terminal.Json(document);
+            terminal.Json(JsonDocuments.Study(summary));
         }
         else if (paper is not null && summary.Instances.Count > 0)
         {

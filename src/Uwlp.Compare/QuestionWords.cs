@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using System.Text.Json.Nodes;
 
-namespace Uwlp.Compare.Reports;
+namespace Uwlp.Compare;
 
 /// <summary>How a result says which question it answers, so that it is never taken for the instance's unlimited optimum.</summary>
 internal static class QuestionWords
@@ -24,19 +23,7 @@ internal static class QuestionWords
             ? $" with {Words.List(terms, "and")}"
             : "";
 
-    public static void AddTo(this Question question, JsonObject document)
-    {
-        document["whatIf"] = question.HoldsAny
-            ? new JsonObject
-            {
-                ["open"] = JsonDocuments.Array(Names(question, question.Open)),
-                ["closed"] = JsonDocuments.Array(Names(question, question.Closed)),
-            }
-            : null;
-        document["siteLimit"] = question.Sites is { } limit ? new JsonObject { ["least"] = limit.Least, ["most"] = limit.Most } : null;
-    }
-
-    private static IEnumerable<string> Names(Question question, ImmutableArray<int> warehouses) =>
+    public static IEnumerable<string> Names(this Question question, ImmutableArray<int> warehouses) =>
         warehouses.Select(j => question.Instance.Warehouses[j].Name);
 
     private static string? Held(Question question, ImmutableArray<int> warehouses, string how) =>

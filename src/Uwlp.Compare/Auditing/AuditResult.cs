@@ -1,0 +1,45 @@
+using Uwlp.Compare.Verdicts;
+using Uwlp.Mip;
+
+namespace Uwlp.Compare.Auditing;
+
+/// <summary>What an audit found.</summary>
+public sealed class AuditResult
+{
+    internal AuditResult(IReadOnlyList<AuditEntry> entries) => Entries = entries;
+
+    /// <summary>One for each claim, and for each instance without one. A cancelled audit lacks those that it did not reach.</summary>
+    public IReadOnlyList<AuditEntry> Entries { get; }
+}
+
+/// <summary>What became of one claim, or of an instance without one.</summary>
+public sealed class AuditEntry
+{
+    internal AuditEntry(string name, string? claimPath) => (Name, ClaimPath) = (name, claimPath);
+
+    /// <summary>The instance's name in the folder.</summary>
+    public string Name { get; }
+
+    /// <summary>The file that holds the claim; null if there is none.</summary>
+    public string? ClaimPath { get; }
+
+    /// <summary>The instance, with its warnings, if it was read.</summary>
+    public Instance? Instance { get; internal set; }
+
+    /// <summary>The verdict; null without a claim, or after an <see cref="Error"/>.</summary>
+    public Judgement? Judgement { get; internal set; }
+
+    /// <summary>Why the instance or the claim could not be used.</summary>
+    public InputException? Error { get; internal set; }
+}
+
+/// <summary>How far an audit has got.</summary>
+/// <param name="Name">The instance in hand.</param>
+public sealed record AuditProgress(string Name)
+{
+    /// <summary>The state of its proof, while that runs.</summary>
+    public ProofProgress? Proof { get; init; }
+
+    /// <summary>Its entry, once that is complete.</summary>
+    public AuditEntry? Finished { get; init; }
+}
