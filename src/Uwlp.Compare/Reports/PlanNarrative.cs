@@ -48,9 +48,9 @@ internal sealed class PlanNarrative(AnsweredQuestion answer)
         }
 
         // A longest lane is part of the instance, and to a reader it is part of the question.
-        foreach (var note in of.Plan.Instance.Notes.Where(note => note.StartsWith("Lanes longer than", StringComparison.Ordinal)))
+        foreach (var note in of.Plan.Instance.Account.Notes.Where(note => note.Kind == NoteKind.LongLanesDropped))
         {
-            yield return note;
+            yield return note.Text;
         }
     }
 

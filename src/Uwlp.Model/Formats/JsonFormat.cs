@@ -176,7 +176,7 @@ internal static class JsonFormat
             (limit is not null || options.FixedCostsMayBeAbsent) && warehouses.TrueForAll(site => site.Optional("fixedCost") is null);
         builder.Fill(warehouse => isFree ? 0 : Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
         builder.Notes.AddRange(limit is null ? [] : [$"The file asks for {limit}."]);
-        builder.Notes.AddRange(isFree ? [InstanceBuilder.NoFixedCostsNote] : []);
+        builder.Notes.AddRange(isFree ? [ReadingNote.NoFixedCosts] : []);
         Warehouse[] sites = [.. warehouses.Select((site, j) => new Warehouse(NameOf(site, j), LocationOf(site)))];
         Customer[] buyers =
         [

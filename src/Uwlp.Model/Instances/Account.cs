@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Uwlp.Model.Instances;
 
 /// <summary>How an instance was read: from what, with which notes and doubts. No answer depends on it.</summary>
@@ -12,7 +10,7 @@ internal sealed record Account
         "What is stored holds for the great-circle costs of release 1.0.0 on this platform, so those are used; "
         + "a few differ from today's in their last digits.";
 
-    public ImmutableArray<string> Notes { get; init; } = [];
+    public IReadOnlyList<ReadingNote> Notes { get; init; } = [];
 
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 

@@ -49,7 +49,7 @@ public sealed class Instance
     public Cost RoundingBound => Costs.RoundingBound;
 
     /// <summary>What a user should be told about how the input was read: columns, rounding, ignored capacities.</summary>
-    public ImmutableArray<string> Notes => Account.Notes;
+    public ImmutableArray<string> Notes => [.. Account.Notes.Select(note => note.Text)];
 
     /// <summary>Reasons to suspect that the input means another instance, such as a column of costs that was left unused.</summary>
     public ImmutableArray<string> Warnings => [.. Account.Doubts.Select(doubt => doubt.Text)];
@@ -209,7 +209,7 @@ public sealed class Instance
     internal Instance AsStored(string? storedHash) =>
         Account.Twin is not { } twin || storedHash is null || storedHash == ContentHash || storedHash != twin.Value.Hash
             ? this
-            : asTwin ??= Copy(twin.Value, Account with { Notes = Notes.Add(Account.TwinNote), Twin = null }, Sites, Held);
+            : asTwin ??= Copy(twin.Value, Account with { Notes = [.. Account.Notes, Account.TwinNote], Twin = null }, Sites, Held);
 
     /// <summary>The same data, with more known of how it was read.</summary>
     internal Instance With(Account account) => Copy(Costs, account, Sites, Held);

@@ -9,8 +9,6 @@ namespace Uwlp.Model.Instances;
 /// </summary>
 internal sealed class InstanceBuilder
 {
-    public const string NoFixedCostsNote = "There are no fixed costs, so each warehouse costs 0 to open.";
-
     private const long Unset = -1;
     private const long MostTotal = 1L << 53;
     private const long MostKept = 1L << 62;
@@ -78,7 +76,7 @@ internal sealed class InstanceBuilder
     /// <summary>The dearest single cost that any instance can hold.</summary>
     public static decimal MostCost => MostTotal;
 
-    public List<string> Notes { get; } = [];
+    public List<ReadingNote> Notes { get; } = [];
 
     /// <summary>Which lanes are short enough. Under a <see cref="ReadOptions.MaxDistance"/>, it must be set before any lane is.</summary>
     public Reach? Reach { get; set; }

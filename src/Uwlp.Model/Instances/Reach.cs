@@ -74,8 +74,11 @@ internal sealed class Reach
             Impasse = Impasse.Settled,
         };
 
-    public static string Note(decimal most, string measure, string? unit, long lanes) =>
-        $"Lanes longer than {Length(most, unit)} were dropped, which leaves {Numbers.Count(lanes, "lane")}. {Source(measure, unit)}";
+    public static ReadingNote Note(decimal most, string measure, string? unit, long lanes) =>
+        new(
+            $"Lanes longer than {Length(most, unit)} were dropped, which leaves {Numbers.Count(lanes, "lane")}. {Source(measure, unit)}",
+            NoteKind.LongLanesDropped
+        );
 
     /// <summary>Whether a lane that the input has is short enough.</summary>
     public bool Keeps(int warehouse, int customer)
@@ -129,7 +132,7 @@ internal sealed class Reach
 
     /// <summary>Refuses an instance in which a customer has lost all its lanes.</summary>
     /// <returns>What the user should be told.</returns>
-    public string Finish(long lanes)
+    public ReadingNote Finish(long lanes)
     {
         if (Array.IndexOf(nearest, double.PositiveInfinity) is var alone and >= 0)
         {

@@ -8,7 +8,7 @@ namespace Uwlp.Model.Reading;
 internal static class AbsentFixedCosts
 {
     /// <summary>Whether an instance was read without any, which is not the same as stating 0 for each.</summary>
-    public static bool AreOf(Instance instance) => instance.Notes.Contains(InstanceBuilder.NoFixedCostsNote);
+    public static bool AreOf(Instance instance) => instance.Account.Notes.Any(note => note.Kind == NoteKind.NoFixedCosts);
 
     /// <exception cref="InputException">They may not be absent, or seem to be there under another name.</exception>
     public static decimal[] Zeros(Casting cast, ICostSource? costs, ReadOptions options)

@@ -151,10 +151,9 @@ internal static class Assembler
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
         builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(blocks)}");
         builder.SetCapacities(capacities);
-        builder.Notes.AddRange(
-            blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct()
-        );
-        builder.Notes.AddRange(given is null ? [InstanceBuilder.NoFixedCostsNote] : []);
+        var origins = blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct();
+        builder.Notes.AddRange(origins.Select(text => new ReadingNote(text)));
+        builder.Notes.AddRange(given is null ? [ReadingNote.NoFixedCosts] : []);
         builder.Lengths = distances.Listed;
         var instance = builder.Build(name, allWarehouses, allCustomers);
         var unusedBlocks = blocks.Tables.Count(table => !table.IsUsed);

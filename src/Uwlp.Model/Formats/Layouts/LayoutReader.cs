@@ -237,7 +237,7 @@ internal sealed class LayoutReader
         }
 
         builder.SetCapacities(hasCapacities ? capacities : []);
-        builder.Notes.AddRange(layout.Has(Field.Fixed) || fixedCost is not null ? [] : [InstanceBuilder.NoFixedCostsNote]);
+        builder.Notes.AddRange(layout.Has(Field.Fixed) || fixedCost is not null ? [] : [ReadingNote.NoFixedCosts]);
         var instance = builder.Build(name, warehouses, customers);
         return instance.With(instance.Account with { LayoutName = layout.Name });
     }
