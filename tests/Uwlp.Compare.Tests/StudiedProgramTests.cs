@@ -53,7 +53,7 @@ public sealed class StudiedProgramTests
     private static StudySummary Study(params Answer[] answers)
     {
         var (instance, study) = (InstanceFile.Read(Repository.Table1), new StudyRecord("here", new(1, null, null)));
-        study.Add(new Plan("", "", null, ["table"], [new("mine", "a program", answers.Length)], false));
+        study.Add(new StudyPlan("", "", null, ["table"], [new("mine", "a program", answers.Length)], false));
         var record = study.Instance("table", instance.ContentHash);
         record.Add(new Reference(10, 10, 32769, 32769, 32769, "exact", "bb", ["6"], 0, 0), 0);
         foreach (var (index, answer) in answers.Index())

@@ -25,11 +25,11 @@ public sealed partial record Batch(IReadOnlyList<string> Work, IReadOnlyList<str
     public string MergeScript => Script(ShellWords.Join(Merge));
 
     /// <summary>Where the scripts and the jobs' output go.</summary>
-    internal string Desk => Path.Combine(Path.GetFullPath(Folder), "slurm");
+    internal string ScriptFolder => Path.Combine(Path.GetFullPath(Folder), "slurm");
 
     /// <summary>The same for the same work in the same folder, so that tasks which are still queued can be recognised.</summary>
     internal string Name =>
-        "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Desk} {Count} {ShellWords.Join(Work)}")))[..8];
+        "uwlp-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{ScriptFolder} {Count} {ShellWords.Join(Work)}")))[..8];
 
     /// <summary>Hands Slurm the shards that it does not have already, and a job that merges after them.</summary>
     /// <param name="sbatchOptions">Options for <c>sbatch</c>, a word each.</param>

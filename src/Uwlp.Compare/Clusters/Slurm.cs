@@ -15,9 +15,9 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
 
     public static bool IsInstalled => Find("sbatch") is not null;
 
-    private string ShardFile => Path.Combine(batch.Desk, $"{batch.Name}-shard.sh");
+    private string ShardFile => Path.Combine(batch.ScriptFolder, $"{batch.Name}-shard.sh");
 
-    private string MergeFile => Path.Combine(batch.Desk, $"{batch.Name}-merge.sh");
+    private string MergeFile => Path.Combine(batch.ScriptFolder, $"{batch.Name}-merge.sh");
 
     /// <summary>Refuses an array that is too large for a cluster which may get it. If Slurm will not say, <c>sbatch</c> decides.</summary>
     public static void RequireRoom(int jobs, SbatchOptions own, CancellationToken cancellation)
@@ -151,7 +151,7 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
         Find(command[0]) is null ? "" : Run(command, cancellation).Output;
 
     private static Exit Run(List<string> command, CancellationToken cancellation) =>
-        ChildProcess.Run([Find(command[0]) ?? command[0], .. command.Skip(1)], null, TimeSpan.MaxValue, cancellation);
+        ChildProcess.Run(new([Find(command[0]) ?? command[0], .. command.Skip(1)]), TimeSpan.MaxValue, cancellation);
 
     private static string? Find(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
@@ -169,8 +169,8 @@ internal sealed class Slurm(Batch batch, SbatchOptions own)
             $"--job-name={own.JobName ?? name}",
             "--requeue",
             "--open-mode=append",
-            .. batch.Desk.Contains('\\', StringComparison.Ordinal)
+            .. batch.ScriptFolder.Contains('\\', StringComparison.Ordinal)
                 ? []
-                : (string[])[$"--output={Path.Combine(batch.Desk.Replace("%", "%%", StringComparison.Ordinal), log)}"],
+                : (string[])[$"--output={Path.Combine(batch.ScriptFolder.Replace("%", "%%", StringComparison.Ordinal), log)}"],
         ];
 }

@@ -90,7 +90,7 @@ internal sealed class SubmitCommand : Subcommand
                 ("shards", submission.ArrayJob is { } array ? $"job {array}, shards {ranges} of {count}" : "none to submit"),
                 ("queued", submission.AlreadyQueued == 0 ? null : $"{Numbers.Count(submission.AlreadyQueued, "shard")} from before"),
                 ("merge", $"job {submission.MergeJob}"),
-                ("logs", batch.Desk),
+                ("logs", batch.ScriptFolder),
                 ("progress", ShellWords.Join(["uwlp", "report", folder]))
             );
         }

@@ -29,10 +29,10 @@ internal sealed class HeuristicContestant(IHeuristic heuristic) : IContestant
             compiled = true;
         }
 
-        return new Attempts(heuristic, instance);
+        return new HeuristicAttempts(heuristic, instance);
     }
 
-    private sealed class Attempts(IHeuristic heuristic, Instance instance) : IAttempts
+    private sealed class HeuristicAttempts(IHeuristic heuristic, Instance instance) : IAttempts
     {
         public Answer Run(long seed, SearchLimits limits, CancellationToken cancellation)
         {

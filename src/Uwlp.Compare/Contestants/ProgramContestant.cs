@@ -1,6 +1,5 @@
 using Uwlp.Compare.Probing;
 using Uwlp.Compare.Programs;
-using Uwlp.Model.Formats;
 using Uwlp.Vns;
 
 namespace Uwlp.Compare.Contestants;
@@ -38,13 +37,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     /// <summary>How its output was worked out; null if it needed no working out. Known after the first run.</summary>
     public OutputNotes? Notes { get; private set; }
 
-    public InstanceFormat Format => Launcher.Format;
-
-    public IAttempts Prepare(Instance instance) => new Attempts(this, instance, Launcher.Prepare(instance));
-
-    public void CheckSize(Instance instance) => Launcher.CheckSize(instance);
-
-    public string CommandFor(string path, long seed, SearchLimits limits) => Launcher.CommandFor(path, seed, limits);
+    public IAttempts Prepare(Instance instance) => new ProgramAttempts(this, instance, Launcher.Prepare(instance));
 
     /// <summary>The first output without the standard lines sets off the probes.</summary>
     private Answer Read(Printout printout, Instance instance, SearchLimits limits, CancellationToken cancellation)
@@ -73,7 +66,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
         return learned?.Read(printout.Text, instance, printout.Seconds) ?? answer;
     }
 
-    private sealed class Attempts(ProgramContestant owner, Instance instance, Launcher.Handover handover) : IAttempts
+    private sealed class ProgramAttempts(ProgramContestant owner, Instance instance, Launcher.Handover handover) : IAttempts
     {
         public Answer Run(long seed, SearchLimits limits, CancellationToken cancellation)
         {

@@ -70,7 +70,7 @@ internal sealed partial class CostPlace : Place
     public bool IsPart { get; }
 
     public static CostPlace? Of(string pattern, List<Probe> probes) =>
-        Finder.Of("cost", pattern) is { } finder && Search(probes, probe => finder.Matches(probe.Output)) is { } found
+        OutputMatcher.Of("cost", pattern) is { } finder && Search(probes, probe => finder.Matches(probe.Output)) is { } found
             ? new(pattern, found, probes)
             : null;
 

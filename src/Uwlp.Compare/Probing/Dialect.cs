@@ -23,7 +23,7 @@ internal sealed record Dialect(OutputPatterns Patterns, OutputNotes Notes)
             stopped += printout.WasStopped ? 1 : 0;
             probes.AddRange(
                 printout.Failure is null
-                    ? [new Probe(instance, Guesses.Shortened(Finder.Tidy(printout.Text), instance), printout.InstancePath)]
+                    ? [new Probe(instance, Guesses.Shortened(OutputMatcher.Tidy(printout.Text), instance), printout.InstancePath)]
                     : []
             );
         }

@@ -31,7 +31,7 @@ internal sealed class SolutionPlace : Place
 
     public static IEnumerable<SolutionPlace> Of(string pattern, List<Probe> probes, List<Found>[] costs, int? statedBase)
     {
-        var finder = Finder.Of("open", pattern)!;
+        var finder = OutputMatcher.Of("open", pattern)!;
         var shared = finder.IsByItem ? null : Search(probes, probe => finder.Matches(probe.Output));
         return from form in Enum.GetValues<Form>()
                let found = !finder.IsByItem

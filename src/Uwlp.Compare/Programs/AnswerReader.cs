@@ -10,25 +10,25 @@ internal sealed partial class AnswerReader
     private const int MostCompared = 100;
 
     private readonly OutputPatterns patterns;
-    private readonly Finder? open;
-    private readonly Finder? vector;
-    private readonly Finder? assignment;
-    private readonly Finder cost;
+    private readonly OutputMatcher? open;
+    private readonly OutputMatcher? vector;
+    private readonly OutputMatcher? assignment;
+    private readonly OutputMatcher cost;
 
     /// <exception cref="InputException">A pattern is not a regular expression.</exception>
     public AnswerReader(OutputPatterns patterns)
     {
         // Beside a pattern of the user's, a line such as "open: 3" more likely gives a count.
         var isCustom = patterns.FindsSolution;
-        open = Finder.Of("open", patterns.Open) ?? (isCustom ? null : new(OpenLine()));
-        vector = Finder.Of("vector", patterns.Vector) ?? (isCustom ? null : new(VectorLine()));
-        assignment = Finder.Of("assignment", patterns.Assignment) ?? (isCustom ? null : new(AssignmentLine()));
-        (cost, this.patterns) = (Finder.Of("cost", patterns.Cost) ?? new(CostLine()), patterns);
+        open = OutputMatcher.Of("open", patterns.Open) ?? (isCustom ? null : new(OpenLine()));
+        vector = OutputMatcher.Of("vector", patterns.Vector) ?? (isCustom ? null : new(VectorLine()));
+        assignment = OutputMatcher.Of("assignment", patterns.Assignment) ?? (isCustom ? null : new(AssignmentLine()));
+        (cost, this.patterns) = (OutputMatcher.Of("cost", patterns.Cost) ?? new(CostLine()), patterns);
     }
 
     public Answer Read(string output, Instance instance, double seconds)
     {
-        output = Finder.Tidy(output);
+        output = OutputMatcher.Tidy(output);
         try
         {
             var costs = cost.Matches(output);

@@ -21,10 +21,6 @@ internal static class ChildProcess
     private const int TextFileBusy = 26;
 
     /// <exception cref="InputException">The program cannot be started.</exception>
-    public static Exit Run(IReadOnlyList<string> words, string? inputFile, TimeSpan limit, CancellationToken cancellation) =>
-        Run(new Launch(words) { InputFile = inputFile }, limit, cancellation);
-
-    /// <exception cref="InputException">The program cannot be started.</exception>
     public static Exit Run(Launch launch, TimeSpan limit, CancellationToken cancellation)
     {
         var mark = $"UWLP_RUN_{Guid.NewGuid():N}";

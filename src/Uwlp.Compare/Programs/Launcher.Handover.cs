@@ -13,14 +13,14 @@ internal sealed partial class Launcher
         private readonly Instance instance;
 
         /// <summary>As the user has it; empty if it cannot be given so.</summary>
-        private readonly List<Parcel> own;
-        private readonly Parcel styled;
+        private readonly List<InstanceCopy> own;
+        private readonly InstanceCopy styled;
 
         /// <summary>As <c>convert</c> writes it, which programs written for this tool may rely on.</summary>
-        private readonly Parcel? bare;
+        private readonly InstanceCopy? bare;
         private readonly Lock gate = new();
         private string? optimum;
-        private volatile Parcel? chosen;
+        private volatile InstanceCopy? chosen;
 
         public Handover(Launcher owner, Instance instance)
         {
@@ -29,7 +29,7 @@ internal sealed partial class Launcher
             bare = Program.InstanceLike is null && owner.style.Value is not null ? Written(isBare: true) : null;
             own = OwnForms();
 
-            Parcel Written(bool isBare) =>
+            InstanceCopy Written(bool isBare) =>
                 new(
                     "instance" + owner.Extension,
                     path => WholeFile.WriteText(path, writer => owner.Write(instance, isBare, writer), durable: false)
@@ -52,9 +52,9 @@ internal sealed partial class Launcher
         {
             var (way, attempt) = (Current, new Attempt(seed, limits, cancellation));
             var first = Try(way, attempt);
-            if (first.Standing == Standing.Sound || cancellation.IsCancellationRequested)
+            if (first.Grade == Grade.Sound || cancellation.IsCancellationRequested)
             {
-                chosen ??= own.Count > 0 ? way.Parcel : null;
+                chosen ??= own.Count > 0 ? way.InstanceCopy : null;
                 return first.Printout;
             }
 
@@ -62,7 +62,7 @@ internal sealed partial class Launcher
             {
                 Settle(way, first, attempt);
             }
-            else if (first.Standing < Standing.Unchecked && !first.Printout.WasStopped)
+            else if (first.Grade < Grade.Unchecked && !first.Printout.WasStopped)
             {
                 owner.Inquire(seed, limits, cancellation);
             }
@@ -76,27 +76,29 @@ internal sealed partial class Launcher
             var attempt = new Attempt(seed, limits, cancellation);
             var way = new Way(styled, owner.WantsOptimum);
             var first = Try(way, attempt);
-            var (best, showing) = Choose(
+            var (best, graded) = Choose(
                 way,
                 first,
-                first.Standing is Standing.Failed or Standing.Wrong && bare is not null ? [bare] : [],
+                first.Grade is Grade.Failed or Grade.Wrong && bare is not null ? [bare] : [],
                 attempt
             );
-            if (showing.Standing > Standing.Failed)
+            if (graded.Grade > Grade.Failed)
             {
                 owner.wantsOptimum ??= best.WithOptimum;
             }
 
-            return best.Parcel == bare;
+            return best.InstanceCopy == bare;
         }
 
-        public void Dispose() => own.Append(styled).Append(bare).ToList().ForEach(parcel => parcel?.Dispose());
+        public void Dispose() => own.Append(styled).Append(bare).ToList().ForEach(copy => copy?.Dispose());
 
-        private List<Parcel> OwnForms()
+        private List<InstanceCopy> OwnForms()
         {
             if (Program.InstanceLike is { } like)
             {
-                return instance.Account.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like) ? [Parcel.Of(same)[^1]] : [];
+                return instance.Account.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like)
+                    ? [InstanceCopy.Of(same)[^1]]
+                    : [];
             }
 
             if (Program.AskedFormat is not null || (instance.Account.Original is null && instance.Account.Files.Count < 2))
@@ -108,12 +110,12 @@ internal sealed partial class Launcher
             {
                 null => "it is put together from several files",
                 { IsAltered: true } => "options change its costs",
-                { OpenContent: null } when owner.habits.IsFed || Program.InstanceAt is not null => "it is a folder",
+                { OpenContent: null } when owner.convention.IsFed || Program.InstanceAt is not null => "it is a folder",
                 _ => null,
             };
             if (instance.Account.Original is { } original && obstacle is null)
             {
-                return Parcel.Of(original);
+                return InstanceCopy.Of(original);
             }
 
             owner.Tell($"{Program.Name} gets {instance.Name} as an OR-Library file, since {obstacle}.");
@@ -121,7 +123,7 @@ internal sealed partial class Launcher
         }
 
         /// <summary>Decides, at the first run that is not sound, in which form the user's instance is given from now on.</summary>
-        private void Settle(Way way, Showing first, Attempt attempt)
+        private void Settle(Way way, GradedRun first, Attempt attempt)
         {
             lock (gate)
             {
@@ -130,28 +132,28 @@ internal sealed partial class Launcher
                     return;
                 }
 
-                List<Parcel> others =
-                    bare is null || first.Standing == Standing.Unread ? []
-                    : first is { Standing: Standing.Failed, Printout.WasStopped: false } ? [.. own.Skip(1), bare, styled]
+                List<InstanceCopy> others =
+                    bare is null || first.Grade == Grade.Unread ? []
+                    : first is { Grade: Grade.Failed, Printout.WasStopped: false } ? [.. own.Skip(1), bare, styled]
                     : IsOrLibrary ? []
                     : [bare];
 
                 // A program that runs on the probe without an optimum is never shown a real one.
-                if (first is { Standing: Standing.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
+                if (first is { Grade: Grade.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
                 {
                     owner.Inquire(attempt.Seed, attempt.Limits, attempt.Cancellation);
                     (way, first) = way == Current ? (way, first) : (Current, Try(Current, attempt));
-                    others = first.Standing is Standing.Sound or Standing.Unread ? [] : others;
+                    others = first.Grade is Grade.Sound or Grade.Unread ? [] : others;
                 }
 
-                var (best, showing) = Choose(way, first, others, attempt);
-                owner.wantsOptimum ??= first.Printout.WasStopped && showing.Standing == Standing.Failed ? null : best.WithOptimum;
-                chosen = best.Parcel;
+                var (best, graded) = Choose(way, first, others, attempt);
+                owner.wantsOptimum ??= first.Printout.WasStopped && graded.Grade == Grade.Failed ? null : best.WithOptimum;
+                chosen = best.InstanceCopy;
                 if (chosen != own[0])
                 {
                     var trouble =
                         first.Printout.Failure
-                        ?? (first.Standing == Standing.Unchecked ? "its solution is dearer" : "its answer is missing or wrong");
+                        ?? (first.Grade == Grade.Unchecked ? "its solution is dearer" : "its answer is missing or wrong");
                     owner.Tell(
                         $"{Program.Name} fails on {own[0].Name} as it is ({trouble}), so it gets that instance {(own.Contains(chosen) ? "unpacked" : "rewritten as an OR-Library file")}."
                     );
@@ -160,17 +162,17 @@ internal sealed partial class Launcher
         }
 
         /// <summary>The first of the ways that the program does best with. The optimum is offered only if all fail without it.</summary>
-        private (Way Way, Showing Showing) Choose(Way way, Showing first, List<Parcel> others, Attempt attempt)
+        private (Way Way, GradedRun GradedRun) Choose(Way way, GradedRun first, List<InstanceCopy> others, Attempt attempt)
         {
-            var best = (Way: way, Showing: first);
+            var best = (Way: way, GradedRun: first);
             Consider(others, way.WithOptimum);
-            if (best.Showing is { Standing: Standing.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
+            if (best.GradedRun is { Grade: Grade.Failed, Printout.WasStopped: false } && owner.wantsOptimum is null)
             {
-                Consider([way.Parcel, .. others], withOptimum: true);
+                Consider([way.InstanceCopy, .. others], withOptimum: true);
             }
 
             // A program that fails now and then has not failed because of its file.
-            if (best.Way != way && Try(way, attempt) is var again && !best.Showing.Beats(again))
+            if (best.Way != way && Try(way, attempt) is var again && !best.GradedRun.Beats(again))
             {
                 return (way, again);
             }
@@ -184,23 +186,23 @@ internal sealed partial class Launcher
 
             return best;
 
-            void Consider(List<Parcel> parcels, bool withOptimum)
+            void Consider(List<InstanceCopy> copies, bool withOptimum)
             {
                 foreach (
-                    var other in parcels.TakeWhile(
+                    var other in copies.TakeWhile(
                         (_, tried) =>
                             !attempt.Cancellation.IsCancellationRequested
-                            && (tried == 0 || best.Showing.Standing is Standing.Failed or Standing.Wrong)
+                            && (tried == 0 || best.GradedRun.Grade is Grade.Failed or Grade.Wrong)
                     )
                 )
                 {
-                    var showing = Try(new(other, withOptimum), attempt);
-                    best = showing.Beats(best.Showing) ? (new(other, withOptimum), showing) : best;
+                    var graded = Try(new(other, withOptimum), attempt);
+                    best = graded.Beats(best.GradedRun) ? (new(other, withOptimum), graded) : best;
                 }
             }
         }
 
-        private Showing Try(Way way, Attempt attempt)
+        private GradedRun Try(Way way, Attempt attempt)
         {
             string? beside = null;
             if (way.WithOptimum)
@@ -213,8 +215,8 @@ internal sealed partial class Launcher
 
             try
             {
-                return Showing.Of(
-                    owner.stage.Run(way.Parcel, beside, attempt.Seed, attempt.Limits, attempt.Cancellation),
+                return GradedRun.Of(
+                    owner.runner.Run(way.InstanceCopy, beside, attempt.Seed, attempt.Limits, attempt.Cancellation),
                     instance,
                     Program.Output
                 );
@@ -229,7 +231,7 @@ internal sealed partial class Launcher
             }
         }
 
-        private sealed record Way(Parcel Parcel, bool WithOptimum);
+        private sealed record Way(InstanceCopy InstanceCopy, bool WithOptimum);
 
         private sealed record Attempt(long Seed, SearchLimits Limits, CancellationToken Cancellation);
     }

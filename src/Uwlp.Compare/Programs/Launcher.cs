@@ -12,8 +12,8 @@ namespace Uwlp.Compare.Programs;
 internal sealed partial class Launcher
 {
     private readonly ExternalProgram program;
-    private readonly Habits habits;
-    private readonly Stage stage;
+    private readonly CallingConvention convention;
+    private readonly ProgramRunner runner;
     private readonly Lazy<LayoutWriter?> style;
     private readonly ConcurrentDictionary<string, bool> told = [];
     private readonly Lock gate = new();
@@ -26,8 +26,8 @@ internal sealed partial class Launcher
     /// <exception cref="InputException">The command is malformed, or the file to imitate cannot be imitated.</exception>
     public Launcher(ExternalProgram program)
     {
-        (this.program, habits) = (program, new(program));
-        stage = new(habits, Tell);
+        (this.program, convention) = (program, new(program));
+        runner = new(convention, Tell);
         style = program.InstanceLike is { } like
             ? new(SampleFile.Like(like, program.InstanceLikeOptions ?? new()))
             : new(() => Format == InstanceFormat.OrLibrary ? SampleFile.Beasley() : null);
@@ -37,18 +37,18 @@ internal sealed partial class Launcher
     public IEnumerable<string?> Definition =>
         [
             program.Command,
-            habits.Command.CodeHash() is { } hash ? $"code {hash}" : null,
+            convention.Command.CodeHash() is { } hash ? $"code {hash}" : null,
             Format == InstanceFormat.OrLibrary ? null : $"on {Format.Word()} files",
             program.InstanceLike is { } like ? $"on files like {Path.GetFileName(like)}" : null,
             program.InstanceAt is { } at ? $"reading {at}" : null,
-            program.StandardInput is null ? null : $"typing {habits.Typed.Replace("\n", @"\n", StringComparison.Ordinal)}",
+            program.StandardInput is null ? null : $"typing {convention.Typed.Replace("\n", @"\n", StringComparison.Ordinal)}",
             program.AnswerFile is { } file ? $"answering in {file}" : null,
             program.AnyExitCode ? "with any exit code" : null,
         ];
 
-    public bool TakesSeed => habits.Takes("seed");
+    public bool TakesSeed => convention.Takes("seed");
 
-    public bool TakesRunTime => habits.Takes("run-time");
+    public bool TakesRunTime => convention.Takes("run-time");
 
     public InstanceFormat Format => program.InstanceLike is null ? program.InstanceFormat : InstanceFormat.OrLibrary;
 
@@ -87,12 +87,12 @@ internal sealed partial class Launcher
         WholeFile.WriteText(path, writer => Write(instance, wantsBareFiles, writer));
         if (WantsOptimum && OptimumFile.Of(instance, default) is var optimum)
         {
-            Stage.OptimumPaths(path).ToList().ForEach(place => WholeFile.WriteText(place, optimum));
+            ProgramRunner.OptimumPaths(path).ToList().ForEach(place => WholeFile.WriteText(place, optimum));
         }
     }
 
     /// <summary>The line to type into a shell to make one run.</summary>
-    public string CommandFor(string path, long seed, SearchLimits limits) => habits.CommandFor(path, seed, limits);
+    public string CommandFor(string path, long seed, SearchLimits limits) => convention.CommandFor(path, seed, limits);
 
     /// <summary>More warehouses than fit on one of Beasley's lines, and whole costs: two of 0, and the rest too large for a count.</summary>
     private static Instance Probe()

@@ -11,7 +11,7 @@ internal static class Mounts
         try
         {
             return OperatingSystem.IsLinux()
-                && ChildProcess.Run(Around(["true"], [(folder, folder)]), null, TimeSpan.FromSeconds(20), default).Code == 0;
+                && ChildProcess.Run(new(Around(["true"], [(folder, folder)])), TimeSpan.FromSeconds(20), default).Code == 0;
         }
         catch (InputException)
         {

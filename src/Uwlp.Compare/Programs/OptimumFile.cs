@@ -8,7 +8,10 @@ internal static class OptimumFile
     /// <summary>The one that the user keeps beside the instance; or else the best that a minute's proof finds.</summary>
     public static string Of(Instance instance, CancellationToken cancellation)
     {
-        if (instance.Account.Original is { IsAltered: false } original && Stage.OptimumPaths(original.Path).FirstOrDefault(File.Exists) is { } kept)
+        if (
+            instance.Account.Original is { IsAltered: false } original
+            && ProgramRunner.OptimumPaths(original.Path).FirstOrDefault(File.Exists) is { } kept
+        )
         {
             return File.ReadAllText(kept);
         }

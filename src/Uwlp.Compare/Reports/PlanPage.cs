@@ -163,7 +163,7 @@ internal sealed class PlanPage(AnsweredQuestion answer)
         // End tags that HTML lets go unwritten are a tenth of a large page.
         static string Cells(IEnumerable<string> cells) => string.Concat(cells.Select(cell => $"<td>{cell}"));
 
-        string Row(SolutionTable.Row row) =>
+        string Row(SolutionTable.OpenWarehouse row) =>
             $"\n<tr{(row.Load.IsOverloaded ? " class=\"over\"" : "")}>"
             + Cells([
                 detail.Name(row.Name),
@@ -189,7 +189,7 @@ internal sealed class PlanPage(AnsweredQuestion answer)
             : "-";
 
         // Where the page has no room for the names twice, the script takes the rest from the map.
-        string Customers(SolutionTable.Row row)
+        string Customers(SolutionTable.OpenWarehouse row)
         {
             const int AtOnce = 3;
             var (count, names) = (row.Customers.Count, row.Customers.Take(detail.Listed).Select(detail.Name).ToList());

@@ -5,7 +5,7 @@ namespace Uwlp.Compare.Reports;
 /// <summary>Each open warehouse with its customers, demand and costs.</summary>
 internal sealed class SolutionTable(Solution solution)
 {
-    public IReadOnlyList<Row> Rows { get; } = RowsOf(solution);
+    public IReadOnlyList<OpenWarehouse> Rows { get; } = RowsOf(solution);
 
     public bool HasCapacities => solution.Instance.Capacities is not null;
 
@@ -48,17 +48,15 @@ internal sealed class SolutionTable(Solution solution)
                     : [],
         };
 
-        static string[] Sums(IReadOnlyList<Row> of)
+        static string[] Sums(IReadOnlyList<OpenWarehouse> of)
         {
             var sums = new decimal[4];
             foreach (var row in of)
             {
-                (sums[0], sums[1], sums[2], sums[3]) = (
-                    sums[0] + row.Customers.Count,
-                    sums[1] + row.Load.Load,
-                    sums[2] + row.Fixed,
-                    sums[3] + row.Service
-                );
+                sums[0] += row.Customers.Count;
+                sums[1] += row.Load.Load;
+                sums[2] += row.Fixed;
+                sums[3] += row.Service;
             }
 
             return [Numbers.Text(sums[0]), Numbers.Text(sums[1]), Numbers.Text(sums[2]), Numbers.Text(sums[3])];
@@ -78,7 +76,7 @@ internal sealed class SolutionTable(Solution solution)
             })
         );
 
-    private static List<Row> RowsOf(Solution solution)
+    private static List<OpenWarehouse> RowsOf(Solution solution)
     {
         var instance = solution.Instance;
         var (served, service) = (new List<string>?[instance.WarehouseCount], new decimal[instance.WarehouseCount]);
@@ -93,7 +91,7 @@ internal sealed class SolutionTable(Solution solution)
         [
             .. WarehouseLoad
                 .Of(solution)
-                .Select(load => new Row(
+                .Select(load => new OpenWarehouse(
                     instance.Warehouses[load.Warehouse].Name,
                     served[load.Warehouse] ?? [],
                     load,
@@ -103,7 +101,7 @@ internal sealed class SolutionTable(Solution solution)
         ];
     }
 
-    public sealed record Row(string Name, List<string> Customers, WarehouseLoad Load, decimal Fixed, decimal Service)
+    public sealed record OpenWarehouse(string Name, List<string> Customers, WarehouseLoad Load, decimal Fixed, decimal Service)
     {
         public decimal? Excess => Load.IsOverloaded ? Load.Load - Load.Capacity : null;
     }

@@ -125,7 +125,7 @@ public sealed class Comparison
         {
             instance = source.Read().AsStored(study.Find(source.Name)?.ContentHash);
             Remedies.RequireNoLimit(instance, source.Name);
-            contestants.OfType<ProgramContestant>().ToList().ForEach(program => program.CheckSize(instance));
+            contestants.OfType<ProgramContestant>().ToList().ForEach(program => program.Launcher.CheckSize(instance));
             record = study.Instance(source.Name, instance.ContentHash);
             if (options.Imported is { } results && work.Owns(place.Position - 1))
             {

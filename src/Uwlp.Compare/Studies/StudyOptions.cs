@@ -56,16 +56,16 @@ public sealed record StudyOptions
             .. Programs.Select(program => new ProgramContestant(program)),
         ];
 
-    internal Plan PlanFor(IReadOnlyList<InstanceSource> sources)
+    internal StudyPlan PlanFor(IReadOnlyList<InstanceSource> sources)
     {
-        var plan = new Plan(
+        var plan = new StudyPlan(
             Machine.ToolVersion,
             Machine.Description,
             Command,
             [.. sources.Select(source => source.Name)],
             [
-                .. Contestants().Select(one => new Plan.Entry(one.Name, one.Definition, Runs)),
-                .. (Imported?.Algorithms ?? []).Select(table => new Plan.Entry(table, "imported", 0)),
+                .. Contestants().Select(one => new StudyPlan.Algorithm(one.Name, one.Definition, Runs)),
+                .. (Imported?.Algorithms ?? []).Select(table => new StudyPlan.Algorithm(table, "imported", 0)),
             ],
             BesidePaper
         );

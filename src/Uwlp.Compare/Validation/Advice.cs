@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Uwlp.Compare.Programs;
 using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Validation;
@@ -10,16 +11,16 @@ internal static partial class Advice
 
     /// <param name="check">The check that failed.</param>
     /// <param name="smallest">The trial that is shown.</param>
-    /// <param name="trait">What sets the failing instances apart, which takes the place of general advice.</param>
-    public static string On(Check check, Trial smallest, string? trait) =>
+    /// <param name="feature">What sets the failing instances apart, which takes the place of general advice.</param>
+    public static string On(Check check, Trial smallest, string? feature) =>
         check switch
         {
             Check.Ends => "It had to be stopped. Look for a loop that cannot end on this instance; if it is only slow, raise --run-time.",
-            Check.Answer when smallest.Crashed => $"It ended without an answer. {trait ?? "Run it on the small instance to see why."}",
+            Check.Answer when smallest.Crashed => $"It ended without an answer. {feature ?? "Run it on the small instance to see why."}",
             Check.Answer =>
-                $"It gave no solution. {trait ?? $"Run it on the small instance; if it prints one in other words, {Patterns}."}",
+                $"It gave no solution. {feature ?? $"Run it on the small instance; if it prints one in other words, {Patterns}."}",
             Check.Feasible =>
-                $"Its solution is not feasible. {trait ?? "At least one warehouse must be open, and every customer served from an open one."}",
+                $"Its solution is not feasible. {feature ?? "At least one warehouse must be open, and every customer served from an open one."}",
             Check.Repeat =>
                 "The same seed gave two answers. Seed every source of chance from {seed}, and stop by a count, not by the clock.",
             Check.Quality => "An answer is further from the optimum than --max-error allows.",
@@ -27,7 +28,7 @@ internal static partial class Advice
                 "It serves a customer from an open warehouse that is not the nearest. Reassigning lowers its cost for nothing.",
             _ =>
                 $"The cost that it states is not that of {(smallest.Attainment is null ? "its" : "any")} solution. {Mistake.None.Advice()} "
-                    + (trait ?? "Work out the cost of its solution by hand on the small instance."),
+                    + (feature ?? "Work out the cost of its solution by hand on the small instance."),
         };
 
     /// <summary>For a program that crashes whatever the instance; null for any other.</summary>
@@ -59,7 +60,7 @@ internal static partial class Advice
     private static bool HasPrintedAnAnswer(Trial trial)
     {
         var text = Excerpt.Last(trial.Printout?.Text ?? "", 100_000);
-        return SolutionLine().IsMatch(text)
+        return GradedRun.SolutionLine().IsMatch(text)
             || (
                 trial.Instance.WarehouseCount <= 14
                 && Number()
@@ -72,9 +73,6 @@ internal static partial class Advice
                     .Any(cost => CostSearch.Of(cost, trial.Instance, trial.Proof) == Attainment.OpenSet)
             );
     }
-
-    [GeneratedRegex(@"^[ \t]*(open|vector|assignment)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex SolutionLine();
 
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")]
     private static partial Regex Number();

@@ -97,27 +97,20 @@ internal sealed class Battery(long seed)
     }
 
     /// <summary>The hub is the best single site, and no one opening improves on it; the optimum opens every other site.</summary>
-    private static Instance AddTrap(int sites) =>
-        Make(
-            "a trap for greedy opening",
-            sites + 1,
-            sites,
-            j => j == 0 ? 6 * sites : 12,
-            (j, i) =>
-                j == 0 ? 20
-                : j == i + 1 ? 10
-                : 60
-        );
+    private static Instance AddTrap(int sites) => Hub("a trap for greedy opening", sites, fixedCost: 6 * sites, serviceCost: 20);
 
     /// <summary>With all open, closing the hub saves the most, and no one change improves on that; the optimum is the hub alone.</summary>
-    private static Instance DropTrap(int sites) =>
+    private static Instance DropTrap(int sites) => Hub("a trap for greedy closing", sites, fixedCost: 14, serviceCost: 12);
+
+    /// <summary>A hub with the given costs, and beside each customer a site that is dear for all the others.</summary>
+    private static Instance Hub(string shape, int sites, int fixedCost, int serviceCost) =>
         Make(
-            "a trap for greedy closing",
+            shape,
             sites + 1,
             sites,
-            j => j == 0 ? 14 : 12,
+            j => j == 0 ? fixedCost : 12,
             (j, i) =>
-                j == 0 ? 12
+                j == 0 ? serviceCost
                 : j == i + 1 ? 10
                 : 60
         );

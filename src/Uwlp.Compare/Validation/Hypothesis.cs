@@ -19,7 +19,7 @@ internal enum Misreading
 }
 
 /// <summary>Where and how a program loses decimals.</summary>
-internal sealed record Rounding(MidpointRounding Mode, bool OfFixed = false, bool OfService = false, bool OfTotal = false);
+internal sealed record CostRounding(MidpointRounding Mode, bool OfFixed = false, bool OfService = false, bool OfTotal = false);
 
 /// <summary>Mistakes, each in one of its forms. A program makes a mistake in the same form on every instance.</summary>
 internal sealed record Hypothesis(Mistake Mistakes)
@@ -53,7 +53,7 @@ internal sealed record Hypothesis(Mistake Mistakes)
 
     public Misreading Misreading { get; private init; }
 
-    public Rounding? Rounding { get; private init; }
+    public CostRounding? Rounding { get; private init; }
 
     public IEnumerable<Mistake> Members => Enum.GetValues<Mistake>().Skip(1).Where(Has);
 
@@ -67,7 +67,7 @@ internal sealed record Hypothesis(Mistake Mistakes)
         new(Mistake.MatrixTransposed) { Misreading = Misreading.RowsAsWarehouses },
         new(Mistake.MatrixTransposed) { Misreading = Misreading.RowsAsCustomers },
         .. from mode in (MidpointRounding[])[MidpointRounding.ToZero, MidpointRounding.ToEven, MidpointRounding.AwayFromZero]
-        from rounding in (Rounding[])
+        from rounding in (CostRounding[])
             [new(mode, OfFixed: true, OfService: true), new(mode, OfService: true), new(mode, OfFixed: true), new(mode, OfTotal: true)]
         select new Hypothesis(Mistake.CostsTruncated) { Rounding = rounding },
         new(Mistake.IntegerOverflow),

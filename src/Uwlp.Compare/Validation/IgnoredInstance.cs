@@ -53,7 +53,7 @@ internal static partial class IgnoredInstance
 
     private static bool PrintsAlike(List<Trial> ended, bool isRead)
     {
-        var texts = ended.ConvertAll(Essence);
+        var texts = ended.ConvertAll(StableOutput);
         var numbers = texts.ConvertAll(text => Number().Matches(text).Select(match => ValueOf(match.Value)).ToList());
         if (numbers.Exists(found => found.Count == 0) || (!isRead && Complaint().IsMatch(texts[0])))
         {
@@ -76,7 +76,7 @@ internal static partial class IgnoredInstance
     }
 
     /// <summary>The end of the output, without what differs from run to run whatever the instance: paths, the seed and times.</summary>
-    private static string Essence(Trial trial)
+    private static string StableOutput(Trial trial)
     {
         var text = Excerpt.Last(trial.Printout?.Text ?? "", 100_000);
         if (trial.Printout?.InstancePath is { } path)

@@ -15,7 +15,7 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
     /// <summary>A power of two that a decimal holds exactly. Finer spacings are not told apart.</summary>
     private const decimal FinestStep = 1m / 1024;
 
-    private readonly Dictionary<(int Shift, Misreading Misreading), List<Bill>> bills = [];
+    private readonly Dictionary<(int Shift, Misreading Misreading), List<SolutionAsRead>> readings = [];
 
     /// <summary>Without a solution every open set is tried. Where there are very many, one of them fits by chance.</summary>
     public bool CanTell =>
@@ -33,21 +33,21 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
         }
 
         var key = (hypothesis.Shift, hypothesis.Misreading);
-        if (!bills.TryGetValue(key, out var possible))
+        if (!readings.TryGetValue(key, out var possible))
         {
-            bills[key] = possible = [
+            readings[key] = possible = [
                 .. Solutions(key.Shift)
                     .Where(solution => solution.TrueCost(instance, out _) is not null)
-                    .Select(solution => Bill.Of(solution, instance, key.Misreading)),
+                    .Select(solution => SolutionAsRead.Of(solution, instance, key.Misreading)),
             ];
         }
 
-        return possible.Exists(bill =>
-            claim.Cost is { } stated ? Fit(hypothesis, stated, Terms(hypothesis, bill)) : hypothesis.Mistakes == Mistake.IndexBase
+        return possible.Exists(solution =>
+            claim.Cost is { } stated ? Fit(hypothesis, stated, Terms(hypothesis, solution)) : hypothesis.Mistakes == Mistake.IndexBase
         );
     }
 
-    private static decimal Rounded(decimal cost, Rounding? rounding, Func<Rounding, bool> applies) =>
+    private static decimal Rounded(decimal cost, CostRounding? rounding, Func<CostRounding, bool> applies) =>
         rounding is not null && applies(rounding) ? decimal.Round(cost, rounding.Mode) : cost;
 
     /// <summary>The distance between neighbouring numbers of single precision, around a positive number.</summary>
@@ -68,16 +68,16 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
                 .Select(set => new Claim { Open = [.. all.Where(j => (set & (1 << j)) != 0)] });
     }
 
-    private List<decimal> Terms(Hypothesis hypothesis, Bill bill)
+    private List<decimal> Terms(Hypothesis hypothesis, SolutionAsRead solution)
     {
         IEnumerable<int> paid =
             hypothesis.Has(Mistake.FixedCostsLeftOut) ? []
             : hypothesis.Has(Mistake.AllFixedCostsCounted) ? Enumerable.Range(0, instance.WarehouseCount)
-            : bill.Open;
+            : solution.Open;
         return
         [
             .. paid.Select(j => Rounded(instance.FixedCost(j).Value, hypothesis.Rounding, rounding => rounding.OfFixed)),
-            .. bill.Service.Select((cost, i) => Rounded(cost, hypothesis.Rounding, rounding => rounding.OfService) * Weight(i)),
+            .. solution.Service.Select((cost, i) => Rounded(cost, hypothesis.Rounding, rounding => rounding.OfService) * Weight(i)),
         ];
 
         decimal Weight(int i) => hypothesis.Has(Mistake.DemandCountedTwice) ? Math.Min(instance.Customers[i].Demand, MostDemand) : 1;

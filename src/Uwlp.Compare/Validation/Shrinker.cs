@@ -42,29 +42,29 @@ internal static class Shrinker
     private static IEnumerable<Instance?> Candidates(Instance instance)
     {
         int[] sites = [.. Enumerable.Range(0, instance.WarehouseCount)];
-        int[] buyers = [.. Enumerable.Range(0, instance.CustomerCount)];
-        for (var parts = 2; parts < 2 * Math.Max(sites.Length, buyers.Length); parts *= 2)
+        int[] customers = [.. Enumerable.Range(0, instance.CustomerCount)];
+        for (var parts = 2; parts < 2 * Math.Max(sites.Length, customers.Length); parts *= 2)
         {
             // Dropping from both sides at once keeps a square matrix square.
             var fewer = Thinned(sites, parts)
-                .Zip(Thinned(buyers, parts))
-                .Concat(Thinned(sites, parts).Select(kept => (kept, buyers)))
-                .Concat(Thinned(buyers, parts).Select(kept => (sites, kept)));
-            foreach (var (keptSites, keptBuyers) in fewer)
+                .Zip(Thinned(customers, parts))
+                .Concat(Thinned(sites, parts).Select(kept => (kept, customers)))
+                .Concat(Thinned(customers, parts).Select(kept => (sites, kept)));
+            foreach (var (keptSites, keptCustomers) in fewer)
             {
-                yield return Rebuild(instance, keptSites, keptBuyers);
+                yield return Rebuild(instance, keptSites, keptCustomers);
             }
         }
 
         // With lower fixed costs, fewer customers keep the same warehouses open.
-        yield return Rebuild(instance, sites, buyers, fixedCost: cost => Math.Min(cost, 1));
-        yield return Rebuild(instance, sites, buyers, demand: demand => Math.Min(demand, 1));
-        yield return Rebuild(instance, sites, buyers, demand: demand => Math.Min(demand, 2));
+        yield return Rebuild(instance, sites, customers, fixedCost: cost => Math.Min(cost, 1));
+        yield return Rebuild(instance, sites, customers, demand: demand => Math.Min(demand, 1));
+        yield return Rebuild(instance, sites, customers, demand: demand => Math.Min(demand, 2));
         foreach (
             var plainer in (Func<decimal, decimal>[])[cost => decimal.Ceiling(cost / 10), decimal.Ceiling, cost => decimal.Round(cost, 1)]
         )
         {
-            yield return Rebuild(instance, sites, buyers, plainer, plainer);
+            yield return Rebuild(instance, sites, customers, plainer, plainer);
         }
     }
 
@@ -78,25 +78,25 @@ internal static class Shrinker
     private static Instance? Rebuild(
         Instance instance,
         int[] sites,
-        int[] buyers,
+        int[] customers,
         Func<decimal, decimal>? fixedCost = null,
         Func<decimal, decimal>? service = null,
         Func<decimal, decimal>? demand = null
     )
     {
-        var places = buyers.Index().ToDictionary(buyer => buyer.Item, buyer => buyer.Index);
+        var places = customers.Index().ToDictionary(customer => customer.Item, customer => customer.Index);
         var lanes = (
             from site in sites.Index()
             from lane in instance.LanesOfWarehouse(site.Item)
             where places.ContainsKey(lane.Customer)
             select (site.Index, Customer: places[lane.Customer], Apply(service, lane.Cost.Value))
         );
-        return lanes.DistinctBy(lane => lane.Customer).Take(buyers.Length).Count() < buyers.Length
+        return lanes.DistinctBy(lane => lane.Customer).Take(customers.Length).Count() < customers.Length
             ? null
             : Instance.FromLanes(
                 instance.Name,
                 InstanceBuilder.NumberedWarehouses(sites.Length),
-                [.. buyers.Select((i, place) => new Customer(InstanceBuilder.Number(place), Apply(demand, instance.Customers[i].Demand)))],
+                [.. customers.Select((i, at) => new Customer(InstanceBuilder.Number(at), Apply(demand, instance.Customers[i].Demand)))],
                 j => Apply(fixedCost, instance.FixedCost(sites[j]).Value),
                 lanes,
                 new() { MaxPairs = instance.Account.MaxPairs }

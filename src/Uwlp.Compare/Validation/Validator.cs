@@ -36,15 +36,15 @@ public static class Validator
         var battery = new Battery(options.Seed).Instances();
         var given = options.Instances.Select(source => source.Read()).ToList();
         given.ForEach(instance => Remedies.RequireNoLimit(instance));
-        var examiner = new Examiner(contestant, options, cancellation);
-        var trials = examiner.TryAll(battery, given, progress);
+        var runner = new TrialRunner(contestant, options, cancellation);
+        var trials = runner.TryAll(battery, given, progress);
 
         progress?.Report("Shrinking failures");
         var notes = (contestant as ProgramContestant)?.Notes;
-        var findings = new Investigator(
+        var findings = new FindingBuilder(
             trials,
-            examiner,
-            new Exhibits(contestant, examiner.Limits, options.Folder),
+            runner,
+            new Counterexamples(contestant, runner.Limits, options.Folder),
             notes,
             options.MaxError,
             cancellation

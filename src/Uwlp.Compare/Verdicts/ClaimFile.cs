@@ -98,7 +98,7 @@ public sealed class ClaimFile
             return (answer, null);
         }
 
-        var dialect = Dialect.Of([new(instance, Guesses.Shortened(Finder.Tidy(text), instance))], given);
+        var dialect = Dialect.Of([new(instance, Guesses.Shortened(OutputMatcher.Tidy(text), instance))], given);
         return (dialect.Notes.Fits ? new AnswerReader(dialect.Patterns).Read(text, instance, 0) : answer, dialect.Notes);
     }
 }

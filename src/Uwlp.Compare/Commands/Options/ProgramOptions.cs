@@ -8,9 +8,10 @@ namespace Uwlp.Compare.Commands.Options;
 /// <summary>The options of every command that runs other people's programs.</summary>
 internal sealed class ProgramOptions
 {
-    private readonly Setting<InstanceFormat?> format = FormatOption.Named(
+    private readonly Setting<InstanceFormat?> format = Define.Choice<InstanceFormat>(
         "--instance-format",
-        "The format in which programs get each instance. Default: a named file as it is, and otherwise orlib."
+        "The format in which programs get each instance. Default: a named file as it is, and otherwise orlib.",
+        Words.Word
     );
     private readonly Setting<string?> like = Define.Text("--instance-like", "FILE", "Write every instance in this plain file's layout.");
     private readonly Setting<string?> instanceAt = Define.Text(
@@ -50,15 +51,15 @@ internal sealed class ProgramOptions
             Output = answer.Get(call),
             Notes = new Relay<string>(note => call.Terminal.Note($"note: {note}")),
         };
-        var habits = new Habits(program);
-        if (habits.Command.HasShellSyntax)
+        var convention = new CallingConvention(program);
+        if (convention.Command.HasShellSyntax)
         {
             call.Terminal.Note(
                 $"note: {name} is started without a shell, so <, >, | and && are plain arguments. For a shell, use sh -c '...' with the placeholders after it."
             );
         }
 
-        if (habits.IsFed)
+        if (convention.IsFed)
         {
             call.Terminal.Note($"note: The command of {name} has no {{instance}}, so each instance is given on standard input.");
         }

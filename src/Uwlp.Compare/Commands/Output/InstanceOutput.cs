@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Compare.Commands.Options;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Output;
@@ -14,9 +13,10 @@ internal sealed class InstanceOutput
         "FILE",
         "Where to write. Default: standard output. With --format csv, a folder gets three tables."
     );
-    private readonly Setting<InstanceFormat?> format = FormatOption.Named(
+    private readonly Setting<InstanceFormat?> format = Define.Choice<InstanceFormat>(
         "--format",
-        "Default: by the extension of --out, where .txt is orlib."
+        "Default: by the extension of --out, where .txt is orlib.",
+        Words.Word
     );
 
     public IEnumerable<Option> All => [path, format];
@@ -75,11 +75,24 @@ internal sealed class InstanceOutput
                 : call.Get(path) ?? positional;
         var chosen =
             call.Get(format)
-            ?? FormatOption.Of(to)
+            ?? FormatOf(to)
             ?? otherwise
             ?? throw call.Misuse("give --format, or --out with an extension that shows the format");
         return call.WantsJson && to is null && chosen != InstanceFormat.Json
             ? throw call.Misuse("--json describes the file that was written, so it needs --out")
             : (to, chosen);
     }
+
+    /// <summary>The format that a file's extension stands for, if any.</summary>
+    private static InstanceFormat? FormatOf(string? path) =>
+        Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            ".txt" or ".orlib" => InstanceFormat.OrLibrary,
+            ".ufl" or ".ufllib" => InstanceFormat.UflLib,
+            ".json" => InstanceFormat.Json,
+            ".csv" => InstanceFormat.Csv,
+            ".mps" => InstanceFormat.Mps,
+            ".lp" => InstanceFormat.Lp,
+            _ => null,
+        };
 }

@@ -13,17 +13,17 @@ internal sealed class Mirror
     public Mirror(MirrorPlan plan, string root)
     {
         this.root = root;
-        foreach (var (path, likeness) in plan.Entries)
+        foreach (var (path, kind) in plan.Entries)
         {
-            if (likeness == Likeness.Folder)
+            if (kind == MirrorEntryKind.Folder)
             {
                 Directory.CreateDirectory(Of(path));
             }
-            else if (likeness == Likeness.Copy)
+            else if (kind == MirrorEntryKind.Copy)
             {
                 Try(() => Copy(path, Of(path)));
             }
-            else if (!Link(Of(path), Target(path)) && likeness == Likeness.Link)
+            else if (!Link(Of(path), Target(path)) && kind == MirrorEntryKind.Link)
             {
                 Try(() => Copy(path, Of(path)));
             }

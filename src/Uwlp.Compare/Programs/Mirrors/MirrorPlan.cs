@@ -3,7 +3,7 @@ using Uwlp.Model.Files;
 namespace Uwlp.Compare.Programs.Mirrors;
 
 /// <summary>What a mirror has in place of an entry.</summary>
-internal enum Likeness
+internal enum MirrorEntryKind
 {
     Folder,
     Copy,
@@ -25,7 +25,7 @@ internal sealed class MirrorPlan
     private const long MostBytes = 32_000_000;
     private const int MostNeighbours = 200;
 
-    private readonly Dictionary<string, Likeness> entries = new(Paths);
+    private readonly Dictionary<string, MirrorEntryKind> entries = new(Paths);
     private readonly List<string> homes;
 
     /// <param name="homes">The full paths of the folders to copy.</param>
@@ -34,12 +34,12 @@ internal sealed class MirrorPlan
     {
         this.homes = [.. homes.Where(Directory.Exists).Distinct(Paths)];
         var spine = this.homes.SelectMany(Upward).Distinct(Paths).ToList();
-        spine.ForEach(folder => entries[folder] = Likeness.Folder);
+        spine.ForEach(folder => entries[folder] = MirrorEntryKind.Folder);
         foreach (var folder in spine.Where(folder => !Holds(folder)))
         {
             if (List(folder, MostNeighbours + 1) is { Count: <= MostNeighbours } neighbours)
             {
-                neighbours.ForEach(entry => entries.TryAdd(entry.FullName, Likeness.Surroundings));
+                neighbours.ForEach(entry => entries.TryAdd(entry.FullName, MirrorEntryKind.Surroundings));
             }
         }
 
@@ -47,7 +47,7 @@ internal sealed class MirrorPlan
         spine.FindAll(Holds).ForEach(folder => Take(List(folder, int.MaxValue)));
         for (var left = MostEntries; waiting.TryDequeue(out var folder, out var count) && (left -= count + 1) >= 0;)
         {
-            entries[folder.Path] = Likeness.Folder;
+            entries[folder.Path] = MirrorEntryKind.Folder;
             Take(folder.Entries);
         }
 
@@ -56,10 +56,10 @@ internal sealed class MirrorPlan
             var file in files.OrderBy(file => file.Length).Take(2 * MostEntries).TakeWhile(file => (bytes += file.Length) <= MostBytes)
         )
         {
-            entries[file.FullName] = Likeness.Copy;
+            entries[file.FullName] = MirrorEntryKind.Copy;
         }
 
-        code.Where(File.Exists).ToList().ForEach(file => entries[file] = Likeness.Copy);
+        code.Where(File.Exists).ToList().ForEach(file => entries[file] = MirrorEntryKind.Copy);
         Entries = [.. entries.OrderBy(entry => entry.Key.Length).Select(entry => (entry.Key, entry.Value))];
 
         void Take(List<FileSystemInfo> found)
@@ -68,7 +68,7 @@ internal sealed class MirrorPlan
             {
                 var isInert =
                     entry.Name is ".git" or ".hg" or ".svn" or ".vs" || (!OperatingSystem.IsWindows() && Unix.IsSpecial(entry.FullName));
-                entries[entry.FullName] = isInert ? Likeness.Surroundings : Likeness.Link;
+                entries[entry.FullName] = isInert ? MirrorEntryKind.Surroundings : MirrorEntryKind.Link;
                 if (isInert || IsInstalled(entry))
                 {
                     continue;
@@ -87,11 +87,11 @@ internal sealed class MirrorPlan
     }
 
     /// <summary>Folders come before what they hold.</summary>
-    public IReadOnlyList<(string Path, Likeness Likeness)> Entries { get; }
+    public IReadOnlyList<(string Path, MirrorEntryKind Kind)> Entries { get; }
 
     /// <summary>What is in the program's folders, and shared between runs because of its size.</summary>
     public IEnumerable<string> Shared =>
-        Entries.Where(entry => entry.Likeness == Likeness.Link && !IsInstalled(new FileInfo(entry.Path))).Select(entry => entry.Path);
+        Entries.Where(entry => entry.Kind == MirrorEntryKind.Link && !IsInstalled(new FileInfo(entry.Path))).Select(entry => entry.Path);
 
     private static StringComparer Paths => OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 

@@ -22,9 +22,9 @@ internal sealed class SolutionMap
     private readonly Instance instance;
     private readonly MapFrame frame;
     private readonly List<Territory> territories;
-    private readonly List<Place> open;
-    private readonly List<Place> closed;
-    private readonly List<Place> customers;
+    private readonly List<MapPoint> open;
+    private readonly List<MapPoint> closed;
+    private readonly List<MapPoint> customers;
     private readonly int sitesAtCustomers;
     private readonly (decimal Least, decimal Most) demand;
     private readonly (double Least, double Most, double Open, double Closed, double Lane) size;
@@ -45,19 +45,19 @@ internal sealed class SolutionMap
                     [
                         .. served[load.Warehouse]
                             .Select(buyer => At(buyer.Name, buyer.Location, buyer.Demand))
-                            .OfType<Place>()
+                            .OfType<MapPoint>()
                             .OrderByDescending(place => place.Demand),
                     ]
                 )),
         ];
-        open = [.. territories.Select(territory => territory.Site).OfType<Place>()];
+        open = [.. territories.Select(territory => territory.Site).OfType<MapPoint>()];
         customers = [.. territories.SelectMany(territory => territory.Customers)];
 
         // In a table of places each customer is a site too, and is drawn once.
         var known = instance.Customers.Select(buyer => (buyer.Name, buyer.Location)).ToHashSet();
         var shut = instance.Warehouses.Where((site, j) => site.Location is not null && solution.Open.BinarySearch(j) < 0).ToList();
         sitesAtCustomers = shut.TrueForAll(site => known.Contains((site.Name, site.Location))) ? shut.Count : 0;
-        closed = [.. shut.Skip(sitesAtCustomers).Select(site => At(site.Name, site.Location, 0)).OfType<Place>()];
+        closed = [.. shut.Skip(sitesAtCustomers).Select(site => At(site.Name, site.Location, 0)).OfType<MapPoint>()];
 
         demand = (customers.Min(place => place.Demand), customers.Max(place => place.Demand));
         var (typical, mean) = (
@@ -171,7 +171,7 @@ internal sealed class SolutionMap
         $"x=\"{N(x - half)}\" y=\"{N(y - half)}\" width=\"{N(2 * half)}\" height=\"{N(2 * half)}\"";
 
     /// <summary>Many marks of one size as one path, each a stroke of no length.</summary>
-    private static string Specks(IEnumerable<Place> places, string colour, double radius, string cap) =>
+    private static string Specks(IEnumerable<MapPoint> places, string colour, double radius, string cap) =>
         $"<path stroke=\"{colour}\" stroke-width=\"{N(2 * radius)}\" stroke-linecap=\"{cap}\" d=\"{string.Concat(places.Select(at => Invariant($"M{at.X:0.#} {at.Y:0.#}h0")).Distinct())}\"/>";
 
     /// <summary>From west to east, gives each territory the colour whose nearest use so far is farthest.</summary>
@@ -198,7 +198,7 @@ internal sealed class SolutionMap
         }
     }
 
-    private Place? At(string name, Location? location, decimal amount) =>
+    private MapPoint? At(string name, Location? location, decimal amount) =>
         location is { } known && frame[known] is var (x, y) ? new(name, x, y, amount) : null;
 
     private bool IsCrowded(Detail detail) => customers.Count + closed.Count > detail.Marks;
@@ -293,7 +293,7 @@ internal sealed class SolutionMap
     {
         return territory.Site is { } site ? string.Concat(territory.Customers.Select(to => Lane(site, to))) : "";
 
-        string Lane(Place from, Place to) =>
+        string Lane(MapPoint from, MapPoint to) =>
             (to.X - from.X, to.Y - from.Y) switch
             {
                 (0, 0) => "",
@@ -302,7 +302,7 @@ internal sealed class SolutionMap
                     + Stroke(to, Math.CopySign(frame.Circuit, dx) - dx, -dy),
             };
 
-        static string Stroke(Place from, double dx, double dy) => $"M{N(from.X)} {N(from.Y)}l{N(dx)} {N(dy)}";
+        static string Stroke(MapPoint from, double dx, double dy) => $"M{N(from.X)} {N(from.Y)}l{N(dx)} {N(dy)}";
     }
 
     private string Circles(Territory territory, Detail detail) =>
@@ -335,10 +335,10 @@ internal sealed class SolutionMap
             : "";
     }
 
-    private sealed record Place(string Name, double X, double Y, decimal Demand);
+    private sealed record MapPoint(string Name, double X, double Y, decimal Demand);
 
     /// <summary>An open warehouse, and those of its customers that can be drawn.</summary>
-    private sealed record Territory(WarehouseLoad Load, int Served, Place? Site, List<Place> Customers)
+    private sealed record Territory(WarehouseLoad Load, int Served, MapPoint? Site, List<MapPoint> Customers)
     {
         public int Colour { get; set; }
     }

@@ -16,5 +16,5 @@ public sealed record Study(IReadOnlyList<string> Algorithms, IReadOnlyList<Insta
     internal StudySettings Settings { get; init; } = new(1, null, null);
 
     /// <summary>Each call that contributed, oldest first.</summary>
-    internal IReadOnlyList<Plan> Plans { get; init; } = [];
+    internal IReadOnlyList<StudyPlan> Plans { get; init; } = [];
 }

@@ -8,7 +8,7 @@ namespace Uwlp.Compare.Studies.Storage;
 /// <summary>The lines of a study's log, written and read side by side. docs/gap-reports.md describes them.</summary>
 internal static class LogLine
 {
-    public static void Write(Utf8JsonWriter json, Plan plan)
+    public static void Write(Utf8JsonWriter json, StudyPlan plan)
     {
         json.WriteString("kind", "plan");
         json.WriteString("tool", plan.Tool);
@@ -115,7 +115,7 @@ internal static class LogLine
         {
             case "plan":
                 study.Add(
-                    new Plan(
+                    new StudyPlan(
                         line.Text("tool"),
                         line.Text("machine"),
                         line.Optional("command")?.GetString(),
@@ -123,7 +123,7 @@ internal static class LogLine
                         [
                             .. line.Required("algorithms")
                                 .EnumerateArray()
-                                .Select(algorithm => new Plan.Entry(
+                                .Select(algorithm => new StudyPlan.Algorithm(
                                     algorithm.Text("name"),
                                     algorithm.Text("definition"),
                                     (int)algorithm.Required("runs").GetUInt32()

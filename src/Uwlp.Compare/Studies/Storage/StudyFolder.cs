@@ -85,7 +85,7 @@ public static class StudyFolder
                 root.Optional("target")?.GetDecimal()
             )
         );
-        if (wanted is not null && wanted.ToString() != settings.ToString())
+        if (wanted is not null && wanted != settings)
         {
             throw new InputException(
                 folder,

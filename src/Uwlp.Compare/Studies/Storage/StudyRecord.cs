@@ -5,13 +5,13 @@ namespace Uwlp.Compare.Studies.Storage;
 /// <summary>A study as it accumulates, whether from work just done or from its logs.</summary>
 internal sealed class StudyRecord(string place, StudySettings settings)
 {
-    private readonly List<Plan> plans = [];
+    private readonly List<StudyPlan> plans = [];
     private readonly Dictionary<string, InstanceRecord> instances = [];
     private readonly Dictionary<string, string> unreadable = [];
 
     public StudySettings Settings => settings;
 
-    public void Add(Plan plan)
+    public void Add(StudyPlan plan)
     {
         foreach (var (name, definition, _) in plan.Algorithms)
         {
@@ -167,6 +167,6 @@ internal sealed class StudyRecord(string place, StudySettings settings)
     }
 
     /// <summary>So that a study which grew has the order of one that was asked for whole.</summary>
-    private List<string> InLatestOrder(Func<Plan, IEnumerable<string>> names) =>
+    private List<string> InLatestOrder(Func<StudyPlan, IEnumerable<string>> names) =>
         [.. plans.SelectMany(names).Reverse().Distinct().Reverse()];
 }

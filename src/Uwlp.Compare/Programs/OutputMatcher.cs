@@ -6,12 +6,12 @@ namespace Uwlp.Compare.Programs;
 internal sealed record Found(int At, string Text);
 
 /// <summary>One pattern, and what it finds in an output.</summary>
-internal sealed partial class Finder(Regex pattern)
+internal sealed partial class OutputMatcher(Regex pattern)
 {
     public bool IsByItem { get; } = pattern.GroupNumberFromName("each") > 0;
 
     /// <exception cref="InputException">The pattern is not a regular expression.</exception>
-    public static Finder? Of(string what, string? pattern)
+    public static OutputMatcher? Of(string what, string? pattern)
     {
         try
         {

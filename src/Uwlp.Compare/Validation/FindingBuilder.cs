@@ -3,10 +3,10 @@ using Uwlp.Compare.Programs;
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Turns failed trials into findings: one for each cause, shrunk, explained and saved.</summary>
-internal sealed class Investigator(
+internal sealed class FindingBuilder(
     List<Trial> trials,
-    Examiner examiner,
-    Exhibits exhibits,
+    TrialRunner runner,
+    Counterexamples counterexamples,
     OutputNotes? notes,
     decimal? maxError,
     CancellationToken cancellation
@@ -41,12 +41,12 @@ internal sealed class Investigator(
                 && !(isIgnored ? OfAnswers.Contains(check) && IgnoredInstance.Concerns(trial) : hypothesis.AccountsFor(trial, check));
         }
 
-        return [.. findings.OfType<Finding>().Select(exhibits.Save).Append(Rivals()).OfType<Finding>()];
+        return [.. findings.OfType<Finding>().Select(counterexamples.Save).Append(Rivals()).OfType<Finding>()];
     }
 
     private static Trial Smallest(IEnumerable<Trial> among) => among.OrderBy(trial => trial.Instance.PairCount).First();
 
-    private static Finding Showing(Trial trial, Check check, string explanation, Fault fault, int count) =>
+    private static Finding FindingOf(Trial trial, Check check, string explanation, Fault fault, int count) =>
         new(check, explanation, trial.Instance, fault.Expected, fault.Actual)
         {
             Count = count,
@@ -79,7 +79,7 @@ internal sealed class Investigator(
             ? Failure(
                 Shrink(Smallest(accounted.Where(Shows)), check, Shows, []),
                 check,
-                mistake.Advice() + Boast(check, accounted),
+                mistake.Advice() + BelowOptimum(check, accounted),
                 accounted.Count
             ) with
             {
@@ -105,14 +105,14 @@ internal sealed class Investigator(
         shown = isUnread || general is not null ? shown : Shrink(shown, check, shows, tried);
 
         // A cost alone passes by chance on larger instances, which says nothing about them.
-        var trait =
+        var feature =
             OfAnswers.Contains(check) && shown.Attainment is null
-                ? Traits.Separating(
+                ? FailureFeatures.Separating(
                     [.. tried.Where(shows).Select(trial => trial.Instance)],
                     [.. tried.Where(Passes).Select(trial => trial.Instance)]
                 )
                 : null;
-        var finding = Failure(shown, check, (general ?? Advice.On(check, shown, trait)) + Boast(check, failing), failing.Count);
+        var finding = Failure(shown, check, (general ?? Advice.On(check, shown, feature)) + BelowOptimum(check, failing), failing.Count);
         var printout = check == Check.Answer ? shown.Unanswered?.Printout : null;
         return finding with
         {
@@ -141,7 +141,7 @@ internal sealed class Investigator(
         const string Explanation =
             "It prints several different answers in one run. Say which one counts with --answer first, --answer last or --answer best.";
         var shown = Smallest(torn);
-        return Showing(shown, Check.Answer, Explanation, new("one answer", shown.Answers[0].Rivals ?? ""), torn.Count) with
+        return FindingOf(shown, Check.Answer, Explanation, new("one answer", shown.Answers[0].Rivals ?? ""), torn.Count) with
         {
             IsWarning = true,
             Output = Excerpt.OfOutput(shown.Printout?.Text),
@@ -156,13 +156,13 @@ internal sealed class Investigator(
 
         Trial Attempt(Instance candidate)
         {
-            tried.Add(examiner.Try(candidate, first.Seed, times));
+            tried.Add(runner.Try(candidate, first.Seed, times));
             return tried[^1];
         }
     }
 
     private Finding Failure(Trial shown, Check check, string explanation, int count) =>
-        Showing(
+        FindingOf(
             shown,
             check,
             explanation,
@@ -170,7 +170,7 @@ internal sealed class Investigator(
             count
         );
 
-    private static string Boast(Check check, List<Trial> failing) =>
+    private static string BelowOptimum(Check check, List<Trial> failing) =>
         check == Check.Cost && failing.Count(trial => trial.Fails(Check.Optimum)) is > 0 and var below
             ? $" On {Numbers.Count(below, "instance")} it claims less than the optimum."
             : "";

@@ -3,7 +3,7 @@ namespace Uwlp.Compare.Programs;
 /// <summary>An instance in one form: a file, or a folder of tables. It is written once, and each run gets a copy.</summary>
 /// <param name="name">The name of the file or folder.</param>
 /// <param name="write">Writes it to a path.</param>
-internal sealed class Parcel(string name, Action<string> write) : IDisposable
+internal sealed class InstanceCopy(string name, Action<string> write) : IDisposable
 {
     private readonly Lock gate = new();
     private RunFolder? folder;
@@ -11,25 +11,25 @@ internal sealed class Parcel(string name, Action<string> write) : IDisposable
     public string Name => name;
 
     /// <summary>The forms in which an instance can be given as the user has it: as it is stored, and then unpacked.</summary>
-    public static List<Parcel> Of(Original original)
+    public static List<InstanceCopy> Of(Original original)
     {
         var name = Path.GetFileName(original.Path);
         if (original.OpenContent is not { } open)
         {
-            return [new(name, path => Pour(original.Tables, path))];
+            return [new(name, path => Copy(original.Tables, path))];
         }
 
         var (unpacked, isPacked) = (
-            new Parcel(name, path => Pour(open, path)),
+            new InstanceCopy(name, path => Copy(open, path)),
             name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) && name.Length > 3
         );
         return isPacked
-            ? [new(name, path => Pour(() => Open(original.Path), path)), new(name[..^3], path => Pour(open, path))]
+            ? [new(name, path => Copy(() => Open(original.Path), path)), new(name[..^3], path => Copy(open, path))]
             : [unpacked];
     }
 
     /// <summary>Copies the bytes alone: a copy of a read-only file must still be ours to remove.</summary>
-    public static void Pour(string from, string to) => Pour(() => Open(from), to);
+    public static void Copy(string from, string to) => Copy(() => Open(from), to);
 
     public void CopyTo(string path)
     {
@@ -45,7 +45,7 @@ internal sealed class Parcel(string name, Action<string> write) : IDisposable
 
         if (Directory.Exists(master))
         {
-            Pour(Directory.GetFiles(master), path);
+            Copy(Directory.GetFiles(master), path);
         }
         else
         {
@@ -57,13 +57,13 @@ internal sealed class Parcel(string name, Action<string> write) : IDisposable
 
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-    private static void Pour(IEnumerable<string> files, string into)
+    private static void Copy(IEnumerable<string> files, string into)
     {
         Directory.CreateDirectory(into);
-        files.ToList().ForEach(file => Pour(file, Path.Combine(into, Path.GetFileName(file))));
+        files.ToList().ForEach(file => Copy(file, Path.Combine(into, Path.GetFileName(file))));
     }
 
-    private static void Pour(Func<Stream> open, string path)
+    private static void Copy(Func<Stream> open, string path)
     {
         using var source = open();
         using var copy = File.Create(path);

@@ -1,7 +1,7 @@
 namespace Uwlp.Compare.Programs;
 
 /// <summary>How well a run suggests that the program understood its file, from worst to best. It is no verdict.</summary>
-internal enum Standing
+internal enum Grade
 {
     /// <summary>It crashed, or left nothing like an answer.</summary>
     Failed,

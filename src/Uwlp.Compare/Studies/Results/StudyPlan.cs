@@ -7,14 +7,14 @@ namespace Uwlp.Compare.Studies.Results;
 /// <param name="Instances">The instances' names, in order.</param>
 /// <param name="Algorithms">Each algorithm's name, definition, and runs on each instance.</param>
 /// <param name="BesidePaper">Whether reports set the results beside the paper's Table II.</param>
-internal sealed record Plan(
+internal sealed record StudyPlan(
     string Tool,
     string Machine,
     string? Command,
     IReadOnlyList<string> Instances,
-    IReadOnlyList<Plan.Entry> Algorithms,
+    IReadOnlyList<StudyPlan.Algorithm> Algorithms,
     bool BesidePaper
 )
 {
-    public sealed record Entry(string Name, string Definition, int Runs);
+    public sealed record Algorithm(string Name, string Definition, int Runs);
 }

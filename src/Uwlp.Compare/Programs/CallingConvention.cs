@@ -4,10 +4,10 @@ using Uwlp.Vns;
 namespace Uwlp.Compare.Programs;
 
 /// <summary>What a program's command and options say about how it takes an instance and gives an answer.</summary>
-internal sealed partial class Habits
+internal sealed partial class CallingConvention
 {
     /// <exception cref="InputException">The command is malformed, or a path is a folder.</exception>
-    public Habits(ExternalProgram program)
+    public CallingConvention(ExternalProgram program)
     {
         (Program, Command) = (program, new(program.Command));
         Typed = program.StandardInput is { } text

@@ -1,12 +1,12 @@
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Finds what the instances on which a program fails have in common, and no instance on which it works has.</summary>
-internal static class Traits
+internal static class FailureFeatures
 {
     /// <summary>One instance differs from all the others in many ways.</summary>
     private const int LeastFailures = 2;
 
-    private static readonly Trait[] Plain =
+    private static readonly Feature[] Plain =
     [
         new("only one warehouse", instance => instance.WarehouseCount == 1),
         new("only one customer", instance => instance.CustomerCount == 1),
@@ -34,22 +34,22 @@ internal static class Traits
             return null;
         }
 
-        var safe = Plain.Concat(Sizes(passing)).Where(trait => !passing.Exists(trait.Holds)).ToList();
+        var safe = Plain.Concat(Sizes(passing)).Where(feature => !passing.Exists(feature.Holds)).ToList();
         var pairs =
             from first in safe.Intersect(Plain)
             from second in safe
             where Adds(first, second) && Adds(second, first)
-            select new Trait($"{first.Words} or {second.Words}", instance => first.Holds(instance) || second.Holds(instance));
-        return safe.Concat(pairs).FirstOrDefault(trait => failing.TrueForAll(trait.Holds)) is { } found
+            select new Feature($"{first.Words} or {second.Words}", instance => first.Holds(instance) || second.Holds(instance));
+        return safe.Concat(pairs).FirstOrDefault(feature => failing.TrueForAll(feature.Holds)) is { } found
             ? $"It fails on every instance tried that has {found.Words}, and on no other."
             : null;
 
-        bool Adds(Trait one, Trait other) =>
+        bool Adds(Feature one, Feature other) =>
             failing.Count(instance => one.Holds(instance) && !other.Holds(instance)) >= (Plain.Contains(one) ? 1 : LeastFailures);
     }
 
     /// <summary>Limits at the edge of the instances that pass.</summary>
-    private static IEnumerable<Trait> Sizes(List<Instance> passing)
+    private static IEnumerable<Feature> Sizes(List<Instance> passing)
     {
         (string Noun, Func<Instance, long> Of)[] counts =
         [
@@ -90,5 +90,5 @@ internal static class Traits
 
     private static IEnumerable<decimal> ServiceCosts(Instance instance) => instance.Lanes().Select(lane => lane.Cost);
 
-    private sealed record Trait(string Words, Predicate<Instance> Holds);
+    private sealed record Feature(string Words, Predicate<Instance> Holds);
 }

@@ -4,17 +4,17 @@ using Uwlp.Model.Files;
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Where a program lives, and so what its mirror must hold and where its paths may lead.</summary>
-internal sealed class Whereabouts
+internal sealed class ProgramFolders
 {
     private readonly List<string> starts;
     private readonly List<(string Spelled, string Real)> spelledOut;
     private readonly Dictionary<string, string> code;
 
-    public Whereabouts(Habits habits)
+    public ProgramFolders(CallingConvention convention)
     {
-        code = OwnCode(habits.Command).ToDictionary(word => word, word => Links.Follow(word));
+        code = OwnCode(convention.Command).ToDictionary(word => word, word => Links.Follow(word));
         starts = [.. code.Values.Select(path => Directory.Exists(path) ? path : FolderOf(path)).Prepend(Folder).Distinct()];
-        var paths = ((string?[])[habits.Program.InstanceAt, habits.Program.AnswerFile])
+        var paths = ((string?[])[convention.Program.InstanceAt, convention.Program.AnswerFile])
             .OfType<string>()
             .Where(path => !path.StartsWith("{instance}", StringComparison.Ordinal))
             .ToList();
@@ -28,7 +28,7 @@ internal sealed class Whereabouts
 
         // A cover would hide the mirror itself, or the originals that its links lead to.
         var needed = Plan
-            .Entries.Where(entry => entry.Likeness == Likeness.Link)
+            .Entries.Where(entry => entry.Kind == MirrorEntryKind.Link)
             .Select(entry => entry.Path)
             .Append(Links.Follow(Path.GetTempPath()))
             .SelectMany(MirrorPlan.Upward)

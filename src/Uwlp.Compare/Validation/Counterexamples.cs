@@ -5,7 +5,7 @@ using Uwlp.Vns;
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Saves each finding's instance, and words the command that repeats the failure on it.</summary>
-internal sealed class Exhibits(IContestant contestant, SearchLimits limits, string? folder)
+internal sealed class Counterexamples(IContestant contestant, SearchLimits limits, string? folder)
 {
     /// <summary>
     /// The file's name holds a hash of the instance, so that no earlier failure, which may now be an input, is replaced by another.
@@ -17,8 +17,8 @@ internal sealed class Exhibits(IContestant contestant, SearchLimits limits, stri
             return finding;
         }
 
-        var program = contestant as ProgramContestant;
-        var format = program?.Format ?? InstanceFormat.Json;
+        var launcher = (contestant as ProgramContestant)?.Launcher;
+        var format = launcher?.Format ?? InstanceFormat.Json;
         var path = Path.Combine(folder, $"{finding.Cause ?? finding.Check.Word()}-{finding.Smallest.ContentHash[..6]}{format.Extension()}");
         try
         {
@@ -34,18 +34,18 @@ internal sealed class Exhibits(IContestant contestant, SearchLimits limits, stri
         return finding with
         {
             Path = path,
-            Command = program?.CommandFor(path, finding.Seed, limits),
+            Command = launcher?.CommandFor(path, finding.Seed, limits),
         };
 
         void Write()
         {
-            if (program is null)
+            if (launcher is null)
             {
                 InstanceFile.Write(finding.Smallest, format, path);
             }
             else
             {
-                program.Launcher.Save(finding.Smallest, path);
+                launcher.Save(finding.Smallest, path);
             }
         }
     }

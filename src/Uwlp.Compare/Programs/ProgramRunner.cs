@@ -3,48 +3,48 @@ using Uwlp.Vns;
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Makes single runs of a program, each among files of its own, and collects what they leave.</summary>
-internal sealed class Stage(Habits habits, Action<string> tell)
+internal sealed class ProgramRunner(CallingConvention convention, Action<string> tell)
 {
     /// <summary>With no run time set, a program that hangs must still not hold up a study for ever.</summary>
     private static readonly TimeSpan LongestRun = TimeSpan.FromMinutes(10);
 
-    private readonly Lazy<Whereabouts> whereabouts = new(() => Survey(habits, tell));
+    private readonly Lazy<ProgramFolders> folders = new(() => Survey(convention, tell));
 
     /// <summary>The names under which programs look for an instance's optimum: UflLib's, and the one without the extension.</summary>
     public static IEnumerable<string> OptimumPaths(string path) =>
         ((string[])[path + ".opt", Path.ChangeExtension(path, ".opt")]).Distinct().Where(other => other != path);
 
-    /// <param name="parcel">The instance.</param>
+    /// <param name="copy">The instance.</param>
     /// <param name="optimum">The text of the <c>.opt</c> file to put beside it, if any.</param>
     /// <param name="seed">The run's seed.</param>
     /// <param name="limits">The run's limits.</param>
     /// <param name="cancellation">Ends the run.</param>
-    public Printout Run(Parcel parcel, string? optimum, long seed, SearchLimits limits, CancellationToken cancellation)
+    public Printout Run(InstanceCopy copy, string? optimum, long seed, SearchLimits limits, CancellationToken cancellation)
     {
         using RunFolder folder = new();
-        using var second = habits.IsMirrored ? new RunFolder() : null;
-        var home = second is null ? null : whereabouts.Value;
+        using var second = convention.IsMirrored ? new RunFolder() : null;
+        var home = second is null ? null : folders.Value;
         var mirror = second is null ? null : home?.MirrorIn(second["m"]);
-        List<string> instances = habits.Program.InstanceAt is { } at ? Vacated(at, withOptima: true) : [folder[parcel.Name]];
+        List<string> instances = convention.Program.InstanceAt is { } at ? Vacated(at, withOptima: true) : [folder[copy.Name]];
         var path = instances[0];
         List<string> answers =
-            second is null || !habits.AnswersInFile ? []
-            : habits.Program.AnswerFile is not { } file ? [second["answer.txt"]]
-            : file.StartsWith("{instance}", StringComparison.Ordinal) && habits.Program.InstanceAt is null ? [Fill(file, path, "")]
-            : Vacated(Fill(file, habits.Program.InstanceAt ?? parcel.Name, ""), withOptima: false);
-        foreach (var place in instances.Concat(habits.Takes("answer-file") ? answers.Take(1) : []))
+            second is null || !convention.AnswersInFile ? []
+            : convention.Program.AnswerFile is not { } file ? [second["answer.txt"]]
+            : file.StartsWith("{instance}", StringComparison.Ordinal) && convention.Program.InstanceAt is null ? [Fill(file, path, "")]
+            : Vacated(Fill(file, convention.Program.InstanceAt ?? copy.Name, ""), withOptima: false);
+        foreach (var place in instances.Concat(convention.Takes("answer-file") ? answers.Take(1) : []))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(place) ?? place);
         }
 
-        instances.ForEach(parcel.CopyTo);
+        instances.ForEach(copy.CopyTo);
         instances
             .SelectMany(place => optimum is null ? [] : OptimumPaths(place))
             .ToList()
             .ForEach(place => File.WriteAllText(place, optimum));
 
         var answerPath = answers.FirstOrDefault() ?? "";
-        var words = habits.Command.Words.Select(
+        var words = convention.Command.Words.Select(
             (word, index) => Fill(mirror is null ? word : home?.Redirect(word, index == 0, mirror) ?? word, path, answerPath)
         );
         var launch = new Launch(
@@ -52,13 +52,13 @@ internal sealed class Stage(Habits habits, Action<string> tell)
         )
         {
             Folder = home is null ? null : mirror?.Of(home.Folder),
-            Typed = Fill(habits.Typed, path, answerPath),
-            InputFile = habits.IsFed ? path : null,
+            Typed = Fill(convention.Typed, path, answerPath),
+            InputFile = convention.IsFed ? path : null,
         };
 
         // A program that is told the run time may use all of it, and needs more to start and to print.
         var limit = limits.RunTime ?? LongestRun;
-        limit += habits.Takes("run-time") ? TimeSpan.FromSeconds(Math.Max(2, limit.TotalSeconds / 2)) : TimeSpan.Zero;
+        limit += convention.Takes("run-time") ? TimeSpan.FromSeconds(Math.Max(2, limit.TotalSeconds / 2)) : TimeSpan.Zero;
         var exit = ChildProcess.Run(launch, limit, cancellation);
         var error = mirror?.Unmirrored(exit.Error) ?? exit.Error;
         var printout = new Printout(exit.Output, error, exit.Seconds) { InstancePath = path };
@@ -72,13 +72,13 @@ internal sealed class Stage(Habits habits, Action<string> tell)
         }
 
         var written = answers.Select(place => new FileInfo(place)).FirstOrDefault(place => place.Exists);
-        var isSilent = habits.AnswersInFile ? written is null : string.IsNullOrWhiteSpace(exit.Output);
-        if (exit.Code != 0 && (isSilent || !habits.Program.AnyExitCode))
+        var isSilent = convention.AnswersInFile ? written is null : string.IsNullOrWhiteSpace(exit.Output);
+        if (exit.Code != 0 && (isSilent || !convention.Program.AnyExitCode))
         {
             var complaint = exit
                 .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .LastOrDefault(line => !line.StartsWith("at ", StringComparison.Ordinal))
-                ?.Replace(path, habits.Program.InstanceAt ?? "{instance}", StringComparison.Ordinal);
+                ?.Replace(path, convention.Program.InstanceAt ?? "{instance}", StringComparison.Ordinal);
             return printout with
             {
                 Failure =
@@ -87,8 +87,8 @@ internal sealed class Stage(Habits habits, Action<string> tell)
             };
         }
 
-        return !habits.AnswersInFile ? printout
-            : written is null ? printout with { Failure = $"it wrote nothing to {habits.Program.AnswerFile ?? "{answer-file}"}" }
+        return !convention.AnswersInFile ? printout
+            : written is null ? printout with { Failure = $"it wrote nothing to {convention.Program.AnswerFile ?? "{answer-file}"}" }
             : written.Length > ChildProcess.MostMegabytes * 1_000_000
                 ? printout with
                 {
@@ -110,20 +110,20 @@ internal sealed class Stage(Habits habits, Action<string> tell)
                     });
     }
 
-    private static Whereabouts Survey(Habits habits, Action<string> tell)
+    private static ProgramFolders Survey(CallingConvention convention, Action<string> tell)
     {
-        var home = new Whereabouts(habits);
+        var home = new ProgramFolders(convention);
         if (home.Plan.Shared.Select(path => Path.GetRelativePath(home.Folder, path)).ToList() is { Count: > 0 } shared)
         {
             tell(
-                $"Each run of {habits.Program.Name} has its own copy of the folder, but for what is too large to copy: {Words.Some(shared, 3)}. It should not write to that."
+                $"Each run of {convention.Program.Name} has its own copy of the folder, but for what is too large to copy: {Words.Some(shared, 3)}. It should not write to that."
             );
         }
 
         foreach (var folder in home.Exposed)
         {
             tell(
-                $"Each run of {habits.Program.Name} has its own copy of {folder}. Relative paths lead there, and so do full paths in the command and its script; a full path in any other code reaches your own files."
+                $"Each run of {convention.Program.Name} has its own copy of {folder}. Relative paths lead there, and so do full paths in the command and its script; a full path in any other code reaches your own files."
             );
         }
 

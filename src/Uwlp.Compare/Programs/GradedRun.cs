@@ -5,15 +5,15 @@ namespace Uwlp.Compare.Programs;
 
 /// <summary>A run, judged only as far as it takes to choose between two forms of its instance.</summary>
 /// <param name="Printout">What it left.</param>
-/// <param name="Standing">How it went.</param>
+/// <param name="Grade">How it went.</param>
 /// <param name="Cost">The true cost of its solution, if it has one.</param>
-internal sealed partial record Showing(Printout Printout, Standing Standing, Cost? Cost = null)
+internal sealed partial record GradedRun(Printout Printout, Grade Grade, Cost? Cost = null)
 {
-    public static Showing Of(Printout printout, Instance instance, OutputPatterns patterns)
+    public static GradedRun Of(Printout printout, Instance instance, OutputPatterns patterns)
     {
         if (printout.Failure is not null)
         {
-            return new(printout, Standing.Failed);
+            return new(printout, Grade.Failed);
         }
 
         var answer = new AnswerReader(patterns).Read(printout.Text, instance, printout.Seconds);
@@ -21,20 +21,20 @@ internal sealed partial record Showing(Printout Printout, Standing Standing, Cos
         {
             return new(
                 printout,
-                SolutionLine().IsMatch(printout.Text) ? Standing.Wrong
-                    : HasLargeNumber(printout, instance) ? Standing.Unread
-                    : Standing.Failed
+                SolutionLine().IsMatch(printout.Text) ? Grade.Wrong
+                    : HasLargeNumber(printout, instance) ? Grade.Unread
+                    : Grade.Failed
             );
         }
 
-        return answer.Claim.TrueCost(instance, out _) is not { } cost || answer.UnreadableCost is not null ? new(printout, Standing.Wrong)
-            : answer.Claim.Cost is not { } stated ? new(printout, Standing.Unchecked, cost)
-            : new(printout, stated.Matches(cost, instance) ? Standing.Sound : Standing.Wrong, cost);
+        return answer.Claim.TrueCost(instance, out _) is not { } cost || answer.UnreadableCost is not null ? new(printout, Grade.Wrong)
+            : answer.Claim.Cost is not { } stated ? new(printout, Grade.Unchecked, cost)
+            : new(printout, stated.Matches(cost, instance) ? Grade.Sound : Grade.Wrong, cost);
     }
 
     /// <summary>With no cost stated, a misread file shows only in a dearer solution.</summary>
-    public bool Beats(Showing other) =>
-        Standing > other.Standing || (Standing == Standing.Unchecked && other.Standing == Standing && Cost < other.Cost);
+    public bool Beats(GradedRun other) =>
+        Grade > other.Grade || (Grade == Grade.Unchecked && other.Grade == Grade && Cost < other.Cost);
 
     /// <summary>Whether some number is at least half of what serving each customer at its cheapest would cost.</summary>
     private static bool HasLargeNumber(Printout printout, Instance instance)
@@ -48,8 +48,9 @@ internal sealed partial record Showing(Printout Printout, Standing Standing, Cos
             .Any(match => double.Parse(match.ValueSpan, NumberStyles.Any, CultureInfo.InvariantCulture) >= least / 2);
     }
 
+    /// <summary>The start of a solution in the default words.</summary>
     [GeneratedRegex(@"^[ \t]*(open|vector|assignment)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex SolutionLine();
+    public static partial Regex SolutionLine();
 
     [GeneratedRegex(@"[0-9]+(,[0-9]{3})*(\.[0-9]+)?([eE][-+]?[0-9]{1,3})?")]
     private static partial Regex Number();

@@ -7,7 +7,7 @@ using Uwlp.Vns;
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Runs one contestant on instances, within the time allowed.</summary>
-internal sealed class Examiner(IContestant contestant, ValidationOptions options, CancellationToken cancellation)
+internal sealed class TrialRunner(IContestant contestant, ValidationOptions options, CancellationToken cancellation)
 {
     /// <summary>Enough to show the fault; each more would cost the whole run time.</summary>
     private const int MostStopped = 2;

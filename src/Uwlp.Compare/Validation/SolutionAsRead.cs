@@ -5,9 +5,9 @@ namespace Uwlp.Compare.Validation;
 /// <summary>A solution as a program sees it.</summary>
 /// <param name="Open">Its open warehouses.</param>
 /// <param name="Service">What each customer pays; 0 if it has no lane to use.</param>
-internal sealed record Bill(IReadOnlyList<int> Open, decimal[] Service)
+internal sealed record SolutionAsRead(IReadOnlyList<int> Open, decimal[] Service)
 {
-    public static Bill Of(Claim claim, Instance instance, Misreading misreading)
+    public static SolutionAsRead Of(Claim claim, Instance instance, Misreading misreading)
     {
         var (m, n, open) = ((long)instance.WarehouseCount, (long)instance.CustomerCount, (claim.Open ?? []).ToHashSet());
         var cheapest = new decimal?[n];
