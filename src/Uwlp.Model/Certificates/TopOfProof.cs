@@ -4,7 +4,7 @@ using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
 
-/// <summary>A subproblem that the top of a split proof leaves open. What is settled in it, and its bound, come from the checker.</summary>
+/// <summary>A node that the top of a split proof leaves open. What is settled in it, and its bound, come from the checker.</summary>
 /// <param name="Number">Its place in depth-first order, from 1.</param>
 /// <param name="Settled">The warehouses that are open or closed in it.</param>
 /// <param name="Bound">What the top proves about it, in units.</param>
@@ -19,7 +19,7 @@ internal sealed record OpenPart(
 );
 
 /// <summary>
-/// Checks a certificate in which some subproblems are left to parts. The checker follows the tree to its end, so the leaves and
+/// Checks a certificate in which some nodes are left to parts. The checker follows the tree to its end, so the leaves and
 /// the parts together cover every solution.
 /// </summary>
 internal sealed class TopOfProof(SourceFile file, CheckerKernel kernel) : IDisposable

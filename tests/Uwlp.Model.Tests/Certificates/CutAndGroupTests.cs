@@ -239,7 +239,8 @@ public sealed class CutAndGroupTests : IDisposable
     [Fact]
     public void A_part_inherits_neither_weights_nor_groups()
     {
-        var (weighted, grouped) = (ProofChecker.Start(new(FastKernel.For(Problem.Of(Star)))), ProofChecker.Start(new(FastKernel.For(Problem.Of(Star)))));
+        var kernel = FastKernel.For(Problem.Of(Star));
+        var (weighted, grouped) = (ProofChecker.Start(new(kernel)), ProofChecker.Start(new(kernel)));
         weighted.Multipliers(0, [5, 5]);
         weighted.Cuts([new([(0, 0)], [])], [(0, 1)]);
         grouped.Multipliers(0, [5, 5]);

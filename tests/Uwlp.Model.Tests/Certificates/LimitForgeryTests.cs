@@ -16,7 +16,7 @@ public sealed class LimitForgeryTests : IDisposable
     // Warehouses 1 and 2 serve nobody better than 0 does, but any two cost at least 3.
     private static readonly Instance Spare = Instance.Create("x", [1, 2, 50], 1, (_, _) => 0);
 
-    // A toll of 6 makes each reduced cost 0, so L is 30 less 6 for each site.
+    // A cardinality multiplier t of 6 makes each reduced cost 0, so L is 30 less 6 for each site.
     private static readonly byte[] Tolled = [.. M(0, 10, 10, 10, 6), L];
 
     private readonly Scratch scratch = new();
@@ -24,18 +24,18 @@ public sealed class LimitForgeryTests : IDisposable
     public static TheoryData<string, int, int, byte[], byte[], string> Forgeries =>
         new()
         {
-            { "no toll", 2, 2, [0, 1], [.. M(0, 4, 4, 4, 0), L], "12 or more" },
+            { "no t", 2, 2, [0, 1], [.. M(0, 4, 4, 4, 0), L], "12 or more" },
             { "a plan with too few sites", 2, 2, [0], Tolled, "does not have exactly 2" },
             { "a plan with too many", 1, 2, [0, 1, 2], Tolled, "does not have at most 2" },
             { "a site named twice", 2, 2, [0, 0], Tolled, "does not have exactly 2" },
             { "the refund of a tighter limit", 1, 2, [0], Tolled, "18 or more" },
             { "a subsidy refunded as if all sites were open", 1, 3, [0, 1], [.. M(0, 0, 0, 0, -4), L], "4 or more" },
-            { "the highest toll", 2, 2, [0, 1], [.. M(0, 10, 10, 10, (1L << 62) - 1), L], "0 or more" },
-            { "the lowest toll", 2, 2, [0, 1], [.. M(0, 10, 10, 10, -(1L << 62)), L], "0 or more" },
+            { "the highest t", 2, 2, [0, 1], [.. M(0, 10, 10, 10, (1L << 62) - 1), L], "0 or more" },
+            { "the lowest t", 2, 2, [0, 1], [.. M(0, 10, 10, 10, -(1L << 62)), L], "0 or more" },
             { "a group that keeps the refund", 1, 2, [0], Grouped(M(0, 0, 0, 0, 6), 10), "18 or more" },
-            { "prices above the toll", 2, 2, [0, 1], Grouped(M(0, 0, 0, 0, 5), 10), "more than its fixed cost" },
-            { "a group's toll on a coarser grid", 2, 2, [0, 1], Grouped(M(1, 0, 0, 0, 6), 10), "whole units" },
-            { "a group's toll that would overflow", 2, 2, [0, 1], Grouped(M(0, 0, 0, 0, (1L << 62) - 1), 10), "out of range" },
+            { "prices above the t", 2, 2, [0, 1], Grouped(M(0, 0, 0, 0, 5), 10), "more than its fixed cost" },
+            { "a group's t on a coarser grid", 2, 2, [0, 1], Grouped(M(1, 0, 0, 0, 6), 10), "whole units" },
+            { "a group's t that would overflow", 2, 2, [0, 1], Grouped(M(0, 0, 0, 0, (1L << 62) - 1), 10), "out of range" },
             { "a subsidy that a group leaves out", 2, 2, [0, 1], Grouped(M(0, 0, 0, 0, -20), 0), "0 or more" },
         };
 
@@ -110,8 +110,8 @@ public sealed class LimitForgeryTests : IDisposable
     }
 
     /// <summary>One group of all customers, capped at 10, whose tree proves the price of each warehouse.</summary>
-    private static byte[] Grouped(byte[] toll, long price) =>
-        [.. toll, .. G([(0, 10), (1, 10), (2, 10)], price, price, price), .. M(0, price, price, price), L, L];
+    private static byte[] Grouped(byte[] multipliers, long price) =>
+        [.. multipliers, .. G([(0, 10), (1, 10), (2, 10)], price, price, price), .. M(0, price, price, price), L, L];
 
     private static byte[] Bytes(Instance instance, int least, int most, byte[] open, byte[] tree) =>
         [.. "UWLPCERT"u8, 3, .. Convert.FromHexString(instance.ContentHash), (byte)least, (byte)most, (byte)open.Length, .. open, .. tree];

@@ -14,6 +14,24 @@ internal sealed record PlainNode(long[] Fixed, long?[][] Lanes, bool?[] Open, Pl
 
     public static PlainNode Root(long[] fixedCosts, long?[][] lanes) => new(fixedCosts, lanes, new bool?[fixedCosts.Length], []);
 
+    public Instance AsMatrix()
+    {
+        var builder = new InstanceBuilder("x", Fixed.Length, Lanes.Length, new(), Storage.Matrix);
+        builder.Fill(j => Fixed[j], (j, i) => Lanes[i][j]);
+        return builder.Build("x", InstanceBuilder.NumberedWarehouses(Fixed.Length), InstanceBuilder.NumberedCustomers(Lanes.Length));
+    }
+
+    public Instance AsSparse()
+    {
+        var lanes = Lanes.SelectMany(own => own.Index()).Where(lane => lane.Item is not null).ToArray();
+        int[] starts = [.. Enumerable.Range(0, Lanes.Length + 1).Select(i => Lanes[..i].Sum(own => own.Count(cost => cost is not null)))];
+        return Instance.OfUnits(
+            Fixed,
+            Lanes.Length,
+            new(starts, [.. lanes.Select(lane => lane.Index)], [.. lanes.Select(lane => lane.Item.Value)])
+        );
+    }
+
     public PlainNode With(int warehouse, bool open) => this with { Open = [.. Open.Select((old, j) => j == warehouse ? open : old)] };
 
     public PlainNode With(CutRecipe recipe)

@@ -30,15 +30,20 @@ public sealed class RandomProofTests
                         ),
                 ]
             );
-            var dense = Instance.Create("x", [.. root.Fixed.Select(cost => (decimal)cost)], n, (j, i) => root.Lanes[i][j]);
-            var (stem, sparse) = (scratch[$"{seed}"], SparseOf(root));
-            ProofLedger[] ledgers = [new(FastKernel.For(Problem.Of(dense))), new(FastKernel.For(Problem.Of(sparse))), new(FastKernel.For(Problem.Of(dense)))];
+            var (stem, dense, sparse) = (scratch[$"{seed}"], root.AsMatrix(), root.AsSparse());
+            ProofLedger[] ledgers =
+            [
+                new(new ScalarKernel(new(dense))),
+                new(FastKernel.For(new(dense))),
+                new(FastKernel.For(new(sparse))),
+                new(FastKernel.For(new(dense))),
+            ];
             using var writer = new CertificateWriter(stem + ".cert");
-            var bound = (long)proof.Tree(root, [ProofChecker.Start(ledgers[0]), ProofChecker.Start(ledgers[1]), writer]);
+            var bound = (long)proof.Tree(root, [.. ledgers[..^1].Select(ledger => ProofChecker.Start(ledger)), writer]);
             writer.Commit(Problem.Of(dense), Solution.Of(dense, root.Warehouses));
             using var reader = new CertificateReader(SourceFile.Open(stem + ".cert", new()), Problem.Of(dense));
             reader.ReadClaim();
-            reader.ReadWhole(ProofChecker.Start(ledgers[2]), () => { });
+            reader.ReadWhole(ProofChecker.Start(ledgers[^1]), () => { });
 
             var optimum = BruteForce.Optimum(dense);
             Assert.True(bound <= optimum, $"Seed {seed} proves {bound}, and the optimum is {optimum}.");
@@ -53,19 +58,5 @@ public sealed class RandomProofTests
 
         Assert.True(Math.Min(tight, Math.Min(helped, nested)) >= 50, $"{tight} were tight, {helped} gained by cuts and {nested} nested.");
         Assert.Equal(bounds, PythonChecker.Bounds(stems));
-    }
-
-    private static Instance SparseOf(PlainNode root)
-    {
-        var lanes = root.Lanes.SelectMany(own => own.Index()).Where(lane => lane.Item is not null).ToArray();
-        int[] starts =
-        [
-            .. Enumerable.Range(0, root.Lanes.Length + 1).Select(i => root.Lanes[..i].Sum(own => own.Count(cost => cost is not null))),
-        ];
-        return Instance.OfUnits(
-            root.Fixed,
-            root.Lanes.Length,
-            new(starts, [.. lanes.Select(lane => lane.Index)], [.. lanes.Select(lane => lane.Item.Value)])
-        );
     }
 }

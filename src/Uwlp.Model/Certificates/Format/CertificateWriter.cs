@@ -1,11 +1,12 @@
 using System.IO.Compression;
+using System.Numerics;
 using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates.Format;
 
 /// <summary>
-/// Writes a proof, or one thread's share of it, as a gzip member in a temporary file. A share that is split off is the last
+/// Writes a proof, or one thread's subtree, as a gzip member in a temporary file. A subtree that is split off is the last
 /// thing left in its giver's depth-first order, so joining the members in that order gives one plain tree.
 /// </summary>
 internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
@@ -22,7 +23,7 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
     public void Multipliers(int exponent, ReadOnlySpan<long> steps)
     {
         var output = Writer;
-        output.Write(previous is null ? CertificateFormat.Multipliers : CertificateFormat.Changes);
+        output.Write((byte)(previous is null ? 'M' : 'D'));
         WriteSigned(output, exponent);
         previous ??= new long[steps.Length];
         for (var customer = 0; customer < steps.Length; customer++)
@@ -35,15 +36,11 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     public void Cuts(ReadOnlySpan<CutRecipe> added, ReadOnlySpan<(int Cut, long Weight)> weights)
     {
-        Write(CertificateFormat.Cuts, added.Length);
+        Write('K', added.Length);
         foreach (var (rows, earlier) in added)
         {
             WritePairs(rows);
-            Writer.Write7BitEncodedInt64(earlier.Length);
-            foreach (var cut in earlier)
-            {
-                Writer.Write7BitEncodedInt64(cut);
-            }
+            WriteList(Writer, earlier);
         }
 
         WritePairs(weights);
@@ -51,42 +48,37 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     public IProofSink Group(ReadOnlySpan<int> customers, ReadOnlySpan<long> caps, ReadOnlySpan<long> prices)
     {
-        Write(CertificateFormat.Group, customers.Length);
+        Write('G', customers.Length);
         for (var k = 0; k < customers.Length; k++)
         {
             Writer.Write7BitEncodedInt64(customers[k]);
             Writer.Write7BitEncodedInt64(caps[k]);
         }
 
-        Writer.Write7BitEncodedInt64(prices.Length);
-        foreach (var price in prices)
-        {
-            Writer.Write7BitEncodedInt64(price);
-        }
-
+        WriteList(Writer, prices);
         return new CertificateWriter(path) { isGroup = true, writer = Writer };
     }
 
     public void Branch(int warehouse)
     {
         unfinished++;
-        Write(CertificateFormat.Branch, warehouse);
+        Write('B', warehouse);
     }
 
-    public void Fix(int warehouse, bool open) => Write(open ? CertificateFormat.FixOpen : CertificateFormat.FixClosed, warehouse);
+    public void Fix(int warehouse, bool open) => Write(open ? 'O' : 'C', warehouse);
 
     public void Dominated(int warehouse, int by)
     {
-        Write(CertificateFormat.Dominated, warehouse);
+        Write('X', warehouse);
         Writer.Write7BitEncodedInt64(by);
     }
 
-    public void Leaf() => EndSubproblem([CertificateFormat.Leaf]);
+    public void Leaf() => EndNode("L"u8);
 
-    /// <summary>Ends the subproblem by leaving it to a part.</summary>
-    /// <param name="shares">How far each warehouse is open in its relaxation: a start for whoever proves it, which no check reads.</param>
-    public void LeaveOpen(double[] shares) =>
-        EndSubproblem([CertificateFormat.Part, .. shares.Select(share => byte.CreateSaturating(Math.Ceiling(share * byte.MaxValue)))]);
+    /// <summary>Ends the node by leaving it to a part.</summary>
+    /// <param name="lpValues">How far each warehouse is open in its relaxation: a start for whoever proves it, which no check reads.</param>
+    public void LeaveOpen(double[] lpValues) =>
+        EndNode([(byte)'P', .. lpValues.Select(value => byte.CreateSaturating(Math.Ceiling(value * byte.MaxValue)))]);
 
     public IProofSink Split()
     {
@@ -100,7 +92,7 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         return splitOff[0];
     }
 
-    /// <summary>Writes the certificate, whole or not at all, once every share has ended.</summary>
+    /// <summary>Writes the certificate, whole or not at all, once every subtree has ended.</summary>
     public void Commit(Problem problem, Solution solution) => WholeFile.Write(path, stream => WriteTo(stream, problem, solution));
 
     /// <summary>As <see cref="Commit"/>, unless another host was first.</summary>
@@ -108,7 +100,7 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     public void Dispose()
     {
-        splitOff.ForEach(share => share.Dispose());
+        splitOff.ForEach(subtree => subtree.Dispose());
         try
         {
             writer?.Dispose();
@@ -138,9 +130,19 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     private static void WriteSigned(BinaryWriter output, long value) => output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
 
-    private void Write(byte mark, int number)
+    private static void WriteList<T>(BinaryWriter output, ReadOnlySpan<T> numbers)
+        where T : IBinaryInteger<T>
     {
-        Writer.Write(mark);
+        output.Write7BitEncodedInt64(numbers.Length);
+        foreach (var number in numbers)
+        {
+            output.Write7BitEncodedInt64(long.CreateChecked(number));
+        }
+    }
+
+    private void Write(char letter, int number)
+    {
+        Writer.Write((byte)letter);
         Writer.Write7BitEncodedInt64(number);
     }
 
@@ -155,7 +157,7 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
         }
     }
 
-    private void EndSubproblem(ReadOnlySpan<byte> step)
+    private void EndNode(ReadOnlySpan<byte> step)
     {
         Writer.Write(step);
         if (unfinished-- == 0 && !isGroup)
@@ -169,20 +171,8 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
     {
         using (var header = Compressing(stream, leaveOpen: true))
         {
-            header.Write(CertificateFormat.Magic);
-            header.Write7BitEncodedInt64(problem.Sites is null ? CertificateFormat.UnlimitedVersion : CertificateFormat.Version);
-            header.Write(Convert.FromHexString(problem.Hash));
-            if (problem.Sites is { } sites)
-            {
-                header.Write7BitEncodedInt64(sites.Least);
-                header.Write7BitEncodedInt64(sites.Most);
-            }
-
-            header.Write7BitEncodedInt64(solution.Open.Length);
-            foreach (var warehouse in solution.Open)
-            {
-                header.Write7BitEncodedInt64(warehouse);
-            }
+            CertificateHeader.Write(header, problem);
+            WriteList(header, solution.Open.AsSpan());
         }
 
         AppendTo(stream);
@@ -190,11 +180,11 @@ internal sealed class CertificateWriter(string path) : IProofSink, IDisposable
 
     private void AppendTo(Stream stream)
     {
-        using (var member = File.OpenRead(draft ?? throw new InvalidOperationException("A share of the proof was never written.")))
+        using (var member = File.OpenRead(draft ?? throw new InvalidOperationException("A subtree of the proof was never written.")))
         {
             member.CopyTo(stream);
         }
 
-        splitOff.ForEach(share => share.AppendTo(stream));
+        splitOff.ForEach(subtree => subtree.AppendTo(stream));
     }
 }

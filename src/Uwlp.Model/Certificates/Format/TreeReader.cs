@@ -2,13 +2,13 @@ using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Model.Certificates.Format;
 
-/// <summary>Reads the steps of one tree: a certificate's, or a group's.</summary>
-internal sealed class TreeReader(BinaryReader reader, long version, int warehouses, int customers, bool hasToll = false)
+/// <summary>Reads the steps of one tree: a certificate's, or a group's. The letters are those of docs/certificates.md.</summary>
+internal sealed class TreeReader(BinaryReader reader, long version, int warehouses, int customers, int otherMultipliers = 0)
 {
     /// <summary>The longest list in a step of cuts.</summary>
     private const int MostItems = 1 << 24;
 
-    private readonly long[] steps = new long[customers + (hasToll ? 1 : 0)];
+    private readonly long[] steps = new long[customers + otherMultipliers];
     private int exponent;
     private int unfinished = 1;
 
@@ -21,66 +21,66 @@ internal sealed class TreeReader(BinaryReader reader, long version, int warehous
     /// <summary>A count, and that many warehouses.</summary>
     public List<int> Warehouses() => ListOf(Warehouse, warehouses);
 
-    /// <summary>Feeds a sink the steps up to the next mark of a part.</summary>
+    /// <summary>Feeds a sink the steps up to the next P.</summary>
     /// <returns>False once the tree has ended.</returns>
     public bool ReadToPart(IProofSink sink, Action afterStep)
     {
         while (unfinished > 0)
         {
-            var mark = reader.ReadByte();
-            unfinished += mark switch
+            var letter = (char)reader.ReadByte();
+            unfinished += letter switch
             {
-                CertificateFormat.Branch => 1,
-                CertificateFormat.Leaf or CertificateFormat.Part => -1,
+                'B' => 1,
+                'L' or 'P' => -1,
                 _ => 0,
             };
-            if (mark == CertificateFormat.Part)
+            if (letter == 'P')
             {
                 return true;
             }
 
-            ReadStep(mark, sink, afterStep);
+            ReadStep(letter, sink, afterStep);
             afterStep();
         }
 
         return false;
     }
 
-    private void ReadStep(byte mark, IProofSink sink, Action afterStep)
+    private void ReadStep(char letter, IProofSink sink, Action afterStep)
     {
-        switch (mark)
+        switch (letter)
         {
-            case CertificateFormat.Multipliers:
+            case 'M':
                 Array.Clear(steps);
-                goto case CertificateFormat.Changes;
-            case CertificateFormat.Changes:
+                goto case 'D';
+            case 'D':
                 exponent = int.CreateSaturating(Signed());
                 foreach (ref var step in steps.AsSpan())
                 {
-                    // A sum that wraps around is negative, which the checker refuses of a multiplier. Any toll is valid.
+                    // A sum that wraps around is negative, which the checker refuses of a customer's multiplier. Any other is valid.
                     step = unchecked(step + Signed());
                 }
 
                 sink.Multipliers(exponent, steps);
                 break;
-            case CertificateFormat.Branch:
+            case 'B':
                 sink.Branch(Warehouse());
                 break;
-            case CertificateFormat.FixOpen or CertificateFormat.FixClosed:
-                sink.Fix(Warehouse(), mark == CertificateFormat.FixOpen);
+            case 'O' or 'C':
+                sink.Fix(Warehouse(), letter == 'O');
                 break;
-            case CertificateFormat.Dominated:
+            case 'X':
                 sink.Dominated(Warehouse(), Warehouse());
                 break;
-            case CertificateFormat.Leaf:
+            case 'L':
                 sink.Leaf();
                 break;
-            case CertificateFormat.Cuts or CertificateFormat.Group when version == 1:
+            case 'K' or 'G' when version == 1:
                 throw new InvalidProofException("it holds a step that version 1 does not have");
-            case CertificateFormat.Cuts:
+            case 'K':
                 ReadCuts(sink, afterStep);
                 break;
-            case CertificateFormat.Group:
+            case 'G':
                 ReadGroup(sink, afterStep);
                 break;
             default:
@@ -106,10 +106,8 @@ internal sealed class TreeReader(BinaryReader reader, long version, int warehous
         var members = ListOf(() => (Customer: Customer(), Cap: Number()), customers);
         var prices = ListOf(Number, warehouses);
         var inner = sink.Group([.. members.Select(member => member.Customer)], [.. members.Select(member => member.Cap)], [.. prices]);
-        if (new TreeReader(reader, version, prices.Count + 1, members.Count).ReadToPart(inner, afterStep))
-        {
-            throw new InvalidProofException("a group leaves a node to a part");
-        }
+        var tree = new TreeReader(reader, version, prices.Count + 1, members.Count);
+        InvalidProofException.Require(!tree.ReadToPart(inner, afterStep), "a group leaves a node to a part");
     }
 
     /// <summary>A count, and that many items. The list grows as it is read, so a false count takes no memory.</summary>

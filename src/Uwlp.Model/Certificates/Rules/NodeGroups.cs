@@ -3,11 +3,10 @@ using static Uwlp.Model.Certificates.Rules.InvalidProofException;
 namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>
-/// The groups of one node. They share no customer, and share out no more than each fixed cost that is still to pay, so any
+/// "Groups": those of one node. No customer is in two, and their prices add up to no more than each fixed cost still to pay, so any
 /// solution of the node gives each group a solution, and those together cost no more than it does beyond its open warehouses.
-/// A toll, which only a limit on sites allows, counts as part of every fixed cost.
 /// </summary>
-internal sealed class NodeGroups(CheckerKernel kernel, WarehouseState[] state, long toll)
+internal sealed class NodeGroups(CheckerKernel kernel, WarehouseState[] state, Func<int, long> fixedCost)
 {
     private const long MostTotal = 1L << 53;
 
@@ -54,17 +53,17 @@ internal sealed class NodeGroups(CheckerKernel kernel, WarehouseState[] state, l
         int[] places = [.. ends.Select(end => Array.BinarySearch(warehouses, end))];
         var instance = Instance.OfUnits([.. prices, 0], customers.Length, new(starts, places, [.. costs]));
         Require(instance.DearestUnits <= MostTotal, "a group's prices and caps add up to more than 2^53");
-        return latest = new ProofLedger(new(new Problem(instance)));
+        return latest = new ProofLedger(kernel.ForGroup(new Problem(instance)));
     }
 
-    /// <summary>The node's bound, in units.</summary>
+    /// <summary>Σ_{j open} f_j + Σ_{j free} min(0, f_j) + Σ_groups (the group's bound), in units.</summary>
     public Int128 Bound()
     {
         CountLatest();
         var bound = sum;
         for (var warehouse = 0; warehouse < state.Length; warehouse++)
         {
-            var cost = kernel.Instance.FixedUnits[warehouse] + toll;
+            var cost = fixedCost(warehouse);
             bound += state[warehouse] == WarehouseState.Open || (state[warehouse] == WarehouseState.Free && cost < 0) ? cost : 0;
         }
 
@@ -76,10 +75,7 @@ internal sealed class NodeGroups(CheckerKernel kernel, WarehouseState[] state, l
         var before = paid.GetValueOrDefault(warehouse);
         Require(price >= 0, "a price is out of range");
         Require(price == 0 || state[warehouse] == WarehouseState.Free, "an open warehouse has a price");
-        Require(
-            price <= Math.Max(0, kernel.Instance.FixedUnits[warehouse] + toll) - before,
-            "a warehouse's prices add up to more than its fixed cost"
-        );
+        Require(price <= Math.Max(0, fixedCost(warehouse)) - before, "a warehouse's prices add up to more than its fixed cost");
         paid[warehouse] = before + price;
     }
 

@@ -4,7 +4,7 @@ namespace Uwlp.Model.Certificates.Rules;
 internal sealed class ProofLedger(CheckerKernel kernel)
 {
     private readonly Lock gate = new();
-    private long owed;
+    private long unfinished;
     private long least = long.MaxValue;
 
     public CheckerKernel Kernel => kernel;
@@ -13,7 +13,7 @@ internal sealed class ProofLedger(CheckerKernel kernel)
     public long LeastBound => Volatile.Read(ref least);
 
     /// <summary>The lower bound that the proof establishes, in units; null while any subtree is unfinished.</summary>
-    public long? ProvenBound => Interlocked.Read(ref owed) == 0 ? LeastBound : null;
+    public long? ProvenBound => Interlocked.Read(ref unfinished) == 0 ? LeastBound : null;
 
     /// <summary>Refuses the proof as soon as any leaf falls short of the claim.</summary>
     public void Require(Solution claim)
@@ -26,11 +26,11 @@ internal sealed class ProofLedger(CheckerKernel kernel)
         }
     }
 
-    public void Owe() => Interlocked.Increment(ref owed);
+    public void BeginSubtree() => Interlocked.Increment(ref unfinished);
 
-    public void Pay() => Interlocked.Decrement(ref owed);
+    public void EndSubtree() => Interlocked.Decrement(ref unfinished);
 
-    public void Lower(long units)
+    public void AddLeaf(long units)
     {
         if (units < LeastBound)
         {

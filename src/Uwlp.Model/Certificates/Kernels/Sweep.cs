@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Certificates.Rules;
+namespace Uwlp.Model.Certificates.Kernels;
 
 /// <summary>
 /// Finds the cheap lanes of an instance that stores none, without the engine's index. The warehouses are sorted along one axis,
