@@ -133,10 +133,13 @@ def bound_of_group(file, fixed, lanes, settled, grouped, paid, nesting):
 
 
 def bound_of_tree(file, fixed, lanes, nesting=0, limit=None):
-    """Reads a tree to its end, and returns the least bound of its leaves. A limit is the fewest and the most sites."""
+    """Reads a tree to its end, and returns the least bound of its leaves.
+
+    A limit is the fewest and the most sites, and t is its cardinality multiplier.
+    """
 
     def refund():
-        return toll * limit[toll > 0] if limit else 0
+        return t * limit[t > 0] if limit else 0
 
     def free_warehouse():
         j = file.number(len(fixed))
@@ -152,16 +155,16 @@ def bound_of_tree(file, fixed, lanes, nesting=0, limit=None):
 
     floor, rows = sum(min(own.values()) for own in lanes), by_warehouse(fixed, lanes)
     settled, cuts, waiting, weighted = {}, [], [], []
-    steps, toll, reduced, lagrangian, least = [0] * len(lanes), 0, None, 0, math.inf
+    steps, t, reduced, lagrangian, least = [0] * len(lanes), 0, None, 0, math.inf
     while True:
         step = file.read(1)
         require(step not in (b"K", b"G") or file.version > 1, "version 1 has no such step")
         if step in (b"M", b"D"):
             e = file.signed()
             steps = [file.signed() + (old if step == b"D" else 0) for old in steps]
-            toll = file.signed() + (toll if step == b"D" else 0) if limit else 0
+            t = file.signed() + (t if step == b"D" else 0) if limit else 0
             require(-40 <= e <= 53 and min(steps) >= 0 and sum(steps) <= 2**62, "the multipliers are out of range")
-            reduced = [r + toll for r in reduced_costs(fixed, lanes, e, steps, weighted)]
+            reduced = [r + t for r in reduced_costs(fixed, lanes, e, steps, weighted)]
             lagrangian = sum(steps) + sum(w * cut.b for cut, w in weighted) - refund()
             lagrangian += sum(r if settled.get(j) else 0 if j in settled else min(0, r) for j, r in enumerate(reduced))
             weighted = []
@@ -187,15 +190,15 @@ def bound_of_tree(file, fixed, lanes, nesting=0, limit=None):
             lagrangian += rise(j, is_open)
         else:
             if step == b"G":
-                has_toll = reduced is not None and toll != 0
-                require(not has_toll or (e == 0 and abs(toll) <= 2**54), "a group's toll is out of range")
-                tolled = [f + toll * has_toll for f in fixed]
-                bound = sum(f for j, f in enumerate(tolled) if settled.get(j, f < 0)) - refund() * has_toll
+                has_t = reduced is not None and t != 0
+                require(not has_t or (e == 0 and abs(t) <= 2**54), "a group's cardinality multiplier is out of range")
+                charged = [f + t * has_t for f in fixed]
+                bound = sum(f for j, f in enumerate(charged) if settled.get(j, f < 0)) - refund() * has_t
             else:
                 bound = in_units(lagrangian)
             grouped, paid = set(), Counter()
             while step == b"G":
-                bound += bound_of_group(file, tolled, lanes, settled, grouped, paid, nesting)
+                bound += bound_of_group(file, charged, lanes, settled, grouped, paid, nesting)
                 step = file.read(1)
             require(step == b"L", "a node does not end in a leaf")
             least = min(least, max(0, bound))

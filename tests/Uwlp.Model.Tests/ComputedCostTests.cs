@@ -42,7 +42,8 @@ public class ComputedCostTests
                 seed % 2 == 0
                     ? (stored, onDemand)
                     : (new Scenario(stored, [1, 7], [0, 5]).Instance, new Scenario(onDemand, [1, 7], [0, 5]).Instance);
-            var (random, kernel, found) = (new SeededRandom(seed), FastKernel.For(Problem.Of(onDemand)), new List<(long, int)>());
+            var (random, found) = (new SeededRandom(seed), new List<(long, int)>());
+            var kernel = Assert.IsType<ComputedKernel>(FastKernel.For(Problem.Of(onDemand)));
             int[] open = [1, 7, .. Enumerable.Range(0, stored.WarehouseCount).Where(_ => random.Below(9) == 0)];
             var (expected, actual, scale) = (
                 Solution.Of(stored, open),

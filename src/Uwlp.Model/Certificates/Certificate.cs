@@ -70,7 +70,8 @@ public static class Certificate
         {
             InvalidProofException => error.Message,
             EndOfStreamException => "the file ends before its tree does",
-            InvalidDataException or FormatException or InputException { Cause: SourceFile.Damaged } => "the file is damaged or cut short",
+            InvalidDataException or FormatException or InputException { Kind: InputErrorKind.Damaged } =>
+                "the file is damaged or cut short",
             _ => null,
         };
 }

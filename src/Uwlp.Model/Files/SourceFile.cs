@@ -7,8 +7,6 @@ namespace Uwlp.Model.Files;
 /// <summary>A file as its content: unpacked if it is gzipped, and as UTF-8 if it is UTF-16 or UTF-32. It can be read repeatedly.</summary>
 internal sealed class SourceFile
 {
-    public const string Damaged = "the compressed data is damaged or cut short";
-
     private const int HeadLength = 1 << 16;
 
     private readonly Func<Stream> openStored;
@@ -144,7 +142,10 @@ internal sealed class SourceFile
         }
         catch (InvalidDataException)
         {
-            throw new InputException(path, Damaged, "Copy or download the file again.") { Kind = InputErrorKind.Damaged };
+            throw new InputException(path, "the compressed data is damaged or cut short", "Copy or download the file again.")
+            {
+                Kind = InputErrorKind.Damaged,
+            };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -163,7 +163,7 @@ public sealed class KernelTests
     /// <summary>A knapsack with room for one customer.</summary>
     private sealed class OneCustomerEach(Problem problem) : CheckerKernel(problem)
     {
-        private readonly FastKernel plain = FastKernel.For(problem);
+        private readonly CheckerKernel plain = FastKernel.For(problem);
 
         public override long CheapestTotal => plain.CheapestTotal;
 
@@ -179,7 +179,7 @@ public sealed class KernelTests
             var (steps, e) = (multipliers.Steps.ToArray(), multipliers.Exponent);
             foreach (var j in warehouses)
             {
-                var gain = steps.Select((s, i) => s - CostGrid.ToSteps(Instance.Units(j, i) - plain.Cheapest[i], e)).Max();
+                var gain = steps.Select((s, i) => s - CostGrid.ToSteps(Instance.Units(j, i) - LanesBelow(i, Instance.Absent)[0].Cost, e)).Max();
                 reducedCosts[j] = CostGrid.ToSteps(Instance.FixedUnits[j], e) - Math.Max(0, gain);
             }
         }

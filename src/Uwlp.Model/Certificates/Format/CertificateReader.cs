@@ -18,7 +18,8 @@ internal sealed class CertificateReader(SourceFile file, Problem problem) : IDis
     {
         var version = CertificateHeader.ReadVersion(reader, file.Path);
         var owner = CertificateHeader.ReadProblem(reader, version, problem, orOfTwin);
-        tree = new(reader, version, owner.Instance.WarehouseCount, owner.Instance.CustomerCount, new Cardinality(owner).MultiplierCount);
+        var otherMultipliers = new CardinalityRules(owner).MultiplierCount;
+        tree = new(reader, version, owner.Instance.WarehouseCount, owner.Instance.CustomerCount, otherMultipliers);
         return CertificateHeader.Claim(owner, tree.Warehouses());
     }
 

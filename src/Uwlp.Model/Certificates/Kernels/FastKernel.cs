@@ -19,10 +19,13 @@ internal abstract class FastKernel(Problem problem) : CheckerKernel(problem)
     public override long CheapestTotal => (cheapestTotal ??= new(Cheapest.Sum())).Value;
 
     /// <summary>Chooses the kernel for a proof. No other place in the checker tells the kinds of storage apart.</summary>
-    public static FastKernel For(Problem problem) =>
-        problem.Instance.Computed is { } lanes ? new ComputedKernel(problem, lanes)
-        : problem.Instance.HasMatrix ? new MatrixKernel(problem)
-        : new SparseKernel(problem);
+    public static CheckerKernel For(Problem problem) =>
+        problem.Instance.Costs.Lanes switch
+        {
+            ComputedLanes lanes => new ComputedKernel(problem, lanes),
+            MatrixLanes => new MatrixKernel(problem),
+            _ => new SparseKernel(problem),
+        };
 
     public override ReadOnlySpan<(long Cost, int Warehouse)> LanesBelow(int customer, long cap = Instance.Absent)
     {

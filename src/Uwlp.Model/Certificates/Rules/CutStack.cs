@@ -7,7 +7,7 @@ namespace Uwlp.Model.Certificates.Rules;
 /// Σ α_j X_j + Σ β_iρ z_iρ ≥ b. No coefficient exceeds b, and Σ w · b is at most 2^62, so each w · coefficient fits 64 bits. There
 /// are fewer than 2^31 variables and warehouses, so every sum fits 128.
 /// </summary>
-internal sealed record Cut((int Warehouse, int Times)[] X, (int Customer, long Radius, int Times)[] Z, int RightSide);
+internal sealed record Inequality((int Warehouse, int Times)[] X, (int Customer, long Radius, int Times)[] Z, int RightSide);
 
 /// <summary>"Cuts": those on the path to the current node, each rebuilt from its recipe, and the weights that wait.</summary>
 /// <param name="kernel">Finds the lanes.</param>
@@ -19,15 +19,15 @@ internal sealed class CutStack(CheckerKernel kernel, long room)
 
     private const int SizeOfEmptyCut = 8;
 
-    private readonly List<(Cut Cut, long RoomLeft)> cuts = [];
-    private readonly List<(Cut Cut, long Weight)> weighted = [];
+    private readonly List<(Inequality Cut, long RoomLeft)> cuts = [];
+    private readonly List<(Inequality Cut, long Weight)> weighted = [];
 
     public int Count => cuts.Count;
 
     public long RoomLeft => cuts.Count == 0 ? room : cuts[^1].RoomLeft;
 
     /// <summary>The weights that no multipliers have used yet.</summary>
-    public ReadOnlySpan<(Cut Cut, long Weight)> Weights => CollectionsMarshal.AsSpan(weighted);
+    public ReadOnlySpan<(Inequality Cut, long Weight)> Weights => CollectionsMarshal.AsSpan(weighted);
 
     /// <summary>Adds up the rows and the earlier cuts; then halves each coefficient and the right side, rounding up.</summary>
     public void Add(CutRecipe recipe)
@@ -58,7 +58,7 @@ internal sealed class CutStack(CheckerKernel kernel, long room)
         var roomLeft = RoomLeft - SizeOfEmptyCut - x.Count - z.Count;
         Require(rightSide <= 2L * MostRightSide, "a cut's right side is above 2^30");
         Require(roomLeft >= 0, "the cuts in force have more than 2^26 coefficients");
-        var cut = new Cut(
+        var cut = new Inequality(
             [.. x.Select(term => (term.Key, Half(term.Value)))],
             [.. z.Select(term => (term.Key.Customer, term.Key.Radius, Half(term.Value)))],
             Half(rightSide)
@@ -105,6 +105,6 @@ internal sealed class CutStack(CheckerKernel kernel, long room)
     private static void Increase<TVariable>(Dictionary<TVariable, long> sums, TVariable variable, long by)
         where TVariable : notnull => CollectionsMarshal.GetValueRefOrAddDefault(sums, variable, out _) += by;
 
-    private Cut InForce(int number) =>
+    private Inequality InForce(int number) =>
         (uint)number < (uint)cuts.Count ? cuts[number].Cut : throw new InvalidProofException("it names a cut that is not in force");
 }

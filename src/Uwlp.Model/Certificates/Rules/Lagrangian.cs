@@ -15,7 +15,7 @@ internal sealed class Lagrangian(CheckerKernel kernel, WarehouseState[] state)
 
     /// <summary>L = Σ w · b + Σ s_i − refund + Σ_{j open} r_j + Σ_{j free} min(0, r_j)</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(in Multipliers multipliers, Cardinality cardinality)
+    public void Set(in Multipliers multipliers, CardinalityRules cardinality)
     {
         var warehouses = NotClosed();
         kernel.Solve(multipliers, warehouses, reducedCosts);

@@ -5,7 +5,7 @@ namespace Uwlp.Model.Certificates.Rules;
 /// <summary>The e and s_i of one step, and the weights w of the cuts that count with them. They are in range by construction.</summary>
 internal readonly ref struct Multipliers
 {
-    public Multipliers(int exponent, ReadOnlySpan<long> steps, int customers, ReadOnlySpan<(Cut Cut, long Weight)> weights)
+    public Multipliers(int exponent, ReadOnlySpan<long> steps, int customers, ReadOnlySpan<(Inequality Cut, long Weight)> weights)
     {
         Require(
             exponent is >= CostGrid.LeastExponent and <= CostGrid.MostExponent && steps.Length == customers,
@@ -31,5 +31,5 @@ internal readonly ref struct Multipliers
     /// <summary>Σ s_i. No term max(0, s_i − C_ij) exceeds its s_i, so no sum of them exceeds this.</summary>
     public long Total { get; }
 
-    public ReadOnlySpan<(Cut Cut, long Weight)> Weights { get; }
+    public ReadOnlySpan<(Inequality Cut, long Weight)> Weights { get; }
 }

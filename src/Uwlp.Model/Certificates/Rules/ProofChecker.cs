@@ -16,7 +16,7 @@ internal sealed class ProofChecker : IProofSink
     private readonly List<int> settled = [];
     private readonly List<(int Warehouse, int SettledBefore, int CutsBefore)> waiting = [];
     private readonly Lagrangian lagrangian;
-    private readonly Cardinality cardinality;
+    private readonly CardinalityRules cardinality;
     private readonly CutStack cuts;
     private readonly int nesting;
     private NodeGroups? groups;

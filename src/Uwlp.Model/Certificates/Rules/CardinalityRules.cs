@@ -3,7 +3,7 @@ using static Uwlp.Model.Certificates.Rules.InvalidProofException;
 namespace Uwlp.Model.Certificates.Rules;
 
 /// <summary>"A limit on sites". Where there is none, the multiplier stays 0 and nothing is refused.</summary>
-internal sealed class Cardinality(Problem problem)
+internal sealed class CardinalityRules(Problem problem)
 {
     private readonly SiteLimit? limit = problem.Sites;
 
