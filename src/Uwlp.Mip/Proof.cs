@@ -41,8 +41,14 @@ public sealed record Proof
     /// <summary>The Lagrangian bound before any branching, rounded up to a whole unit. It approaches the LP bound from below.</summary>
     public Cost RootBound { get; internal init; }
 
-    /// <summary>Subproblems that branch and bound looked at; 0 for the other engines.</summary>
+    /// <summary>Nodes that branch and bound looked at; 0 for the other engines.</summary>
     public long Nodes { get; internal init; }
+
+    /// <summary>
+    /// The methods that ran after the root, in order: <c>root-bound</c>, <c>cpsat</c>, <c>scip</c>, <c>highs</c>, <c>trial-tree</c>, <c>tree</c>,
+    /// <c>decomposition</c>, <c>cardinality</c> or <c>split</c>. Later releases may add others.
+    /// </summary>
+    public IReadOnlyList<string> Route { get; internal init; } = [];
 
     /// <summary>For a split proof whose tree has been cut, how many of its parts are done.</summary>
     public PartCount? Parts { get; internal init; }

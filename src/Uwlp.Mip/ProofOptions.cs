@@ -53,19 +53,15 @@ public sealed record ProofOptions
     /// breaks a limit on sites is only a hint.</summary>
     public Solution? Start { get; init; }
 
-    /// <summary>A search for a start, which may run on another thread. The better of its result and <see cref="Start"/> is used.</summary>
-    internal Func<Problem, Solution?>? FindStart { get; init; }
+    /// <summary>Where the proof asks for solutions besides those that it finds itself.</summary>
+    public ISolutionSource? Solutions { get; init; }
+
+    /// <summary>Whether <see cref="Solutions"/> is asked for a start too.</summary>
+    internal bool SeeksStart { get; init; } = true;
 
     internal Cutoff Cutoff { get; init; } = Cutoff.None;
 
-    /// <summary>
-    /// A further source of solutions, which the threads of a growing tree ask ever more rarely. It is given the incumbent, a new seed,
-    /// and word when the proof has ended.
-    /// </summary>
-    internal Func<Problem, Solution, int, CancellationToken, Solution?>? Search { get; init; }
-
-    /// <summary>Is offered all threads but one, where the proof begins with work for one alone. What it returns asks for them back.</summary>
-    internal Func<Action>? Lend { get; init; }
+    internal bool WantsBranching => WantsCheck || Engine == Engine.Bnb;
 
     internal bool WantsCheck => Checked || CertificatePath is not null || Split is not null;
 

@@ -1,7 +1,8 @@
 using Uwlp.Mip;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Branching.Nodes;
+using Uwlp.Mip.Roots;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Certificates.Rules;
@@ -35,8 +36,8 @@ internal static class TreeSize
                 .MinBy(solution => solution.Cost);
             var deadline = new Deadline(null, default);
             var root = Root.Solve(new(instance), new() { Start = start }, deadline, null);
-            var (lists, top) = Planting.Plant(root, null, deadline).Value;
-            var tree = Tree.Of(root, top.Choices, deadline, lists);
+            var fixing = RootFixing.Apply(root, null, deadline);
+            var (tree, top) = (fixing.Tree, fixing.Top);
             var samples = Enumerable.Range(1, Samples).Select(seed => Sample(tree, top, new SeededRandom(seed))).ToList();
             var mean = samples.Average(sample => sample.Seconds);
             var error = Math.Sqrt(samples.Sum(sample => Math.Pow(sample.Seconds - mean, 2)) / (Samples - 1) / Samples);
@@ -81,7 +82,7 @@ internal static class TreeSize
                         new(kernel),
                         entry.Subtree.Choices.Index().Where(j => j.Item != Choice.Free).Select(j => (j.Index, j.Item == Choice.Open))
                     ),
-                    Tally = new(
+                    WorkCounter = new(
                         (count, time) =>
                             (nodes, seconds) = (nodes + (entry.Weight * (count - 1)), seconds + (entry.Weight * time * (count - 1) / count))
                     ),

@@ -82,17 +82,11 @@ public class BranchAndBoundTests
         var instance = Model.Generation.Generator.Sparse(115, 115, 1);
         var (everything, seeds) = (Solution.Of(instance, Enumerable.Range(0, 115)), new List<int>());
         var options = new ProofOptions { Checked = true, Threads = 1 };
-        var asking = Prover.Prove(
-            instance,
-            options with
-            {
-                Search = (_, _, seed, _) =>
+        var asking = Prover.Prove(instance, options with { Solutions = new Source(null, seed =>
                 {
                     seeds.Add(seed);
                     return everything;
-                },
-            }
-        );
+                }) });
 
         Assert.Equal([1, 2], seeds[..2]);
         Assert.Equal(Prover.Prove(instance, options).LowerBound, asking.Solution.Cost);
@@ -113,7 +107,7 @@ public class BranchAndBoundTests
             Threads = threads,
             TimeLimit = TimeSpan.Zero,
             Start = givenIsBetter ? good : poor,
-            FindStart = _ => givenIsBetter ? poor : good,
+            Solutions = new Source(givenIsBetter ? poor : good, _ => null),
         };
 
         Assert.Same(good, Prover.Prove(instance, options).Solution);
@@ -123,11 +117,8 @@ public class BranchAndBoundTests
     public void Twins_do_not_multiply_the_tree()
     {
         var single = Generator.KoerkelGhosh(60, 60, 1);
-        var tripled = Instance.Create(
-            "x",
-            [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)],
-            60,
-            (j, i) => single.ServiceCost(j / 3, i)?.Value
+        var tripled = Instance.Create("x", [.. Enumerable.Range(0, 180).Select(j => single.FixedCost(j / 3).Value)], 60, (j, i) =>
+            single.ServiceCost(j / 3, i)?.Value
         );
         Proof one = Prover.Prove(single, new() { Checked = true });
         Proof three = Prover.Prove(tripled, new() { Checked = true });

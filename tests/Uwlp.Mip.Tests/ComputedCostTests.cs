@@ -1,6 +1,6 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Networks;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Methods.Decomposition;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Certificates.Rules;
@@ -65,15 +65,24 @@ public sealed class ComputedCostTests : IDisposable
     {
         var (stored, onDemand) = SmallMaps.BothWays("far and cheap", 3, 150);
         var (far, lists) = (stored.WarehouseCount / 2, new LaneLists(new(onDemand), 1, Never));
-        Assert.All(
-            Enumerable.Range(0, lists.CustomerCount),
-            customer => Assert.DoesNotContain(far, lists[customer].ToArray().Select(lane => lane.Warehouse))
+        Assert.All(Enumerable.Range(0, lists.CustomerCount), customer =>
+            Assert.DoesNotContain(far, lists[customer].ToArray().Select(lane => lane.Warehouse))
         );
 
         // This root stops after one round, so the groups must find out that the lists are too short.
-        var (ledger, root) = (new ProofLedger(FastKernel.For(Problem.Of(onDemand))), Root.Solve(new(onDemand), new() { Threads = 1 }, Never, null, mostRounds: 1));
+        var (ledger, root) = (
+            new ProofLedger(FastKernel.For(Problem.Of(onDemand))),
+            Root.Solve(new(onDemand), new() { Threads = 1 }, Never, null, mostRounds: 1)
+        );
         Assert.True(root.Lists.IsShort(0));
-        Assert.True(new NetworkSearch(root, new Choice[stored.WarehouseCount], ProofChecker.Start(ledger), Never).Run(1, null).Complete);
+        Assert.True(
+            new DecompositionMethod(
+                new(root, new() { Threads = 1 }, Never, null, ProofChecker.Start(ledger)),
+                new Choice[stored.WarehouseCount]
+            )
+                .Run()
+                .IsComplete
+        );
         Assert.Equal(Solution.Of(stored, [far]).Units, ledger.ProvenBound);
         Assert.Equal([far], Prover.Prove(onDemand, new() { Checked = true }).Solution.Open.ToArray());
     }
@@ -89,7 +98,10 @@ public sealed class ComputedCostTests : IDisposable
             stored.CustomerCount,
             (j, i) => j == far ? null : stored.ServiceCost(j, i)?.Value
         );
-        var (root, ledger) = (Root.Solve(new(without), new() { Threads = 1 }, Never, null), new ProofLedger(FastKernel.For(Problem.Of(onDemand))));
+        var (root, ledger) = (
+            Root.Solve(new(without), new() { Threads = 1 }, Never, null),
+            new ProofLedger(FastKernel.For(Problem.Of(onDemand)))
+        );
         var checker = ProofChecker.Start(ledger);
         checker.Multipliers(-root.Bound.Shift, root.Bound.Multipliers);
         checker.Leaf();

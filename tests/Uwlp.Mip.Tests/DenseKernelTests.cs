@@ -1,6 +1,6 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Mip.Tests;
@@ -18,11 +18,8 @@ public class DenseKernelTests
         for (var seed = 0; seed < 4; seed++)
         {
             var random = new SeededRandom(seed);
-            var uniform = Instance.Create(
-                "x",
-                [.. Enumerable.Repeat(customers * 6m, 9)],
-                customers,
-                (_, _) => random.Below(10_000_000) / 100_000m
+            var uniform = Instance.Create("x", [.. Enumerable.Repeat(customers * 6m, 9)], customers, (_, _) =>
+                random.Below(10_000_000) / 100_000m
             );
             foreach (var instance in (Instance[])[uniform, Generator.Sparse(9, customers, seed, lanes: 4)])
             {
@@ -73,19 +70,12 @@ public class DenseKernelTests
             var fixedCosts = Enumerable.Range(0, 11).Select(_ => (decimal)scale * random.Between(8 * customers, 9 * customers));
 
             // Each customer has two cheap lanes, which leaves a gap that rounding to bytes cannot close.
-            var instance = Instance.Create(
-                "x",
-                [.. fixedCosts],
-                customers,
-                (j, i) => random.Below(10 * scale) + (j == i % 11 || j == (i + 1 + (i / 11 % 10)) % 11 ? 0 : 900 * scale)
+            var instance = Instance.Create("x", [.. fixedCosts], customers, (j, i) =>
+                random.Below(10 * scale) + (j == i % 11 || j == (i + 1 + (i / 11 % 10)) % 11 ? 0 : 900 * scale)
             );
             var (deadline, optimum) = (new Deadline(null, default), BruteForce.Optimum(instance));
             var root = Root.Solve(new(instance), new(), deadline, null);
-            onBytes +=
-                Planting.Plant(root, null, deadline) is var (lists, top)
-                && Tree.Of(root, top.Choices, deadline, lists).Table?.HasBytes == true
-                    ? 1
-                    : 0;
+            onBytes += RootFixing.Apply(root, null, deadline)?.Tree.Table?.HasBytes == true ? 1 : 0;
             Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true }).LowerBound.Value);
             Assert.Equal(optimum, Prover.Prove(instance, new() { Engine = Engine.Bnb }).LowerBound.Value);
         }

@@ -1,8 +1,9 @@
 using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
-using Uwlp.Mip.Networks;
-using Uwlp.Mip.Presolve;
-using Uwlp.Mip.Splitting;
+using Uwlp.Mip.Methods;
+using Uwlp.Mip.Methods.Decomposition;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Kernels;
@@ -38,7 +39,7 @@ public sealed class NetworkTests : IDisposable
             var fixedCosts = Enumerable.Range(0, 60).Select(_ => (decimal)random.Between(1000, 3000)).ToList();
             var instance = Instance.Create("x", fixedCosts, 140, (j, i) => j == i % 60 || random.Below(15) == 0 ? random.Below(10) : null);
             var (root, free) = (Root.Solve(new(instance), new(), Never, null), new Choice[60]);
-            tried += Terrain.IsNetwork(root, free) && Terrain.NodesWorthTrying(root, free) > 0 ? 1 : 0;
+            tried += new InstanceFeatures(root, free) is { IsNetwork: true, IsSmallAndTangled: true } ? 1 : 0;
             var optimum = Prover.Prove(instance, new() { Engine = Engine.Highs }).Solution.Cost;
             Assert.Equal(optimum, Prover.Prove(instance, new() { Engine = Engine.Bnb }).LowerBound);
             Assert.Equal(optimum, Prover.Prove(instance, new() { Checked = true }).LowerBound);
@@ -128,15 +129,15 @@ public sealed class NetworkTests : IDisposable
         {
             var instance = SmallNetworks.Make(shape, seed, 60);
             var (root, choices) = (Root.Solve(new(instance), new() { Threads = 1 }, Never, null), new Choice[60]);
-            var patch = Patch.Of(root.Lists, choices, customer => root.Lists.Ceiling[customer]);
+            var subproblem = Subproblem.Of(root.Lists, choices, customer => root.Lists.Ceiling[customer]);
             double[] multipliers = [.. root.Ascent.Best.Select((above, customer) => above + root.Lists.Cheapest[customer])];
             var partition = new Partition(
-                patch,
+                subproblem,
                 choices,
                 multipliers,
-                root.Ascent.Shares,
+                root.Ascent.LpValues,
                 [.. Enumerable.Repeat(true, 60)],
-                (patch, []),
+                (subproblem, []),
                 new(Never, true)
             );
             for (var work = 10_000; work < 30_000_000 && !partition.IsDone; work *= 3)
@@ -155,11 +156,8 @@ public sealed class NetworkTests : IDisposable
     public void The_optima_of_tangled_markets_add_up()
     {
         var markets = Enumerable.Range(1, 6).Select(seed => Generator.Sparse(45, 60, seed, lanes: 5)).ToList();
-        var whole = Instance.Create(
-            "x",
-            [.. Enumerable.Range(0, 270).Select(j => markets[j / 45].FixedCost(j % 45).Value)],
-            360,
-            (j, i) => j / 45 == i / 60 ? markets[j / 45].ServiceCost(j % 45, i % 60)?.Value : null
+        var whole = Instance.Create("x", [.. Enumerable.Range(0, 270).Select(j => markets[j / 45].FixedCost(j % 45).Value)], 360, (j, i) =>
+            j / 45 == i / 60 ? markets[j / 45].ServiceCost(j % 45, i % 60)?.Value : null
         );
         var proof = Prover.Prove(whole, new() { CertificatePath = scratch["proof"] });
         Assert.Equal(
@@ -251,7 +249,11 @@ public sealed class NetworkTests : IDisposable
     private static Solution Search(Instance instance, IProofSink sink, int threads)
     {
         var root = Root.Solve(new(instance), new() { Threads = 1 }, Never, null);
-        Assert.True(new NetworkSearch(root, new Choice[instance.WarehouseCount], sink, Never).Run(threads, null).Complete);
+        Assert.True(
+            new DecompositionMethod(new(root, new() { Threads = threads }, Never, null, sink), new Choice[instance.WarehouseCount])
+                .Run()
+                .IsComplete
+        );
         return root.Incumbent.Solution;
     }
 }

@@ -1,5 +1,6 @@
 using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Methods.OrTools;
+using Uwlp.Mip.Roots;
 
 namespace Uwlp.Mip.Tests;
 

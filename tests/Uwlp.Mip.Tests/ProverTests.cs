@@ -1,3 +1,4 @@
+using Uwlp.Mip.Proving;
 using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
 
@@ -91,7 +92,7 @@ public class ProverTests
         var instance = InstanceFile.Read(Repository.Table1);
         Proof Claim(Solution solution) => new(solution, solution.Units, Engine.Scip, Trust.Tolerance);
         var error = Assert.Throws<ContradictionException>(() =>
-            Prover.RequireAgreement(Claim(Solution.Of(instance, [5])), Claim(Solution.Of(instance, [1, 3, 4, 5, 8])))
+            Conclusion.RequireAgreement(Claim(Solution.Of(instance, [5])), Claim(Solution.Of(instance, [1, 3, 4, 5, 8])))
         );
         Assert.Matches("32769.*61987", error.Message);
     }

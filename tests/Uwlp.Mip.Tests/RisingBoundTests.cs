@@ -1,6 +1,7 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Incumbents;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Methods.OneTree;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Formats;
@@ -23,7 +24,7 @@ public class RisingBoundTests
             var (root, optimum) = (Root.Solve(new(instance), new() { Threads = 1 }, Never, null), BruteForce.Optimum(instance));
             var (choices, worst) = (new Bounding.Choice[instance.WarehouseCount], new Incumbent(root.Problem, AllOpen(instance)));
             var tree = Tree.Of(root, choices, Never) with { Incumbent = worst };
-            var passes = new Passes(tree, new(choices, new(root.Ascent.Best, root.Ascent.Shares), root.Lists.Offset, 1, null), threads);
+            var passes = new Passes(tree, new(choices, new(root.Ascent.Best, root.Ascent.LpValues), root.Lists.Offset, 1, null), threads);
             while (passes.Bound < worst.Goal)
             {
                 passes.Run(passes.NextNodes, () => false);
@@ -50,7 +51,11 @@ public class RisingBoundTests
 
         long Stopped(long nodes)
         {
-            var (tree, top) = Plant(instance, check ? ProofChecker.Start(new ProofLedger(FastKernel.For(Problem.Of(instance)))) : null, Never);
+            var (tree, top) = Plant(
+                instance,
+                check ? ProofChecker.Start(new ProofLedger(FastKernel.For(Problem.Of(instance)))) : null,
+                Never
+            );
             var reports = new List<ProofProgress>();
             var search = new RisingSearch(tree, top, threads, new Relay<ProofProgress>(reports.Add)) { WarmUp = 0, MostNodes = nodes };
             Assert.False(search.Run());
@@ -94,7 +99,7 @@ public class RisingBoundTests
     private static (Tree Tree, Subtree Top) Plant(Instance instance, IProofSink sink, Deadline deadline)
     {
         var root = Root.Solve(new(instance), new() { Threads = 1 }, deadline, null);
-        var (lists, top) = Planting.Plant(root, sink, deadline).Value;
-        return (Tree.Of(root, top.Choices, deadline, lists), top);
+        var fixing = RootFixing.Apply(root, sink, deadline);
+        return (fixing.Tree, fixing.Top);
     }
 }

@@ -1,7 +1,8 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Presolve;
-using Uwlp.Mip.Proving;
+using Uwlp.Mip.Methods;
+using Uwlp.Mip.Methods.Cardinality;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Certificates.Rules;
@@ -74,17 +75,14 @@ public sealed class SiteLimitTests : IDisposable
                     && Optimum(question, plans) is not null
                 )
                 {
-                    Assert.All(
-                        Prover.Curve(question, 1, question.Sites.Most, new() { Checked = true }),
-                        point =>
-                        {
-                            var optimum = Optimum(question with { Sites = SiteLimit.Exactly(point.Sites) }, plans);
-                            Assert.Equal(
-                                (optimum, optimum, optimum is null),
-                                (point.Proof?.Solution.Cost.Value, point.Proof?.LowerBound.Value, point.IsInfeasible)
-                            );
-                        }
-                    );
+                    Assert.All(Prover.Curve(question, 1, question.Sites.Most, new() { Checked = true }), point =>
+                    {
+                        var optimum = Optimum(question with { Sites = SiteLimit.Exactly(point.Sites) }, plans);
+                        Assert.Equal(
+                            (optimum, optimum, optimum is null),
+                            (point.Proof?.Solution.Cost.Value, point.Proof?.LowerBound.Value, point.IsInfeasible)
+                        );
+                    });
                 }
             }
         }
@@ -113,7 +111,7 @@ public sealed class SiteLimitTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public void Tolls_prove_what_brute_force_finds(string shape)
+    public void Cardinality_multipliers_prove_what_brute_force_finds(string shape)
     {
         var never = new Deadline(null, default);
         for (var seed = 0; seed < 2 * Seeds; seed++)
@@ -122,14 +120,22 @@ public sealed class SiteLimitTests : IDisposable
             var plans = PlansOf(instance);
             foreach (var question in Questions(instance, seed).Where(question => Optimum(question, plans) is not null))
             {
-                // The dearest plan and an unfinished root leave the work to the tolls.
+                // The dearest plan and an unfinished root leave the work to the multipliers.
                 var posed = question.Pose();
                 var start = Solution.Of(posed.Instance, plans.Where(plan => Allows(question, plan.Open)).MaxBy(plan => plan.Cost).Open);
                 var root = Root.Solve(posed, new() { Start = start, Threads = 1 }, never, null, mostRounds: 1);
                 var (ledger, choices) = (new ProofLedger(FastKernel.For(posed)), Choices.Held(posed));
-                var top = new Subtree(choices, new(root.Ascent.Best, root.Ascent.Shares), 0, 1, ProofChecker.Start(ledger));
+                var top = new Subtree(choices, new(root.Ascent.Best, root.Ascent.LpValues), 0, 1, ProofChecker.Start(ledger));
                 Assert.True(
-                    new TollSearch(root, posed.Sites, Tree.Of(root, choices, never), top, new() { Threads = 1 }, null).Run().Complete
+                    new CardinalityMethod(
+                        new(root, new() { Threads = 1 }, never, null),
+                        posed.Sites,
+                        Tree.Of(root, choices, never),
+                        top,
+                        Strategy.Run
+                    )
+                        .Run()
+                        .IsComplete
                 );
                 Assert.Equal(
                     (Optimum(question, plans), root.Incumbent.Solution.Units),
@@ -176,11 +182,8 @@ public sealed class SiteLimitTests : IDisposable
     {
         var random = new SeededRandom(5);
         var at = Enumerable.Range(0, 64).Select(k => (X: (k / 8) + (0.05 * random.NextFraction()), Y: k % 8)).ToList();
-        var lattice = Instance.Create(
-            "x",
-            new decimal[64],
-            64,
-            (j, i) => Math.Round((decimal)double.Hypot(at[j].X - at[i].X, at[j].Y - at[i].Y), 4)
+        var lattice = Instance.Create("x", new decimal[64], 64, (j, i) =>
+            Math.Round((decimal)double.Hypot(at[j].X - at[i].X, at[j].Y - at[i].Y), 4)
         );
         long nodes = 0;
         foreach (var question in ((int[])[3, 5, 7, 8]).Select(sites => new Question(lattice) { Sites = SiteLimit.Exactly(sites) }))
@@ -230,13 +233,13 @@ public sealed class SiteLimitTests : IDisposable
         var random = new SeededRandom(seed);
         var fate = Enumerable.Range(0, instance.WarehouseCount).ToLookup(_ => seed % 2 == 0 ? -1 : random.Below(6));
         return from count in Enumerable.Range(1, instance.WarehouseCount + 1)
-               from sites in (SiteLimit[])[SiteLimit.Exactly(count), SiteLimit.AtMost(count)]
-               select new Question(instance)
-               {
-                   Sites = sites,
-                   Open = [.. fate[0]],
-                   Closed = [.. fate[1]],
-               };
+            from sites in (SiteLimit[])[SiteLimit.Exactly(count), SiteLimit.AtMost(count)]
+            select new Question(instance)
+            {
+                Sites = sites,
+                Open = [.. fate[0]],
+                Closed = [.. fate[1]],
+            };
     }
 
     private static bool Allows(Question question, int[] open) =>

@@ -1,3 +1,5 @@
+using Uwlp.Mip.Cuts;
+using Uwlp.Mip.Methods.Decomposition;
 using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Tests;

@@ -5,6 +5,7 @@ using Uwlp.Compare.Studies.Importing;
 using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip;
+using Uwlp.Mip.Methods;
 using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Studies;
@@ -215,20 +216,26 @@ public sealed class Comparison
     {
         var known = record is { Runs.Count: 0, Reference: null } ? null : BestKnown(instance, record);
         using var recalled = new CancellationTokenSource();
-        var early = Task.CompletedTask;
-        var proving = options.Proving with
-        {
-            Start = known is null ? null : Solution.TryOf(instance, known, out _),
-            Lend = RunsAreBrief ? RunEarly : null,
-        };
+        var proving = options.Proving with { Start = known is null ? null : Solution.TryOf(instance, known, out _) };
+
+        // Brief runs use the threads that a small proof leaves idle, until it reports nodes.
+        var early =
+            RunsAreBrief && Strategy.BeginsOnOneThread(instance, proving)
+                ? Task.Factory.StartNew(
+                    () => RunAll(instance, record, place, proving.Threads - 1, null, recalled.Token),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+                : Task.CompletedTask;
         Reference reference;
         try
         {
-            var relay = new Relay<ProofProgress>(proof => progress?.Report(place with { Proof = proof }));
-            reference = Reference.Of(Referee.Prove(instance, proving, relay, cancellation));
+            reference = Reference.Of(Referee.Prove(instance, proving, new Relay<ProofProgress>(Report), cancellation));
         }
         finally
         {
+            recalled.Cancel();
             early.GetAwaiter().GetResult();
         }
 
@@ -236,15 +243,14 @@ public sealed class Comparison
         record.Add(reference, tried);
         log?.Append(json => LogLine.Write(json, record, reference, tried));
 
-        Action RunEarly()
+        void Report(ProofProgress proof)
         {
-            early = Task.Factory.StartNew(
-                () => RunAll(instance, record, place, options.Proving.Threads - 1, null, recalled.Token),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            return recalled.Cancel;
+            if (proof.Nodes > 0)
+            {
+                recalled.Cancel();
+            }
+
+            progress?.Report(place with { Proof = proof });
         }
     }
 

@@ -1,6 +1,6 @@
 namespace Uwlp.Mip.Bounding;
 
-/// <summary>What a subproblem has settled about a warehouse.</summary>
+/// <summary>What a node has settled about a warehouse.</summary>
 internal enum Choice : byte
 {
     Free,

@@ -18,10 +18,10 @@ internal sealed class ExactBound(LaneLists lists)
     public int Shift { get; } =
         Math.Min(BitOperations.Log2((uint)lists.CustomerCount) + 7, 58 - BitOperations.Log2((ulong)lists.Instance.DearestUnits));
 
-    /// <summary>One for each customer and then, under a limit on sites, the toll.</summary>
+    /// <summary>One for each customer and then, under a limit on sites, the cardinality multiplier.</summary>
     public long[] Multipliers { get; } = new long[lists.CustomerCount + (lists.Problem.Sites is null ? 0 : 1)];
 
-    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), plus any toll.</summary>
+    /// <summary>r_j = f_j − Σ max(0, v_i − c_ij), plus any cardinality multiplier.</summary>
     public long[] ReducedCosts { get; } = new long[lists.Instance.WarehouseCount];
 
     public Int128 Value { get; private set; }
@@ -87,11 +87,11 @@ internal sealed class ExactBound(LaneLists lists)
         Int128 value = total;
         if (lists.Problem.Sites is { } sites)
         {
-            var toll = Multipliers[^1] = Quota.Toll(sites, choices, reduced, scratch);
-            value -= (Int128)toll * (toll > 0 ? sites.Most : sites.Least);
+            var lambda = Multipliers[^1] = CardinalityConstraint.BestMultiplier(sites, choices, reduced, scratch);
+            value -= (Int128)lambda * (lambda > 0 ? sites.Most : sites.Least);
             foreach (ref var cost in reduced.AsSpan())
             {
-                cost += toll;
+                cost += lambda;
             }
         }
 

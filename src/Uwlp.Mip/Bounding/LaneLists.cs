@@ -19,7 +19,7 @@ internal sealed class LaneLists
     /// <summary>Customers gathered at a time: their costs share cache lines in the instance's rows.</summary>
     private const int Tile = 32;
 
-    private readonly int[] start;
+    private readonly int[] start = [];
     private readonly Lane[] lanes = [];
     private readonly ShortLists? growing;
 
@@ -54,7 +54,7 @@ internal sealed class LaneLists
         lanes = GC.AllocateUninitializedArray<Lane>(start[^1]);
 
         // Small instances are always finished: it takes milliseconds.
-        IsComplete = Crew.Share(
+        IsComplete = ParallelJobs.Run(
             Math.Min(threads, 1 + (lanes.Length / 100_000)),
             (customers + Tile - 1) / Tile,
             Gather,
@@ -66,16 +66,12 @@ internal sealed class LaneLists
         }
     }
 
+    private LaneLists(LaneLists whole, long[] ceilings) =>
+        (Problem, Cheapest, Ceiling, BestAlone, Offset) = (whole.Problem, whole.Cheapest, ceilings, whole.BestAlone, whole.Offset);
+
     private LaneLists(LaneLists whole, Choice[] choices, long[] ceilings)
+        : this(whole, ceilings)
     {
-        (Problem, Cheapest, Ceiling, BestAlone, Offset, IsComplete) = (
-            whole.Problem,
-            whole.Cheapest,
-            ceilings,
-            whole.BestAlone,
-            whole.Offset,
-            true
-        );
         start = new int[whole.start.Length];
         var count = 0;
         foreach (var lane in whole.lanes)
@@ -97,15 +93,8 @@ internal sealed class LaneLists
     }
 
     private LaneLists(LaneLists whole, ComputedLanes computed, Minima among, long[] ceilings, int threads, Deadline deadline)
+        : this(whole, ceilings)
     {
-        (Problem, Cheapest, Ceiling, BestAlone, Offset, start) = (
-            whole.Problem,
-            whole.Cheapest,
-            ceilings,
-            whole.BestAlone,
-            whole.Offset,
-            []
-        );
         growing = new(this, computed, among, threads, deadline);
         IsComplete = growing.Complete();
     }
@@ -115,7 +104,7 @@ internal sealed class LaneLists
     public Instance Instance => Problem.Instance;
 
     /// <summary>False if the deadline passed during sorting, or there was no room; the lanes must then not be read.</summary>
-    public bool IsComplete { get; }
+    public bool IsComplete { get; } = true;
 
     public long[] Cheapest { get; }
 

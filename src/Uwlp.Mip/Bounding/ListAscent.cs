@@ -16,7 +16,7 @@ internal sealed class ListAscent
     /// <summary>With fewer lanes in play, a thread costs more to call than it saves.</summary>
     private const int LanesForAThread = 25_000;
 
-    /// <summary>Near the saddle point the shares have far to go and the multipliers have not. The value is measured.</summary>
+    /// <summary>Near the saddle point the LP values have far to go and the multipliers have not. The value is measured.</summary>
     private const double NearBalance = 0.05;
 
     private readonly LaneLists lists;
@@ -27,9 +27,9 @@ internal sealed class ListAscent
     private readonly double[] multipliers;
     private readonly double[] multiplierMean;
     private readonly double[] multiplierOrigin;
-    private readonly double[] shareSteps;
-    private readonly double[] shareMean;
-    private readonly double[] shareOrigin;
+    private readonly double[] lpSteps;
+    private readonly double[] lpMean;
+    private readonly double[] lpOrigin;
     private double[] reduced;
     private double[] previous;
     private double[][] charges = [];
@@ -38,11 +38,11 @@ internal sealed class ListAscent
     private WorkingSet? working;
     private bool isNarrowed;
 
-    // Under a limit on sites: the toll that keeps the shares within it, room to work in, and about what a site is worth.
+    // Under a limit on sites: the cardinality multiplier that keeps the LP values within it, room to work in, and about what a site is worth.
     private readonly SiteLimit? sites;
     private readonly double[] scratch;
     private readonly double worth;
-    private double toll;
+    private double lambda;
 
     /// <summary>Starts from each customer's part of a solution's cost, which also sets the scale of its steps.</summary>
     public ListAscent(LaneLists lists, Solution start, int threads = 1)
@@ -59,13 +59,7 @@ internal sealed class ListAscent
             new double[n],
             new double[n]
         );
-        (fixedCosts, Shares, shareSteps, shareMean, shareOrigin) = (
-            new double[m],
-            new double[m],
-            new double[m],
-            new double[m],
-            new double[m]
-        );
+        (fixedCosts, LpValues, lpSteps, lpMean, lpOrigin) = (new double[m], new double[m], new double[m], new double[m], new double[m]);
         (reduced, previous) = (new double[m], new double[m]);
         var served = new int[m];
         for (var warehouse = 0; warehouse < m; warehouse++)
@@ -95,7 +89,7 @@ internal sealed class ListAscent
             var part = lists.Instance.Units(warehouse, customer) - lists.Cheapest[customer] + (WorthOf(warehouse) / served[warehouse]);
             multipliers[customer] = Math.Min(part, lists.Ceiling[customer]);
             weights[customer] = Math.Min(part + (0.25 * mean), lists.IsShort(customer) ? double.MaxValue : lists.Ceiling[customer]);
-            Shares[warehouse] = 1;
+            LpValues[warehouse] = 1;
         }
     }
 
@@ -103,7 +97,7 @@ internal sealed class ListAscent
     public double[] Best { get; }
 
     /// <summary>x: how far each warehouse is open. Read it only for free warehouses.</summary>
-    public double[] Shares { get; }
+    public double[] LpValues { get; }
 
     /// <summary>The best L(v) since <see cref="Begin"/>, above the lists' offset.</summary>
     public double Bound { get; private set; }
@@ -114,29 +108,29 @@ internal sealed class ListAscent
     /// <summary>Longer lists have made fractional solutions dearer.</summary>
     public void ForgetFractional() => Fractional = double.PositiveInfinity;
 
-    /// <summary>Takes up the search from multipliers and shares found earlier.</summary>
-    public void Resume(ReadOnlySpan<double> earlierMultipliers, ReadOnlySpan<double> earlierShares)
+    /// <summary>Takes up the search from multipliers and LP values found earlier.</summary>
+    public void Resume(ReadOnlySpan<double> earlierMultipliers, ReadOnlySpan<double> earlierLpValues)
     {
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             multipliers[customer] = Math.Min(earlierMultipliers[customer], lists.Ceiling[customer]);
         }
 
-        earlierShares.CopyTo(Shares);
+        earlierLpValues.CopyTo(LpValues);
         balance = Math.Clamp(balance, 0.03, 3);
     }
 
-    /// <summary>Turns to another subproblem, from wherever the search stands.</summary>
+    /// <summary>Turns to another node, from wherever the search statuses.</summary>
     public void Begin(ReadOnlySpan<Choice> choices)
     {
         (Bound, Fractional) = (double.NegativeInfinity, double.PositiveInfinity);
-        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        for (var warehouse = 0; warehouse < LpValues.Length; warehouse++)
         {
-            Shares[warehouse] = choices[warehouse] switch
+            LpValues[warehouse] = choices[warehouse] switch
             {
                 Choice.Open => Wall,
                 Choice.Closed => 0,
-                _ => Math.Min(1, Shares[warehouse]),
+                _ => Math.Min(1, LpValues[warehouse]),
             };
         }
     }
@@ -146,9 +140,9 @@ internal sealed class ListAscent
     {
         SetSteps(choices);
         multipliers.CopyTo(multiplierOrigin, 0);
-        Shares.CopyTo(shareOrigin, 0);
+        LpValues.CopyTo(lpOrigin, 0);
         Array.Clear(multiplierMean);
-        Array.Clear(shareMean);
+        Array.Clear(lpMean);
         var latest = Evaluate(choices, multipliers);
         reduced.CopyTo(previous, 0);
         for (var iteration = 0; iteration < iterations; iteration++)
@@ -158,15 +152,15 @@ internal sealed class ListAscent
                 return;
             }
 
-            StepShares(1.0 / iterations);
+            StepLpValues(1.0 / iterations);
             latest = Record(choices, multipliers, StepMultipliers(1.0 / iterations));
         }
 
         // The iterates circle the saddle point, so their mean is often the nearer of the two.
-        if (FractionalCost(shareMean) - Evaluate(choices, multiplierMean) < FractionalCost(Shares) - latest)
+        if (FractionalCost(lpMean) - Evaluate(choices, multiplierMean) < FractionalCost(LpValues) - latest)
         {
             multiplierMean.CopyTo(multipliers, 0);
-            shareMean.CopyTo(Shares, 0);
+            lpMean.CopyTo(LpValues, 0);
         }
 
         Rebalance();
@@ -180,13 +174,13 @@ internal sealed class ListAscent
             Evaluate(choices, multipliers);
         }
 
-        (working ??= new(lists)).Choose(choices, Shares, reduced, multipliers, weights);
+        (working ??= new(lists)).Choose(choices, LpValues, reduced, multipliers, weights);
         (isNarrowed, balance) = (true, NearBalance);
         SetSteps(choices);
         reduced.CopyTo(previous, 0);
         for (var iteration = 0; iteration < iterations; iteration++)
         {
-            StepShares(0);
+            StepLpValues(0);
             StepMultipliers(0);
         }
 
@@ -202,7 +196,7 @@ internal sealed class ListAscent
     /// <summary>Diagonal preconditioning (Pock and Chambolle 2011), counting only the lanes in play.</summary>
     private void SetSteps(ReadOnlySpan<Choice> choices)
     {
-        Array.Clear(shareSteps);
+        Array.Clear(lpSteps);
         inPlay = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
@@ -214,43 +208,43 @@ internal sealed class ListAscent
                     break;
                 }
 
-                shareSteps[lane.Warehouse] += weights[customer];
+                lpSteps[lane.Warehouse] += weights[customer];
                 inPlay++;
-                moving += Shares[lane.Warehouse] is > 1e-4 and < Wall / 2 ? 1 : 0;
+                moving += LpValues[lane.Warehouse] is > 1e-4 and < Wall / 2 ? 1 : 0;
             }
 
             // Under a limit full steps are at the edge of stability, and circle for ever.
             multiplierSteps[customer] = balance * weights[customer] / moving * (sites is null ? 1 : 0.5);
         }
 
-        for (var warehouse = 0; warehouse < shareSteps.Length; warehouse++)
+        for (var warehouse = 0; warehouse < lpSteps.Length; warehouse++)
         {
-            var load = Math.Max(shareSteps[warehouse], Math.Max(1, WorthOf(warehouse)));
-            shareSteps[warehouse] =
+            var load = Math.Max(lpSteps[warehouse], Math.Max(1, WorthOf(warehouse)));
+            lpSteps[warehouse] =
                 choices[warehouse] == Choice.Free && (!isNarrowed || working!.Members[warehouse] > 0) ? 1 / (balance * load) : 0;
         }
     }
 
-    private void StepShares(double weight)
+    private void StepLpValues(double weight)
     {
         if (sites is not null)
         {
-            for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+            for (var warehouse = 0; warehouse < LpValues.Length; warehouse++)
             {
-                scratch[warehouse] = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse]));
+                scratch[warehouse] = LpValues[warehouse] - (lpSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse]));
             }
 
-            toll = Quota.Of(sites, 0, Shares.Length).Project<double>(scratch, shareSteps, toll);
+            lambda = CardinalityConstraint.Of(sites, 0, LpValues.Length).Project<double>(scratch, lpSteps, lambda);
         }
 
-        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        for (var warehouse = 0; warehouse < LpValues.Length; warehouse++)
         {
-            var share = Shares[warehouse] - (shareSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + toll));
+            var lpValue = LpValues[warehouse] - (lpSteps[warehouse] * ((2 * reduced[warehouse]) - previous[warehouse] + lambda));
 
             // A wall has no step, and stays.
-            Shares[warehouse] = double.MinNative(double.MaxNative(share, 0), double.MaxNative(1, Shares[warehouse]));
+            LpValues[warehouse] = double.MinNative(double.MaxNative(lpValue, 0), double.MaxNative(1, LpValues[warehouse]));
 
-            shareMean[warehouse] += weight * Shares[warehouse];
+            lpMean[warehouse] += weight * LpValues[warehouse];
         }
 
         (reduced, previous) = (previous, reduced);
@@ -269,7 +263,7 @@ internal sealed class ListAscent
     {
         charges = charges.Length == parts ? charges : [.. Enumerable.Range(0, parts).Select(_ => new double[reduced.Length])];
         var totals = new double[parts];
-        Crew.Share(parts, parts, part => totals[part] = StepMultipliers(weight, Border(part), Border(part + 1), charges[part]));
+        ParallelJobs.Run(parts, parts, part => totals[part] = StepMultipliers(weight, Border(part), Border(part + 1), charges[part]));
         foreach (var own in charges)
         {
             for (var warehouse = 0; warehouse < own.Length; warehouse++)
@@ -285,11 +279,11 @@ internal sealed class ListAscent
 
     private double StepMultipliers(double weight, int first, int end, double[] costs)
     {
-        var shares = Shares;
+        var lpValues = LpValues;
         double total = 0;
         for (var customer = first; customer < end; customer++)
         {
-            // The slope in v is 1 less the shares of the cheaper lanes: walk up the list until the step lands.
+            // The slope in v is 1 less the LP values of the cheaper lanes: walk up the list until the step lands.
             var lanes = LanesOf(customer);
             var step = multiplierSteps[customer];
             double landing = multipliers[customer] + step;
@@ -302,7 +296,7 @@ internal sealed class ListAscent
                 }
 
                 passed = lane.Cost;
-                landing -= step * shares[lane.Warehouse];
+                landing -= step * lpValues[lane.Warehouse];
             }
 
             var multiplier = double.ClampNative(landing, passed, isNarrowed ? working!.Ceiling[customer] : lists.Ceiling[customer]);
@@ -345,7 +339,7 @@ internal sealed class ListAscent
 
     private double Record(ReadOnlySpan<Choice> choices, double[] point, double value)
     {
-        var best = sites is null ? 0 : Quota.Toll(sites, choices, reduced, scratch);
+        var best = sites is null ? 0 : CardinalityConstraint.BestMultiplier(sites, choices, reduced, scratch);
         value -= sites is null ? 0 : best * (best > 0 ? sites.Most : sites.Least);
         for (var warehouse = 0; warehouse < reduced.Length; warehouse++)
         {
@@ -362,13 +356,13 @@ internal sealed class ListAscent
         return value;
     }
 
-    /// <summary>The cost of serving each customer along its list, from each warehouse up to its share.</summary>
-    private double FractionalCost(double[] shares)
+    /// <summary>The cost of serving each customer along its list, from each warehouse up to its LP value.</summary>
+    private double FractionalCost(double[] lpValues)
     {
         double cost = 0;
-        for (var warehouse = 0; warehouse < shares.Length; warehouse++)
+        for (var warehouse = 0; warehouse < lpValues.Length; warehouse++)
         {
-            cost += fixedCosts[warehouse] * Math.Min(1, shares[warehouse]);
+            cost += fixedCosts[warehouse] * Math.Min(1, lpValues[warehouse]);
         }
 
         for (var customer = 0; customer < multipliers.Length; customer++)
@@ -377,7 +371,7 @@ internal sealed class ListAscent
             var lanes = lists[customer];
             for (var k = 0; k < lanes.Length && unserved > 0; k++)
             {
-                var part = double.MinNative(unserved, shares[lanes[k].Warehouse]);
+                var part = double.MinNative(unserved, lpValues[lanes[k].Warehouse]);
                 cost += part * lanes[k].Cost;
                 unserved -= part;
             }
@@ -400,22 +394,22 @@ internal sealed class ListAscent
     private void Rebalance()
     {
         double multiplierTravel = 0;
-        double shareTravel = 0;
+        double lpTravel = 0;
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
             var moved = multipliers[customer] - multiplierOrigin[customer];
             multiplierTravel += moved * moved / multiplierSteps[customer];
         }
 
-        for (var warehouse = 0; warehouse < Shares.Length; warehouse++)
+        for (var warehouse = 0; warehouse < LpValues.Length; warehouse++)
         {
-            var moved = Shares[warehouse] - shareOrigin[warehouse];
-            shareTravel += shareSteps[warehouse] > 0 ? moved * moved / shareSteps[warehouse] : 0;
+            var moved = LpValues[warehouse] - lpOrigin[warehouse];
+            lpTravel += lpSteps[warehouse] > 0 ? moved * moved / lpSteps[warehouse] : 0;
         }
 
-        if (multiplierTravel > 0 && shareTravel > 0)
+        if (multiplierTravel > 0 && lpTravel > 0)
         {
-            balance = Math.Clamp(balance * Math.Clamp(Math.Sqrt(Math.Sqrt(multiplierTravel / shareTravel)), 0.5, 2), 1e-4, 1e2);
+            balance = Math.Clamp(balance * Math.Clamp(Math.Sqrt(Math.Sqrt(multiplierTravel / lpTravel)), 0.5, 2), 1e-4, 1e2);
         }
     }
 }

@@ -130,7 +130,7 @@ internal sealed class ShortLists(LaneLists lists, ComputedLanes computed, Minima
     }
 
     private bool ForEach(Action<int, List<(long, int)>> work) =>
-        Crew.Share(
+        ParallelJobs.Run(
             threads,
             (Rows.Length + Block - 1) / Block,
             block =>

@@ -24,21 +24,23 @@ internal sealed class WorkingSet(LaneLists lists)
         get => lanes.AsSpan(starts[customer]..starts[customer + 1]);
     }
 
-    /// <summary>Takes the warehouses that have a share, and as many again by their reduced costs.</summary>
-    public void Choose(ReadOnlySpan<Choice> choices, double[] shares, double[] reduced, double[] multipliers, double[] scales)
+    /// <summary>Takes the warehouses that have an LP value, and as many again by their reduced costs.</summary>
+    public void Choose(ReadOnlySpan<Choice> choices, double[] lpValues, double[] reduced, double[] multipliers, double[] scales)
     {
-        var (shared, others) = (0, 0);
+        var (positive, others) = (0, 0);
         for (var warehouse = 0; warehouse < ranked.Length; warehouse++)
         {
             ranked[others] = reduced[warehouse];
-            shared += choices[warehouse] == Choice.Free && shares[warehouse] > 0 ? 1 : 0;
-            others += choices[warehouse] == Choice.Free && shares[warehouse] == 0 ? 1 : 0;
+            positive += choices[warehouse] == Choice.Free && lpValues[warehouse] > 0 ? 1 : 0;
+            others += choices[warehouse] == Choice.Free && lpValues[warehouse] == 0 ? 1 : 0;
         }
 
-        var most = others == 0 ? 0 : Quota.Select(ranked.AsSpan(0, others), Math.Min(others - 1, 8 + shared));
+        var most = others == 0 ? 0 : CardinalityConstraint.Select(ranked.AsSpan(0, others), Math.Min(others - 1, 8 + positive));
         for (var warehouse = 0; warehouse < ranked.Length; warehouse++)
         {
-            Members[warehouse] = (byte)(shares[warehouse] > 0 || (choices[warehouse] == Choice.Free && reduced[warehouse] <= most) ? 1 : 0);
+            Members[warehouse] = (byte)(
+                lpValues[warehouse] > 0 || (choices[warehouse] == Choice.Free && reduced[warehouse] <= most) ? 1 : 0
+            );
         }
 
         var (members, count) = (Members, 0);

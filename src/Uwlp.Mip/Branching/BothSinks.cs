@@ -1,10 +1,30 @@
+using Uwlp.Mip.Cuts;
+using Uwlp.Mip.Methods.Decomposition;
 using Uwlp.Model.Certificates.Rules;
+using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Branching;
 
 /// <summary>Sends a proof to two sinks: to the checker, and to a file.</summary>
 internal sealed class BothSinks(IProofSink first, IProofSink second) : IProofSink
 {
+    public static IProofSink Of(IProofSink checker, IProofSink? file) => file is null ? checker : new BothSinks(checker, file);
+
+    /// <summary>Runs work that feeds the checker and the files at a place, and reports a failure of either.</summary>
+    public static T Guard<T>(string place, Func<T> work)
+    {
+        try
+        {
+            T result = default!;
+            WholeFile.Guard(place, () => result = work());
+            return result;
+        }
+        catch (InvalidProofException error)
+        {
+            throw new ContradictionException($"The checker refuses the engine's proof: {error.Message}.");
+        }
+    }
+
     public void Multipliers(int exponent, ReadOnlySpan<long> steps)
     {
         first.Multipliers(exponent, steps);

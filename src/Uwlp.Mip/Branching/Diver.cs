@@ -49,7 +49,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         );
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
-        for (var given = 0; ;)
+        for (var given = 0; ; )
         {
             if (nodes % 32 == 0 || here.Bounder != dense)
             {
@@ -63,7 +63,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
 
             if (pool.IsHungry && given < unfinished.Count)
             {
-                pool.Add(GiveAway(node, given++) with { Tally = subtree.Tally?.AddPiece() });
+                pool.Add(GiveAway(node, given++) with { WorkCounter = subtree.WorkCounter?.AddPiece() });
             }
 
             nodes++;
@@ -82,7 +82,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
                 continue;
             }
 
-            if (warehouse == Verdict.NoneFree)
+            if (warehouse == NodeResult.NoneFree)
             {
                 PruneSolution(node);
             }
@@ -110,7 +110,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         {
             // Often while the incumbent is young, and ever more rarely after; more threads share the searches, and add none.
             nextLocalSearch = nodes + (pool.Threads * (at.Bounder == dense ? 200 + (nodes / 3) : 2 + (nodes / 16)));
-            interchange.ImproveFromShares(node.Choices, at.Bounder.Export(-1).Shares);
+            interchange.ImproveFromLpValues(node.Choices, at.Bounder.Export(-1).LpValues);
         }
 
         if (nodes >= nextAsk)
@@ -151,14 +151,11 @@ internal sealed class Diver(Tree tree, WorkPool pool)
     private void PruneSolution(Node node)
     {
         exact ??= new ExactBound(tree.Lists);
-        var problem = tree.Lists.Problem;
-        var plan = Choices.OnlyPlan(problem, node.Choices);
+        var plan = Choices.OnlyPlan(tree.Lists.Problem, node.Choices);
         exact.EvaluateAtNearest(node.Choices, plan);
         if (exact.Units < tree.Incumbent.Goal)
         {
-            var solution = problem.Sites is null
-                ? tree.Lists.SolutionOf(customer => tree.Lists.NearestOpen(customer, plan)?.Warehouse ?? -1)
-                : Solution.Of(problem.Instance, Choices.Open(plan));
+            var solution = Choices.SolutionOf(tree.Lists, plan);
             tree.Incumbent.Offer(solution);
             interchange.ImproveFrom(solution.Open.AsSpan());
         }

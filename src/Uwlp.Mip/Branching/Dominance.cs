@@ -8,7 +8,7 @@ internal static class Dominance
 {
     public static void Apply(LaneLists lists, Node node, Deadline deadline)
     {
-        // A rival must come no later than a warehouse in every list, so look in the list where the warehouse comes earliest.
+        // A other must come no later than a warehouse in every list, so look in the list where the warehouse comes earliest.
         var earliest = new (int Customer, int Rank)[node.Choices.Length];
         Array.Fill(earliest, (-1, int.MaxValue));
         for (var customer = 0; customer < lists.CustomerCount; customer++)
@@ -33,7 +33,7 @@ internal static class Dominance
                     k != rank
                     && node.Choices[lanes[k].Warehouse] != Choice.Closed
                     && Dominates(lists.Instance, lanes[k].Warehouse, warehouse)
-                    && CanBeSpared(lists.Problem, node.Choices, warehouse)
+                    && Choices.CanBeSpared(lists.Problem, node.Choices, warehouse)
                 )
                 {
                     node.CloseDominated(warehouse, lanes[k].Warehouse);
@@ -42,28 +42,19 @@ internal static class Dominance
         }
     }
 
-    /// <summary>Whether others, no dearer to open, can make up an exact number of sites.</summary>
-    private static bool CanBeSpared(Problem problem, Choice[] choices, int warehouse) =>
-        problem.Sites is not { Least: > 1 and var least }
-        || Enumerable
-            .Range(0, choices.Length)
-            .Where(j => j != warehouse && choices[j] != Choice.Closed && problem.Instance.FixedUnits[j] <= problem.Instance.FixedUnits[warehouse])
-            .Skip(least - 1)
-            .Any();
-
-    private static bool Dominates(Instance instance, int rival, int warehouse)
+    private static bool Dominates(Instance instance, int other, int warehouse)
     {
         if (instance.Computed is { } lanes)
         {
-            return instance.FixedUnits[rival] <= instance.FixedUnits[warehouse]
+            return instance.FixedUnits[other] <= instance.FixedUnits[warehouse]
                 && Enumerable
                     .Range(0, instance.CustomerCount)
-                    .All(customer => lanes.Units(rival, customer) <= lanes.Units(warehouse, customer));
+                    .All(customer => lanes.Units(other, customer) <= lanes.Units(warehouse, customer));
         }
 
-        var theirs = instance.LanesFrom(rival);
+        var theirs = instance.LanesFrom(other);
         var ours = instance.LanesFrom(warehouse);
-        var holds = instance.FixedUnits[rival] <= instance.FixedUnits[warehouse];
+        var holds = instance.FixedUnits[other] <= instance.FixedUnits[warehouse];
         for (var k = 0; holds && k < ours.Length; k++)
         {
             holds = theirs.To(ours.End(k)) <= ours.Costs[k];

@@ -9,9 +9,9 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
     private readonly ListAscent ascent = new(lists, scale);
     private readonly ExactBound exact = new(lists);
     private readonly List<WarmStart> saved = [];
-    private readonly List<(double Share, double Bound)> parents = [];
+    private readonly List<(double LpValue, double Bound)> parents = [];
     private readonly PseudoCosts record = new(lists.Instance.WarehouseCount);
-    private (int Warehouse, bool Open, double Share, double Bound)? entered;
+    private (int Warehouse, bool Open, double LpValue, double Bound)? entered;
 
     /// <summary>Prunes the node if the bound allows, and otherwise fixes each warehouse whose other side it rules out.</summary>
     /// <returns>Whether the node is pruned.</returns>
@@ -47,12 +47,12 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
 
     public void Begin(Node node, WarmStart start)
     {
-        ascent.Resume(start.Multipliers, start.Shares);
+        ascent.Resume(start.Multipliers, start.LpValues);
         start.Multipliers.CopyTo(ascent.Best, 0);
         entered = null;
     }
 
-    public Verdict Tighten(Node node, long incumbent)
+    public NodeResult Tighten(Node node, long incumbent)
     {
         const int MostRounds = 12;
         var (goal, isLimited) = (incumbent - lists.Offset - 0.9, lists.Problem.Sites is not null);
@@ -80,15 +80,15 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
             }
         }
 
-        if (entered is var (warehouse, open, share, above))
+        if (entered is var (warehouse, open, lpValue, above))
         {
-            record.Record(warehouse, open, Math.Max(0.02, open ? 1 - share : share), Math.Min(ascent.Bound, goal) - above);
+            record.Record(warehouse, open, Math.Max(0.02, open ? 1 - lpValue : lpValue), Math.Min(ascent.Bound, goal) - above);
         }
 
         exact.Evaluate(node.Choices, ascent.Best);
         return new(
-            Decide(exact, node, incumbent) ? Verdict.Pruned
-                : Choices.AreDecided(lists.Problem, node.Choices) ? Verdict.NoneFree
+            Decide(exact, node, incumbent) ? NodeResult.Pruned
+                : Choices.AreDecided(lists.Problem, node.Choices) ? NodeResult.NoneFree
                 : Choose(node.Choices),
             exact.Units
         );
@@ -103,30 +103,30 @@ internal sealed class ListBound(LaneLists lists, Solution scale, Deadline deadli
         }
 
         ascent.Best.CopyTo(saved[depth].Multipliers, 0);
-        ascent.Shares.CopyTo(saved[depth].Shares, 0);
-        parents[depth] = (Math.Min(1, ascent.Shares[warehouse]), ascent.Bound);
-        entered = (warehouse, true, parents[depth].Share, ascent.Bound);
+        ascent.LpValues.CopyTo(saved[depth].LpValues, 0);
+        parents[depth] = (Math.Min(1, ascent.LpValues[warehouse]), ascent.Bound);
+        entered = (warehouse, true, parents[depth].LpValue, ascent.Bound);
     }
 
     public void Backtrack(int depth, int warehouse)
     {
-        ascent.Resume(saved[depth].Multipliers, saved[depth].Shares);
-        entered = (warehouse, false, parents[depth].Share, parents[depth].Bound);
+        ascent.Resume(saved[depth].Multipliers, saved[depth].LpValues);
+        entered = (warehouse, false, parents[depth].LpValue, parents[depth].Bound);
     }
 
     public WarmStart Export(int depth) =>
-        depth < 0 ? new([.. ascent.Best], [.. ascent.Shares]) : new([.. saved[depth].Multipliers], [.. saved[depth].Shares]);
+        depth < 0 ? new([.. ascent.Best], [.. ascent.LpValues]) : new([.. saved[depth].Multipliers], [.. saved[depth].LpValues]);
 
     /// <summary>The warehouse whose sides promise most by their records. The closed side is the weaker, and counts for more.</summary>
     private int Choose(Choice[] choices)
     {
-        var (best, most) = (Verdict.NoneFree, double.NegativeInfinity);
+        var (best, most) = (NodeResult.NoneFree, double.NegativeInfinity);
         for (var warehouse = 0; warehouse < choices.Length; warehouse++)
         {
-            var share = ascent.Shares[warehouse];
+            var lpValue = ascent.LpValues[warehouse];
             var (closing, opening) = (
-                share * record.Estimate(warehouse, open: false, prior: 0.5),
-                (1.001 - share) * record.Estimate(warehouse, open: true, prior: 0.5)
+                lpValue * record.Estimate(warehouse, open: false, prior: 0.5),
+                (1.001 - lpValue) * record.Estimate(warehouse, open: true, prior: 0.5)
             );
             var score = (closing * Math.Sqrt(closing) * opening) - (1e-30 * Math.Abs(exact.ReducedCosts[warehouse]));
             if (choices[warehouse] == Choice.Free && score > most)

@@ -1,6 +1,6 @@
 namespace Uwlp.Mip.Branching;
 
-/// <summary>What each side of a branch on each warehouse has added to the bound so far, for each unit by which it moved the share.</summary>
+/// <summary>What each side of a branch on each warehouse has added to the bound so far, for each unit by which it moved the LP value.</summary>
 internal sealed class PseudoCosts(int warehouseCount)
 {
     // Two entries for each warehouse, closed and open, and two more for all warehouses together.

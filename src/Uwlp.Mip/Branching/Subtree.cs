@@ -13,5 +13,5 @@ namespace Uwlp.Mip.Branching;
 internal sealed record Subtree(Choice[] Choices, WarmStart Start, long Bound, double Weight, IProofSink? Sink)
 {
     /// <summary>Where its work is counted, if it is a piece of a part.</summary>
-    public Tally? Tally { get; init; }
+    public WorkCounter? WorkCounter { get; init; }
 }

@@ -2,7 +2,7 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Dense;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Incumbents;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Roots;
 
 namespace Uwlp.Mip.Branching;
 
@@ -19,7 +19,7 @@ internal sealed record Tree(LaneLists Lists, DenseTable? Table, Incumbent Incumb
         lists = root.InFull(lists ?? root.Lists.Without(choices), choices, deadline);
         var table = !lists.IsComplete
             ? null
-            : DenseTable.For(lists, choices, new(root.Ascent.Best, root.Ascent.Shares), root.Incumbent.Goal - root.BoundUnits);
+            : DenseTable.For(lists, choices, new(root.Ascent.Best, root.Ascent.LpValues), root.Incumbent.Goal - root.BoundUnits);
         return new(lists, table, root.Incumbent, deadline);
     }
 

@@ -6,17 +6,14 @@ namespace Uwlp.Mip.Branching;
 /// Runs subtrees on several threads. Once none is left to begin, a thread with nothing to do says so, and a busy one gives it a
 /// branch.
 /// </summary>
-internal sealed class WorkPool
+internal sealed class WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress)
 {
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestSpin = TimeSpan.FromMilliseconds(2);
 
-    private readonly Tree tree;
-    private readonly IProgress<ProofProgress>? progress;
     private readonly object gate = new();
     private readonly Queue<Subtree> waiting = new();
     private readonly List<Diver> divers = [];
-    private readonly int threads;
     private IEnumerator<Subtree>? notBegun;
     private ExceptionDispatchInfo? failure;
     private TimeSpan nextReport;
@@ -26,9 +23,6 @@ internal sealed class WorkPool
     private int added;
     private volatile bool hungry;
     private volatile bool stopped;
-
-    public WorkPool(Tree tree, int threads, IProgress<ProofProgress>? progress) =>
-        (this.tree, this.threads, this.progress) = (tree, threads, progress);
 
     public int Threads => threads;
 
@@ -62,10 +56,7 @@ internal sealed class WorkPool
     public bool Run(IEnumerable<Subtree> subtrees)
     {
         using var source = notBegun = subtrees.GetEnumerator();
-        var others = Enumerable.Range(1, threads - 1).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
-        others.ForEach(thread => thread.Start());
-        Work();
-        others.ForEach(thread => thread.Join());
+        ParallelJobs.OnOwnThreads(threads, Work);
         failure?.Throw();
         return !stopped;
     }
@@ -119,7 +110,7 @@ internal sealed class WorkPool
                     return;
                 }
 
-                subtree.Tally?.EndPiece(diver.Nodes - nodes, tree.Deadline.Elapsed - started);
+                subtree.WorkCounter?.EndPiece(diver.Nodes - nodes, tree.Deadline.Elapsed - started);
             }
         }
         catch (Exception error)

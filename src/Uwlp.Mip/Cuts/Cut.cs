@@ -11,7 +11,7 @@ internal readonly record struct Term(int Index, int Coefficient);
 /// </summary>
 internal sealed class Cut
 {
-    public Cut(Patch patch, int[] rows, Cut[] earlier)
+    public Cut(Subproblem subproblem, int[] rows, Cut[] earlier)
     {
         (Rows, Earlier) = (rows, earlier);
         List<Term> sites = [],
@@ -20,7 +20,7 @@ internal sealed class Cut
         foreach (var level in rows)
         {
             levels.Add(new(level, 1));
-            foreach (var site in patch.SitesBefore(level + 1))
+            foreach (var site in subproblem.SitesBefore(level + 1))
             {
                 sites.Add(new(site, 1));
             }
@@ -51,8 +51,8 @@ internal sealed class Cut
 
     public int Rank { get; }
 
-    /// <summary>The cut that the same recipe gives in another patch; null if that lacks one of its rows.</summary>
-    public Cut? In(Patch other, Patch own, Dictionary<Cut, Cut?> known)
+    /// <summary>The cut that the same recipe gives in another subproblem; null if that lacks one of its rows.</summary>
+    public Cut? In(Subproblem other, Subproblem own, Dictionary<Cut, Cut?> known)
     {
         if (known.TryGetValue(this, out var made))
         {

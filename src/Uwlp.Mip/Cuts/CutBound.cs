@@ -7,23 +7,23 @@ namespace Uwlp.Mip.Cuts;
 internal sealed record Duals(int Shift, long[] Multipliers, (Cut Cut, long Weight)[] Weights);
 
 /// <summary>The Lagrangian bound with cuts, in integers. It holds for any multipliers and weights, so it may decide.</summary>
-internal sealed class CutBound(Patch patch)
+internal sealed class CutBound(Subproblem subproblem)
 {
-    private readonly int shift = Math.Min(24, 56 - BitOperations.Log2((ulong)patch.Dearest));
-    private readonly long[] multipliers = new long[patch.CustomerCount];
-    private readonly long[] drops = new long[patch.LevelCount];
+    private readonly int shift = Math.Min(24, 56 - BitOperations.Log2((ulong)subproblem.Dearest));
+    private readonly long[] multipliers = new long[subproblem.CustomerCount];
+    private readonly long[] drops = new long[subproblem.LevelCount];
     private readonly List<(Cut Cut, long Weight)> weights = [];
     private Int128 value;
 
-    public long[] ReducedCosts { get; } = new long[patch.SiteCount];
+    public long[] ReducedCosts { get; } = new long[subproblem.SiteCount];
 
-    public long Units => patch.Offset + (long)Int128.Clamp((value + (1L << shift) - 1) >> shift, 0, 1L << 54);
+    public long Units => subproblem.Offset + (long)Int128.Clamp((value + (1L << shift) - 1) >> shift, 0, 1L << 54);
 
     public Duals Duals => new(shift, [.. multipliers], [.. weights]);
 
     /// <summary>The bound on the side of a free warehouse that its reduced cost speaks against.</summary>
     public long UnitsAgainst(int site) =>
-        patch.Offset + (long)Int128.Clamp((value + Math.Abs(ReducedCosts[site]) + (1L << shift) - 1) >> shift, 0, 1L << 54);
+        subproblem.Offset + (long)Int128.Clamp((value + Math.Abs(ReducedCosts[site]) + (1L << shift) - 1) >> shift, 0, 1L << 54);
 
     public void Evaluate(Vertex at)
     {
@@ -33,7 +33,7 @@ internal sealed class CutBound(Patch patch)
         for (var number = 0; number < at.Rows.Cuts.Length; number++)
         {
             var (cut, weight) = (at.Rows.Cuts[number], Math.Round(Math.ScaleB(at.Duals[at.FirstCut + number], shift)));
-            if (weight > 0 && at.Stands[at.FirstCut + number] == Stand.Low && weight * Mass(cut) is var taken && taken < room)
+            if (weight > 0 && at.Statuses[at.FirstCut + number] == BasisStatus.AtLower && weight * Mass(cut) is var taken && taken < room)
             {
                 room -= taken;
                 weights.Add((cut, (long)weight));
@@ -43,7 +43,7 @@ internal sealed class CutBound(Patch patch)
         // No cut lowers a customer's first level, so its reduced cost tells the multiplier.
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
-            Set(customer, -at.Duals[patch.First(customer)]);
+            Set(customer, -at.Duals[subproblem.First(customer)]);
         }
 
         Sum(at.Choices);
@@ -55,7 +55,7 @@ internal sealed class CutBound(Patch patch)
         weights.Clear();
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
-            Set(customer, whole[customer] - patch.Costs[patch.First(customer)]);
+            Set(customer, whole[customer] - subproblem.Costs[subproblem.First(customer)]);
         }
 
         Sum(choices);
@@ -67,7 +67,8 @@ internal sealed class CutBound(Patch patch)
         weights.Clear();
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
-            multipliers[customer] = (patch.Costs[patch.Nearest(customer, open)] - patch.Costs[patch.First(customer)]) << shift;
+            multipliers[customer] =
+                (subproblem.Costs[subproblem.Nearest(customer, open)] - subproblem.Costs[subproblem.First(customer)]) << shift;
         }
 
         Sum(choices);
@@ -93,7 +94,7 @@ internal sealed class CutBound(Patch patch)
         multipliers[customer] = Math.Clamp(
             long.CreateSaturating(Math.Round(Math.ScaleB(aboveCheapest, shift))),
             0,
-            (patch.Costs[patch.Cap(customer)] - patch.Costs[patch.First(customer)]) << shift
+            (subproblem.Costs[subproblem.Cap(customer)] - subproblem.Costs[subproblem.First(customer)]) << shift
         );
 
     private void Sum(Choice[] choices)
@@ -102,7 +103,7 @@ internal sealed class CutBound(Patch patch)
         value = 0;
         for (var site = 0; site < reduced.Length; site++)
         {
-            reduced[site] = patch.Fixed[site] << shift;
+            reduced[site] = subproblem.Fixed[site] << shift;
         }
 
         foreach (var (cut, weight) in weights)
@@ -121,14 +122,14 @@ internal sealed class CutBound(Patch patch)
 
         for (var customer = 0; customer < multipliers.Length; customer++)
         {
-            var (first, cap, reach) = (patch.First(customer), patch.Cap(customer), multipliers[customer]);
+            var (first, cap, reach) = (subproblem.First(customer), subproblem.Cap(customer), multipliers[customer]);
             value += reach;
             for (var level = first; level <= cap; level++)
             {
-                if (reach - ((patch.Costs[level] - patch.Costs[first]) << shift) is var surplus and > 0)
+                if (reach - ((subproblem.Costs[level] - subproblem.Costs[first]) << shift) is var surplus and > 0)
                 {
                     value -= level == cap ? surplus : 0;
-                    foreach (var site in patch.SitesAt(level))
+                    foreach (var site in subproblem.SitesAt(level))
                     {
                         reduced[site] -= surplus;
                     }

@@ -7,9 +7,9 @@ internal sealed class CutRows
     private readonly Entry[] entries;
     private readonly int siteCount;
 
-    public CutRows(Patch patch, Cut[] cuts)
+    public CutRows(Subproblem subproblem, Cut[] cuts)
     {
-        (Cuts, siteCount, starts) = (cuts, patch.SiteCount, new int[patch.SiteCount + patch.CustomerCount + 2]);
+        (Cuts, siteCount, starts) = (cuts, subproblem.SiteCount, new int[subproblem.SiteCount + subproblem.CustomerCount + 2]);
         foreach (var cut in cuts)
         {
             foreach (var term in cut.Sites)
@@ -19,7 +19,7 @@ internal sealed class CutRows
 
             foreach (var term in cut.Levels)
             {
-                starts[siteCount + patch.Owners[term.Index] + 2]++;
+                starts[siteCount + subproblem.Owners[term.Index] + 2]++;
             }
         }
 
@@ -32,7 +32,7 @@ internal sealed class CutRows
 
         for (var number = 0; number < cuts.Length; number++)
         {
-            var item = patch.LevelCount + siteCount + number;
+            var item = subproblem.LevelCount + siteCount + number;
             foreach (var (site, coefficient) in cuts[number].Sites)
             {
                 entries[starts[site + 1]++] = new(item, -1, coefficient);
@@ -40,7 +40,7 @@ internal sealed class CutRows
 
             foreach (var (level, coefficient) in cuts[number].Levels)
             {
-                entries[starts[siteCount + patch.Owners[level] + 1]++] = new(item, level, coefficient);
+                entries[starts[siteCount + subproblem.Owners[level] + 1]++] = new(item, level, coefficient);
             }
         }
     }

@@ -11,10 +11,10 @@ internal sealed class DualStep(Vertex at, double tolerance)
 {
     private const double LeastSlope = 1e-7;
 
-    private readonly Patch patch = at.Patch;
-    private readonly double[] drops = new double[at.Patch.LevelCount];
-    private readonly double[] firstSlopes = new double[at.Patch.CustomerCount];
-    private readonly bool[] isTouched = new bool[at.Patch.CustomerCount];
+    private readonly Subproblem subproblem = at.Subproblem;
+    private readonly double[] drops = new double[at.Subproblem.LevelCount];
+    private readonly double[] firstSlopes = new double[at.Subproblem.CustomerCount];
+    private readonly bool[] isTouched = new bool[at.Subproblem.CustomerCount];
     private readonly List<int> touched = [];
     private readonly List<int> blocking = [];
     private readonly List<int> idle = [];
@@ -46,7 +46,7 @@ internal sealed class DualStep(Vertex at, double tolerance)
     {
         if (item < at.Sites)
         {
-            Touch(patch.Owners[item], slope);
+            Touch(subproblem.Owners[item], slope);
             return;
         }
 
@@ -60,7 +60,7 @@ internal sealed class DualStep(Vertex at, double tolerance)
 
         foreach (var (level, coefficient) in cut.Levels)
         {
-            var customer = patch.Owners[level];
+            var customer = subproblem.Owners[level];
             drops[level] += slope * coefficient;
             Touch(customer, level < at.Keys[customer] ? slope * coefficient : 0);
         }
@@ -78,23 +78,23 @@ internal sealed class DualStep(Vertex at, double tolerance)
             Push(item, at.Duals[item]);
         }
 
-        var (duals, stands) = (at.Duals, at.Stands);
+        var (duals, statuses) = (at.Duals, at.Statuses);
         var sites = duals.AsSpan(at.Sites);
-        for (var site = 0; site < patch.SiteCount; site++)
+        for (var site = 0; site < subproblem.SiteCount; site++)
         {
             sites[site] = costs[at.Sites + site] + slopes[at.Sites + site];
         }
 
-        for (var customer = 0; customer < patch.CustomerCount; customer++)
+        for (var customer = 0; customer < subproblem.CustomerCount; customer++)
         {
             var (slope, key) = (firstSlopes[customer], costs[at.Keys[customer]]);
-            for (int level = patch.Ghost(customer), cap = patch.Cap(customer); level <= cap; level++)
+            for (int level = subproblem.Ghost(customer), cap = subproblem.Cap(customer); level <= cap; level++)
             {
                 duals[level] = costs[level] - key + slope;
                 (slope, drops[level]) = (slope - drops[level], 0);
-                if (stands[level] == Stand.High)
+                if (statuses[level] == BasisStatus.AtUpper)
                 {
-                    foreach (var site in patch.SitesAt(level))
+                    foreach (var site in subproblem.SitesAt(level))
                     {
                         sites[site] += duals[level];
                     }
@@ -102,7 +102,7 @@ internal sealed class DualStep(Vertex at, double tolerance)
             }
         }
 
-        Work += patch.LevelCount + patch.LaneCount;
+        Work += subproblem.LevelCount + subproblem.LaneCount;
     }
 
     /// <summary>Takes the longest step that keeps the duals feasible, by Harris's two passes.</summary>
@@ -141,7 +141,7 @@ internal sealed class DualStep(Vertex at, double tolerance)
         var (length, duals) = (Math.Max(0, Room(entering)) / steepest, at.Duals);
         foreach (var customer in touched)
         {
-            for (int level = patch.Ghost(customer), cap = patch.Cap(customer); level <= cap; level++)
+            for (int level = subproblem.Ghost(customer), cap = subproblem.Cap(customer); level <= cap; level++)
             {
                 duals[level] += length * slopes[level];
             }
@@ -169,24 +169,24 @@ internal sealed class DualStep(Vertex at, double tolerance)
 
     private void Sweep(int customer)
     {
-        var (slope, cap, stands, duals) = (firstSlopes[customer], patch.Cap(customer), at.Stands, at.Duals);
+        var (slope, cap, statuses, duals) = (firstSlopes[customer], subproblem.Cap(customer), at.Statuses, at.Duals);
         var (own, falls) = (slopes, drops);
         var sites = slopes.AsSpan(at.Sites);
-        Work += 3 * (cap + 1 - patch.Ghost(customer));
-        for (var level = patch.Ghost(customer); level <= cap; level++)
+        Work += 3 * (cap + 1 - subproblem.Ghost(customer));
+        for (var level = subproblem.Ghost(customer); level <= cap; level++)
         {
             own[level] = slope;
             var (fall, room) = (-slope, duals[level]);
-            if (stands[level] == Stand.High && slope != 0)
+            if (statuses[level] == BasisStatus.AtUpper && slope != 0)
             {
                 (fall, room) = (slope, -room);
-                foreach (var site in patch.SitesAt(level))
+                foreach (var site in subproblem.SitesAt(level))
                 {
                     sites[site] += slope;
                 }
             }
 
-            if (fall > LeastSlope && room <= longest * fall && stands[level] != Stand.Basic)
+            if (fall > LeastSlope && room <= longest * fall && statuses[level] != BasisStatus.Basic)
             {
                 if (level != cap && IsIdle(level))
                 {
@@ -204,9 +204,9 @@ internal sealed class DualStep(Vertex at, double tolerance)
 
     private bool IsIdle(int level)
     {
-        foreach (var site in patch.SitesAt(level))
+        foreach (var site in subproblem.SitesAt(level))
         {
-            if (at.Stands[at.Sites + site] != Stand.Low)
+            if (at.Statuses[at.Sites + site] != BasisStatus.AtLower)
             {
                 return false;
             }
@@ -233,8 +233,9 @@ internal sealed class DualStep(Vertex at, double tolerance)
         for (var k = 0; k < idleSteps.Count && idleSteps[k] < longest; k++)
         {
             var level = levels[k];
-            (var sign, at.Stands[level]) = at.Stands[level] == Stand.Low ? (1, Stand.High) : (-1, Stand.Low);
-            foreach (var site in patch.SitesAt(level))
+            (var sign, at.Statuses[level]) =
+                at.Statuses[level] == BasisStatus.AtLower ? (1, BasisStatus.AtUpper) : (-1, BasisStatus.AtLower);
+            foreach (var site in subproblem.SitesAt(level))
             {
                 at.Duals[at.Sites + site] += sign * at.Duals[level];
                 slopes[at.Sites + site] += sign * slopes[level];
@@ -253,14 +254,14 @@ internal sealed class DualStep(Vertex at, double tolerance)
 
     private void Consider(int item)
     {
-        if (at.Stands[item] != Stand.Basic && Fall(item) is var fall and > LeastSlope && Room(item) <= longest * fall)
+        if (at.Statuses[item] != BasisStatus.Basic && Fall(item) is var fall and > LeastSlope && Room(item) <= longest * fall)
         {
             longest = Math.Min(longest, (Math.Max(0, Room(item)) + tolerance) / fall);
             blocking.Add(item);
         }
     }
 
-    private double Room(int item) => at.Stands[item] == Stand.High ? -at.Duals[item] : at.Duals[item];
+    private double Room(int item) => at.Statuses[item] == BasisStatus.AtUpper ? -at.Duals[item] : at.Duals[item];
 
-    private double Fall(int item) => at.Stands[item] == Stand.High ? slopes[item] : -slopes[item];
+    private double Fall(int item) => at.Statuses[item] == BasisStatus.AtUpper ? slopes[item] : -slopes[item];
 }

@@ -17,7 +17,7 @@ internal sealed class Exchange(Vertex at)
     /// <param name="row">How the leaving item moves with each column.</param>
     /// <param name="pivot">How it moves with the entering item.</param>
     /// <param name="miss">How far it must move.</param>
-    public void Make(int leaving, Stand stand, int entering, double[] row, double pivot, double miss)
+    public void Make(int leaving, BasisStatus stand, int entering, double[] row, double pivot, double miss)
     {
         var (inverse, length) = (at.Inverse, miss / pivot);
         var (entersColumn, leavesRow) = (entering >= at.FirstCut || at.IsKey(entering), leaving < at.FirstCut && !at.IsKey(leaving));
@@ -71,7 +71,7 @@ internal sealed class Exchange(Vertex at)
 
             Work +=
                 10
-                + (at.RowItems[k] < at.Sites ? 0 : 3 * at.Patch.LevelsOf(at.RowItems[k] - at.Sites).Length)
+                + (at.RowItems[k] < at.Sites ? 0 : 3 * at.Subproblem.LevelsOf(at.RowItems[k] - at.Sites).Length)
                 + (isDense ? inverse.ColumnCount / 4 : support.Count);
         }
 
@@ -92,9 +92,9 @@ internal sealed class Exchange(Vertex at)
             }
 
             // So far this is the row of a level's value less its supply.
-            foreach (var site in entering < at.Sites && at.Stands[entering] == Stand.High ? at.Patch.SitesAt(entering) : [])
+            foreach (var site in entering < at.Sites && at.Statuses[entering] == BasisStatus.AtUpper ? at.Subproblem.SitesAt(entering) : [])
             {
-                if (at.Stands[at.Sites + site] == Stand.Basic)
+                if (at.Statuses[at.Sites + site] == BasisStatus.Basic)
                 {
                     inverse.AddTo(entries, 1, inverse[at.Slots[at.Sites + site]]);
                 }
@@ -109,7 +109,7 @@ internal sealed class Exchange(Vertex at)
             (at.ColumnItems[column], at.Slots[leaving]) = (leaving, column);
         }
 
-        (at.Stands[entering], at.Stands[leaving]) = (Stand.Basic, stand);
+        (at.Statuses[entering], at.Statuses[leaving]) = (BasisStatus.Basic, stand);
         if (leavesRow)
         {
             at.RemoveRow(at.Slots[leaving]);
@@ -156,11 +156,11 @@ internal sealed class Exchange(Vertex at)
             return;
         }
 
-        var customer = at.Patch.Owners[item];
-        var (key, first) = (at.Keys[customer], at.Patch.Ghost(customer));
+        var customer = at.Subproblem.Owners[item];
+        var (key, first) = (at.Keys[customer], at.Subproblem.Ghost(customer));
         if (
-            at.Stands[key] != Stand.Basic
-            && at.Stands.AsSpan(first..(at.Patch.Cap(customer) + 1)).IndexOf(Stand.Basic) is var place and >= 0
+            at.Statuses[key] != BasisStatus.Basic
+            && at.Statuses.AsSpan(first..(at.Subproblem.Cap(customer) + 1)).IndexOf(BasisStatus.Basic) is var place and >= 0
         )
         {
             at.RemoveRow(at.Slots[first + place]);

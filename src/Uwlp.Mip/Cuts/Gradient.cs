@@ -3,7 +3,7 @@ namespace Uwlp.Mip.Cuts;
 /// <summary>Writes an item's value in terms of the basic warehouses and levels, and so finds its row of the inverse.</summary>
 internal sealed class Gradient(Vertex at)
 {
-    private readonly Patch patch = at.Patch;
+    private readonly Subproblem subproblem = at.Subproblem;
     private readonly List<int> rows = [];
     private double[] coefficients = [];
 
@@ -52,21 +52,21 @@ internal sealed class Gradient(Vertex at)
             foreach (var (level, coefficient) in cut.Levels)
             {
                 // z is what the farther levels serve, or 1 less what the nearer ones do: whichever leaves out the key.
-                var customer = patch.Owners[level];
+                var customer = subproblem.Owners[level];
                 if (level < at.Keys[customer])
                 {
-                    AddLevels(patch.Ghost(customer), level, -coefficient);
+                    AddLevels(subproblem.Ghost(customer), level, -coefficient);
                 }
                 else
                 {
-                    AddLevels(level + 1, patch.Cap(customer), coefficient);
+                    AddLevels(level + 1, subproblem.Cap(customer), coefficient);
                 }
             }
         }
         else if (at.IsKey(item))
         {
-            AddLevels(patch.Ghost(patch.Owners[item]), item - 1, -1);
-            AddLevels(item + 1, patch.Cap(patch.Owners[item]), -1);
+            AddLevels(subproblem.Ghost(subproblem.Owners[item]), item - 1, -1);
+            AddLevels(item + 1, subproblem.Cap(subproblem.Owners[item]), -1);
         }
         else
         {
@@ -81,15 +81,15 @@ internal sealed class Gradient(Vertex at)
 
     private void AddLevels(int first, int last, double coefficient)
     {
-        var stands = at.Stands;
+        var statuses = at.Statuses;
         Work += last + 1 - first;
         for (var level = first; level <= last; level++)
         {
-            if (stands[level] == Stand.High)
+            if (statuses[level] == BasisStatus.AtUpper)
             {
                 AddSupply(level, coefficient);
             }
-            else if (stands[level] == Stand.Basic)
+            else if (statuses[level] == BasisStatus.Basic)
             {
                 AddBasic(level, coefficient);
             }
@@ -98,7 +98,7 @@ internal sealed class Gradient(Vertex at)
 
     private void AddSupply(int level, double coefficient)
     {
-        foreach (var site in patch.SitesAt(level))
+        foreach (var site in subproblem.SitesAt(level))
         {
             AddBasic(at.Sites + site, coefficient);
         }
@@ -106,7 +106,7 @@ internal sealed class Gradient(Vertex at)
 
     private void AddBasic(int item, double coefficient)
     {
-        if (at.Stands[item] == Stand.Basic)
+        if (at.Statuses[item] == BasisStatus.Basic)
         {
             var row = at.Slots[item];
             if (coefficients[row] == 0)

@@ -19,11 +19,11 @@ internal sealed class ParityRows
 
     public ParityRows(Vertex at, int mostRank, SeededRandom random)
     {
-        var (patch, beyond, isShared) = (at.Patch, new double[at.Sites], new bool[at.Sites]);
+        var (subproblem, beyond, isShared) = (at.Subproblem, new double[at.Sites], new bool[at.Sites]);
         columnOf = new int[at.FirstCut];
         for (var level = at.Sites - 2; level >= 0; level--)
         {
-            beyond[level] = patch.Owners[level] == patch.Owners[level + 1] ? beyond[level + 1] + at.Values[level + 1] : 0;
+            beyond[level] = subproblem.Owners[level] == subproblem.Owners[level + 1] ? beyond[level + 1] + at.Values[level + 1] : 0;
         }
 
         foreach (var (number, cut) in at.Rows.Cuts.Index())
@@ -33,7 +33,7 @@ internal sealed class ParityRows
                 var first = columns.Count;
                 foreach (var (site, coefficient) in cut.Sites)
                 {
-                    AddColumn(at.Sites + site, coefficient % 2 * at.Shares[site]);
+                    AddColumn(at.Sites + site, coefficient % 2 * at.LpValues[site]);
                 }
 
                 foreach (var (level, coefficient) in cut.Levels)
@@ -56,10 +56,10 @@ internal sealed class ParityRows
             }
         }
 
-        for (var customer = 0; customer < patch.CustomerCount; customer++)
+        for (var customer = 0; customer < subproblem.CustomerCount; customer++)
         {
-            var (level, cap, slack) = (patch.First(customer) - 1, patch.Cap(customer), 0.0);
-            for (var next = NextSupplied(level); next < cap;)
+            var (level, cap, slack) = (subproblem.First(customer) - 1, subproblem.Cap(customer), 0.0);
+            for (var next = NextSupplied(level); next < cap; )
             {
                 (level, next) = (next, NextSupplied(next));
                 slack += Math.Max(0, at.Supplies[level] - at.Values[level]);
@@ -71,9 +71,9 @@ internal sealed class ParityRows
                 if (slack + beyond[level] <= MostLoss)
                 {
                     var (first, radius) = (columns.Count, next - 1);
-                    foreach (var site in patch.SitesBefore(level + 1))
+                    foreach (var site in subproblem.SitesBefore(level + 1))
                     {
-                        AddColumn(at.Sites + site, at.Shares[site]);
+                        AddColumn(at.Sites + site, at.LpValues[site]);
                     }
 
                     AddColumn(radius, isShared[radius] ? beyond[level] : 0);
@@ -138,9 +138,9 @@ internal sealed class ParityRows
 
     private static bool HasWholeWarehouse(Vertex at, int level)
     {
-        foreach (var site in at.Patch.SitesAt(level))
+        foreach (var site in at.Subproblem.SitesAt(level))
         {
-            if (at.Shares[site] > 1 - Zero)
+            if (at.LpValues[site] > 1 - Zero)
             {
                 return true;
             }

@@ -69,7 +69,7 @@ internal sealed class Separator(Vertex at, Deadline deadline)
         {
             var rows = Array.ConvertAll(sum.Rows, row => parity.Rows[row]);
             var cut = new Cut(
-                at.Patch,
+                at.Subproblem,
                 [.. rows.Where(row => row.Cut is null).Select(row => row.Level)],
                 [.. rows.Select(row => row.Cut).OfType<Cut>()]
             );

@@ -12,7 +12,7 @@ internal sealed class Simplex
     private const double Slack = 1e-7;
     private const int PivotsBetweenRefreshes = 200;
 
-    private readonly Patch patch;
+    private readonly Subproblem subproblem;
     private readonly Deadline deadline;
     private readonly Exchange exchange;
     private readonly Gradient gradient;
@@ -25,24 +25,34 @@ internal sealed class Simplex
     private long work;
 
     /// <summary>Starts from multipliers, in units, which need not be good.</summary>
-    public Simplex(Patch patch, ReadOnlySpan<double> multipliers, Deadline deadline)
+    public Simplex(Subproblem subproblem, ReadOnlySpan<double> multipliers, Deadline deadline)
     {
-        (this.patch, this.deadline, At, costs) = (patch, deadline, new(patch), new double[patch.LevelCount + patch.SiteCount]);
+        (this.subproblem, this.deadline, At, costs) = (
+            subproblem,
+            deadline,
+            new(subproblem),
+            new double[subproblem.LevelCount + subproblem.SiteCount]
+        );
 
         // Ties would stall the method. Lowering costs at random breaks them, and loses the bound a fiftieth of a unit at most.
-        var (random, most) = (new SeededRandom(1), 0.01 / patch.CustomerCount);
+        var (random, most) = (new SeededRandom(1), 0.01 / subproblem.CustomerCount);
         for (var item = 0; item < costs.Length; item++)
         {
-            var cost = item < At.Sites ? patch.Costs[item] - patch.Costs[patch.First(patch.Owners[item])] : patch.Fixed[item - At.Sites];
+            var cost =
+                item < At.Sites
+                    ? subproblem.Costs[item] - subproblem.Costs[subproblem.First(subproblem.Owners[item])]
+                    : subproblem.Fixed[item - At.Sites];
             (costs[item], tolerance) = (cost - (most * random.NextFraction()), Math.Max(tolerance, 1e-14 * cost));
         }
 
         tolerance = Math.Max(tolerance, 1e-4 * most);
         (gradient, step, exchange) = (new(At), new(At, tolerance), new(At));
-        for (var customer = 0; customer < patch.CustomerCount; customer++)
+        for (var customer = 0; customer < subproblem.CustomerCount; customer++)
         {
-            var key = At.Keys[customer] = patch.Ghost(customer);
-            costs[key] = Math.Clamp(multipliers[customer], patch.Costs[key], patch.Costs[patch.Cap(customer)]) - patch.Costs[key];
+            var key = At.Keys[customer] = subproblem.Ghost(customer);
+            costs[key] =
+                Math.Clamp(multipliers[customer], subproblem.Costs[key], subproblem.Costs[subproblem.Cap(customer)])
+                - subproblem.Costs[key];
             costs[key] = costs[key] - (most * (1 + random.NextFraction()));
         }
 
@@ -60,9 +70,9 @@ internal sealed class Simplex
     public void Settle(int site, bool open)
     {
         At.Choices[site] = open ? Choice.Open : Choice.Closed;
-        if (At.Stands[At.Sites + site] != Stand.Basic)
+        if (At.Statuses[At.Sites + site] != BasisStatus.Basic)
         {
-            At.Stands[At.Sites + site] = open ? Stand.High : Stand.Low;
+            At.Statuses[At.Sites + site] = open ? BasisStatus.AtUpper : BasisStatus.AtLower;
         }
     }
 
@@ -87,7 +97,7 @@ internal sealed class Simplex
     {
         for (var done = 1; At.Objective <= goal; done++)
         {
-            if (ChooseLeaving() is not ( >= 0 and var item, var miss))
+            if (ChooseLeaving() is not (>= 0 and var item, var miss))
             {
                 return true;
             }
@@ -148,9 +158,13 @@ internal sealed class Simplex
         step.Price(costs);
         for (var item = At.Sites; item < At.FirstCut; item++)
         {
-            if (At.Stands[item] != Stand.Basic && At.Choices[item - At.Sites] == Choice.Free && Math.Abs(duals[item]) > 100 * tolerance)
+            if (
+                At.Statuses[item] != BasisStatus.Basic
+                && At.Choices[item - At.Sites] == Choice.Free
+                && Math.Abs(duals[item]) > 100 * tolerance
+            )
             {
-                At.Stands[item] = duals[item] < 0 ? Stand.High : Stand.Low;
+                At.Statuses[item] = duals[item] < 0 ? BasisStatus.AtUpper : BasisStatus.AtLower;
             }
         }
 
@@ -187,26 +201,26 @@ internal sealed class Simplex
     /// <summary>Goes to the basis of the keys alone, which is always dual feasible.</summary>
     private void Restart()
     {
-        for (var customer = 0; customer < patch.CustomerCount; customer++)
+        for (var customer = 0; customer < subproblem.CustomerCount; customer++)
         {
-            At.Keys[customer] = patch.Ghost(customer);
+            At.Keys[customer] = subproblem.Ghost(customer);
         }
 
         for (var level = 0; level < At.Sites; level++)
         {
-            var key = At.Keys[patch.Owners[level]];
-            At.Stands[level] =
-                level == key ? Stand.Basic
-                : costs[level] < costs[key] ? Stand.High
-                : Stand.Low;
+            var key = At.Keys[subproblem.Owners[level]];
+            At.Statuses[level] =
+                level == key ? BasisStatus.Basic
+                : costs[level] < costs[key] ? BasisStatus.AtUpper
+                : BasisStatus.AtLower;
         }
 
-        for (var site = 0; site < patch.SiteCount; site++)
+        for (var site = 0; site < subproblem.SiteCount; site++)
         {
-            At.Stands[At.Sites + site] = At.Choices[site] == Choice.Open ? Stand.High : Stand.Low;
+            At.Statuses[At.Sites + site] = At.Choices[site] == Choice.Open ? BasisStatus.AtUpper : BasisStatus.AtLower;
         }
 
-        At.Stands.AsSpan(At.FirstCut).Fill(Stand.Basic);
+        At.Statuses.AsSpan(At.FirstCut).Fill(BasisStatus.Basic);
         Factor();
         Refine();
     }
@@ -218,9 +232,9 @@ internal sealed class Simplex
         columns.Clear();
         Array.Clear(At.Duals);
         Array.Clear(At.Values);
-        for (var item = 0; item < At.Stands.Length; item++)
+        for (var item = 0; item < At.Statuses.Length; item++)
         {
-            var (isConstraint, isBasic) = (item >= At.FirstCut || At.IsKey(item), At.Stands[item] == Stand.Basic);
+            var (isConstraint, isBasic) = (item >= At.FirstCut || At.IsKey(item), At.Statuses[item] == BasisStatus.Basic);
             if (isConstraint != isBasic)
             {
                 var items = isBasic ? rows : columns;
@@ -232,7 +246,7 @@ internal sealed class Simplex
         inverse.Reset(rows.Count);
         for (var k = 0; k < columns.Count; k++)
         {
-            gradient.Write(columns[k], At.Stands[columns[k]] == Stand.High, inverse[k]);
+            gradient.Write(columns[k], At.Statuses[columns[k]] == BasisStatus.AtUpper, inverse[k]);
         }
 
         work += (long)rows.Count * rows.Count * (4 + (rows.Count / 16));
@@ -311,11 +325,11 @@ internal sealed class Simplex
 
     private void ListViolated()
     {
-        var (values, supplies, stands) = (At.Values, At.Supplies, At.Stands);
+        var (values, supplies, statuses) = (At.Values, At.Supplies, At.Statuses);
         violated.Clear();
         foreach (var key in At.Keys)
         {
-            if ((values[key] < -Slack || values[key] > supplies[key] + Slack) && stands[key] == Stand.Basic)
+            if ((values[key] < -Slack || values[key] > supplies[key] + Slack) && statuses[key] == BasisStatus.Basic)
             {
                 AddLevel(key);
             }
@@ -343,7 +357,7 @@ internal sealed class Simplex
 
         for (var item = At.FirstCut; item < values.Length; item++)
         {
-            if (values[item] < -Slack && stands[item] == Stand.Basic)
+            if (values[item] < -Slack && statuses[item] == BasisStatus.Basic)
             {
                 violated.Add((item, -values[item], false));
             }
@@ -357,10 +371,13 @@ internal sealed class Simplex
     private bool Pivot(int leaving, double miss)
     {
         var (sign, isConstraint) = (Math.Sign(miss), leaving >= At.FirstCut || At.IsKey(leaving));
-        var stand = (leaving < At.Sites ? miss < 0 : leaving < At.FirstCut && At.Values[leaving] + miss > 0.5) ? Stand.High : Stand.Low;
+        var stand =
+            (leaving < At.Sites ? miss < 0 : leaving < At.FirstCut && At.Values[leaving] + miss > 0.5)
+                ? BasisStatus.AtUpper
+                : BasisStatus.AtLower;
 
         // A level's side decides whose reduced costs it moves. A warehouse stays basic for now, so that its levels are not idle.
-        (At.Stands[leaving], At.Duals[leaving]) = (leaving < At.Sites ? stand : Stand.Basic, 0);
+        (At.Statuses[leaving], At.Duals[leaving]) = (leaving < At.Sites ? stand : BasisStatus.Basic, 0);
         step.Begin();
         if (isConstraint)
         {
@@ -380,7 +397,7 @@ internal sealed class Simplex
         }
 
         var (entering, length) = step.Take();
-        At.Stands[leaving] = Stand.Basic;
+        At.Statuses[leaving] = BasisStatus.Basic;
         if (entering < 0 || entering == leaving)
         {
             return false;

@@ -3,18 +3,18 @@ using Uwlp.Mip.Bounding;
 namespace Uwlp.Mip.Cuts;
 
 /// <summary>Where an item stands in a basis.</summary>
-internal enum Stand : byte
+internal enum BasisStatus : byte
 {
     /// <summary>A warehouse at 0, a level that serves nothing, or a tight cut.</summary>
-    Low,
+    AtLower,
 
     /// <summary>A warehouse at 1, or a level that serves as much as its warehouses are open.</summary>
-    High,
+    AtUpper,
     Basic,
 }
 
 /// <summary>A basis without its numbers, small enough to keep for every waiting node.</summary>
-internal sealed record Basis(Cut[] Cuts, Stand[] Stands, int[] Keys, Choice[] Choices);
+internal sealed record Basis(Cut[] Cuts, BasisStatus[] Statuses, int[] Keys, Choice[] Choices);
 
 /// <summary>
 /// A basic solution of Balinski's relaxation with cuts. Its <em>items</em> are the levels, then the warehouses, then the cuts.
@@ -22,42 +22,42 @@ internal sealed record Basis(Cut[] Cuts, Stand[] Stands, int[] Keys, Choice[] Ch
 /// inverse has a row for each basic warehouse and each basic level but the keys, and a column for each tight cut and each key
 /// that is not basic.
 /// </summary>
-internal sealed class Vertex(Patch patch)
+internal sealed class Vertex(Subproblem subproblem)
 {
     // What each level has gained since the last flush, and the end of each customer's such levels, or 0.
-    private readonly double[] shifts = new double[patch.LevelCount];
-    private readonly int[] lastShifted = new int[patch.CustomerCount];
+    private readonly double[] shifts = new double[subproblem.LevelCount];
+    private readonly int[] lastShifted = new int[subproblem.CustomerCount];
     private readonly double[] beyond = new double[
-        Enumerable.Range(0, patch.CustomerCount).Max(customer => patch.Cap(customer) - patch.Ghost(customer)) + 1
+        Enumerable.Range(0, subproblem.CustomerCount).Max(customer => subproblem.Cap(customer) - subproblem.Ghost(customer)) + 1
     ];
 
-    public Patch Patch => patch;
+    public Subproblem Subproblem => subproblem;
 
     /// <summary>The item of warehouse 0.</summary>
-    public int Sites { get; } = patch.LevelCount;
+    public int Sites { get; } = subproblem.LevelCount;
 
     /// <summary>The item of cut 0.</summary>
-    public int FirstCut { get; } = patch.LevelCount + patch.SiteCount;
+    public int FirstCut { get; } = subproblem.LevelCount + subproblem.SiteCount;
 
-    public CutRows Rows { get; private set; } = new(patch, []);
+    public CutRows Rows { get; private set; } = new(subproblem, []);
 
-    public Stand[] Stands { get; private set; } = new Stand[patch.LevelCount + patch.SiteCount];
+    public BasisStatus[] Statuses { get; private set; } = new BasisStatus[subproblem.LevelCount + subproblem.SiteCount];
 
     /// <summary>Y of a level, X of a warehouse, and the slack of a cut.</summary>
-    public double[] Values { get; private set; } = new double[patch.LevelCount + patch.SiteCount];
+    public double[] Values { get; private set; } = new double[subproblem.LevelCount + subproblem.SiteCount];
 
     /// <summary>The reduced cost of a level or a warehouse, and the weight of a cut.</summary>
-    public double[] Duals { get; private set; } = new double[patch.LevelCount + patch.SiteCount];
+    public double[] Duals { get; private set; } = new double[subproblem.LevelCount + subproblem.SiteCount];
 
     /// <summary>An item's row or column in the inverse, where it has one.</summary>
-    public int[] Slots { get; private set; } = new int[patch.LevelCount + patch.SiteCount];
+    public int[] Slots { get; private set; } = new int[subproblem.LevelCount + subproblem.SiteCount];
 
     /// <summary>The sum of X over each level's warehouses.</summary>
-    public double[] Supplies { get; } = new double[patch.LevelCount];
+    public double[] Supplies { get; } = new double[subproblem.LevelCount];
 
-    public int[] Keys { get; } = new int[patch.CustomerCount];
+    public int[] Keys { get; } = new int[subproblem.CustomerCount];
 
-    public Choice[] Choices { get; } = new Choice[patch.SiteCount];
+    public Choice[] Choices { get; } = new Choice[subproblem.SiteCount];
 
     public List<int> RowItems { get; } = [];
 
@@ -67,12 +67,13 @@ internal sealed class Vertex(Patch patch)
 
     public double Objective { get; set; }
 
-    public ReadOnlySpan<double> Shares => Values.AsSpan(Sites, patch.SiteCount);
+    public ReadOnlySpan<double> LpValues => Values.AsSpan(Sites, subproblem.SiteCount);
 
     /// <summary>How far an item that is not basic is from where it should stand.</summary>
-    public double Residual(int item) => item < Sites && Stands[item] == Stand.High ? Values[item] - Supplies[item] : Values[item];
+    public double Residual(int item) =>
+        item < Sites && Statuses[item] == BasisStatus.AtUpper ? Values[item] - Supplies[item] : Values[item];
 
-    public bool IsKey(int item) => item < Sites && Keys[patch.Owners[item]] == item;
+    public bool IsKey(int item) => item < Sites && Keys[subproblem.Owners[item]] == item;
 
     /// <summary>Changes X of a warehouse or Y of a level, and all that follows from it without the inverse.</summary>
     public void Move(int item, double change)
@@ -84,24 +85,24 @@ internal sealed class Vertex(Patch patch)
     /// <summary>As <see cref="Move"/>, but the levels' values and their effect on the cuts wait for <see cref="Flush"/>, once for many shifts.</summary>
     public void Shift(int item, double change)
     {
-        var (gains, last, owners) = (shifts, lastShifted, patch.Owners);
+        var (gains, last, owners) = (shifts, lastShifted, subproblem.Owners);
         if (item < Sites)
         {
             (gains[item], last[owners[item]]) = (gains[item] + change, Math.Max(item + 1, last[owners[item]]));
             return;
         }
 
-        var (values, supplies, stands) = (Values, Supplies, Stands);
+        var (values, supplies, statuses) = (Values, Supplies, Statuses);
         values[item] += change;
         foreach (var entry in Rows.OfSite(item - Sites))
         {
             values[entry.Item] += entry.Coefficient * change;
         }
 
-        foreach (var level in patch.LevelsOf(item - Sites))
+        foreach (var level in subproblem.LevelsOf(item - Sites))
         {
             // Only a level that stands high follows its supply. A branch on that could not be predicted.
-            var isHigh = (int)stands[level] & (int)Stand.High;
+            var isHigh = (int)statuses[level] & (int)BasisStatus.AtUpper;
             supplies[level] += change;
             gains[level] += isHigh * change;
             ref var own = ref last[owners[level]];
@@ -125,7 +126,7 @@ internal sealed class Vertex(Patch patch)
             }
 
             // Each z changes by what the levels beyond its own have gained, and the key has lost all that.
-            var (ghost, key, total) = (patch.Ghost(customer), Keys[customer], 0.0);
+            var (ghost, key, total) = (subproblem.Ghost(customer), Keys[customer], 0.0);
             var gains = shifts.AsSpan(ghost..Math.Max(key + 1, last[customer]));
             var own = values.AsSpan(ghost, gains.Length);
             var entries = Rows.OfCustomer(customer);
@@ -166,7 +167,7 @@ internal sealed class Vertex(Patch patch)
 
         for (var customer = 0; customer < Keys.Length; customer++)
         {
-            (Values[Keys[customer]], Supplies[patch.Cap(customer)]) = (1, double.PositiveInfinity);
+            (Values[Keys[customer]], Supplies[subproblem.Cap(customer)]) = (1, double.PositiveInfinity);
             foreach (var entry in Rows.OfCustomer(customer))
             {
                 Values[entry.Item] += entry.Level < Keys[customer] ? entry.Coefficient : 0;
@@ -175,7 +176,7 @@ internal sealed class Vertex(Patch patch)
 
         for (var item = Sites; item < FirstCut; item++)
         {
-            if (Stands[item] == Stand.High)
+            if (Statuses[item] == BasisStatus.AtUpper)
             {
                 Shift(item, 1);
             }
@@ -192,8 +193,8 @@ internal sealed class Vertex(Patch patch)
     /// <summary>Takes other cuts, among which must be all the tight ones, in their old order. New ones come last.</summary>
     public void SetCuts(Cut[] cuts)
     {
-        var (old, stands, duals, slots) = (Rows.Cuts, Stands, Duals, Slots);
-        Resize(new(patch, cuts));
+        var (old, statuses, duals, slots) = (Rows.Cuts, Statuses, Duals, Slots);
+        Resize(new(subproblem, cuts));
         for (int cut = 0, was = 0; cut < cuts.Length; cut++)
         {
             while (was < old.Length && old[was] != cuts[cut])
@@ -202,25 +203,26 @@ internal sealed class Vertex(Patch patch)
             }
 
             var (item, from) = (FirstCut + cut, FirstCut + was);
-            (Stands[item], Duals[item], Slots[item]) = was < old.Length ? (stands[from], duals[from], slots[from]) : (Stand.Basic, 0, 0);
-            if (Stands[item] == Stand.Low)
+            (Statuses[item], Duals[item], Slots[item]) =
+                was < old.Length ? (statuses[from], duals[from], slots[from]) : (BasisStatus.Basic, 0, 0);
+            if (Statuses[item] == BasisStatus.AtLower)
             {
                 ColumnItems[Slots[item]] = item;
             }
         }
     }
 
-    public Basis Save() => new(Rows.Cuts, [.. Stands], [.. Keys], [.. Choices]);
+    public Basis Save() => new(Rows.Cuts, [.. Statuses], [.. Keys], [.. Choices]);
 
     /// <summary>The inverse and the numbers are then out of date.</summary>
     public void Load(Basis basis)
     {
         if (basis.Cuts != Rows.Cuts)
         {
-            Resize(new(patch, basis.Cuts));
+            Resize(new(subproblem, basis.Cuts));
         }
 
-        basis.Stands.CopyTo(Stands, 0);
+        basis.Statuses.CopyTo(Statuses, 0);
         basis.Keys.CopyTo(Keys, 0);
         basis.Choices.CopyTo(Choices, 0);
     }
@@ -232,7 +234,7 @@ internal sealed class Vertex(Patch patch)
             Resize(other.Rows);
         }
 
-        other.Stands.CopyTo(Stands, 0);
+        other.Statuses.CopyTo(Statuses, 0);
         other.Values.CopyTo(Values, 0);
         other.Duals.CopyTo(Duals, 0);
         other.Slots.CopyTo(Slots, 0);
@@ -279,7 +281,7 @@ internal sealed class Vertex(Patch patch)
 
     private void Resize(CutRows rows)
     {
-        (Rows, Stands, Values, Duals, Slots) = (rows, Grown(Stands), Grown(Values), Grown(Duals), Grown(Slots));
+        (Rows, Statuses, Values, Duals, Slots) = (rows, Grown(Statuses), Grown(Values), Grown(Duals), Grown(Slots));
 
         T[] Grown<T>(T[] old)
         {

@@ -1,7 +1,7 @@
 namespace Uwlp.Mip.Incumbents;
 
 /// <summary>The best solution so far, shared between threads.</summary>
-internal sealed class Incumbent(Problem problem, Solution first, Func<Problem, Solution, int, CancellationToken, Solution?>? search = null, decimal gapPercent = 0)
+internal sealed class Incumbent(Problem problem, Solution first, ISolutionSource? source = null, decimal gapPercent = 0)
 {
     private readonly Lock gate = new();
 
@@ -17,6 +17,12 @@ internal sealed class Incumbent(Problem problem, Solution first, Func<Problem, S
     /// <summary>The bound that ends a proof: U, or less where a gap is allowed or there is a cutoff. It only falls.</summary>
     public long Goal => Volatile.Read(ref goal) is >= 0 and var known ? known : Refresh(null);
 
+    /// <summary>A solution of another instance has a cost that means nothing here.</summary>
+    public static Solution? Own(Problem problem, Solution? found) =>
+        found is null || found.Instance == problem.Instance
+            ? found
+            : throw new ArgumentException("The source of solutions returned one of another instance.");
+
     public long GoalFor(long units) =>
         Cutoff.AnyBelowWillDo && units < Cutoff.Units
             ? 0
@@ -24,7 +30,7 @@ internal sealed class Incumbent(Problem problem, Solution first, Func<Problem, S
 
     public void AskForBetter(CancellationToken ended = default)
     {
-        if (search?.Invoke(problem, solution, Interlocked.Increment(ref searches), ended) is { } found)
+        if (Own(problem, source?.Improve(solution, Interlocked.Increment(ref searches), ended)) is { } found)
         {
             Offer(found);
         }

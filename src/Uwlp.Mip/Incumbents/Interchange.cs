@@ -38,11 +38,11 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
     }
 
     /// <summary>Rounds a fractional solution and improves it.</summary>
-    public void ImproveFromShares(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> shares)
+    public void ImproveFromLpValues(ReadOnlySpan<Choice> choices, ReadOnlySpan<double> lpValues)
     {
         for (var warehouse = 0; warehouse < isOpen.Length; warehouse++)
         {
-            isOpen[warehouse] = choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && shares[warehouse] >= 0.4);
+            isOpen[warehouse] = choices[warehouse] == Choice.Open || (choices[warehouse] == Choice.Free && lpValues[warehouse] >= 0.4);
         }
 
         if (sites is not null)
@@ -50,13 +50,13 @@ internal sealed class Interchange(LaneLists lists, Incumbent incumbent, Deadline
             var (order, wanted) = (new int[isOpen.Length], 0.5);
             for (var warehouse = 0; warehouse < isOpen.Length; warehouse++)
             {
-                var share = choices[warehouse] switch
+                var lpValue = choices[warehouse] switch
                 {
                     Choice.Open => 2,
                     Choice.Closed => -1,
-                    _ => shares[warehouse],
+                    _ => lpValues[warehouse],
                 };
-                (order[warehouse], gain[warehouse], wanted) = (warehouse, -share, wanted + Math.Clamp(share, 0, 1));
+                (order[warehouse], gain[warehouse], wanted) = (warehouse, -lpValue, wanted + Math.Clamp(lpValue, 0, 1));
             }
 
             Array.Sort(gain, order);

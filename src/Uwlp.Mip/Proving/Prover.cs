@@ -1,6 +1,6 @@
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Methods.OrTools;
 using Uwlp.Mip.Proving;
-using Uwlp.Mip.Solvers;
+using Uwlp.Mip.Roots;
 using Uwlp.Mip.Splitting;
 
 namespace Uwlp.Mip;
@@ -8,11 +8,6 @@ namespace Uwlp.Mip;
 /// <summary>Proves optima.</summary>
 public static class Prover
 {
-    /// <summary>The size of the paper's largest instances. Beyond it CP-SAT is seldom quick, even on what presolve leaves.</summary>
-    private const int MostWarehousesForCpSat = 100;
-
-    private const int MostPairsForOneThread = 200_000;
-
     /// <summary>
     /// Finds an optimal solution and proves it so. At the time limit, or when cancelled, it returns within a few seconds with
     /// the best solution and a valid lower bound.
@@ -41,45 +36,18 @@ public static class Prover
 
     internal static Proof Prove(Problem problem, ProofOptions options, IProgress<ProofProgress>? progress, CancellationToken cancellation)
     {
-        var instance = problem.Instance;
-        Validate(instance, options);
+        Validate(problem.Instance, options);
         var deadline = new Deadline(options.TimeLimit, cancellation);
-        if (problem.Sites is { } sites)
+        if (problem.Sites is { } sites && (options.Start is null || !problem.Allows(options.Start)))
         {
-            if (options.Start is null || !problem.Allows(options.Start))
-            {
-                var cover = Cover.Of(problem, sites.Most, options, deadline);
-                cover.Require(problem, sites.Most);
-                options = options with { Start = cover.Plan ?? options.Start };
-            }
+            var cover = FewestSites.Of(problem, sites.Most, options, deadline);
+            cover.Require(problem, sites.Most);
+            options = options with { Start = cover.Plan ?? options.Start };
         }
 
-        if (options.Split is { } split)
-        {
-            return SplitProof.Prove(problem, options, split, progress, deadline, cancellation);
-        }
-
-        // The root of a small instance gains little from more threads, and CP-SAT gets only one.
-        var spare =
-            options is { Engine: Engine.Auto, Presolve: true, WantsCheck: false, CrossCheck: false }
-            && instance.WarehouseCount <= MostWarehousesForCpSat
-            && instance.PairCount <= MostPairsForOneThread
-                ? options.Lend?.Invoke()
-                : null;
-        try
-        {
-            return Finish(
-                Root.Solve(problem, spare is null ? options : options with { Threads = 1 }, deadline, progress),
-                options,
-                deadline,
-                progress,
-                spare
-            );
-        }
-        finally
-        {
-            spare?.Invoke();
-        }
+        return options.Split is { } split
+            ? SplitProof.Prove(problem, options, split, progress, deadline, cancellation)
+            : Conclusion.Of(ProofContext.Begin(problem, options, deadline, progress));
     }
 
     /// <summary>As <see cref="Prove(Instance, ProofOptions, IProgress{ProofProgress}, CancellationToken)"/>, for the plans that a question allows.</summary>
@@ -101,7 +69,9 @@ public static class Prover
 
         var posed = question.Pose();
         var start =
-            options.Start is { } given && given.Instance == question.Instance ? Solution.TryOf(posed.Instance, given.Open, out _) : options.Start;
+            options.Start is { } given && given.Instance == question.Instance
+                ? Solution.TryOf(posed.Instance, given.Open, out _)
+                : options.Start;
         return Prove(posed, options with { Start = start }, progress, cancellation).For(question);
     }
 
@@ -131,7 +101,7 @@ public static class Prover
         var widest = (question with { Sites = SiteLimit.Exactly(most) }).Pose();
         Validate(widest.Instance, options);
         var (points, held) = (new List<CurvePoint>(), question.Open.Distinct().Count());
-        (Cover? cover, Root? root) = (null, null);
+        (FewestSites? cover, Root? root) = (null, null);
         for (var sites = fewest; sites <= most; sites++)
         {
             var deadline = new Deadline(options.TimeLimit, cancellation);
@@ -141,7 +111,7 @@ public static class Prover
                 && !cancellation.IsCancellationRequested
             )
             {
-                cover = Cover.Of(widest, sites, options, deadline);
+                cover = FewestSites.Of(widest, sites, options, deadline);
             }
 
             if (sites == most && most < cover?.Needed)
@@ -157,8 +127,9 @@ public static class Prover
 
             var posed = widest.With(SiteLimit.Exactly(sites));
             var start = root?.Incumbent.Solution ?? cover.Plan;
-            root = Root.Solve(posed, options with { Start = start }, deadline, progress, root);
-            var proof = Finish(root, options, deadline, progress);
+            var context = ProofContext.Begin(posed, options with { Start = start }, deadline, progress, root);
+            var proof = Conclusion.Of(context);
+            root = context.Root;
             root.Incumbent.Offer(proof.Solution);
             points.Add(new(sites, proof.For(question)));
         }
@@ -189,60 +160,6 @@ public static class Prover
         }
     }
 
-    private static bool IsByBranching(ProofOptions options) => options.WantsCheck || options.Engine == Engine.Bnb;
-
-    private static Proof Finish(
-        Root root,
-        ProofOptions options,
-        Deadline deadline,
-        IProgress<ProofProgress>? progress,
-        Action? recallThreads = null
-    )
-    {
-        var instance = root.Instance;
-        var proof = options.Engine switch
-        {
-            _ when IsByBranching(options)
-                    || (options.GapPercent > 0 && (options.Engine == Engine.Auto || root.BoundUnits >= root.Incumbent.Goal)) =>
-                ByBranching(),
-            Engine.Auto when options.Presolve => (
-                instance.WarehouseCount <= MostWarehousesForCpSat ? ByCpSatIfSmall(root, options, deadline) : null
-            ) ?? ByBranching(),
-            _ => OrToolsEngine.Prove(
-                options.Engine == Engine.Auto ? Engine.CpSat : options.Engine,
-                root,
-                options.Presolve ? Presolver.Reduce(root, deadline) : Subproblem.Whole(root.Problem),
-                options.Threads,
-                deadline
-            ),
-        };
-        if (options.CrossCheck)
-        {
-            var second = OrToolsEngine.Prove(
-                proof.Engine == Engine.Highs ? Engine.Scip : Engine.Highs,
-                root,
-                Subproblem.Whole(root.Problem),
-                options.Threads,
-                deadline
-            );
-            RequireAgreement(proof, second);
-            proof = proof with { CrossCheck = second };
-        }
-
-        return proof with
-        {
-            RootBound = instance.ToCost(root.BoundUnits),
-            Elapsed = deadline.Elapsed,
-            IsWithinGap = proof.LowerBound >= instance.ToCost(root.Incumbent.GoalFor(proof.Solution.Units)),
-        };
-
-        Proof ByBranching()
-        {
-            recallThreads?.Invoke();
-            return BranchAndBound.Prove(root, options, deadline, progress);
-        }
-    }
-
     /// <summary>Loads what a default proof of a small instance will need, if it can.</summary>
     internal static void Preload()
     {
@@ -252,52 +169,12 @@ public static class Prover
         }
     }
 
-    internal static void RequireAgreement(Proof first, Proof second)
-    {
-        if (first.LowerBound > second.Solution.Cost || second.LowerBound > first.Solution.Cost)
-        {
-            throw new ContradictionException($"The engines disagree: {Claim(first)}, but {Claim(second)}.");
-        }
-
-        static string Claim(Proof proof) =>
-            proof.IsOptimal
-                ? $"{proof.Engine} says that the optimum is {proof.Solution.Cost}"
-                : $"{proof.Engine} puts the optimum between {proof.LowerBound} and {proof.Solution.Cost}";
-    }
-
     private static string? OptionThatNeedsOrTools(ProofOptions options) =>
         options switch
         {
             { Engine: not (Engine.Auto or Engine.Bnb) } => "--engine",
             { CrossCheck: true } => "--cross-check",
-            { Presolve: false } when !IsByBranching(options) => "--no-presolve",
+            { Presolve: false } when !options.WantsBranching => "--no-presolve",
             _ => null,
         };
-
-    /// <summary>
-    /// Where presolve leaves little, a second, independent solver finishes the proof at little cost. CP-SAT is slow on all
-    /// but narrow gaps, and even a small model can be hard, so it gets a fixed amount of work and no more.
-    /// </summary>
-    private static Proof? ByCpSatIfSmall(Root root, ProofOptions options, Deadline deadline)
-    {
-        const int MostLanes = 4_000;
-        const int MostLanesWithWideGap = 300;
-        const double MostWork = 0.3;
-        var narrow = root.Incumbent.Goal - root.BoundUnits <= 0.002 * (root.Incumbent.Goal - root.Lists.Offset);
-        var reduced = Presolver.Reduce(root, deadline);
-        if (reduced.LaneCount > (narrow ? MostLanes : MostLanesWithWideGap))
-        {
-            return null;
-        }
-
-        if (!OrToolsLibrary.IsAvailable)
-        {
-            options.Note?.Invoke($"{OrToolsLibrary.Trouble}, so bnb makes the proofs, which are as exact. {OrToolsLibrary.Remedy}");
-            return null;
-        }
-
-        var proof = OrToolsEngine.Prove(Engine.CpSat, root, reduced, 1, deadline, MostWork);
-        root.Incumbent.Offer(proof.Solution);
-        return proof.IsOptimal ? proof : null;
-    }
 }

@@ -27,7 +27,7 @@ internal sealed class Frontier(Tree tree, int parts, Func<bool> mustStop)
         var top = TopNode.Of(whole, tree.NewBounder(), tree.Incumbent.Goal);
         Add(top);
         Branch(until: Math.Min(parts, 8 * workers));
-        Crew.Share(workers, workers, _ => Branch(until: parts));
+        ParallelJobs.Run(workers, workers, _ => Branch(until: parts));
         return top;
     }
 
@@ -47,7 +47,7 @@ internal sealed class Frontier(Tree tree, int parts, Func<bool> mustStop)
 
             if (searches)
             {
-                (interchange ??= new(tree.Lists, tree.Incumbent, tree.Deadline)).ImproveFromShares(rest.Choices, rest.Start.Shares);
+                (interchange ??= new(tree.Lists, tree.Incumbent, tree.Deadline)).ImproveFromLpValues(rest.Choices, rest.Start.LpValues);
             }
         }
     }

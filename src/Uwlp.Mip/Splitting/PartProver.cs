@@ -1,6 +1,7 @@
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Networks;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Methods;
+using Uwlp.Mip.Methods.Decomposition;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Rules;
@@ -9,7 +10,8 @@ using Uwlp.Model.Files;
 namespace Uwlp.Mip.Splitting;
 
 /// <summary>Proves some parts, each through a checker of its own, and stores each as it ends.</summary>
-internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root root, ProofOptions options, Deadline deadline) : IDisposable
+internal sealed class PartProver(ProofFolder folder, StoredParts storedParts, Root root, ProofOptions options, Deadline deadline)
+    : IDisposable
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(2);
 
@@ -19,30 +21,32 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     private TimeSpan nextLook;
     private int finished;
 
-    public void Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
+    /// <returns>How many it finished.</returns>
+    public int Prove(HashSet<int> parts, IProgress<ProofProgress>? progress)
     {
-        var before = coverage.Count;
-        using var top = new TopOfProof(coverage.Top, coverage.Kernel);
+        var before = storedParts.Count;
+        using var top = new TopOfProof(storedParts.Top, storedParts.Kernel);
         var subtrees = top.Parts().Where(part => parts.Contains(part.Number)).Select(Begin);
         var relay = new Relay<ProofProgress>(pooled =>
         {
             lock (gate)
             {
-                ShareSolutions();
+                ExchangeSolutions();
                 var done = (double)(before.Total - before.Missing + finished) / before.Total;
-                progress?.Report(pooled with { LowerBound = root.Instance.ToCost(coverage.Bound), Done = done });
+                progress?.Report(pooled with { LowerBound = root.Instance.ToCost(storedParts.Bound), Done = done });
             }
         });
-        if (Terrain.IsNetwork(root, coverage.Common))
+        if (Strategy.Decomposes(root, new(root, storedParts.Common)))
         {
             ProveInTurn(subtrees, relay);
         }
-        else if (Tree.Of(root, coverage.Common, deadline) is { Lists.IsComplete: true } tree)
+        else if (Tree.Of(root, storedParts.Common, deadline) is { Lists.IsComplete: true } tree)
         {
             new WorkPool(tree, options.Threads, relay).Run(subtrees);
         }
 
-        ShareSolutions();
+        ExchangeSolutions();
+        return finished;
     }
 
     public void Dispose()
@@ -56,32 +60,31 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
         foreach (var part in parts)
         {
             var started = deadline.Elapsed;
-            if (new NetworkSearch(root, part.Choices, part.Sink, deadline).Run(options.Threads, progress) is not (true, _, var nodes))
+            if (new DecompositionMethod(new(root, options, deadline, progress, part.Sink), part.Choices).Run() is not (true, _, var nodes))
             {
                 return;
             }
 
-            part.Tally?.EndPiece(nodes, (deadline.Elapsed - started) * options.Threads);
+            part.WorkCounter?.EndPiece(nodes, (deadline.Elapsed - started) * options.Threads);
         }
     }
 
     private Subtree Begin(OpenPart part)
     {
-        var ledger = new ProofLedger(coverage.Kernel);
-        IProofSink sink = ProofChecker.Start(ledger, part.Settled);
+        var ledger = new ProofLedger(storedParts.Kernel);
         var writer = options.CertificatePath is null ? null : new CertificateWriter(folder.Certificate(part.Number));
         if (writer is not null)
         {
-            sink = new BothSinks(sink, writer);
             lock (gate)
             {
                 writers.Add(writer);
             }
         }
 
-        return new(coverage.ChoicesOf(part), new(part.Multipliers, part.LpValues), part.Bound, 0, sink)
+        var sink = BothSinks.Of(ProofChecker.Start(ledger, part.Settled), writer);
+        return new(storedParts.ChoicesOf(part), new(part.Multipliers, part.LpValues), part.Bound, 0, sink)
         {
-            Tally = new((nodes, seconds) => End(new(part.Number, ledger.ProvenBound ?? 0, nodes, seconds), writer)),
+            WorkCounter = new((nodes, seconds) => End(new(part.Number, ledger.ProvenBound ?? 0, nodes, seconds), writer)),
         };
     }
 
@@ -95,9 +98,9 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
         writer?.Commit(root.Problem, root.Incumbent.Solution);
         lock (gate)
         {
-            ShareSolutions();
-            log.Append(json => result.Write(json, coverage.TopHash));
-            coverage.Add(result);
+            ExchangeSolutions();
+            log.Append(json => result.Write(json, storedParts.TopHash));
+            storedParts.Add(result);
             finished++;
             if (writer is not null && writers.Remove(writer))
             {
@@ -107,18 +110,18 @@ internal sealed class PartProver(ProofFolder folder, Coverage coverage, Root roo
     }
 
     /// <summary>Saves a better solution at once, and now and then looks for one from another host.</summary>
-    private void ShareSolutions()
+    private void ExchangeSolutions()
     {
-        if (root.Incumbent.Solution is var own && own.Units < coverage.Best.Units)
+        if (root.Incumbent.Solution is var own && own.Units < storedParts.Best.Units)
         {
             folder.Save(own);
-            coverage.Offer(own);
+            storedParts.Offer(own);
         }
 
         if (deadline.Elapsed >= nextLook)
         {
-            coverage.Offer(folder.Best(root.Problem, coverage.Best));
-            root.Incumbent.Offer(coverage.Best);
+            storedParts.Offer(folder.Best(root.Problem, storedParts.Best));
+            root.Incumbent.Offer(storedParts.Best);
             nextLook = deadline.Elapsed + LookEvery;
         }
     }

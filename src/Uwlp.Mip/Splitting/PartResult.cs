@@ -8,7 +8,7 @@ namespace Uwlp.Mip.Splitting;
 /// <summary>A finished part, as a line of a log.</summary>
 /// <param name="Number">The part's number.</param>
 /// <param name="Bound">What the checker established for it, in units.</param>
-/// <param name="Nodes">Subproblems looked at.</param>
+/// <param name="Nodes">Nodes looked at.</param>
 /// <param name="Seconds">Time, summed over threads.</param>
 internal sealed record PartResult(int Number, long Bound, long Nodes, double Seconds)
 {

@@ -6,6 +6,9 @@ using Uwlp.Model.Formats;
 
 namespace Uwlp.Mip.Splitting;
 
+/// <summary>What a split proof is about, and what its root and top came to.</summary>
+internal sealed record ProofHeader(string Instance, string ContentHash, Cost RootBound, long TopNodes, string Sites);
+
 /// <summary>
 /// The files of a split proof, which docs/clusters.md describes. Each has one writer or is written once, so hosts need no locks.
 /// </summary>
@@ -74,26 +77,17 @@ internal sealed class ProofFolder(string path)
     /// </summary>
     public void Begin(Problem problem, Cost rootBound, long topNodes, MemoryStream? packed = null)
     {
-        WholeFile.WriteOnce(
-            Header,
-            stream =>
-                StoredJson.Write(
-                    stream,
-                    Kind,
-                    problem.Sites is null ? 1 : Version,
-                    json =>
-                    {
-                        json.WriteString("instance", problem.Instance.Name);
-                        json.WriteString("contentHash", problem.Hash);
-                        json.WriteNumber("rootBound", rootBound.Value);
-                        json.WriteNumber("topNodes", topNodes);
-                        if (problem.Sites is { } sites)
-                        {
-                            json.WriteString("sites", sites.ToString());
-                        }
-                    }
-                )
-        );
+        WholeFile.WriteOnce(Header, stream => StoredJson.Write(stream, Kind, problem.Sites is null ? 1 : Version, json =>
+            {
+                json.WriteString("instance", problem.Instance.Name);
+                json.WriteString("contentHash", problem.Hash);
+                json.WriteNumber("rootBound", rootBound.Value);
+                json.WriteNumber("topNodes", topNodes);
+                if (problem.Sites is { } sites)
+                {
+                    json.WriteString("sites", sites.ToString());
+                }
+            }));
         RequireFor(problem);
         WholeFile.WriteOnce(InstanceCopy, packed is null ? stream => Pack(problem, stream) : packed.WriteTo);
     }
@@ -106,21 +100,14 @@ internal sealed class ProofFolder(string path)
         return packed;
     }
 
-    public (string Instance, string ContentHash, Cost RootBound, long TopNodes, string Sites) ReadHeader() =>
-        StoredJson.Read(
-            Header,
-            File.ReadAllText(Header),
-            Kind,
-            Version,
-            root =>
-                (
-                    root.Text("instance"),
-                    root.Text("contentHash"),
-                    new Cost(root.Required("rootBound").GetDecimal()),
-                    root.Required("topNodes").GetInt64(),
-                    root.TryGetProperty("sites", out _) ? root.Text("sites") : SiteLimit.Spell(null)
-                )
-        );
+    public ProofHeader ReadHeader() =>
+        StoredJson.Read(Header, File.ReadAllText(Header), Kind, Version, root => new ProofHeader(
+            root.Text("instance"),
+            root.Text("contentHash"),
+            new Cost(root.Required("rootBound").GetDecimal()),
+            root.Required("topNodes").GetInt64(),
+            root.TryGetProperty("sites", out _) ? root.Text("sites") : SiteLimit.Spell(null)
+        ));
 
     public Instance ReadInstance() => InstanceFile.Read(InstanceCopy, new() { MaxPairs = ReadOptions.MostPairs });
 

@@ -9,18 +9,18 @@ namespace Uwlp.Mip.Splitting;
 /// <summary>Joins the top and its parts' certificates into one ordinary certificate, checking all of it again on the way.</summary>
 internal static class Splicer
 {
-    public static void Join(ProofFolder folder, Coverage coverage, string path, CancellationToken cancellation)
+    public static void Join(ProofFolder folder, StoredParts storedParts, string path, CancellationToken cancellation)
     {
-        var (best, ledger, reading) = (coverage.Best, new ProofLedger(coverage.Kernel), folder.Top);
+        var (best, ledger, reading) = (storedParts.Best, new ProofLedger(storedParts.Kernel), folder.Top);
         using var writer = new CertificateWriter(path);
         var checker = ProofChecker.Start(ledger);
         var sink = new BothSinks(checker, writer);
         try
         {
-            using var top = Open(coverage.Top);
+            using var top = Open(storedParts.Top);
             for (var part = 1; top.ReadToPart(sink, Watch); part++, reading = folder.Top)
             {
-                if (coverage.IsSettledByTop(part))
+                if (storedParts.IsSettledByTop(part))
                 {
                     sink.Leaf();
                     continue;
@@ -39,11 +39,14 @@ internal static class Splicer
             );
         }
 
-        writer.Commit(coverage.Kernel.Problem, ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete."));
+        writer.Commit(
+            storedParts.Kernel.Problem,
+            ledger.ProvenBound >= best.Units ? best : throw new ContradictionException("The joined proof is not complete.")
+        );
 
         CertificateReader Open(SourceFile file)
         {
-            var reader = new CertificateReader(file, coverage.Kernel.Problem);
+            var reader = new CertificateReader(file, storedParts.Kernel.Problem);
             reader.ReadClaim();
             return reader;
         }

@@ -1,4 +1,6 @@
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Branching;
+using Uwlp.Mip.Cuts;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Rules;
 using Uwlp.Model.Files;
@@ -46,7 +48,7 @@ public static class SplitProof
         }
 
         problem = files.Recognise(problem ?? Problem.Of(files.ReadInstance()));
-        return Conclude(files, new Coverage(files, problem, certificatePath is not null), certificatePath, cancellation) with
+        return Conclude(files, new StoredParts(files, problem, certificatePath is not null), certificatePath, cancellation) with
         {
             Elapsed = clock.Elapsed,
         };
@@ -76,26 +78,27 @@ public static class SplitProof
             {
                 RootBound = root.Instance.ToCost(root.BoundUnits),
                 Elapsed = deadline.Elapsed,
+                Route = ["root-bound"],
             };
         }
 
-        var coverage = new Coverage(folder, problem, options.CertificatePath is not null);
-        HashSet<int> wanted = [.. coverage.Dealt.Where((part, turn) => split.Shard?.Has(turn) == true && coverage.IsMissing(part))];
+        var storedParts = new StoredParts(folder, problem, options.CertificatePath is not null);
+        HashSet<int> wanted = [.. storedParts.Dealt.Where((part, turn) => split.Shard?.Has(turn) == true && storedParts.IsMissing(part))];
         if (wanted.Count > 0 && !deadline.HasPassed)
         {
-            var best = options.Start is { } given && problem.Allows(given) && given.Cost < coverage.Best.Cost ? given : coverage.Best;
+            var best = options.Start is { } given && problem.Allows(given) && given.Cost < storedParts.Best.Cost ? given : storedParts.Best;
             root ??= Root.Solve(problem, options with { Start = best }, deadline, null);
-            root.Incumbent.Offer(coverage.Best);
+            root.Incumbent.Offer(storedParts.Best);
             if (root.Lists.IsComplete)
             {
-                using var prover = new PartProver(folder, coverage, root, options, deadline);
-                Checked(folder, () => prover.Prove(wanted, progress));
+                using var prover = new PartProver(folder, storedParts, root, options, deadline);
+                BothSinks.Guard(folder.Place, () => prover.Prove(wanted, progress));
             }
 
-            coverage.Refresh();
+            storedParts.Refresh();
         }
 
-        return Conclude(folder, coverage, split.Shard == Shard.Whole ? options.CertificatePath : null, cancellation) with
+        return Conclude(folder, storedParts, split.Shard == Shard.Whole ? options.CertificatePath : null, cancellation) with
         {
             Elapsed = deadline.Elapsed,
         };
@@ -117,19 +120,7 @@ public static class SplitProof
                 ? Task.Run(() => ProofFolder.Packed(root.Problem))
                 : null;
         using var writer = new CertificateWriter(folder.Top);
-        long nodes = 0;
-        Checked(
-            folder,
-            () =>
-                nodes = Cutter.Cut(
-                    root,
-                    split.Parts,
-                    options.Threads,
-                    () => deadline.HasPassed || deadline.Elapsed > until,
-                    deadline,
-                    writer
-                )
-        );
+        var nodes = BothSinks.Guard(folder.Place, () => TopWriter.Cut(new(root, options, deadline, null), split.Parts, MustStop, writer));
         if (deadline.HasPassed)
         {
             return false;
@@ -138,33 +129,24 @@ public static class SplitProof
         folder.Begin(root.Problem, root.Instance.ToCost(root.BoundUnits), nodes, copy?.GetAwaiter().GetResult());
         writer.CommitOnce(root.Problem, root.Incumbent.Solution);
         return true;
+
+        bool MustStop() => deadline.HasPassed || deadline.Elapsed > until;
     }
 
-    private static Proof Conclude(ProofFolder folder, Coverage coverage, string? certificatePath, CancellationToken cancellation)
+    private static Proof Conclude(ProofFolder folder, StoredParts storedParts, string? certificatePath, CancellationToken cancellation)
     {
-        var (header, count) = (folder.ReadHeader(), coverage.Count);
+        var (header, count) = (folder.ReadHeader(), storedParts.Count);
         if (certificatePath is not null && count.Missing == 0)
         {
-            WholeFile.Guard(certificatePath, () => Splicer.Join(folder, coverage, certificatePath, cancellation));
+            WholeFile.Guard(certificatePath, () => Splicer.Join(folder, storedParts, certificatePath, cancellation));
         }
 
-        return new(coverage.Best, coverage.Bound, Engine.Bnb, Trust.Checked)
+        return new(storedParts.Best, storedParts.Bound, Engine.Bnb, Trust.Checked)
         {
             RootBound = header.RootBound,
-            Nodes = header.TopNodes + coverage.Nodes,
+            Nodes = header.TopNodes + storedParts.Nodes,
             Parts = count,
+            Route = ["split"],
         };
-    }
-
-    private static void Checked(ProofFolder folder, Action work)
-    {
-        try
-        {
-            WholeFile.Guard(folder.Place, work);
-        }
-        catch (InvalidProofException error)
-        {
-            throw new ContradictionException($"The checker refuses the engine's proof: {error.Message}.");
-        }
     }
 }

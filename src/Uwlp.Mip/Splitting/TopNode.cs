@@ -25,7 +25,7 @@ internal sealed class TopNode
         var node = new Node(subtree.Choices, made.Steps);
         bounder.Begin(node, subtree.Start);
         (made.warehouse, var bound) = bounder.Tighten(node, incumbent);
-        if (made.warehouse == Verdict.Pruned)
+        if (made.warehouse == NodeResult.Pruned)
         {
             made.Steps.Leaf();
         }

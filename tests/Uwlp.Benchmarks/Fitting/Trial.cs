@@ -3,7 +3,7 @@ using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Branching.Dense;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Mip.Presolve;
+using Uwlp.Mip.Roots;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Benchmarks.Fitting;

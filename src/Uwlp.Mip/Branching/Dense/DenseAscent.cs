@@ -3,17 +3,18 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Uwlp.Mip.Bounding;
+using Uwlp.Mip.Methods.OneTree;
 
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>
-/// The primal-dual method of <see cref="ListAscent"/> on a table's working rows. Only the shares are in floating point, and the
+/// The primal-dual method of <see cref="ListAscent"/> on a table's working rows. Only the LP values are in floating point, and the
 /// multipliers are rounded to whole steps before each pass, so the bound is exact once the resting rows are counted.
 /// </summary>
 internal sealed unsafe class DenseAscent
 {
-    /// <summary>A share of 1 in 16-bit sums. In bytes it is 2^7 times less.</summary>
-    private const short WholeShare = 8192;
+    /// <summary>An LP value of 1 in 16-bit sums. In bytes it is 2^7 times less.</summary>
+    private const short WholeLpValue = 8192;
 
     private readonly DenseTable table;
     private readonly Packing packing = new();
@@ -22,10 +23,10 @@ internal sealed unsafe class DenseAscent
     private readonly AlignedArray<short> secondRises;
     private readonly AlignedArray<short> laterRises;
     private readonly AlignedArray<short> plainRises;
-    private readonly AlignedArray<float> shareSteps;
+    private readonly AlignedArray<float> lpSteps;
     private readonly AlignedArray<float> movesPair;
     private readonly AlignedArray<int> movingRows;
-    private readonly AlignedArray<int> movingShares;
+    private readonly AlignedArray<int> movingLpValues;
     private readonly AlignedArray<byte> roundedPair;
     private readonly AlignedArray<int> reducedPair;
     private readonly Tuning tuning;
@@ -41,9 +42,9 @@ internal sealed unsafe class DenseAscent
     private float scale;
     private float* moves;
     private float* earlierMoves;
-    private long bestRefund;
+    private long bestLambdaP;
 
-    // Under a limit on sites: room to work in, and what keeps the shares within it, for each unit of their steps.
+    // Under a limit on sites: room to work in, and what keeps the LP values within it, for each unit of their steps.
     private readonly float[] landings;
     private readonly int[] ranked;
     private float push;
@@ -53,7 +54,7 @@ internal sealed unsafe class DenseAscent
         var rows = table.Capacity;
         (this.table, State, Kernels) = (table, new(table), RowKernels.For(table));
         (cover, roundedPair, reducedPair) = (new(table.RowBytes), new(2 * table.RowBytes), new(2 * rows));
-        (shareSteps, movesPair, movingRows, movingShares) = (new(rows), new(2 * rows), new(rows), new(rows));
+        (lpSteps, movesPair, movingRows, movingLpValues) = (new(rows), new(2 * rows), new(rows), new(rows));
         (landings, ranked) = table.Sites is null ? ([], []) : (new float[rows], new int[rows]);
         rounded = roundedPair.Pointer;
         BestMultipliers = rounded + table.RowBytes;
@@ -85,10 +86,10 @@ internal sealed unsafe class DenseAscent
     /// <summary>In steps, and in the table's cells.</summary>
     public byte* BestMultipliers { get; private set; }
 
-    /// <summary>r_j of each free row at the best multipliers, with any toll.</summary>
+    /// <summary>r_j of each free row at the best multipliers, with any cardinality multiplier.</summary>
     public int* BestReduced { get; private set; }
 
-    public int BestToll { get; private set; }
+    public int BestLambda { get; private set; }
 
     /// <summary>The passes over the working rows so far. With <see cref="RowsRead"/>, it measures work without a clock.</summary>
     public long Passes { get; private set; }
@@ -100,25 +101,25 @@ internal sealed unsafe class DenseAscent
     public void Begin(Change change)
     {
         int* rows = State.Rows;
-        float* shares = State.Shares,
-            steps = shareSteps.Pointer,
-            known = table.ShareSteps.Pointer;
-        var (count, shared) = (State.Working, 0);
+        float* lpValues = State.LpValues,
+            steps = lpSteps.Pointer,
+            known = table.LpSteps.Pointer;
+        var (count, positive) = (State.Working, 0);
         for (nint k = 0; k < count; k++)
         {
             steps[k] = known[rows[k]];
-            shared += ((int*)shares)[k] > 0 ? 1 : 0;
+            positive += ((int*)lpValues)[k] > 0 ? 1 : 0;
         }
 
         // Rows past the last have no step, so they never move or count.
         Vector<float>.Zero.Store(steps + count);
-        Vector<float>.Zero.Store(shares + count);
+        Vector<float>.Zero.Store(lpValues + count);
 
         // The kernels read up to three rows past the last, which must exist.
         Vector128<int>.Zero.Store(rows + State.Count);
-        (Bound, moving) = (long.MinValue, shared);
+        (Bound, moving) = (long.MinValue, positive);
 
-        // A customer at its cap does not answer a share's move, so the fewer are contested, the further the shares may go.
+        // A customer at its cap does not answer an LP value's move, so the fewer are contested, the further the LP values may go.
         scale = pace * tuning.ShareStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
         StepMultipliers(null);
         var (rise, shift, _, _) =
@@ -134,7 +135,7 @@ internal sealed unsafe class DenseAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Iterate()
     {
-        Kernels.Cover(latest, movingRows.Pointer, movingShares.Pointer, moving, cover.Pointer);
+        Kernels.Cover(latest, movingRows.Pointer, movingLpValues.Pointer, moving, cover.Pointer);
         RowsRead += moving;
         StepMultipliers(rises);
         rises = nextRises;
@@ -150,7 +151,7 @@ internal sealed unsafe class DenseAscent
         var count = State.Count - State.Working;
         Kernels.ReducedCosts(BestMultipliers, bestTotal, State.Rows + State.Working, count, resting);
         RowsRead += count;
-        Bound = State.Paid + bestTotal + SumOfNegatives(BestReduced, State.Count) - bestRefund;
+        Bound = State.Paid + bestTotal + SumOfNegatives(BestReduced, State.Count) - bestLambdaP;
     }
 
     /// <summary>
@@ -205,7 +206,7 @@ internal sealed unsafe class DenseAscent
         var moved = Vector.Load(multipliers + i);
         if (rises is not null)
         {
-            var change = Times(Vector.Load(rises + i), Vector.SubtractSaturate(new Vector<short>(WholeShare), covered));
+            var change = Times(Vector.Load(rises + i), Vector.SubtractSaturate(new Vector<short>(WholeLpValue), covered));
             moved = Vector.Max(Vector.AddSaturate(moved, change), Vector<short>.Zero);
         }
 
@@ -237,8 +238,8 @@ internal sealed unsafe class DenseAscent
 
         // The more rows pull on each customer at once, the shorter their steps must be.
         var step = factor * scale / (1 + (tuning.Crowding * table.Density * moving));
-        var (toll, refund) = table.Sites is not null && state.Quota is { } quota ? AddToll(quota, step) : (0, 0);
-        var value = state.Paid + total + StepShares(state, step) - refund;
+        var (lambda, lambdaP) = table.Sites is not null && state.Cardinality is { } constraint ? AddLambda(constraint, step) : (0, 0);
+        var value = state.Paid + total + StepLpValues(state, step) - lambdaP;
         latest = rounded;
         if (value > Bound)
         {
@@ -247,60 +248,63 @@ internal sealed unsafe class DenseAscent
             reduced = BestReduced;
             BestMultipliers = latest;
             BestReduced = costs;
-            (Bound, BestToll, bestTotal, bestRefund) = (value, toll, total, refund);
+            (Bound, BestLambda, bestTotal, bestLambdaP) = (value, lambda, total, lambdaP);
         }
     }
 
-    /// <summary>Adds the best toll to the reduced costs, and finds the push that ends the next step of the shares within the quota.</summary>
-    private (int Toll, long Refund) AddToll(Quota quota, float step)
+    /// <summary>Adds the best cardinality multiplier to the reduced costs, and finds the push that ends the next step of the LP values within the constraint.</summary>
+    private (int BestMultiplier, long LambdaP) AddLambda(CardinalityConstraint constraint, float step)
     {
-        var costs = new Span<int>(reduced, quota.Free);
+        var costs = new Span<int>(reduced, constraint.Free);
         costs.CopyTo(ranked);
-        var toll = quota.Toll(ranked.AsSpan(0, costs.Length));
+        var lambda = constraint.BestMultiplier(ranked.AsSpan(0, costs.Length));
         for (var k = 0; k < costs.Length; k++)
         {
-            (landings[k], costs[k]) = (State.Shares[k] - (step * shareSteps.Pointer[k] * costs[k]), costs[k] + toll);
+            (landings[k], costs[k]) = (State.LpValues[k] - (step * lpSteps.Pointer[k] * costs[k]), costs[k] + lambda);
         }
 
-        var even = (double)step * toll;
-        push = (float)(quota.Project<float>(landings.AsSpan(0, costs.Length), shareSteps.Span[..costs.Length], even) - even);
-        return (toll, (long)toll * (toll > 0 ? quota.Most : quota.Least));
+        var even = (double)step * lambda;
+        push = (float)(constraint.Project<float>(landings.AsSpan(0, costs.Length), lpSteps.Span[..costs.Length], even) - even);
+        return (lambda, (long)lambda * (lambda > 0 ? constraint.Most : constraint.Least));
     }
 
-    /// <summary>Moves x against r, and lists the rows whose extrapolated share is not 0, with that share in each cell of 32 bits.</summary>
+    /// <summary>Moves x against r, and lists the rows whose extrapolated LP value is not 0, with that LP value in each cell of 32 bits.</summary>
     /// <returns>About Σ min(0, r_j).</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long StepShares(DenseState state, float step)
+    private long StepLpValues(DenseState state, float step)
     {
-        float* shares = state.Shares,
-            steps = shareSteps.Pointer,
+        float* lpValues = state.LpValues,
+            steps = lpSteps.Pointer,
             changes = earlierMoves;
         int* r = reduced,
             rows = state.Rows,
             listedRows = movingRows.Pointer,
-            listedShares = movingShares.Pointer;
+            listedLpValues = movingLpValues.Pointer;
         earlierMoves = moves;
         moves = changes;
         var (hasBytes, packer) = (table.HasBytes, packing);
         Vector<float> stride = new(step),
             pushed = new(push),
             negatives = default,
-            whole = new(hasBytes ? WholeShare >> 7 : WholeShare);
+            whole = new(hasBytes ? WholeLpValue >> 7 : WholeLpValue);
         Vector<int> mask = new(hasBytes ? 0xFF : 0xFFFF),
             copies = new(hasBytes ? 0x01010101 : 0x10001);
         nint listed = 0;
         for (nint k = 0, count = state.Working; k < count; k += Vector<float>.Count)
         {
-            var (old, own, cost) = (Vector.Load(shares + k), Vector.Load(steps + k), Vector.ConvertToSingle(Vector.Load(r + k)));
-            var share = Vector.MinNative(Vector.MaxNative(old - (own * ((stride * cost) + pushed)), Vector<float>.Zero), Vector<float>.One);
+            var (old, own, cost) = (Vector.Load(lpValues + k), Vector.Load(steps + k), Vector.ConvertToSingle(Vector.Load(r + k)));
+            var lpValue = Vector.MinNative(
+                Vector.MaxNative(old - (own * ((stride * cost) + pushed)), Vector<float>.Zero),
+                Vector<float>.One
+            );
             negatives += cost & (Vector<float>)Vector.LessThan(own * cost, Vector<float>.Zero);
-            share.Store(shares + k);
-            (share - old).Store(changes + k);
+            lpValue.Store(lpValues + k);
+            (lpValue - old).Store(changes + k);
 
-            // Adding 1.5 · 2^23 leaves the nearest whole number in the low bits. A share and its move stay below 2 in size.
-            var pulls = (Vector<int>)(((share + (0.99f * (share - old))) * whole) + new Vector<float>(12582912f)) & mask;
+            // Adding 1.5 · 2^23 leaves the nearest whole number in the low bits. An LP value and its move stay below 2 in size.
+            var pulls = (Vector<int>)(((lpValue + (0.99f * (lpValue - old))) * whole) + new Vector<float>(12582912f)) & mask;
             var chosen = Vector.GreaterThan(pulls, Vector<int>.Zero);
-            packer.Store(pulls * copies, chosen, listedShares + listed);
+            packer.Store(pulls * copies, chosen, listedLpValues + listed);
             listed += packer.Store(Vector.Load(rows + k), chosen, listedRows + listed);
         }
 

@@ -56,13 +56,13 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             }
             else if (node.Choices[warehouse] == Choice.Free)
             {
-                State.Add(row, allWork || start.Shares[warehouse] > 0 ? (float)Math.Min(1, start.Shares[warehouse]) : null);
+                State.Add(row, allWork || start.LpValues[warehouse] > 0 ? (float)Math.Min(1, start.LpValues[warehouse]) : null);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Verdict Tighten(Node node, long incumbent)
+    public NodeResult Tighten(Node node, long incumbent)
     {
         var goal = table.Goal(incumbent);
         for (var tries = 0; ; tries++, change = Change.None)
@@ -78,12 +78,12 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
                     Tell(sink);
                 }
 
-                return new(Verdict.Pruned, bound);
+                return new(NodeResult.Pruned, bound);
             }
 
             if (State.IsDecided)
             {
-                return new(Verdict.NoneFree, bound);
+                return new(NodeResult.NoneFree, bound);
             }
 
             // Opening a warehouse lowers caps, which is often enough to prune without branching.
@@ -124,7 +124,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
 
         for (var k = 0; k < state.Working; k++)
         {
-            start.Shares[table.WarehouseOfRow[state.Rows[k]]] = Math.Max(state.Shares[k], double.Epsilon);
+            start.LpValues[table.WarehouseOfRow[state.Rows[k]]] = Math.Max(state.LpValues[k], double.Epsilon);
         }
 
         return start;
@@ -150,7 +150,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Ascend(long goal)
     {
-        if (State.Count == 0 || (table.Sites is not null && State.Quota is { Most: 0 }))
+        if (State.Count == 0 || (table.Sites is not null && State.Cardinality is { Most: 0 }))
         {
             // With nothing left to open, the caps are the best multipliers.
             new Span<short>(State.Multipliers, table.Stride).Fill(short.MaxValue);
@@ -182,7 +182,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     {
         var (state, packer) = (State, packing);
         int* rows = state.Rows,
-            shares = (int*)state.Shares,
+            lpValues = (int*)state.LpValues,
             reduced = ascent.BestReduced;
         int* resting = lists.Pointer,
             settled = resting + table.Capacity;
@@ -192,14 +192,14 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var k = 0; k < count; k += Vector<int>.Count)
         {
             var (places, cost, row) = (Vector<int>.Indices + new Vector<int>(k), Vector.Load(reduced + k), Vector.Load(rows + k));
-            var (isRow, share) = (Vector.LessThan(places, new(count)), Vector.Load(shares + k) & Vector.LessThan(places, new(before)));
+            var (isRow, lpValue) = (Vector.LessThan(places, new(count)), Vector.Load(lpValues + k) & Vector.LessThan(places, new(before)));
             var isSettled = Vector.GreaterThan(Vector.Abs(cost), most) & isRow;
-            var works = Vector.GreaterThan(share, Vector<int>.Zero) | Vector.LessThan(cost, near);
+            var works = Vector.GreaterThan(lpValue, Vector<int>.Zero) | Vector.LessThan(cost, near);
             var stays = Vector.AndNot(isRow, isSettled);
             signs |= cost & isSettled;
             settles += packer.Store(row ^ (cost >> 31), isSettled, settled + settles);
             rests += packer.Store(row, Vector.AndNot(stays, works), resting + rests);
-            packer.Store(share, stays & works, shares + working);
+            packer.Store(lpValue, stays & works, lpValues + working);
             working += packer.Store(row, stays & works, rows + working);
         }
 
@@ -215,7 +215,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         (state.Count, state.Working) = (working + rests, working);
         if (working == 0)
         {
-            new Span<int>(shares, state.Working = rests).Clear();
+            new Span<int>(lpValues, state.Working = rests).Clear();
         }
 
         if (settles > 0 && node.Sink is { } sink)
@@ -240,7 +240,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
     }
 
     /// <summary>
-    /// Branches where both sides should move the bound: on a share near ¾, of a warehouse that reaches many customers whose
+    /// Branches where both sides should move the bound: on an LP value near ¾, of a warehouse that reaches many customers whose
     /// multipliers are still below their caps.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -256,13 +256,13 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             scarcity.Weigh(weights.Pointer, state.Scarcities, table.Stride);
         }
 
-        var shares = state.Shares;
+        var lpValues = state.LpValues;
         var (count, largest) = (state.Working, Vector<float>.Zero);
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
             largest = Vector.MaxNative(
                 largest,
-                Vector.Load(shares + k) & (Vector<float>)Vector.LessThan(Vector<int>.Indices, new(count - k))
+                Vector.Load(lpValues + k) & (Vector<float>)Vector.LessThan(Vector<int>.Indices, new(count - k))
             );
         }
 
@@ -275,7 +275,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
         for (var k = 0; k < count; k += Vector<float>.Count)
         {
             var places = Vector<int>.Indices + new Vector<int>(k);
-            var isLarge = Vector.GreaterThanOrEqual(Vector.Load(shares + k), new(enough)) & Vector.LessThan(places, new(count));
+            var isLarge = Vector.GreaterThanOrEqual(Vector.Load(lpValues + k), new(enough)) & Vector.LessThan(places, new(count));
             candidates += packer.Store(places, isLarge, lists.Pointer + candidates);
         }
 
@@ -286,7 +286,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
             var k = lists.Pointer[c];
             var reach = 1f + ascent.Kernels.Reach(uncapped.Pointer, weights.Pointer, state.Rows[k]);
             var square = reach * reach;
-            var score = float.MinNative(shares[k], 1.5f - shares[k]) * (scarcity is null ? square : square * square);
+            var score = float.MinNative(lpValues[k], 1.5f - lpValues[k]) * (scarcity is null ? square : square * square);
             var ranked = ((long)BitConverter.SingleToInt32Bits(score) << 32) | (uint)k;
             best += (ranked - best) & ~((ranked - best) >> 63);
         }
@@ -339,7 +339,7 @@ internal sealed unsafe class DenseBound(DenseTable table, int warehouseCount) : 
                 : Widen((Vector<ushort>)cells, wide);
         }
 
-        steps.Pointer[table.CustomerCount] = ascent.BestToll;
+        steps.Pointer[table.CustomerCount] = ascent.BestLambda;
         sink.Multipliers(table.Exponent, new(steps.Pointer, table.CustomerCount + (table.Sites is null ? 0 : 1)));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,7 +19,7 @@ internal sealed unsafe class DenseState
         Caps = Multipliers + table.Stride;
         Scarcities = table.Tuning.Scarcity is null ? null : Caps + table.Stride;
         Rows = (int*)(memory.Pointer + customerBytes);
-        Shares = (float*)(Rows + table.Capacity);
+        LpValues = (float*)(Rows + table.Capacity);
     }
 
     /// <summary>v, in ticks.</summary>
@@ -35,11 +35,11 @@ internal sealed unsafe class DenseState
     public int* Rows { get; }
 
     /// <summary>x for each working row. That of a resting row is 0.</summary>
-    public float* Shares { get; }
+    public float* LpValues { get; }
 
     public int Count { get; set; }
 
-    /// <summary>How many rows have a share, or nearly do. The search for multipliers reads no others.</summary>
+    /// <summary>How many rows have an LP value, or nearly do. The search for multipliers reads no others.</summary>
     public int Working { get; set; }
 
     /// <summary>The fixed costs of the open warehouses, in steps.</summary>
@@ -51,26 +51,26 @@ internal sealed unsafe class DenseState
     public float Contested { get; set; }
 
     /// <summary>Null unless there is a limit on sites.</summary>
-    public Quota? Quota => table.Sites is { } sites ? Bounding.Quota.Of(sites, Opened, Count) : null;
+    public CardinalityConstraint? Cardinality => table.Sites is { } sites ? CardinalityConstraint.Of(sites, Opened, Count) : null;
 
     /// <summary>Whether the node is a single plan.</summary>
-    public bool IsDecided => Count == 0 || (table.Sites is not null && Quota is { IsDecided: true });
+    public bool IsDecided => Count == 0 || (table.Sites is not null && Cardinality is { IsDecided: true });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyFrom(DenseState other)
     {
         Copy(other.Multipliers, Multipliers, customerBytes + (4 * other.Count));
-        Copy(other.Shares, Shares, 4 * other.Working);
+        Copy(other.LpValues, LpValues, 4 * other.Working);
         (Count, Working, Paid, Opened, Contested) = (other.Count, other.Working, other.Paid, other.Opened, other.Contested);
     }
 
-    /// <summary>Adds a free row, which works if it is given a share.</summary>
-    public void Add(int row, float? share)
+    /// <summary>Adds a free row, which works if it is given an LP value.</summary>
+    public void Add(int row, float? lpValue)
     {
         Rows[Count++] = row;
-        if (share is { } working)
+        if (lpValue is { } working)
         {
-            (Rows[Count - 1], Rows[Working], Shares[Working]) = (Rows[Working], row, working);
+            (Rows[Count - 1], Rows[Working], LpValues[Working]) = (Rows[Working], row, working);
             Working++;
         }
     }
@@ -79,7 +79,7 @@ internal sealed unsafe class DenseState
     public void Remove(int place)
     {
         (Count, Working) = (Count - 1, Working - 1);
-        (Rows[place], Shares[place]) = (Rows[Working], Shares[Working]);
+        (Rows[place], LpValues[place]) = (Rows[Working], LpValues[Working]);
         Rows[Working] = Rows[Count];
     }
 

@@ -26,7 +26,7 @@ internal sealed unsafe class DenseTable
         (RowBytes, TickShift) = (hasBytes ? Stride : 2 * Stride, BitOperations.LeadingZeroCount((uint)MostMultiplier) - 17);
         WarehouseOfRow = new int[choices.Length - choices.AsSpan().Count(Choice.Closed)];
         (Costs, FixedCosts, Bases) = (new(WarehouseOfRow.Length * RowBytes), new int[WarehouseOfRow.Length], new(WarehouseOfRow.Length));
-        (ShareSteps, Weights) = (new(WarehouseOfRow.Length), new float[CustomerCount]);
+        (LpSteps, Weights) = (new(WarehouseOfRow.Length), new float[CustomerCount]);
         var steps = new int[CustomerCount];
         for (int warehouse = 0, row = 0; warehouse < choices.Length; warehouse++)
         {
@@ -58,7 +58,7 @@ internal sealed unsafe class DenseTable
     /// <summary>Room for a value for each row, and for whole vectors past the last.</summary>
     public int Capacity => (WarehouseOfRow.Length + 47) & ~15;
 
-    /// <summary>The reduced cost below which a row works, though it has no share. Under a limit on sites, all do.</summary>
+    /// <summary>The reduced cost below which a row works, though it has no LP value. Under a limit on sites, all do.</summary>
     public int NearlyOpen { get; private set; } = int.MaxValue;
 
     /// <summary>What the kernels take each row's sum from: f_j, or with bytes 2 f_j + Σ c_ij.</summary>
@@ -91,7 +91,7 @@ internal sealed unsafe class DenseTable
     public float[] Weights { get; }
 
     /// <summary>For each row, 1 over the weights of the customers that it reaches at the root.</summary>
-    public AlignedArray<float> ShareSteps { get; }
+    public AlignedArray<float> LpSteps { get; }
 
     /// <summary>The part of all lanes that are below their customer's multiplier at the root.</summary>
     public float Density { get; private set; }
@@ -108,7 +108,7 @@ internal sealed unsafe class DenseTable
         double most = 1;
         double curvature = 0;
         double costs = 0;
-        double bids = 0;
+        double dualValues = 0;
         long inPlay = 0;
         long rows = choices.Length - choices.AsSpan().Count(Choice.Closed);
         var multipliers = new double[lists.CustomerCount];
@@ -131,7 +131,7 @@ internal sealed unsafe class DenseTable
 
                 inPlay++;
                 curvature += lane.Cost / (multipliers[customer] + 1e-9);
-                (costs, bids) = (costs + lane.Cost, bids + multipliers[customer]);
+                (costs, dualValues) = (costs + lane.Cost, dualValues + multipliers[customer]);
             }
         }
 
@@ -139,7 +139,7 @@ internal sealed unsafe class DenseTable
         var (fine, coarse) = (ExponentFor(most / Math.Max(1, limit)), ByteExponent(multipliers, gap));
         if (
             gap < 2 * Math.ScaleB(customers, fine)
-            || rows * StrideOf(lists, false) > Math.Min(400 * inPlay, 1 << 28)
+            || rows * StrideOf(lists, false) > Math.Min(Thresholds.MostCellsForALaneInPlay * inPlay, 1 << 28)
             || limit < 256
             || rows > MostRows
         )
@@ -147,16 +147,20 @@ internal sealed unsafe class DenseTable
             return null;
         }
 
-        var hasBytes = !sparse && customers > 128 && gap >= 16 * ByteNoise(customers, coarse) && gap >= 4 * Math.ScaleB(customers, coarse);
-        var isCovering = costs < 0.1 * bids || (sparse && inPlay > 0.4 * lists.LaneCount);
-        var tuning = trial ?? (isCovering && !hasBytes ? Tuning.Covering : Tuning.Graded);
+        var hasBytes =
+            !sparse
+            && customers > Thresholds.MostCustomersWithoutBytes
+            && gap >= 16 * ByteNoise(customers, coarse)
+            && gap >= 4 * Math.ScaleB(customers, coarse);
+        var hasFlatLanes = Thresholds.HasFlatLanes(costs, dualValues, sparse, inPlay, lists.LaneCount);
+        var tuning = trial ?? (hasFlatLanes && !hasBytes ? Tuning.Covering : Tuning.Graded);
         var table = new DenseTable(lists, choices, hasBytes ? coarse : fine, hasBytes, tuning.At(curvature / Math.Max(1, inPlay)))
         {
             Density = (float)inPlay / (rows * lists.CustomerCount),
         };
         table.Weigh(multipliers);
 
-        // A toll cancels fixed costs, and single precision must leave something of their differences.
+        // A cardinality multiplier cancels fixed costs, and single precision must leave something of their differences.
         return table.Sites is not null && table.FixedCosts.Max() > 1 << 24 ? null : table;
     }
 
@@ -243,7 +247,7 @@ internal sealed unsafe class DenseTable
                 load += (HasBytes ? cells[customer] : ((short*)cells)[customer]) <= reach[customer] ? Weights[customer] : 0;
             }
 
-            ShareSteps.Pointer[row] = 1 / Math.Max(load, Sites is null ? FixedCosts[row] + 1f : (float)Math.ScaleB(mean, -Exponent) + 1);
+            LpSteps.Pointer[row] = 1 / Math.Max(load, Sites is null ? FixedCosts[row] + 1f : (float)Math.ScaleB(mean, -Exponent) + 1);
             loads += load;
         }
 

@@ -18,8 +18,8 @@ internal unsafe interface ILanes<TVector>
     /// <summary>The totals of four such sums.</summary>
     static abstract Vector128<int> Totals(TVector a, TVector b, TVector c, TVector d);
 
-    /// <summary>sum + share, signed and saturating, in the cells where the multiplier is above the cost.</summary>
-    static abstract TVector AddWhereAbove(TVector sum, TVector multipliers, TVector costs, TVector share);
+    /// <summary>sum + LP value, signed and saturating, in the cells where the multiplier is above the cost.</summary>
+    static abstract TVector AddWhereAbove(TVector sum, TVector multipliers, TVector costs, TVector lpValue);
 
     /// <summary>The number of bytes in which the multiplier is above the cost.</summary>
     static abstract int CountAbove(TVector multipliers, TVector costs);
@@ -63,20 +63,20 @@ internal readonly unsafe struct Lanes512<TCell> : ILanes<Vector512<byte>>
         Vector512<byte> sum,
         Vector512<byte> multipliers,
         Vector512<byte> costs,
-        Vector512<byte> share
+        Vector512<byte> lpValue
     ) =>
         typeof(TCell) == typeof(byte)
             ? Vector512
                 .ConditionalSelect(
                     Vector512.GreaterThan(multipliers, costs).AsSByte(),
-                    Avx512BW.AddSaturate(sum.AsSByte(), share.AsSByte()),
+                    Avx512BW.AddSaturate(sum.AsSByte(), lpValue.AsSByte()),
                     sum.AsSByte()
                 )
                 .AsByte()
             : Vector512
                 .ConditionalSelect(
                     Vector512.GreaterThan(multipliers.AsInt16(), costs.AsInt16()),
-                    Avx512BW.AddSaturate(sum.AsInt16(), share.AsInt16()),
+                    Avx512BW.AddSaturate(sum.AsInt16(), lpValue.AsInt16()),
                     sum.AsInt16()
                 )
                 .AsByte();
@@ -151,17 +151,17 @@ internal readonly unsafe struct PortableLanes<TCell> : ILanes<Vector<byte>>
 
     // 16-bit costs and multipliers are below 2^15, and the signed comparison is the one that every processor has.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<byte> AddWhereAbove(Vector<byte> sum, Vector<byte> multipliers, Vector<byte> costs, Vector<byte> share) =>
+    public static Vector<byte> AddWhereAbove(Vector<byte> sum, Vector<byte> multipliers, Vector<byte> costs, Vector<byte> lpValue) =>
         typeof(TCell) == typeof(byte)
             ? (Vector<byte>)
                 Vector.AddSaturate(
                     (Vector<sbyte>)sum,
-                    (Vector<sbyte>)Vector.AndNot(share, Vector.Equals(Vector.Min(multipliers, costs), multipliers))
+                    (Vector<sbyte>)Vector.AndNot(lpValue, Vector.Equals(Vector.Min(multipliers, costs), multipliers))
                 )
             : (Vector<byte>)
                 Vector.AddSaturate(
                     (Vector<short>)sum,
-                    Vector.GreaterThan((Vector<short>)multipliers, (Vector<short>)costs) & (Vector<short>)share
+                    Vector.GreaterThan((Vector<short>)multipliers, (Vector<short>)costs) & (Vector<short>)lpValue
                 );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

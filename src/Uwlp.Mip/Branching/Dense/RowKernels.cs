@@ -21,8 +21,8 @@ internal abstract unsafe class RowKernels
     /// </summary>
     public abstract void ReducedCosts(byte* multipliers, int total, int* rows, int count, int* reduced);
 
-    /// <summary>For each customer, the sum of the shares of the rows whose lane is below its multiplier.</summary>
-    public abstract void Cover(byte* multipliers, int* rows, int* shares, int count, byte* cover);
+    /// <summary>For each customer, the sum of the LP values of the rows whose lane is below its multiplier.</summary>
+    public abstract void Cover(byte* multipliers, int* rows, int* lpValues, int count, byte* cover);
 
     /// <summary>The sum of the weights of a row's lanes that are below their customer's multiplier. With bytes, each weighs 1.</summary>
     public abstract int Reach(byte* multipliers, short* weights, int row);
@@ -82,7 +82,7 @@ internal abstract unsafe class RowKernels
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Cover(byte* multipliers, int* rows, int* shares, int count, byte* cover)
+        public override void Cover(byte* multipliers, int* rows, int* lpValues, int count, byte* cover)
         {
             var length = rowBytes;
             for (nint next = 0; next < length; next += 4 * sizeof(TVector))
@@ -104,11 +104,11 @@ internal abstract unsafe class RowKernels
                 for (nint k = count - 1; k >= 0; k--)
                 {
                     var row = (TVector*)(first + (rows[k] * length));
-                    var share = TLanes.Spread(shares + k);
-                    sum0 = TLanes.AddWhereAbove(sum0, v0, row[0], share);
-                    sum1 = TLanes.AddWhereAbove(sum1, v1, row[1], share);
-                    sum2 = TLanes.AddWhereAbove(sum2, v2, row[2], share);
-                    sum3 = TLanes.AddWhereAbove(sum3, v3, row[3], share);
+                    var lpValue = TLanes.Spread(lpValues + k);
+                    sum0 = TLanes.AddWhereAbove(sum0, v0, row[0], lpValue);
+                    sum1 = TLanes.AddWhereAbove(sum1, v1, row[1], lpValue);
+                    sum2 = TLanes.AddWhereAbove(sum2, v2, row[2], lpValue);
+                    sum3 = TLanes.AddWhereAbove(sum3, v3, row[3], lpValue);
                 }
 
                 var sums = (TVector*)(cover + i);

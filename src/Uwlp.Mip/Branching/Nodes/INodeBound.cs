@@ -3,7 +3,7 @@ namespace Uwlp.Mip.Branching.Nodes;
 /// <summary>What bounding a node came to.</summary>
 /// <param name="Warehouse">The warehouse to branch on, or one of the constants here.</param>
 /// <param name="Bound">A lower bound, in units, on the node's solutions.</param>
-internal readonly record struct Verdict(int Warehouse, long Bound)
+internal readonly record struct NodeResult(int Warehouse, long Bound)
 {
     /// <summary>No solution here beats the incumbent, and the proof has the multipliers that show it.</summary>
     public const int Pruned = -1;
@@ -19,7 +19,7 @@ internal interface INodeBound
     void Begin(Node node, WarmStart start);
 
     /// <summary>Raises the bound, and fixes the warehouses that it can.</summary>
-    Verdict Tighten(Node node, long incumbent);
+    NodeResult Tighten(Node node, long incumbent);
 
     /// <summary>Saves the state at a depth, and opens the warehouse that <see cref="Tighten"/> chose.</summary>
     void Descend(int depth, int warehouse);

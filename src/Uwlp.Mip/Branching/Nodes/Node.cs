@@ -3,7 +3,7 @@ using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching.Nodes;
 
-/// <summary>The subproblem that a thread has in hand. Every change to it passes through here, and so into the proof.</summary>
+/// <summary>The node that a thread has in hand. Every change to it passes through here, and so into the proof.</summary>
 internal sealed class Node(Choice[] choices, IProofSink? sink)
 {
     private readonly int[] settled = new int[choices.Length];
