@@ -152,7 +152,12 @@ public static class JsonDocuments
         document["notes"] = Array(instance.Notes);
         return document;
 
-        JsonObject Document(Proof of) => Solve(instance.Name, Reference.Of(of));
+        JsonObject Document(Proof of)
+        {
+            var fields = Solve(instance.Name, Reference.Of(of));
+            fields["route"] = Array(of.Route);
+            return fields;
+        }
     }
 
     internal static JsonObject Solve(string instance, Reference reference) =>
