@@ -1,5 +1,3 @@
-using Uwlp.Mip.Incumbents;
-
 namespace Uwlp.Mip;
 
 /// <summary>Where a proof statuses.</summary>

@@ -1,7 +1,6 @@
 using Uwlp.Mip;
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Roots;
 using Uwlp.Mip.Splitting;
 using Uwlp.Model.Certificates.Kernels;

@@ -1,5 +1,3 @@
-using Uwlp.Mip.Cuts;
-using Uwlp.Mip.Methods.Decomposition;
 using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Tests;

@@ -1,6 +1,5 @@
 using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
-using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Methods;
 using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates.Format;

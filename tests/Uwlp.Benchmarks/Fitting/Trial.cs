@@ -31,8 +31,9 @@ internal sealed class Trial
         var optimum = Prover.Prove(instance, new() { Engine = Engine.Bnb, Threads = 1 }).Solution;
         Name = name;
         root = Root.Solve(new(instance), new() { Start = optimum, Threads = 1 }, deadline, null);
-        (lists, top) = Planting.Plant(root, null, deadline) ?? throw new InvalidDataException($"{name} has no tree.");
-        lists = root.InFull(lists, top.Choices, deadline);
+        var fixing = RootFixing.Apply(root, null, deadline) ?? throw new InvalidDataException($"{name} has no tree.");
+        top = fixing.Top;
+        lists = root.InFull(fixing.Lists, top.Choices, deadline);
         Shipped = Table(null).Tuning.Scarcity is null ? Tuning.Graded : Tuning.Covering;
         ShippedWork = Search(Shipped, long.MaxValue);
     }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Uwlp.Mip.Bounding;
-using Uwlp.Mip.Methods.OneTree;
 
 namespace Uwlp.Mip.Branching.Dense;
 

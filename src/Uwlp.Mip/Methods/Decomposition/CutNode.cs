@@ -1,4 +1,3 @@
-using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Cuts;
 using Uwlp.Model.Certificates.Rules;
 

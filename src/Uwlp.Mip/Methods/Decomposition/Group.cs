@@ -1,4 +1,3 @@
-using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 using Uwlp.Model.Certificates.Rules;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Google.OrTools.Sat;
-using Uwlp.Mip.Branching.Dense;
 
 namespace Uwlp.Mip.Methods.OrTools;
 

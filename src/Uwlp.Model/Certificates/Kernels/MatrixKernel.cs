@@ -13,7 +13,7 @@ internal sealed class MatrixKernel(Problem problem) : FastKernel(problem)
     protected override void SolveWithoutCuts(in Multipliers multipliers, ReadOnlySpan<int> warehouses, Span<Int128> reducedCosts)
     {
         var steps = multipliers.Steps;
-        var costs =
+        IPackedCosts costs =
             steps.Length <= 128 * Vector512<byte>.Count && !steps.ContainsAnyExceptInRange(0, byte.MaxValue) ? Packed<byte>(multipliers)
             : multipliers.Total <= ushort.MaxValue ? Packed<ushort>(multipliers)
             : multipliers.Total <= int.MaxValue ? Packed<int>(multipliers)
@@ -21,7 +21,7 @@ internal sealed class MatrixKernel(Problem problem) : FastKernel(problem)
         costs.Solve(steps, warehouses, reducedCosts);
     }
 
-    private IPackedCosts Packed<T>(in Multipliers multipliers)
+    private PackedCosts<T> Packed<T>(in Multipliers multipliers)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         foreach (var kept in grids)
