@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Compare;
 
 /// <summary>How measured figures are spelled for people.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Uwlp.Compare;
 
 /// <summary>How a result says which question it answers, so that it is never taken for the instance's unlimited optimum.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare;
 
 /// <summary>Proves optima as the commands do: with solutions from tabu search, unless the options name another source.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Uwlp.Compare;
 
 /// <summary>Command lines as a POSIX shell quotes them. Nothing here expands anything.</summary>

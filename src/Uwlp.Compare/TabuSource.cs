@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
-using Uwlp.Vns;
 using Uwlp.Vns.Algorithms;
 using Uwlp.Vns.Local;
 using Uwlp.Vns.Tabu;

@@ -1,7 +1,3 @@
-using System.Text.Json;
-using Uwlp.Mip;
-using Uwlp.Model.Formats;
-
 namespace Uwlp.Compare;
 
 /// <summary>The words that options, JSON, stored studies and messages use for the library's values.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model;
 
 /// <summary>An exact, non-negative amount of money. Costs compare by value, whatever unit their instance counts in.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model;
 
 /// <summary>Decimal arithmetic and spelling that do not depend on the machine's culture.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model;
 
 /// <summary>One of several fixed shares of some work, which is dealt out in turn.</summary>

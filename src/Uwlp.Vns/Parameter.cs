@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Vns;
 
 /// <summary>Checks an algorithm's parameters when it is made.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Studies;
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Auditing;
 
 /// <summary>How to audit a folder.</summary>

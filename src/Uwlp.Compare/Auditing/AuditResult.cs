@@ -1,5 +1,4 @@
 using Uwlp.Compare.Verdicts;
-using Uwlp.Mip;
 
 namespace Uwlp.Compare.Auditing;
 

@@ -1,8 +1,4 @@
-using Uwlp.Compare.Studies;
 using Uwlp.Compare.Verdicts;
-using Uwlp.Mip;
-using Uwlp.Model.Claims;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Auditing;
 

@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Compare.Clusters;
 
 /// <summary>Hands a batch to Slurm through its own commands.</summary>

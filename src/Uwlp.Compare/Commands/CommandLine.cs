@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 using Uwlp.Compare.Commands.Calls;
 
 namespace Uwlp.Compare.Commands;

@@ -3,11 +3,6 @@ using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Importing;
-using Uwlp.Compare.Programs;
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
-using Uwlp.Model.Formats;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
-using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Compare.Commands;

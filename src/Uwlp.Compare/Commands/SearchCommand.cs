@@ -2,7 +2,6 @@ using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Reports;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands;
 

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
-using Uwlp.Mip;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Commands;
 

@@ -1,8 +1,6 @@
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
 
 namespace Uwlp.Compare.Commands;
 

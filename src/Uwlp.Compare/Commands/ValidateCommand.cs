@@ -4,7 +4,6 @@ using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Validation;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands;
 

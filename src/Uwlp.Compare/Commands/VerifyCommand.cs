@@ -5,8 +5,6 @@ using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
 using Uwlp.Compare.Verdicts;
-using Uwlp.Mip;
-using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Commands;
 

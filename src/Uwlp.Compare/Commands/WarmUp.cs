@@ -3,11 +3,7 @@ using System.Diagnostics;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Output;
 using Uwlp.Compare.Reports;
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
-using Uwlp.Mip;
 using Uwlp.Mip.Branching.Dense;
-using Uwlp.Model.Formats;
 using Uwlp.Model.Generation;
 
 namespace Uwlp.Compare.Commands;

@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using Uwlp.Compare.Programs;
 using Uwlp.Model.Generation;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Contestants;
 

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Contestants;
 
 /// <summary>Anything that can be asked for a solution: a heuristic in this process, or a program of someone else's.</summary>

@@ -1,6 +1,4 @@
 using Uwlp.Compare.Probing;
-using Uwlp.Compare.Programs;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Contestants;
 

@@ -1,6 +1,4 @@
 using System.Net;
-using Uwlp.Model.Files;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Paper;
 

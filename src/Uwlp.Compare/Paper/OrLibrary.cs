@@ -1,7 +1,3 @@
-using Uwlp.Compare.Studies;
-using Uwlp.Model.Files;
-using Uwlp.Model.Formats;
-
 namespace Uwlp.Compare.Paper;
 
 /// <summary>The paper's 15 instances from Beasley's OR-Library, for <c>uwlp fetch</c> and <c>uwlp reproduce</c>.</summary>

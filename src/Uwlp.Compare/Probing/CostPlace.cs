@@ -1,7 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>A number that may be the cost.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>How to read a program's own wording, and what to tell its author.</summary>

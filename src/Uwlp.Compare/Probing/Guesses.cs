@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>Patterns for the places where an output holds a number or a list, the plainest for each place first.</summary>

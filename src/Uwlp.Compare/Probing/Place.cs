@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Compare.Programs;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>A place in a program's output: a pattern, and its matches in each probe.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>An instance, and what a program printed for it.</summary>

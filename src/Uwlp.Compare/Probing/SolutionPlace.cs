@@ -1,6 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Probing;
 
 /// <summary>A list that is a feasible solution in some probe.</summary>

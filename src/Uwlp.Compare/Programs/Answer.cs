@@ -1,6 +1,3 @@
-using Uwlp.Model.Claims;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>What one run came back with. Nothing in it has been checked.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Finds a program's answer among whatever else it printed.</summary>

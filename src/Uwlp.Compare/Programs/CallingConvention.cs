@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>What a program's command and options say about how it takes an instance and gives an answer.</summary>

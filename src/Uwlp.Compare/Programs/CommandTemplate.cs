@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Security.Cryptography;
-using System.Text.RegularExpressions;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;
 

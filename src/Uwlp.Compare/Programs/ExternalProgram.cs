@@ -1,5 +1,3 @@
-using Uwlp.Model.Formats;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Someone's heuristic as a program, in any language.</summary>

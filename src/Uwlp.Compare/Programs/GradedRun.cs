@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>A run, judged only as far as it takes to choose between two forms of its instance.</summary>

@@ -1,6 +1,4 @@
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Layouts;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;
 

@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using Uwlp.Model.Files;
-using Uwlp.Model.Formats;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Programs;
 

@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>UflLib's <c>.opt</c> file: each customer's warehouse, counted from 0, and then the cost.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Some values in an output, and where they start.</summary>

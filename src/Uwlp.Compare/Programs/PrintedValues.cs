@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Reads lists and numbers as programming languages print them. Each method throws <see cref="FormatException"/>.</summary>

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Programs.Mirrors;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Programs;
 

@@ -1,5 +1,3 @@
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Programs;
 
 /// <summary>Makes single runs of a program, each among files of its own, and collects what they leave.</summary>

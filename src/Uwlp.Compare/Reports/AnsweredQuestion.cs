@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>A plan, with the question that it answers, and the curve if it was chosen from one.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>What a plan and a lower bound, found without capacities, show about the same question with them.</summary>

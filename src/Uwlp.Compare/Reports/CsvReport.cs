@@ -1,7 +1,3 @@
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>

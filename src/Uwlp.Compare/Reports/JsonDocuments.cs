@@ -1,13 +1,8 @@
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Auditing;
 using Uwlp.Compare.Clusters;
 using Uwlp.Compare.Paper;
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
 using Uwlp.Compare.Validation;
 using Uwlp.Compare.Verdicts;
-using Uwlp.Mip;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Reports;
 

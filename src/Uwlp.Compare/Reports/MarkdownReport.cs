@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary><c>report.md</c>, in GitHub's Markdown, with the charts as files beside it.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Statistics;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>What a study says in words.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>What the page says of a plan, in plain words, and no more than is proven.</summary>

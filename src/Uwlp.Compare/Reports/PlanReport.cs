@@ -1,6 +1,4 @@
 using Uwlp.Compare.Reports.Charts;
-using Uwlp.Mip;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;
 

@@ -1,5 +1,4 @@
 using Uwlp.Compare.Reports.Charts;
-using Uwlp.Compare.Statistics;
 
 namespace Uwlp.Compare.Reports;
 

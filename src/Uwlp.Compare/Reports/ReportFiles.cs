@@ -1,6 +1,4 @@
-using Uwlp.Compare.Statistics;
 using Uwlp.Compare.Storage;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Reports;
 

@@ -1,7 +1,4 @@
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Paper;
-using Uwlp.Compare.Statistics;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Reports;
 

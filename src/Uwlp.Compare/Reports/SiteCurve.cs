@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>Cost against the number of sites, for people and for scripts.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>Each open warehouse with its customers, demand and costs.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Statistics;
-
 namespace Uwlp.Compare.Reports;
 
 /// <summary>The tables of a study. Whatever rests on an unproven reference carries a star, and an unchecked cost a question mark.</summary>

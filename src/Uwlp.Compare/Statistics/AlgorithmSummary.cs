@@ -1,6 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Uwlp.Compare.Studies;
-using Uwlp.Compare.Studies.Results;
 
 namespace Uwlp.Compare.Statistics;
 

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>Each algorithm's figures on one instance.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>Ranks from 1, with tied values sharing the mean of their places.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>All the figures of a study.</summary>

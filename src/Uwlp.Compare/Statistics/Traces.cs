@@ -1,5 +1,3 @@
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>One algorithm's best-so-far errors, sampled at evenly spaced logarithms of the number of evaluations.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies;
-
 namespace Uwlp.Compare.Statistics;
 
 /// <summary>What errors on an instance are measured against.</summary>

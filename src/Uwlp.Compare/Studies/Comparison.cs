@@ -2,11 +2,8 @@ using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Importing;
 using Uwlp.Compare.Storage;
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
-using Uwlp.Mip;
 using Uwlp.Mip.Methods;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Studies;
 

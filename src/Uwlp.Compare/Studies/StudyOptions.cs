@@ -1,9 +1,5 @@
 using Uwlp.Compare.Contestants;
 using Uwlp.Compare.Importing;
-using Uwlp.Compare.Programs;
-using Uwlp.Compare.Studies.Results;
-using Uwlp.Mip;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Studies;
 

@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Studies;
 
 /// <summary>Where a study stands.</summary>

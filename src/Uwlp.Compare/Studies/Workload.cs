@@ -1,6 +1,5 @@
 using Uwlp.Compare.Storage;
 using Uwlp.Compare.Studies.Storage;
-using Uwlp.Mip;
 
 namespace Uwlp.Compare.Studies;
 

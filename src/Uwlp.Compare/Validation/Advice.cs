@@ -1,7 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>What to say of a failure that no classic mistake accounts for.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Mip;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Looks for a solution that costs what a program stated: among the open sets first, and then among their assignments.</summary>

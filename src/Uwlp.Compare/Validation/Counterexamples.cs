@@ -1,6 +1,4 @@
 using Uwlp.Compare.Contestants;
-using Uwlp.Model.Formats;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Validation;
 

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Programs;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Turns failed trials into findings: one for each cause, shrunk, explained and saved.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Recognises a program whose answer does not depend on the instance that it is given.</summary>

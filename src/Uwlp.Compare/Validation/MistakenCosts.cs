@@ -1,6 +1,3 @@
-using System.Globalization;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>Costs one answer as programs with given mistakes would, to see whether that is what was stated.</summary>

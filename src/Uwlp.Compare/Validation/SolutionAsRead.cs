@@ -1,5 +1,3 @@
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>A solution as a program sees it.</summary>

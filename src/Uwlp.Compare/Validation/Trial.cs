@@ -1,8 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Compare.Statistics;
-using Uwlp.Mip;
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>A check that failed, as what should have been and what was.</summary>

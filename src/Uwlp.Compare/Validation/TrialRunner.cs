@@ -1,8 +1,4 @@
 using Uwlp.Compare.Contestants;
-using Uwlp.Compare.Programs;
-using Uwlp.Compare.Studies;
-using Uwlp.Mip;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Validation;
 

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Studies;
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>How to validate a heuristic.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Programs;
-
 namespace Uwlp.Compare.Validation;
 
 /// <summary>What the validator found.</summary>

@@ -1,6 +1,4 @@
 using Uwlp.Compare.Contestants;
-using Uwlp.Compare.Programs;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Validation;
 

@@ -1,7 +1,4 @@
 using Uwlp.Compare.Probing;
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Claims;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Verdicts;
 

@@ -1,7 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using Uwlp.Mip;
 using Uwlp.Model.Certificates;
-using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Verdicts;
 

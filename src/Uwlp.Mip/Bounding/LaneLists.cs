@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Uwlp.Mip.Bounding;
 
 /// <summary>A lane in a customer's list, priced above that customer's cheapest.</summary>

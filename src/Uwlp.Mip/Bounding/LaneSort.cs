@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Uwlp.Mip.Bounding;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Mip.Branching;
 
 /// <summary>Sends a proof to two sinks: to the checker, and to a file.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model.Certificates.Rules;
-
 namespace Uwlp.Mip.Branching;
 
 /// <summary>Holds one node's steps until its turn comes in depth-first order.</summary>

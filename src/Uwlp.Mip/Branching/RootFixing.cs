@@ -1,7 +1,5 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Roots;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching;
 

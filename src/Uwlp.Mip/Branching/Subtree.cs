@@ -1,6 +1,4 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching;
 

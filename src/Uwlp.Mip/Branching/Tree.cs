@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Dense;
 using Uwlp.Mip.Branching.Nodes;
 using Uwlp.Mip.Incumbents;

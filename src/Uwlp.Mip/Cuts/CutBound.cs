@@ -1,6 +1,3 @@
-using System.Numerics;
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Cuts;
 
 /// <summary>Multipliers and weights in steps of 2^-<paramref name="Shift"/> units, as a certificate holds them.</summary>

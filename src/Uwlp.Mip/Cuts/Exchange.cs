@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Uwlp.Mip.Cuts;
 
 /// <summary>The primal side of a pivot: moves the values, and updates the inverse.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Cuts;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Cuts;
 
 /// <summary>Where an item stands in a basis.</summary>

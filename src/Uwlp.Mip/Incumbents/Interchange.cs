@@ -1,5 +1,3 @@
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Incumbents;
 
 /// <summary>

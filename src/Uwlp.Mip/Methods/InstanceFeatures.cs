@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Roots;
 
 namespace Uwlp.Mip.Methods;

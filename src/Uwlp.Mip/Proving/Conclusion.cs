@@ -4,7 +4,6 @@ using Uwlp.Mip.Methods.OrTools;
 using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Kernels;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Proving;
 

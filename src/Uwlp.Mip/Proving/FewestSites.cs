@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Methods.OrTools;
 using Uwlp.Mip.Roots;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model.Certificates.Rules;
-
 namespace Uwlp.Mip.Roots;
 
 /// <summary>What every method of one proof works with. The sink takes the steps of the proof, if they are wanted.</summary>

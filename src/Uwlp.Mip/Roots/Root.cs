@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Incumbents;
 
 namespace Uwlp.Mip.Roots;

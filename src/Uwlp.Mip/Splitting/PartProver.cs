@@ -4,8 +4,6 @@ using Uwlp.Mip.Methods.Decomposition;
 using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Format;
-using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.IO.Compression;
 using Uwlp.Model.Claims;
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Mip.Splitting;

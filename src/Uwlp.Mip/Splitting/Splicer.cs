@@ -1,8 +1,6 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Format;
-using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

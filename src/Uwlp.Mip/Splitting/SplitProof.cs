@@ -1,7 +1,6 @@
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Roots;
 using Uwlp.Model.Certificates.Format;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,9 +1,6 @@
 using System.Security.Cryptography;
-using Uwlp.Mip.Bounding;
 using Uwlp.Model.Certificates;
 using Uwlp.Model.Certificates.Kernels;
-using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Mip.Splitting;
 

@@ -1,7 +1,6 @@
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Kernels;
 using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
 

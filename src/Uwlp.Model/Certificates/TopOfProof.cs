@@ -1,6 +1,5 @@
 using Uwlp.Model.Certificates.Format;
 using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates;
 

@@ -1,6 +1,3 @@
-using System.Text.Json;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Model.Claims;
 
 /// <summary>A plan as GeoJSON (RFC 7946): a feature for each warehouse, customer and lane, told apart by the property <c>kind</c>.</summary>

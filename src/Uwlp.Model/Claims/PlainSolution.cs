@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model.Claims;
 
 /// <summary>Reads a solution from bare values. It tries every layout, and refuses to choose between two that differ.</summary>

@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Text.Json;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Model.Claims;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model.Claims;
 
 /// <summary>A cost as someone printed it. It stands for every exact cost that rounds or truncates to those digits.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model.Files;
 
 /// <summary>What a path to be written leads to.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace Uwlp.Model.Files;
 
 /// <summary>The calls of Linux and macOS for which .NET has no counterpart.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Uwlp.Model.Files;
 
 /// <summary>Writes a file whole or not at all: beside its place first, and then by a rename.</summary>

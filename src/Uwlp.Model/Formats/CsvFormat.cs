@@ -1,5 +1,3 @@
-using Uwlp.Model.Files;
-
 namespace Uwlp.Model.Formats;
 
 /// <summary>Writes an instance as tables that read back as the same instance.</summary>

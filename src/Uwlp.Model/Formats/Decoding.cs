@@ -1,7 +1,5 @@
 using System.Buffers;
-using System.Text;
 using UtfUnknown;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats;

@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats;

@@ -1,4 +1,3 @@
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Layouts;
 using Uwlp.Model.Formats.Workbooks;
 using Uwlp.Model.Reading;

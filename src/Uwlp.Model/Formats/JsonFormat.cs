@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Model.Formats;
 
 /// <summary>Our own format, which holds everything that an instance does. docs/formats.md describes it.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;

@@ -1,5 +1,3 @@
-using System.Text;
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Layouts;
 using Uwlp.Model.Reading.Blocks;
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Data;
 using Uwlp.Model.Formats.Layouts;
 using Uwlp.Model.Formats.Workbooks;

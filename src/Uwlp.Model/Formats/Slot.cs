@@ -1,4 +1,3 @@
-using System.Globalization;
 using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats;

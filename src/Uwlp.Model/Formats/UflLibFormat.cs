@@ -1,4 +1,3 @@
-using Uwlp.Model.Files;
 using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Model.Geometry;
 
 /// <summary>Costs from coordinates: a lane's length times its customer's factor, plus any handling cost times the demand.</summary>

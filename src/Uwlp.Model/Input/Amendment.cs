@@ -1,4 +1,3 @@
-using System.Globalization;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Input;

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Model.Instances;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Uwlp.Model;
 
 /// <summary>A set of open warehouses that serves every customer. Its cost is always worked out here, never taken on trust.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Uwlp.Model.Lanes;
 
 /// <summary>Lanes in the order in which they arrive.</summary>

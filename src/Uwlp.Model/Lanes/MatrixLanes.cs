@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Model.Lanes;
 
 /// <summary>A cost for every pair. Rows and columns are padded to a whole number of the widest vectors, so that kernels need no tail.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Uwlp.Model;
 
 /// <summary>What is asked of an instance: its cheapest plan, with any limit on open sites, and any warehouses held open or closed.</summary>

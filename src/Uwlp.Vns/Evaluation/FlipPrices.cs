@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>The price of every single flip from an open set, updated only for the customers whose two nearest change.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Uwlp.Vns.Evaluation;
 
 /// <summary>An open set of an instance that is stored as a matrix. Each step is a vectorised pass over all customers.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Uwlp.Vns.Local;
 
 /// <summary>A set of numbers below a limit, in which every step takes constant time.</summary>

@@ -1,8 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Spectre.Console;
 using Uwlp.Compare.Reports;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Compare.Programs;
 
 namespace Uwlp.Compare.Commands.Options;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Compare.Programs;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Options;
 

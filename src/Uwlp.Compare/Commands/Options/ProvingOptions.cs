@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Mip;
 
 namespace Uwlp.Compare.Commands.Options;
 

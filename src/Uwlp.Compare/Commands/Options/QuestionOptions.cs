@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Uwlp.Compare.Commands.Calls;
 
 namespace Uwlp.Compare.Commands.Options;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Compare.Studies;
-using Uwlp.Model.Formats;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Compare.Commands.Options;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Vns;
 
 namespace Uwlp.Compare.Commands.Options;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Uwlp.Compare.Commands.Calls;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Commands.Output;
 

@@ -1,5 +1,3 @@
-using Uwlp.Model.Files;
-
 namespace Uwlp.Compare.Commands.Output;
 
 /// <summary>Makes sure, before any work is done, that results can be written and will overwrite no input.</summary>

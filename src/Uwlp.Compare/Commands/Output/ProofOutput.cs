@@ -1,7 +1,5 @@
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
-using Uwlp.Mip;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Commands.Output;
 

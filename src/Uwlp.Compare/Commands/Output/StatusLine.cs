@@ -1,6 +1,3 @@
-using Uwlp.Compare.Studies;
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Commands.Output;
 
 /// <summary>Progress, in one line.</summary>

@@ -1,7 +1,5 @@
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Reports;
-using Uwlp.Compare.Statistics;
-using Uwlp.Compare.Studies;
 
 namespace Uwlp.Compare.Commands.Output;
 

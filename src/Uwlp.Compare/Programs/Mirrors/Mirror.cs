@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Programs.Mirrors;
 
 /// <summary>One run's own copy of a program's folders. Nothing here ever writes to the originals, so a kill leaves nothing to undo.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model.Files;
-
 namespace Uwlp.Compare.Programs.Mirrors;
 
 /// <summary>What a mirror has in place of an entry.</summary>

@@ -2,7 +2,6 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using Uwlp.Mip;
 
 namespace Uwlp.Compare.Reports.Charts;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Uwlp.Compare.Reports.Charts;
 
 /// <summary>How much of a plan a picture or a page spells out.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Compare.Reports.Charts;
 
 /// <summary>

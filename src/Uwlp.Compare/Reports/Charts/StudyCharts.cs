@@ -3,7 +3,6 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Uwlp.Compare.Statistics;
 
 namespace Uwlp.Compare.Reports.Charts;
 

@@ -1,5 +1,4 @@
 using System.Security;
-using System.Text.RegularExpressions;
 using OxyPlot;
 
 namespace Uwlp.Compare.Reports.Charts;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Uwlp.Compare.Importing;
 using Uwlp.Model.Reading.Blocks;
 

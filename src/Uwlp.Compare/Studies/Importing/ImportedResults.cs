@@ -1,8 +1,4 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Compare.Studies;
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Compare.Studies.Results;
-using Uwlp.Model.Claims;
 
 namespace Uwlp.Compare.Importing;
 

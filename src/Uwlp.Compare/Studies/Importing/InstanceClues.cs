@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Studies.Importing;
 
 /// <summary>What a study's instances say about a table: which cells name one, and roughly what a solution costs.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Compare.Studies.Importing;
 
 /// <summary>Finds an instance whatever the case, folder or extension that a table gives it, so long as only one fits.</summary>

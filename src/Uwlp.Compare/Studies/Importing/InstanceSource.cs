@@ -1,6 +1,4 @@
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Model.Files;
-using Uwlp.Model.Formats;
 
 namespace Uwlp.Compare.Studies;
 

@@ -1,6 +1,4 @@
 using Uwlp.Compare.Importing;
-using Uwlp.Model.Files;
-using Uwlp.Model.Formats;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Compare.Studies.Importing;

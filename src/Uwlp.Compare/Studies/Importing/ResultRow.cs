@@ -1,5 +1,3 @@
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Studies.Importing;
 
 /// <summary>A run, a summary of runs or an optimum, as a table of results gives it.</summary>

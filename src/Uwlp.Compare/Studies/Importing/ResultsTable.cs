@@ -1,6 +1,4 @@
-using System.Globalization;
 using Uwlp.Compare.Importing;
-using Uwlp.Model.Claims;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Compare.Studies.Importing;

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies.Results;
-
 namespace Uwlp.Compare.Studies;
 
 /// <summary>A study's results on one instance.</summary>

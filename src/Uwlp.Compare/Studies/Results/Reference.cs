@@ -1,5 +1,3 @@
-using Uwlp.Mip;
-
 namespace Uwlp.Compare.Studies;
 
 /// <summary>What a proof established about an instance, in a form that needs no instance to read.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Compare.Programs;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Studies;
 
 /// <summary>One run of one algorithm on one instance.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Model.Claims;
-
 namespace Uwlp.Compare.Studies.Results;
 
 /// <summary>A cost that a table states, in a form that can be judged without the instance.</summary>

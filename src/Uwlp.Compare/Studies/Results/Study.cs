@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies.Results;
-
 namespace Uwlp.Compare.Studies;
 
 /// <summary>Proofs and runs on a set of instances: all that a report is drawn from.</summary>

@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies.Results;
-
 namespace Uwlp.Compare.Studies.Storage;
 
 /// <summary>Everything that is known about one instance of a study, from any number of calls.</summary>

@@ -1,8 +1,3 @@
-using System.Text.Json;
-using Uwlp.Compare.Studies.Results;
-using Uwlp.Model.Files;
-using Uwlp.Vns;
-
 namespace Uwlp.Compare.Studies.Storage;
 
 /// <summary>The lines of a study's log, written and read side by side. docs/gap-reports.md describes them.</summary>

@@ -1,8 +1,5 @@
-using Uwlp.Compare.Studies;
-using Uwlp.Compare.Studies.Results;
 using Uwlp.Compare.Studies.Storage;
 using Uwlp.Mip.Splitting;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Compare.Storage;
 

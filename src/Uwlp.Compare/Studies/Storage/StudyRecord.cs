@@ -1,5 +1,3 @@
-using Uwlp.Compare.Studies.Results;
-
 namespace Uwlp.Compare.Studies.Storage;
 
 /// <summary>A study as it accumulates, whether from work just done or from its logs.</summary>

@@ -1,8 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using Uwlp.Mip.Bounding;
 
 namespace Uwlp.Mip.Branching.Dense;
 

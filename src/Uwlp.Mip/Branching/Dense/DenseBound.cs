@@ -1,8 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model.Certificates.Rules;
 using static Uwlp.Mip.Branching.Dense.DenseAscent;
 
 namespace Uwlp.Mip.Branching.Dense;

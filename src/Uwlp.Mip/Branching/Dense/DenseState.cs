@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Branching.Dense;
 
 /// <summary>A node as the dense bound sees it. The free rows are kept together, so the work shrinks as the tree deepens.</summary>

@@ -1,7 +1,4 @@
-using System.Numerics;
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching.Nodes;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Branching.Dense;
 

@@ -1,6 +1,3 @@
-using Uwlp.Mip.Bounding;
-using Uwlp.Model.Certificates.Rules;
-
 namespace Uwlp.Mip.Branching.Nodes;
 
 /// <summary>The node that a thread has in hand. Every change to it passes through here, and so into the proof.</summary>

@@ -1,6 +1,3 @@
-using Uwlp.Mip.Bounding;
-using Uwlp.Model.Certificates.Rules;
-
 namespace Uwlp.Mip.Methods.Cardinality;
 
 /// <summary>A node with a cardinality multiplier on every fixed cost in place of its limit on sites: an ordinary instance, and one group of a certificate.</summary>

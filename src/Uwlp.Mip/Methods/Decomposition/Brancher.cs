@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 

@@ -1,8 +1,6 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Branching;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Roots;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Methods.Decomposition;
 

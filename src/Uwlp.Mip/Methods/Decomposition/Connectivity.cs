@@ -1,4 +1,3 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
 
 namespace Uwlp.Mip.Methods.Decomposition;

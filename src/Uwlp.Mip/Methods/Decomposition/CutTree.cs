@@ -1,6 +1,4 @@
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Methods.Decomposition;
 

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using Uwlp.Mip.Bounding;
 using Uwlp.Mip.Cuts;
 using Uwlp.Mip.Roots;
 

@@ -1,5 +1,4 @@
 using Uwlp.Mip.Cuts;
-using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Mip.Methods.Decomposition;
 

@@ -1,5 +1,3 @@
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Methods.OrTools;
 
 /// <summary>Balinski's model, (2.1) to (2.5) in the paper, over the warehouses and lanes that presolve leaves.</summary>

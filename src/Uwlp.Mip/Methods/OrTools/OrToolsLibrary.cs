@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Google.OrTools.Init;
 
 namespace Uwlp.Mip.Methods.OrTools;

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Uwlp.Mip.Bounding;
-
 namespace Uwlp.Mip.Methods.OrTools;
 
 /// <summary>What an OR-Tools engine is asked to solve: a part of an instance that holds an optimum of the whole.</summary>

@@ -1,5 +1,4 @@
 using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates.Format;
 

@@ -1,7 +1,5 @@
 using System.IO.Compression;
-using System.Numerics;
 using Uwlp.Model.Certificates.Rules;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Certificates.Format;
 

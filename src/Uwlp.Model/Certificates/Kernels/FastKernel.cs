@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Uwlp.Model.Certificates.Rules;
 
 namespace Uwlp.Model.Certificates.Kernels;

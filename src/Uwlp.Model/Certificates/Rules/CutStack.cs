@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using static Uwlp.Model.Certificates.Rules.InvalidProofException;
 
 namespace Uwlp.Model.Certificates.Rules;

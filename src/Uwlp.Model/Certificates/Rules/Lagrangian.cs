@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Uwlp.Model.Certificates.Rules.WarehouseState;
 
 namespace Uwlp.Model.Certificates.Rules;

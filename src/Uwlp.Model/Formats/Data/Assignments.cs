@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>Data files made of <c>name = literal</c>: OPL's and MiniZinc's, and the same as Python or MATLAB would write them.</summary>

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats.Data;

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Json;
-
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>Anyone's JSON, with comments and trailing commas, and GeoJSON.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>A word, a number, a quoted text or a sign.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Uwlp.Model.Files;
-
 namespace Uwlp.Model.Formats.Layouts;
 
 /// <summary>What the readers of plain files share: sizes, non-negative numbers, and the errors for both.</summary>

@@ -1,4 +1,3 @@
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading;
 
 namespace Uwlp.Model.Formats.Layouts;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Formats.Layouts;
 
 /// <summary>Reads the text of <c>--layout</c>.</summary>

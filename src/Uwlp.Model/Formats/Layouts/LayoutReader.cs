@@ -1,5 +1,3 @@
-using System.Text;
-using Uwlp.Model.Files;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Layouts;

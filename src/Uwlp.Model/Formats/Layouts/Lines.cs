@@ -1,5 +1,3 @@
-using System.Numerics;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats.Layouts;

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text.RegularExpressions;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading;
 
 namespace Uwlp.Model.Formats.Layouts;

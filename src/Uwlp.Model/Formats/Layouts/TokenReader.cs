@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats.Layouts;

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace Uwlp.Model.Formats.Workbooks;

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.IO.Packaging;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using Uwlp.Model.Files;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats.Workbooks;

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>A rectangle such as A4:M8, with rows as the file numbers them and columns from 0. Both ends are included.</summary>

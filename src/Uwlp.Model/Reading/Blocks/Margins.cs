@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>Tells a table from what people put around it: titles above, and totals and remarks below.</summary>

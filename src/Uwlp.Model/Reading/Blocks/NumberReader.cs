@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>

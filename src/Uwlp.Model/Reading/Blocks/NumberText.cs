@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>A number as people write it, with currency signs, thousands separators and either decimal mark.</summary>

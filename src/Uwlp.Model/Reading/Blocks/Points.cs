@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Blocks;

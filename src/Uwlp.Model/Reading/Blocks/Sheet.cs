@@ -1,5 +1,3 @@
-using Uwlp.Model.Files;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 internal enum CellKind : byte

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text;
-using Uwlp.Model.Files;
 
 namespace Uwlp.Model.Reading.Blocks;
 

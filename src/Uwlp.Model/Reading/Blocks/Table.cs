@@ -1,4 +1,3 @@
-using Uwlp.Model.Files;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Blocks;

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace Uwlp.Model.Reading.Blocks;
 
 /// <summary>Turns a header into plain English words, by the lists in vocabulary.txt.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Reading.Sides;
