@@ -209,7 +209,11 @@ public sealed class CauseTests : IDisposable
             (instance, _) =>
                 Answer.Failed(Why, 0) with
                 {
-                    Printout = new(output.Replace("{cost}", $"{Says(null, Greedy(instance).Cost).Claim.Cost}"), error, 0) { Failure = Why },
+                    Printout = new(output.Replace("{cost}", $"{Says(null, Greedy(instance).Cost).Claim.Cost}"), error, 0)
+                    {
+                        Failure = Why,
+                        HasBadExitCode = true,
+                    },
                 }
         );
         var explanation = Assert.Single(result.Findings).Explanation;

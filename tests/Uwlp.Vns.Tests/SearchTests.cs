@@ -61,7 +61,8 @@ public class SearchTests
     [MemberData(nameof(Names))]
     public void Moves_allocate_nothing(string name)
     {
-        Allocated(1000);
+        // The first run to reach a method pays for loading it.
+        Allocated(200_000);
         Assert.InRange(Allocated(200_000) - Allocated(20_000), 0, 0);
 
         long Allocated(long evaluations)
