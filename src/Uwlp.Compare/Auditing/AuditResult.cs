@@ -33,12 +33,16 @@ public sealed class AuditEntry
 }
 
 /// <summary>How far an audit has got.</summary>
-/// <param name="Name">The instance in hand.</param>
-public sealed record AuditProgress(string Name)
+public sealed class AuditProgress
 {
+    internal AuditProgress(string name) => Name = name;
+
+    /// <summary>The instance in hand.</summary>
+    public string Name { get; }
+
     /// <summary>The state of its proof, while that runs.</summary>
-    public ProofProgress? Proof { get; init; }
+    public ProofProgress? Proof { get; internal init; }
 
     /// <summary>Its entry, once that is complete.</summary>
-    public AuditEntry? Finished { get; init; }
+    public AuditEntry? Finished { get; internal init; }
 }

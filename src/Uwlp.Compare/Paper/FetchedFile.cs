@@ -1,10 +1,19 @@
 namespace Uwlp.Compare.Paper;
 
 /// <summary>What became of one file that was to be fetched.</summary>
-/// <param name="Name">The file's name in the folder.</param>
-/// <param name="Status">Whether it is there now, and how it came.</param>
-/// <param name="Error">Why it is missing; null if it is not, or if the server had been given up before its turn.</param>
-public sealed record FetchedFile(string Name, FetchStatus Status, InputException? Error);
+public sealed class FetchedFile
+{
+    internal FetchedFile(string name, FetchStatus status, InputException? error) => (Name, Status, Error) = (name, status, error);
+
+    /// <summary>The file's name in the folder.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it is there now, and how it came.</summary>
+    public FetchStatus Status { get; }
+
+    /// <summary>Why it is missing; null if it is not, or if the server had been given up before its turn.</summary>
+    public InputException? Error { get; }
+}
 
 /// <summary>Whether a file is there after fetching, and how it came.</summary>
 public enum FetchStatus
