@@ -239,7 +239,7 @@ internal sealed class LaneLists
         Array.Fill(ceiling, Instance.Absent);
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
-            var row = Instance.Row(warehouse);
+            var row = Instance.LanesFrom(warehouse).Costs;
             var fixedCost = Instance.FixedUnits[warehouse];
             for (var customer = 0; customer < row.Length; customer++)
             {
@@ -258,7 +258,7 @@ internal sealed class LaneLists
 
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
-            var row = Instance.Row(warehouse);
+            var row = Instance.LanesFrom(warehouse).Costs;
             for (var customer = 0; customer < row.Length; customer++)
             {
                 start[customer + 1] += IsListed(row[customer], customer) ? 1 : 0;
@@ -308,7 +308,7 @@ internal sealed class LaneLists
         var next = start[first..end];
         for (var warehouse = 0; warehouse < Instance.WarehouseCount; warehouse++)
         {
-            var row = Instance.Row(warehouse);
+            var row = Instance.LanesFrom(warehouse).Costs;
             for (var customer = first; customer < end; customer++)
             {
                 if (IsListed(row[customer], customer))

@@ -25,13 +25,14 @@ public static class Prover
         CancellationToken cancellation = default
     )
     {
-        if (instance.Sites is not null)
+        var problem = Problem.Of(instance);
+        if (problem.Sites is not null)
         {
             // This refuses a limit that no plan can meet.
             new Question(instance).Pose();
         }
 
-        return Prove(Problem.Of(instance), options ?? new(), progress, cancellation);
+        return Prove(problem, options ?? new(), progress, cancellation);
     }
 
     internal static Proof Prove(Problem problem, ProofOptions options, IProgress<ProofProgress>? progress, CancellationToken cancellation)

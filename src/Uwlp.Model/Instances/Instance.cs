@@ -244,8 +244,6 @@ public sealed class Instance
     /// <inheritdoc cref="LaneStore.To"/>
     internal LaneRow LanesTo(int customer) => Costs.Lanes.To(customer);
 
-    internal ReadOnlySpan<long> Row(int warehouse) => LanesFrom(warehouse).Costs;
-
     internal Cost ToCost(long units) => new(Numbers.FromUnits(units, Decimals));
 
     /// <summary>The most units that do not exceed a cost, and at most <see cref="Absent"/>.</summary>

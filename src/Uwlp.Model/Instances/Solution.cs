@@ -22,11 +22,6 @@ public sealed class Solution
 
     internal long Units { get; }
 
-    /// <summary>Whether it keeps to any limit on sites that its instance has, and to the warehouses that are held.</summary>
-    internal bool KeepsToLimit =>
-        Instance.Sites is not { } sites
-        || (sites.Allows(Open.Length) && Instance.Held.All(held => Open.BinarySearch(held.Warehouse) >= 0 == held.Open));
-
     /// <summary>Opens the given warehouses, counted from 0, and serves each customer from its cheapest.</summary>
     /// <exception cref="ArgumentException">A warehouse does not exist, or a customer is left unserved.</exception>
     public static Solution Of(Instance instance, IEnumerable<int> open) =>
