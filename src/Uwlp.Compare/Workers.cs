@@ -10,13 +10,7 @@ internal static class Workers
     {
         var next = -1;
         ExceptionDispatchInfo? failure = null;
-        var others = Enumerable
-            .Range(0, Math.Max(0, Math.Min(threads, jobs) - 1))
-            .Select(_ => new Thread(Work) { IsBackground = true })
-            .ToList();
-        others.ForEach(thread => thread.Start());
-        Work();
-        others.ForEach(thread => thread.Join());
+        ParallelJobs.OnOwnThreads(Math.Max(1, Math.Min(threads, jobs)), Work);
         failure?.Throw();
 
         void Work()

@@ -8,7 +8,7 @@ namespace Uwlp.Compare.Commands;
 internal sealed class ConvertCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
-    private readonly Argument<string?> target = new("OUT") { Description = "The same as --out.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> target = Define.Optional("OUT", "The same as --out.");
     private readonly InstanceOutput output = new();
     private readonly ReadingOptions reading = new();
 

@@ -8,11 +8,7 @@ namespace Uwlp.Compare.Commands;
 internal sealed class FetchCommand : Subcommand
 {
     private readonly Argument<string> set = new("SET") { Description = "orlib: the paper's 15 instances from Beasley's OR-Library." };
-    private readonly Argument<string?> folder = new("FOLDER")
-    {
-        Description = "Where to put them. Default: orlib.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private readonly Argument<string?> folder = Define.Optional("FOLDER", "Where to put them. Default: orlib.");
     private readonly Setting<Uri?> from = Define.Parsed(
         "--from",
         "URL",

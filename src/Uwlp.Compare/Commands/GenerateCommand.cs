@@ -11,19 +11,11 @@ internal sealed class GenerateCommand : Subcommand
     private const string Families = "euclidean, koerkel-ghosh, sparse, regions or reach";
 
     private readonly Argument<string> family = new("FAMILY") { Description = $"{Families}." };
-    private readonly Setting<long?> warehouses = Define.Whole(
-        "--warehouses",
-        "M",
-        "The number of warehouses. Default: 50.",
-        1,
-        int.MaxValue
-    );
-    private readonly Setting<long?> customers = Define.Whole(
+    private readonly Setting<long?> warehouses = Define.Count("--warehouses", "M", "The number of warehouses. Default: 50.");
+    private readonly Setting<long?> customers = Define.Count(
         "--customers",
         "N",
-        "The number of customers. Default: as many as warehouses; for regions, five for every three.",
-        1,
-        int.MaxValue
+        "The number of customers. Default: as many as warehouses; for regions, five for every three."
     );
     private readonly Setting<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same instance. Default: 1.");
     private readonly Setting<long?> clusters = Define.Whole(
@@ -46,12 +38,10 @@ internal sealed class GenerateCommand : Subcommand
         ("c", 'c')
     );
     private readonly Option<bool> symmetric = Define.Flag("--symmetric", "koerkel-ghosh: make the costs symmetric.");
-    private readonly Setting<long?> lanes = Define.Whole(
+    private readonly Setting<long?> lanes = Define.Count(
         "--lanes",
         "K",
-        "Lanes for each customer. Default: 10 for sparse, 3 for regions, and about 8 for reach.",
-        1,
-        int.MaxValue
+        "Lanes for each customer. Default: 10 for sparse, 3 for regions, and about 8 for reach."
     );
     private readonly Setting<long?> borders = Define.Whole(
         "--borders",

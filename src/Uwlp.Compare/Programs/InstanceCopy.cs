@@ -19,13 +19,9 @@ internal sealed class InstanceCopy(string name, Action<string> write) : IDisposa
             return [new(name, path => Copy(original.Tables, path))];
         }
 
-        var (unpacked, isPacked) = (
-            new InstanceCopy(name, path => Copy(open, path)),
-            name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) && name.Length > 3
-        );
-        return isPacked
-            ? [new(name, path => Copy(() => Open(original.Path), path)), new(name[..^3], path => Copy(open, path))]
-            : [unpacked];
+        return name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) && name.Length > 3
+            ? [new(name, path => Copy(original.Path, path)), new(name[..^3], path => Copy(open, path))]
+            : [new(name, path => Copy(open, path))];
     }
 
     /// <summary>Copies the bytes alone: a copy of a read-only file must still be ours to remove.</summary>

@@ -105,10 +105,7 @@ public static class Verifier
     /// <summary>A verdict that rests on the optimum says of which plans that is.</summary>
     internal static Judgement Qualified(Judgement judgement, Question question) =>
         judgement.Best is not null && question.Terms() is { Length: > 0 } terms
-            ? judgement with
-            {
-                Reason = $"{judgement.Reason} That is among the plans{terms}.",
-            }
+            ? Noted(judgement, $"That is among the plans{terms}.")
             : judgement;
 
     private static Judgement Noted(Judgement judgement, string? note) =>

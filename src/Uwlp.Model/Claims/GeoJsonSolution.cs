@@ -36,44 +36,12 @@ internal static class GeoJsonSolution
         json.WriteStartArray("features");
         foreach (var (j, site) in instance.Warehouses.Index())
         {
-            Feature(
-                json,
-                "warehouse",
-                site.Location is { } at
-                    ?
-                    [
-                        [Position(at)],
-                    ]
-                    : [],
-                () =>
-                {
-                    var load = loads.GetValueOrDefault(j);
-                    json.WriteString("name", site.Name);
-                    json.WriteBoolean("open", load is not null);
-                    json.WriteNumber("fixedCost", instance.FixedCost(j).Value);
-                    json.WriteNumber("load", load?.Load ?? 0);
-                    if (instance.Capacity(j) is { } capacity)
-                    {
-                        json.WriteNumber("capacity", capacity);
-                        json.WriteBoolean("overloaded", load?.IsOverloaded == true);
-                    }
-                }
-            );
+            Feature(json, "warehouse", Point(site.Location), () => Site(j));
         }
 
         foreach (var (i, buyer) in instance.Customers.Index())
         {
-            Feature(
-                json,
-                "customer",
-                buyer.Location is { } at
-                    ?
-                    [
-                        [Position(at)],
-                    ]
-                    : [],
-                () => Service("name", i)
-            );
+            Feature(json, "customer", Point(buyer.Location), () => Service("name", i));
         }
 
         foreach (var (i, buyer) in instance.Customers.Index())
@@ -85,6 +53,20 @@ internal static class GeoJsonSolution
         }
 
         json.WriteEndArray();
+
+        void Site(int warehouse)
+        {
+            var load = loads.GetValueOrDefault(warehouse);
+            json.WriteString("name", instance.Warehouses[warehouse].Name);
+            json.WriteBoolean("open", load is not null);
+            json.WriteNumber("fixedCost", instance.FixedCost(warehouse).Value);
+            json.WriteNumber("load", load?.Load ?? 0);
+            if (instance.Capacity(warehouse) is { } capacity)
+            {
+                json.WriteNumber("capacity", capacity);
+                json.WriteBoolean("overloaded", load?.IsOverloaded == true);
+            }
+        }
 
         void Service(string key, int customer)
         {
@@ -111,6 +93,8 @@ internal static class GeoJsonSolution
 
     /// <summary>Longitudes are read up to 360. Decimals keep 190.1 from becoming -169.90000000000001.</summary>
     private static (double Longitude, double Latitude) Position(Location at) => (at.X > 180 ? (double)((decimal)at.X - 360) : at.X, at.Y);
+
+    private static (double, double)[][] Point(Location? place) => place is { } at ? [[Position(at)]] : [];
 
     /// <summary>The shorter way round, cut in two where it crosses the antimeridian (section 3.1.9).</summary>
     private static (double, double)[][] Lines((double Longitude, double Latitude) from, (double Longitude, double Latitude) to)

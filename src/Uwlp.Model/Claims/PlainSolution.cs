@@ -3,25 +3,7 @@ namespace Uwlp.Model.Claims;
 /// <summary>Reads a solution from bare values. It tries every layout, and refuses to choose between two that differ.</summary>
 internal static class PlainSolution
 {
-    private static readonly char[] Separators =
-    [
-        ' ',
-        '\t',
-        '\r',
-        '\n',
-        ',',
-        ';',
-        '[',
-        ']',
-        '(',
-        ')',
-        '{',
-        '}',
-        '"',
-        '\'',
-        '\u00A0',
-        '\u001A',
-    ];
+    private static readonly char[] Separators = " \t\r\n,;[](){}\"'\u00A0\u001A".ToCharArray();
 
     public static string[] Values(string text) => text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 

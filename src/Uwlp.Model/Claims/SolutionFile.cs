@@ -26,48 +26,30 @@ public static class SolutionFile
                 WholeFile.WriteText(path, $"{string.Join(' ', customers.Select(solution.WarehouseOf))} {solution.Cost}\n");
                 break;
             case ".csv":
-                WholeFile.WriteText(
-                    path,
-                    writer =>
-                        CsvOutput.Write(
-                            writer,
-                            CsvOutput.SolutionHeader,
-                            customers.Select(i =>
-                                (object?[])
-                                    [
-                                        instance.Customers[i].Name,
-                                        instance.Warehouses[solution.WarehouseOf(i)].Name,
-                                        instance.Customers[i].Demand,
-                                        instance.ServiceCost(solution.WarehouseOf(i), i),
-                                    ]
-                            )
-                        )
-                );
+                WholeFile.WriteText(path, writer => CsvOutput.Write(writer, CsvOutput.SolutionHeader, customers.Select(Row)));
                 break;
             case ".geojson":
                 GeoJsonSolution.Require(instance, path);
-                WholeFile.Write(path, stream => StoredJson.Write(stream, Kind, Version, json => GeoJsonSolution.Write(solution, json)));
+                WriteJson(json => GeoJsonSolution.Write(solution, json));
                 break;
             default:
-                WholeFile.Write(
-                    path,
-                    stream =>
-                        StoredJson.Write(
-                            stream,
-                            Kind,
-                            Version,
-                            json =>
-                            {
-                                json.WriteString("instance", instance.Name);
-                                json.WriteString("contentHash", instance.ContentHash);
-                                json.WriteNumber("cost", solution.Cost.Value);
-                                json.WriteStrings("open", solution.OpenNames);
-                                json.WriteStrings("assignment", customers.Select(i => instance.Warehouses[solution.WarehouseOf(i)].Name));
-                            }
-                        )
-                );
+                WriteJson(json =>
+                {
+                    json.WriteString("instance", instance.Name);
+                    json.WriteString("contentHash", instance.ContentHash);
+                    json.WriteNumber("cost", solution.Cost.Value);
+                    json.WriteStrings("open", solution.OpenNames);
+                    json.WriteStrings("assignment", customers.Select(ServedBy));
+                });
                 break;
         }
+
+        string ServedBy(int customer) => instance.Warehouses[solution.WarehouseOf(customer)].Name;
+
+        object?[] Row(int i) =>
+            [instance.Customers[i].Name, ServedBy(i), instance.Customers[i].Demand, instance.ServiceCost(solution.WarehouseOf(i), i)];
+
+        void WriteJson(Action<Utf8JsonWriter> fields) => WholeFile.Write(path, stream => StoredJson.Write(stream, Kind, Version, fields));
     }
 
     /// <summary>Reads a solution in any form that <see cref="Write"/> makes, or as a list of open warehouses or a 0/1 vector.</summary>
@@ -187,10 +169,8 @@ public static class SolutionFile
         IEnumerable<(string Place, string Customer, string Warehouse)> entries
     )
     {
-        var (warehouses, customers) = (
-            new NameIndex(instance.Warehouses.Select(w => w.Name)),
-            new NameIndex(instance.Customers.Select(c => c.Name))
-        );
+        var warehouses = new NameIndex(instance.Warehouses.Select(warehouse => warehouse.Name));
+        var customers = new NameIndex(instance.Customers.Select(customer => customer.Name));
         var assignment = Enumerable.Repeat(-1, instance.CustomerCount).ToArray();
         foreach (var (place, customer, warehouse) in entries)
         {

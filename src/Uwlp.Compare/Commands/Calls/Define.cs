@@ -6,6 +6,9 @@ namespace Uwlp.Compare.Commands.Calls;
 /// <summary>Makes options that parse the same in every culture, and say what they wanted when they cannot.</summary>
 internal static class Define
 {
+    public static Argument<string?> Optional(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Setting<string?> Text(string name, string value, string description) =>
@@ -39,6 +42,8 @@ internal static class Define
                 ),
             text => Decimal(text) is { } number && decimal.IsInteger(number) && number >= least && number <= most ? (long?)number : null
         );
+
+    public static Setting<long?> Count(string name, string value, string description) => Whole(name, value, description, 1, int.MaxValue);
 
     public static Setting<decimal?> Amount(string name, string value, string description) =>
         Parsed(

@@ -18,7 +18,7 @@ internal sealed class QuestionOptions(bool takesRange)
             : "a whole number of at least 1 (only solve takes a range)",
         text => Parse(text) is { } counts && (takesRange || !counts.IsRange) ? counts : null
     );
-    private readonly Setting<long?> maxSites = Define.Whole("--max-sites", "N", "Open at most N warehouses.", 1, int.MaxValue);
+    private readonly Setting<long?> maxSites = Define.Count("--max-sites", "N", "Open at most N warehouses.");
     private readonly Option<string[]> open = Define.Texts("--open", "NAME", "What if this warehouse must be open? May be repeated.");
     private readonly Option<string[]> closed = Define.Texts(
         "--closed",

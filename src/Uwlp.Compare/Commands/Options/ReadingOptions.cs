@@ -107,11 +107,7 @@ internal sealed class ReadingOptions
         );
 
     public static Argument<string?> InstanceArgument() =>
-        new("INSTANCE")
-        {
-            Description = "A workbook, a CSV file or a folder of them, JSON, a benchmark file, or a modelling language's data file.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        Define.Optional("INSTANCE", "A workbook, a CSV file or a folder of them, JSON, a benchmark file, or a modelling language's data file.");
 
     public static Argument<string[]> InstancesArgument(string description) =>
         new("INSTANCE or FOLDER") { Description = description, Arity = ArgumentArity.ZeroOrMore };

@@ -20,7 +20,7 @@ internal static partial class Svg
             DefaultFontSize = 12,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColor.Parse("#999999"),
-            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            Culture = CultureInfo.InvariantCulture,
         };
 
     /// <summary>Users' text, shortened. OxyPlot would take ^{ and _{ for superscripts and subscripts.</summary>
@@ -49,7 +49,7 @@ internal static partial class Svg
         }
 
         // Charts in one page must not share the names of their clipping paths.
-        var unique = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4);
+        var unique = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4);
         svg = Tag()
             .Replace(
                 svg[svg.IndexOf("<svg", StringComparison.Ordinal)..],
