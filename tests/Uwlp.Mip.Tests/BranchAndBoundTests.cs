@@ -82,11 +82,14 @@ public class BranchAndBoundTests
         var instance = Model.Generation.Generator.Sparse(115, 115, 1);
         var (everything, seeds) = (Solution.Of(instance, Enumerable.Range(0, 115)), new List<int>());
         var options = new ProofOptions { Checked = true, Threads = 1 };
-        var asking = Prover.Prove(instance, options with { Solutions = new Source(null, seed =>
+        var asking = Prover.Prove(instance, options with
+        {
+            Solutions = new Source(null, seed =>
                 {
                     seeds.Add(seed);
                     return everything;
-                }) });
+                })
+        });
 
         Assert.Equal([1, 2], seeds[..2]);
         Assert.Equal(Prover.Prove(instance, options).LowerBound, asking.Solution.Cost);

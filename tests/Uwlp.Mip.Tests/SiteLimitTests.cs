@@ -233,13 +233,13 @@ public sealed class SiteLimitTests : IDisposable
         var random = new SeededRandom(seed);
         var fate = Enumerable.Range(0, instance.WarehouseCount).ToLookup(_ => seed % 2 == 0 ? -1 : random.Below(6));
         return from count in Enumerable.Range(1, instance.WarehouseCount + 1)
-            from sites in (SiteLimit[])[SiteLimit.Exactly(count), SiteLimit.AtMost(count)]
-            select new Question(instance)
-            {
-                Sites = sites,
-                Open = [.. fate[0]],
-                Closed = [.. fate[1]],
-            };
+               from sites in (SiteLimit[])[SiteLimit.Exactly(count), SiteLimit.AtMost(count)]
+               select new Question(instance)
+               {
+                   Sites = sites,
+                   Open = [.. fate[0]],
+                   Closed = [.. fate[1]],
+               };
     }
 
     private static bool Allows(Question question, int[] open) =>

@@ -112,7 +112,7 @@ internal readonly record struct CardinalityConstraint(int Least, int Most, int F
     public static T Select<T>(Span<T> values, int rank)
         where T : INumber<T>
     {
-        for (int first = 0, last = values.Length - 1; first < last; )
+        for (int first = 0, last = values.Length - 1; first < last;)
         {
             var (pivot, low, high) = (values[rank], first, last);
             while (low <= high)

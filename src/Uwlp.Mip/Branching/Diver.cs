@@ -48,7 +48,7 @@ internal sealed class Diver(Tree tree, WorkPool pool)
         );
         here.Bounder.Begin(node, subtree.Start);
         unfinished.Clear();
-        for (var given = 0; ; )
+        for (var given = 0; ;)
         {
             if (nodes % 32 == 0 || here.Bounder != dense)
             {

@@ -57,7 +57,7 @@ internal sealed class ParityRows
         for (var customer = 0; customer < subproblem.CustomerCount; customer++)
         {
             var (level, cap, slack) = (subproblem.First(customer) - 1, subproblem.Cap(customer), 0.0);
-            for (var next = NextSupplied(level); next < cap; )
+            for (var next = NextSupplied(level); next < cap;)
             {
                 (level, next) = (next, NextSupplied(next));
                 slack += Math.Max(0, at.Supplies[level] - at.Values[level]);

@@ -94,7 +94,7 @@ internal sealed class Simplex
     {
         for (var done = 1; At.Objective <= goal; done++)
         {
-            if (ChooseLeaving() is not (>= 0 and var item, var miss))
+            if (ChooseLeaving() is not ( >= 0 and var item, var miss))
             {
                 return true;
             }

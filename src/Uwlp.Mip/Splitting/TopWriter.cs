@@ -35,7 +35,7 @@ internal static class TopWriter
     private static void Write(TopNode top, Tree tree, CertificateWriter writer)
     {
         var (lists, exact) = (tree.Lists, new ExactBound(tree.Lists));
-        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node); )
+        for (var pending = new Stack<TopNode>([top]); pending.TryPop(out var node);)
         {
             node.Steps.Replay(writer);
             if (node.Sides is var (open, closed))

@@ -116,7 +116,7 @@ internal sealed unsafe class DenseAscent
         (Bound, moving) = (long.MinValue, positive);
 
         // A customer at its cap does not answer an LP value's move, so the fewer are contested, the further the LP values may go.
-        scale = pace * tuning.ShareStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
+        scale = pace * tuning.LpStep * tuning.Stiffness / (0.5f + (0.83f * State.Contested));
         StepMultipliers(null);
         var (rise, shift, _, _) =
             change == Change.Opening ? tuning.Opening

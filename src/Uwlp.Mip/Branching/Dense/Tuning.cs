@@ -14,7 +14,7 @@ internal sealed record Tuning
         Opening = new(3.3f, 0.21f, 6, 4.4f),
         Closing = new(4.25f, 0.34f, 7, 2.2f),
         SecondRise = 1.8f,
-        ShareStep = 0.58f,
+        LpStep = 0.58f,
         Crowding = 0.2f,
         Zigzag = 0.18f,
         NearlyOpen = 0.13f,
@@ -28,7 +28,7 @@ internal sealed record Tuning
         Bending = 28,
         Opening = new(1.07f, 1.1f, 4, 10),
         Closing = new(2.1f, 1.4f, 4, 3.5f),
-        ShareStep = 1.26f,
+        LpStep = 1.26f,
         Crowding = 0.94f,
         Zigzag = 0.045f,
         NearlyOpen = 0.01f,
@@ -48,18 +48,18 @@ internal sealed record Tuning
     /// <summary>The multipliers' second step at a node, as a multiple of the later ones.</summary>
     public float SecondRise { get; init; } = 1;
 
-    public float ShareStep { get; init; }
+    public float LpStep { get; init; }
 
-    /// <summary>How much the shares' steps shorten with the rows that pull on each customer.</summary>
+    /// <summary>How much the LP values' steps shorten with the rows that pull on each customer.</summary>
     public float Crowding { get; init; }
 
-    /// <summary>The part of their last move that the shares may take back before their steps count as too long.</summary>
+    /// <summary>The part of their last move that the LP values may take back before their steps count as too long.</summary>
     public float Zigzag { get; init; }
 
     /// <summary>The reduced cost below which a row works, as a part of the weights of the customers that a typical row reaches.</summary>
     public float NearlyOpen { get; init; }
 
-    /// <summary>The least share to branch on, as a part of the largest.</summary>
+    /// <summary>The least LP value to branch on, as a part of the largest.</summary>
     public float Candidate { get; init; }
 
     /// <summary>Null unless the steps and the branching favour the customers that few free rows reach.</summary>
@@ -71,7 +71,7 @@ internal sealed record Tuning
 
     /// <summary>How a node on one side of a branch is searched.</summary>
     /// <param name="FirstRise">The multipliers' first step, as a multiple of the later ones.</param>
-    /// <param name="FirstShift">The same for the shares.</param>
+    /// <param name="FirstShift">The same for the LP values.</param>
     /// <param name="LeastIterations">It does not give up before these.</param>
     /// <param name="Horizon">It gives up when the goal is more than this many times as far as its last two iterations went.</param>
     public readonly record struct Side(float FirstRise, float FirstShift, int LeastIterations, float Horizon);

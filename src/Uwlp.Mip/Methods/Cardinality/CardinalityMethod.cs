@@ -37,7 +37,7 @@ internal sealed class CardinalityMethod(
 
     public Outcome Run()
     {
-        for (var waiting = new Stack<(int Warehouse, int SettledBefore)>(); !tree.Deadline.HasPassed; )
+        for (var waiting = new Stack<(int Warehouse, int SettledBefore)>(); !tree.Deadline.HasPassed;)
         {
             if (Bound(isTop: node.SettledCount == 0) is >= 0 and var warehouse)
             {

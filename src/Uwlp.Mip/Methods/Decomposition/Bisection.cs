@@ -69,7 +69,7 @@ internal sealed class Bisection(Subproblem subproblem, double[] multipliers, boo
     private int[] Hops(int[] customers, int start)
     {
         var (hops, seen, queue) = (new int[customers.Length], new HashSet<int>(), new Queue<int>([start]));
-        for (hops[start] = 1; queue.TryDequeue(out var from); )
+        for (hops[start] = 1; queue.TryDequeue(out var from);)
         {
             foreach (var site in InPlay(customers[from]))
             {

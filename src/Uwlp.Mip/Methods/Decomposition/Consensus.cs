@@ -51,7 +51,7 @@ internal sealed class Consensus(Subproblem subproblem, bool[] open, Group[] grou
     public HashSet<Group> Hear(Group group, Action<Group> wake)
     {
         var objectors = new HashSet<Group>();
-        for (var adopted = true; adopted; )
+        for (var adopted = true; adopted;)
         {
             (adopted, var own) = (false, group.Restrict(open));
             objectors.Clear();

@@ -29,7 +29,7 @@ internal sealed class CutNode
     public void Write(Subproblem subproblem, IProofSink sink, Deadline deadline)
     {
         var (numbers, defined, added) = (new Dictionary<Cut, int>(), new List<Cut>(), new List<CutRecipe>());
-        for (var pending = new Stack<(CutNode Node, int Cuts)>([(this, 0)]); pending.TryPop(out var next); )
+        for (var pending = new Stack<(CutNode Node, int Cuts)>([(this, 0)]); pending.TryPop(out var next);)
         {
             deadline.ThrowIfPassed();
 

@@ -87,7 +87,7 @@ internal sealed class CutTree
 
     public void Advance(long work)
     {
-        for (var until = Work + work; !IsDone && Work < until && !options.Deadline.HasPassed; )
+        for (var until = Work + work; !IsDone && Work < until && !options.Deadline.HasPassed;)
         {
             var node = current ??= Resume();
             if (node.Bound >= Goal)

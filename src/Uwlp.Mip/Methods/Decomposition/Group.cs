@@ -123,7 +123,7 @@ internal sealed class Group
 
     public void Write(IProofSink sink)
     {
-        for (var pending = new Stack<Group>([this]); pending.TryPop(out var group); )
+        for (var pending = new Stack<Group>([this]); pending.TryPop(out var group);)
         {
             Array.ForEach(group.Parts, pending.Push);
             if (group is { Parts: [], Subproblem: var subproblem })

@@ -100,7 +100,7 @@ internal sealed class Partition
 
     public void Advance(long work)
     {
-        for (var until = Work + work; Work < until && !options.Deadline.HasPassed && Take() is ({ } group, var turn); )
+        for (var until = Work + work; Work < until && !options.Deadline.HasPassed && Take() is ({ } group, var turn);)
         {
             group.Tree.Advance(Math.Min(turn, until - Work));
             Return(group);
