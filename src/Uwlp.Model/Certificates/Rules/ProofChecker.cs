@@ -143,12 +143,14 @@ internal sealed class ProofChecker : IProofSink
     private static ProofChecker AtRoot(ProofLedger ledger, long roomForCuts, int nesting) =>
         new(ledger, new WarehouseState[ledger.Kernel.Instance.WarehouseCount], new(ledger.Kernel, roomForCuts), nesting);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RequirePlainNode()
     {
         Require(!IsFinished, "the proof goes on after its tree has ended");
         Require(groups is null, "a group is followed by neither a group nor a leaf");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RequireFree(int warehouse)
     {
         RequirePlainNode();
@@ -159,6 +161,7 @@ internal sealed class ProofChecker : IProofSink
     }
 
     /// <summary>Without multipliers this moves an L that nothing reads, and that the next multipliers replace.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Settle(int warehouse, WarehouseState side)
     {
         RequireFree(warehouse);
