@@ -35,13 +35,13 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
         sheets = second == default ? sheets : Pass();
         if (asksToCalculate && !second.ZeroIsUncalculated)
         {
-            sheets.ForEach(sheet =>
-                sheet.Origin = sheet.Origin with
-                {
-                    Warning =
-                        $"{Path.GetFileName(path)} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them.",
-                }
+            var file = Path.GetFileName(path);
+            Skipped uncalculated = new(
+                file,
+                "formulas",
+                $"{file} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them."
             );
+            sheets.ForEach(sheet => sheet.Origin = sheet.Origin with { Skipped = [uncalculated] });
         }
 
         return sheets;

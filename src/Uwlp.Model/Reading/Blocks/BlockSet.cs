@@ -71,6 +71,8 @@ internal sealed class BlockSet
     /// <summary>Whether the blocks come from data files, in which nothing stands by accident.</summary>
     public bool IsData => sheets.All(sheet => sheet.Shape != Shape.Free);
 
+    public IEnumerable<Skipped> Skipped => sheets.SelectMany(sheet => sheet.Origin.Skipped).Distinct();
+
     public bool IsNamed(Table table) => table == Warehouses || table == Customers || table == Costs;
 
     /// <summary>The value of the scalar with this name, which then counts as used.</summary>

@@ -57,8 +57,8 @@ internal sealed record Origin(string Path, string Name, string Place)
     /// <summary>What the user should be told if the block is used.</summary>
     public string? Note { get; init; }
 
-    /// <summary>A reason to distrust the block, or the reading of its file.</summary>
-    public string? Warning { get; init; }
+    /// <summary>What the parser passed over in the block's file. Any of the file's blocks may carry it.</summary>
+    public IReadOnlyList<Skipped> Skipped { get; init; } = [];
 }
 
 /// <summary>A block: a grid of cells without empty rows. It is all that a format yields.</summary>
