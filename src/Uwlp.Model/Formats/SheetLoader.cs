@@ -16,7 +16,7 @@ internal static partial class SheetLoader
             (path, text, options) =>
                 Blocks(path, options)
                     .AddRoot(
-                        JsonData.Parse(path, Fence().Replace(text, "").TrimEnd('\0', '\u001A')),
+                        GeoJson.Features(JsonData.Parse(path, Fence().Replace(text, "").TrimEnd('\0', '\u001A')), path),
                         FileNames.Stem(Path.GetFileName(path))
                     )
                     .All
