@@ -12,7 +12,17 @@ internal sealed record Account
 
     public IReadOnlyList<ReadingNote> Notes { get; init; } = [];
 
-    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+    /// <summary>What the parser passed over.</summary>
+    public IReadOnlyList<Skipped> Skipped { get; init; } = [];
+
+    /// <summary>The doubts that the reader raised itself.</summary>
+    public IReadOnlyList<Doubt> Raised { get; init; } = [];
+
+    /// <summary>Every warning: what was <see cref="Raised"/>, and what was <see cref="Skipped"/> and may matter.</summary>
+    public IReadOnlyList<Doubt> Doubts =>
+        Skipped.Count == 0
+            ? Raised
+            : [.. Raised, .. Skipped.Where(part => !part.IsHarmless).Select(part => new Doubt(part.Why, part.Proposals))];
 
     /// <summary>Other ways to read the input, which would settle the <see cref="Doubts"/>.</summary>
     public IReadOnlyList<Suggestion> Suggestions { get; init; } = [];

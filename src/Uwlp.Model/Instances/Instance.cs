@@ -213,7 +213,10 @@ public sealed class Instance
     internal Instance With(Account account) => Copy(Costs, account, Sites, Held);
 
     /// <summary>The same data, with doubts before any that it has.</summary>
-    internal Instance Doubting(params IEnumerable<Doubt> doubts) => With(Account with { Doubts = [.. doubts, .. Account.Doubts] });
+    internal Instance Doubting(params IEnumerable<Doubt> doubts) => With(Account with { Raised = [.. doubts, .. Account.Raised] });
+
+    /// <summary>The same data, with more that its parser passed over.</summary>
+    internal Instance Skipping(params IEnumerable<Skipped> parts) => With(Account with { Skipped = [.. Account.Skipped, .. parts] });
 
     /// <summary>The same data, stating another limit. Release 1.0.0 stored nothing under one, so there is no twin.</summary>
     internal Instance With(SiteLimit? sites, ImmutableArray<(int Warehouse, bool Open)> held) =>

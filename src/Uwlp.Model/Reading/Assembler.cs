@@ -172,7 +172,8 @@ internal static class Assembler
             instance.Account with
             {
                 UnusedBlocks = unusedBlocks,
-                Doubts = doubts,
+                Raised = doubts,
+                Skipped = [.. blocks.Skipped],
                 Twin = hasTwin ? PlatformDistances.Twin(instance, fixedCosts, factors, options) : null,
             }
         );

@@ -20,7 +20,6 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
 
     public IEnumerable<Doubt> All() =>
         [
-            .. Blocks.Skipped.Where(part => !part.IsHarmless).Select(part => new Doubt(part.Why, part.Proposals)),
             .. Blocks
                 .Tables.Where(table => table.IsUsed && table.Sheet.Origin.IsHidden && !Blocks.IsNamed(table))
                 .Select(table => new Doubt($"The sheet {table.Name} was used, although it is hidden.")),
