@@ -2,46 +2,100 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Input;
 
-/// <summary>One option that would change how an input is read, as the command line spells it.</summary>
-internal readonly record struct Amendment(string Option, string Value)
+/// <summary>One option that would change how an input is read. Each kind applies itself; the words are only for the command line.</summary>
+internal abstract record Amendment(string Option, string Value)
 {
-    public static Amendment Column(ColumnRole role, string header) => new("--column", $"{TableOptions.Word(role)}={header}");
-
     /// <summary>Whether it asks another question of the same instance.</summary>
-    public bool IsQuestion => Option is "--open" or "--closed" or "--sites" or "--max-sites";
+    public virtual bool IsQuestion => false;
 
-    /// <summary>Whether this takes the place of an option that is already given. Each role of a column is an option of its own.</summary>
-    public bool Replaces(string option, string value) =>
-        option == Option
-        && Option != "--open"
-        && Option != "--closed"
-        && (Option != "--column" || value.Split('=')[0].Trim().Equals(Value.Split('=')[0], StringComparison.OrdinalIgnoreCase));
+    public static Amendment Column(ColumnRole role, string header) => new UseColumn(role, header);
 
-    public ReadOptions ApplyTo(ReadOptions options) =>
-        Option switch
-        {
-            "--layout" => options with { Layout = Value },
-            "--max-distance" => options with { MaxDistance = decimal.Parse(Value, CultureInfo.InvariantCulture) },
-            "--sites" or "--max-sites" => options with { FixedCostsMayBeAbsent = true },
-            _ => options with { Tables = ApplyTo(options.Tables) },
-        };
+    /// <summary>Whether this takes the place of an option that is already given, which may be one that the user typed.</summary>
+    public virtual bool Replaces(string option, string value) => option == Option;
 
-    private TableOptions ApplyTo(TableOptions tables) =>
-        Option switch
-        {
-            "--warehouses" => tables with { Warehouses = Value },
-            "--customers" => tables with { Customers = Value },
-            "--costs" => tables with { Costs = Value },
-            "--rows" => tables with { RowsAreWarehouses = Value == "warehouses" },
-            "--labels" => tables with { Labels = Enum.Parse<MatrixLabels>(Value, ignoreCase: true) },
-            "--costs-are" => tables with { CostsAreTotal = Value == "total" },
-            "--decimal-mark" => tables with { DecimalComma = Value == "comma" },
-            "--repeats" => tables with { SumRepeats = true },
-            "--rate" => tables with { Rate = decimal.Parse(Value, CultureInfo.InvariantCulture) },
-            "--column" when Value.Split('=', 2) is [var word, var header] && TableOptions.RoleOf(word) is { } role => tables with
-            {
-                Columns = new Dictionary<ColumnRole, string>(tables.Columns) { [role] = header },
-            },
-            _ => tables,
-        };
+    public virtual ReadOptions ApplyTo(ReadOptions options) => options with { Tables = ApplyTo(options.Tables) };
+
+    protected virtual TableOptions ApplyTo(TableOptions tables) => tables;
+}
+
+/// <summary>The tables that make an instance.</summary>
+internal enum TableRole
+{
+    Warehouses,
+    Customers,
+    Costs,
+}
+
+internal sealed record UseTable(TableRole Role, string Name) : Amendment(OptionFor(Role), Name)
+{
+    public static string OptionFor(TableRole role) => $"--{role.ToString().ToLowerInvariant()}";
+
+    protected override TableOptions ApplyTo(TableOptions tables) =>
+        Role == TableRole.Warehouses ? tables with { Warehouses = Name }
+        : Role == TableRole.Customers ? tables with { Customers = Name }
+        : tables with { Costs = Name };
+}
+
+/// <summary>Each role of a column is an option of its own.</summary>
+internal sealed record UseColumn(ColumnRole Role, string Header) : Amendment("--column", $"{TableOptions.Word(Role)}={Header}")
+{
+    public override bool Replaces(string option, string value) => option == Option && TableOptions.RoleOf(value.Split('=')[0]) == Role;
+
+    protected override TableOptions ApplyTo(TableOptions tables) =>
+        tables with { Columns = new Dictionary<ColumnRole, string>(tables.Columns) { [Role] = Header } };
+}
+
+internal sealed record UseRows(bool AreWarehouses) : Amendment("--rows", AreWarehouses ? "warehouses" : "customers")
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { RowsAreWarehouses = AreWarehouses };
+}
+
+internal sealed record UseLabels(MatrixLabels Labels) : Amendment("--labels", Labels.ToString().ToLowerInvariant())
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { Labels = Labels };
+}
+
+internal sealed record CostsAre(bool Total) : Amendment("--costs-are", Total ? "total" : "unit")
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { CostsAreTotal = Total };
+}
+
+internal sealed record UseDecimalMark(bool IsComma) : Amendment("--decimal-mark", IsComma ? "comma" : "point")
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { DecimalComma = IsComma };
+}
+
+internal sealed record SumRepeats() : Amendment("--repeats", "sum")
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { SumRepeats = true };
+}
+
+internal sealed record UseRate(decimal Rate) : Amendment("--rate", Numbers.Text(Rate))
+{
+    protected override TableOptions ApplyTo(TableOptions tables) => tables with { Rate = Rate };
+}
+
+internal sealed record UseLayout(string Layout) : Amendment("--layout", Layout)
+{
+    public override ReadOptions ApplyTo(ReadOptions options) => options with { Layout = Layout };
+}
+
+internal sealed record LimitDistance(decimal Most) : Amendment("--max-distance", Numbers.Text(Most))
+{
+    public override ReadOptions ApplyTo(ReadOptions options) => options with { MaxDistance = Most };
+}
+
+internal sealed record LimitSites(decimal Count, bool AtMost) : Amendment(AtMost ? "--max-sites" : "--sites", Numbers.Text(Count))
+{
+    public override bool IsQuestion => true;
+
+    public override ReadOptions ApplyTo(ReadOptions options) => options with { FixedCostsMayBeAbsent = true };
+}
+
+/// <summary>Keeps a warehouse open or closed, beside any others that are.</summary>
+internal sealed record HoldWarehouse(string Name, bool IsOpen) : Amendment(IsOpen ? "--open" : "--closed", Name)
+{
+    public override bool IsQuestion => true;
+
+    public override bool Replaces(string option, string value) => false;
 }

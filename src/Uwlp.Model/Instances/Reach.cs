@@ -149,7 +149,7 @@ internal sealed class Reach
         var names =
             string.Join(", ", lost.Take(MostNamed).Select(i => InputException.Quote(customers[i].Name)))
             + (lost.Count > MostNamed ? $" and {Numbers.Grouped(lost.Count - MostNamed)} more" : "");
-        Amendment[] longer = [new("--max-distance", Numbers.Text(least))];
+        Amendment[] longer = [new LimitDistance(least)];
         var fits = HasRoom(Limit(least));
         throw new InputException(
             place,

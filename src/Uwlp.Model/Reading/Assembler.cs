@@ -64,7 +64,7 @@ internal static class Assembler
             )
         {
             // Nothing said that this is a matrix, so it may be a list or some places, under headers that we do not know.
-            var guesses = Guesses.OfCosts(blocks).FindAll(guess => guess[0].Option != "--costs");
+            var guesses = Guesses.OfCosts(blocks).FindAll(guess => guess[0] is not UseTable);
             if (
                 guesses.Count == 0
                 || options.Tables.Columns.Count > 0

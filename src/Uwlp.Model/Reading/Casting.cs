@@ -188,7 +188,7 @@ internal sealed class Casting
             return candidates.FirstOrDefault();
         }
 
-        var rivals = NodeCasting.Rivals(Blocks, candidates, "costs", "--costs");
+        var rivals = NodeCasting.Rivals(Blocks, candidates, TableRole.Costs);
         rivals.Proposals =
         [
             .. rivals.Proposals,

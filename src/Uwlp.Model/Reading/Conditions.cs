@@ -17,7 +17,7 @@ internal static class Conditions
             !Header.LimitsSites(scalar.Name)
             && !(sites < warehouses && Header.CountsSide(scalar.Name) == Meaning.Warehouse && Header.Says(scalar.Name, "n nb num number"))
             ? null
-            : Proposal(Header.SaysMost(scalar.Name) ? "--max-sites" : "--sites", sites);
+            : Proposal(sites, count => new LimitSites(count, Header.SaysMost(scalar.Name)));
     }
 
     public static IEnumerable<Doubt> Of(Casting cast, ICostSource? costs, ReadOptions asked)
@@ -29,7 +29,7 @@ internal static class Conditions
                 SitesBy(scalar, cast.Warehouses.Count) is { } sites
                     ? (asked.FixedCostsMayBeAbsent ? null : "the number of open warehouses", sites)
                 : Header.LimitsLanes(scalar.Name)
-                    ? (asked.MaxDistance is null ? "the length of a lane" : null, Proposal("--max-distance", ValueOf(scalar)))
+                    ? (asked.MaxDistance is null ? "the length of a lane" : null, Proposal(ValueOf(scalar), km => new LimitDistance(km)))
                 : (Header.Says(scalar.Name, "budget") ? "spending" : null, []);
             if (what is not null)
             {
@@ -70,11 +70,11 @@ internal static class Conditions
     private static decimal? ValueOf(Scalar scalar) =>
         NumberText.Of(scalar.Sheet[scalar.Row, scalar.Column]) is var number ? number.WithPoint ?? number.WithComma : null;
 
-    private static List<Amendment[]> Proposal(string option, decimal? value) =>
+    private static List<Amendment[]> Proposal(decimal? value, Func<decimal, Amendment> limit) =>
         value >= 0
             ?
             [
-                [new(option, Numbers.Text(value.Value))],
+                [limit(value.Value)],
             ]
             : [];
 }

@@ -94,6 +94,6 @@ internal sealed class Distances
         :
         [
             .. cast.LaneTables.Where(other => !other.IsUsed).Select(other => Pin(other.Sheet.Stem)),
-            [new("--costs", table.Name), .. Pin(table.Sheet.Stem)],
+            [new UseTable(TableRole.Costs, table.Name), .. Pin(table.Sheet.Stem)],
         ];
 }

@@ -67,7 +67,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                     .. unused.Count > 1 && costs is null && cast.Customers.Nodes is { } own
                         ?
                         [
-                            [new("--costs", own.Table.Name)],
+                            [new UseTable(TableRole.Costs, own.Table.Name)],
                         ]
                         : (Amendment[][])[],
                     .. unused.Skip(2).Select(header => Pin(ColumnRole.Demand, header)),
@@ -184,7 +184,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             yield return new(
                 $"{costs.Description} was taken to include the demand, but it may only be the total of a route, for one unit.",
                 [
-                    [new("--costs-are", "unit")],
+                    [new CostsAre(Total: false)],
                 ]
             );
         }
@@ -193,7 +193,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             yield return new(
                 "The lane costs were multiplied by the demands, but they already grow with them, and may include them.",
                 [
-                    [new("--costs-are", "total")],
+                    [new CostsAre(Total: true)],
                 ]
             )
             {
@@ -252,7 +252,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                     $"{table.Name} looks like a table of lane costs, and was not used.",
                     [
                         .. used is null ? [] : (Amendment[][])[Pin(ColumnRole.Cost, $"{used}+{table.Sheet.Stem}")],
-                        [new("--costs", table.Name)],
+                        [new UseTable(TableRole.Costs, table.Name)],
                     ]
                 );
             }
@@ -267,7 +267,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 yield return new(
                     $"{table.Name} has {side.AmountNoun}s, and was not used.",
                     [
-                        [new(side.Option, table.Name)],
+                        [new UseTable(side.Role, table.Name)],
                     ]
                 );
             }
@@ -316,7 +316,7 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 yield return new(
                     $"{name} looks like a rate, and was not used.",
                     [
-                        [new("--rate", Numbers.Text(rate))],
+                        [new UseRate(rate)],
                     ]
                 );
             }

@@ -48,7 +48,7 @@ internal static class Guesses
                     && !table.HasCoordinates
                     && table.Columns.Any(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.IsNumeric(column))
                 )
-                .Select(table => (Amendment[])[new("--costs", table.Name)]),
+                .Select(table => (Amendment[])[new UseTable(TableRole.Costs, table.Name)]),
         ];
     }
 

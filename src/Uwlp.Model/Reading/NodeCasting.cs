@@ -29,14 +29,14 @@ internal sealed class NodeCasting
             table.Has(Meaning.Cost) || table.Has(Meaning.Distance) || !(table.Has(Meaning.Demand) || table.HasCoordinates);
     }
 
-    public static InputException Rivals(BlockSet blocks, List<Table> tables, string what, string option) =>
+    public static InputException Rivals(BlockSet blocks, List<Table> tables, TableRole role) =>
         new(
             blocks.Place,
-            $"the {what} could be in {string.Join(" or ", tables.Take(12).Select(table => InputException.Quote(table.Name)))}",
-            $"Say which with {string.Join(" or ", tables.Take(12).Select(table => table.Name.Contains(' ', StringComparison.Ordinal) ? $"{option} \"{table.Name}\"" : $"{option} {table.Name}"))}."
+            $"the {role.ToString().ToLowerInvariant()} could be in {string.Join(" or ", tables.Take(12).Select(table => InputException.Quote(table.Name)))}",
+            $"Say which with {string.Join(" or ", tables.Take(12).Select(table => $"{UseTable.OptionFor(role)} " + (table.Name.Contains(' ', StringComparison.Ordinal) ? $"\"{table.Name}\"" : table.Name)))}."
         )
         {
-            Proposals = [.. tables.Select(table => (Amendment[])[new(option, table.Name)])],
+            Proposals = [.. tables.Select(table => (Amendment[])[new UseTable(role, table.Name)])],
             Impasse = Impasse.Rivals,
         };
 
@@ -193,8 +193,7 @@ internal sealed class NodeCasting
             : throw Rivals(
                 blocks,
                 [.. candidates.OrderBy(table => side.IsWarehouses ? table.RowCount : -table.RowCount)],
-                $"{side.Noun}s",
-                side.Option
+                side.Role
             );
 
         void Prefer(Predicate<Table> evidence) => candidates = candidates.Exists(evidence) ? candidates.FindAll(evidence) : candidates;

@@ -1,3 +1,5 @@
+using Uwlp.Model.Tables;
+
 namespace Uwlp.Model.Reading;
 
 /// <summary>
@@ -36,7 +38,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
 
             // Which way a matrix runs is not the trouble if it fails alike both ways.
             if (
-                error is { Suggestions: [], Proposals: [[{ Option: "--rows" }], ..] }
+                error is { Suggestions: [], Proposals: [[UseRows], ..] }
                 && obstacles.DistinctBy(one => one.Cause).ToList() is [var obstacle]
                 && obstacles.Count >= error.Proposals.Count
             )
@@ -61,7 +63,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
             if (
                 !isCertain
                 || only.Amendments.Any(one =>
-                    one.Value.StartsWith("fixed-cost=", StringComparison.Ordinal)
+                    one is UseColumn { Role: ColumnRole.FixedCost }
                     && !error.Proposals.Any(own => own.Contains(one) && error.Impasse == Impasse.Rivals)
                 )
             )

@@ -58,7 +58,7 @@ internal static partial class Units
             yield return new(
                 $"By the headers, {InputException.Quote(demand)} is in another weight than the lane costs are for, and was not converted.",
                 [
-                    [new("--rate", Numbers.Text(each / priced))],
+                    [new UseRate(each / priced)],
                 ]
             );
         }

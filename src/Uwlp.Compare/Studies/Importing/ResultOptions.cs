@@ -28,21 +28,18 @@ public sealed record ResultOptions
             .. Columns
                 .Where(old => columns.All(one => one.Role != old.Role))
                 .Concat(columns)
-                .Select(one => new Amendment(ColumnOption, $"{one.Role.Word()}={one.Header}")),
+                .Select(one => new UseResultColumn(one.Role, one.Header)),
         ];
 
     internal ResultOptions With(IReadOnlyList<Amendment> amendments) =>
         this with
         {
-            Columns = amendments.Any(one => one.Option == ColumnOption)
-                ?
-                [
-                    .. amendments
-                        .Where(one => one.Option == ColumnOption)
-                        .Select(one => ParseColumn(one.Value))
-                        .OfType<(ResultRole, string)>(),
-                ]
-                : Columns,
+            Columns = amendments.OfType<UseResultColumn>().Select(one => (one.Role, one.Header)).ToList() is [_, ..] own ? own : Columns,
+            IndexBase = amendments.OfType<UseIndexBase>().LastOrDefault()?.First ?? IndexBase,
             Reading = amendments.Aggregate(Reading, (options, one) => one.ApplyTo(options)),
         };
 }
+
+internal sealed record UseResultColumn(ResultRole Role, string Header) : Amendment(ResultOptions.ColumnOption, $"{Role.Word()}={Header}");
+
+internal sealed record UseIndexBase(int First) : Amendment("--index-base", Numbers.Text(First));

@@ -64,7 +64,7 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
         )
         {
             cast.Doubts.Add(
-                new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new Amendment("--index-base", "0")])
+                new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new UseIndexBase(0)])
             );
         }
 

@@ -60,7 +60,7 @@ internal sealed partial class PlainFile(SourceFile file, string name)
     public Instance Read(ReadOptions options) =>
         file.Guard(() => options.Layout is { } told ? By(LayoutParser.Parse(told), options) : Recognise(options));
 
-    private static Amendment[] Proposal(Layout layout) => [new("--layout", layout.Name)];
+    private static Amendment[] Proposal(Layout layout) => [new UseLayout(layout.Name)];
 
     private static bool IsPlainlyOrLibrary(Lines lines) =>
         lines.Breaks(Layout.OrLibrary) is { } breaks
@@ -219,8 +219,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
                 (one, isTotal) =>
                     (
                         Proposal: isTotal ? Proposal(one.Layout)
-                        : one.Layout.HasCosts ? [new("--layout", one.Layout.Name.Replace("cost", "unit-cost", StringComparison.Ordinal))]
-                        : [.. Proposal(one.Layout), new("--costs-are", "unit")],
+                        : one.Layout.HasCosts ? [new UseLayout(one.Layout.Name.Replace("cost", "unit-cost", StringComparison.Ordinal))]
+                        : [.. Proposal(one.Layout), new CostsAre(Total: false)],
                         Misfit: (one.Breaks == least || (isWrapped && one.Layout.IsKnown) ? 0 : 2)
                             + (isTotal ? 0 : 0.1)
                             + (

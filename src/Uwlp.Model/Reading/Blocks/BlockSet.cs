@@ -22,9 +22,9 @@ internal sealed class BlockSet
         }
 
         var (warehouses, customers, costs) = (
-            Find("--warehouses", options.Warehouses),
-            Find("--customers", options.Customers),
-            Find("--costs", options.Costs)
+            Find(TableRole.Warehouses, options.Warehouses),
+            Find(TableRole.Customers, options.Customers),
+            Find(TableRole.Costs, options.Costs)
         );
         foreach (var sheet in sheets.Where(sheet => sheet.RowCount > 0 && !sheet.IsOurSolution))
         {
@@ -119,14 +119,14 @@ internal sealed class BlockSet
     }
 
     /// <summary>A block by its name, its file's path, a range, or the title above it.</summary>
-    private Sheet? Find(string option, string? name)
+    private Sheet? Find(TableRole role, string? name)
     {
         if (name is null)
         {
             return null;
         }
 
-        var (found, range) = (Called(name), CellRange.All);
+        var (found, range, option) = (Called(name), CellRange.All, UseTable.OptionFor(role));
         if (found.Count == 0 && name.LastIndexOf('!') is var mark && CellRange.Parse(name[(mark + 1)..]) is { } part)
         {
             (found, range) = (mark < 0 ? [.. sheets] : Called(name[..mark].Trim('\'')), part);
@@ -162,7 +162,7 @@ internal sealed class BlockSet
             {
                 Proposals =
                 [
-                    .. several.Select(sheet => (Amendment[])[new(option, sheet.Name + (range == CellRange.All ? "" : $"!{range}"))]),
+                    .. several.Select(one => (Amendment[])[new UseTable(role, one.Name + (range == CellRange.All ? "" : $"!{range}"))]),
                 ],
             },
         };

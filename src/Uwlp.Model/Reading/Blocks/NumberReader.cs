@@ -116,8 +116,8 @@ internal sealed class NumberReader(IReadOnlyList<Sheet> sheets, bool? decimalCom
             {
                 Proposals =
                 [
-                    [new("--decimal-mark", sheet.Separator == ';' ? "comma" : "point")],
-                    [new("--decimal-mark", sheet.Separator == ';' ? "point" : "comma")],
+                    [new UseDecimalMark(sheet.Separator == ';')],
+                    [new UseDecimalMark(sheet.Separator != ';')],
                 ],
             },
         };

@@ -105,14 +105,14 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
 
         if (left.DistinctBy(layout => layout.Labels).Count() > 1)
         {
-            var words = left.Select(layout => $"--labels {layout.Labels.ToString().ToLowerInvariant()}").Distinct();
+            var choices = left.Select(layout => new UseLabels(layout.Labels)).Distinct();
             throw new InputException(
                 table.Sheet.PlaceOf(table.FirstRow, table.Columns[0]),
                 "the first row or column could be labels or costs",
-                $"Say which edges have labels with {string.Join(" or ", words)}."
+                $"Say which edges have labels with {string.Join(" or ", choices.Select(one => $"{one.Option} {one.Value}"))}."
             )
             {
-                Proposals = [.. words.Select(option => (Amendment[])[new("--labels", option.Split(' ')[1])])],
+                Proposals = [.. choices.Select(one => (Amendment[])[one])],
                 Impasse = Impasse.Rivals,
             };
         }
@@ -128,7 +128,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
                 Proposals =
                 [
                     .. left.OrderBy(layout => layout.Warehouses.Lines.Count)
-                        .Select(layout => (Amendment[])[new("--rows", layout.RowsAreWarehouses ? "warehouses" : "customers")]),
+                        .Select(layout => (Amendment[])[new UseRows(layout.RowsAreWarehouses)]),
                 ],
                 Impasse = Impasse.Rivals,
             };

@@ -10,8 +10,8 @@ internal static class Marks
         where nodes is not null
         from column in nodes.Table.Unused
         let header = nodes.Table.Text(column)
-        from mark in ((string Words, string Cells, string Option, string How)[])
-            [("required keep force", "required open fixed", "--open", "open"), ("forbidden", "forbidden", "--closed", "closed")]
+        from mark in ((string Words, string Cells, string How)[])
+            [("required keep force", "required open fixed", "open"), ("forbidden", "forbidden", "closed")]
         let isFlag = Header.Says(header, mark.Words) && (mark.How == "closed" || !Header.Says(header, "forbidden close"))
         let cells = nodes.Cells(column).ToList()
         let isPermit = mark.How == "closed" && IsPermit(header, cells)
@@ -32,7 +32,7 @@ internal static class Marks
                 ? []
                 :
                 [
-                    [.. marked.Select(name => new Amendment(mark.Option, name))],
+                    [.. marked.Select(name => new HoldWarehouse(name, mark.How == "open"))],
                 ]
         );
 

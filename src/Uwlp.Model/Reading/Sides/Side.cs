@@ -14,7 +14,7 @@ internal sealed class Side(bool isWarehouses)
 
     public string Noun => isWarehouses ? "warehouse" : "customer";
 
-    public string Option => $"--{Noun}s";
+    public TableRole Role => IsWarehouses ? TableRole.Warehouses : TableRole.Customers;
 
     public Meaning NameMeaning => isWarehouses ? Meaning.Warehouse : Meaning.Customer;
 
@@ -194,7 +194,7 @@ internal sealed class Side(bool isWarehouses)
                             ? []
                             :
                             [
-                                [new("--repeats", "sum")],
+                                [new SumRepeats()],
                                 [Amendment.Column(role, "1")],
                             ],
                     };
@@ -221,7 +221,7 @@ internal sealed class Side(bool isWarehouses)
                     ? []
                     :
                     [
-                        [new("--repeats", "sum")],
+                        [new SumRepeats()],
                     ],
         };
 
