@@ -89,6 +89,7 @@ internal static class CommandLine
             }
 
             var code = command.Run(call);
+            terminal.ShowJson();
             terminal.ShowTries();
             return cancellation.IsCancellationRequested ? ExitCode.Interrupted : code;
         }
@@ -99,7 +100,7 @@ internal static class CommandLine
         catch (InputException error)
         {
             call.Suggest(error.Suggestions);
-            return Fail($"error: {error.Message}", ExitCode.BadInput);
+            return Fail(error.Message, ExitCode.BadInput);
         }
         catch (TimeoutException error) when (error is not RegexMatchTimeoutException)
         {
@@ -111,28 +112,45 @@ internal static class CommandLine
         }
         catch (OutOfMemoryException)
         {
-            return Fail(
-                "error: this machine has too little memory for the input. Use a larger machine or a smaller instance.",
-                ExitCode.BadInput
-            );
+            return Fail("this machine has too little memory for the input. Use a larger machine or a smaller instance.", ExitCode.BadInput);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return Fail(
-                $"error: a file or standard output cannot be used ({error.Message.TrimEnd('.')}). Check the permissions and the free space.",
+                $"a file or standard output cannot be used ({error.Message.TrimEnd('.')}). Check the permissions and the free space.",
                 ExitCode.BadInput
             );
         }
         catch (Exception error)
         {
             terminal.Error.WriteLine($"uwlp has a fault. Please report this, with the command and its input:{Environment.NewLine}{error}");
-            return ExitCode.Fault;
+            return Close($"uwlp has a fault: {error.Message}", ExitCode.Fault);
         }
 
         ExitCode Fail(string message, ExitCode code)
         {
-            terminal.Note(message);
+            terminal.Note(code == ExitCode.BadInput ? $"error: {message}" : message);
             terminal.ShowTries();
+            return Close(message, code);
+        }
+
+        ExitCode Close(string message, ExitCode code)
+        {
+            // The words are asked, since the error may be that they do not parse.
+            if (args.TakeWhile(word => word != "--").Contains("--json"))
+            {
+                terminal.JsonError(message);
+            }
+
+            try
+            {
+                terminal.ShowJson();
+            }
+            catch (IOException)
+            {
+                // Standard error has the message.
+            }
+
             return code;
         }
     }

@@ -168,6 +168,9 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             throw call.Misuse("a certificate or a stored proof is for one number of sites, so it cannot go with a range; --checked can");
         }
 
+        OutputName.Require(call.Get(certificate), "a certificate", ".cert", ".gz");
+        OutputName.Require(call.Get(map), "a map", ".svg", ".xml");
+        OutputName.Require(call.Get(report), "a page", ".html", ".htm");
         var question = asking.Read(call, reading, call.Get(path));
         var instance = question.Instance;
         if (call.Has(map))

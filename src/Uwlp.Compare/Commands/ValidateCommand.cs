@@ -70,6 +70,7 @@ internal sealed class ValidateCommand : Subcommand
             Proving = proving.Get(call),
             Folder = call.Get(folder) ?? "failing",
         };
+        OutputName.Require(call.Get(junit), "a JUnit report", ".xml");
         OutputFiles.Check(
             [call.Get(junit)],
             [.. options.Instances.Select(source => source.Origin).OfType<string>(), .. ShellWords.Split(line).Where(File.Exists)]

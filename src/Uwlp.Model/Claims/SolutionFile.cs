@@ -15,11 +15,13 @@ public static class SolutionFile
     /// Writes a solution, whole or not at all: as UflLib for <c>.opt</c> and <c>.bub</c>, a row for each customer for <c>.csv</c>,
     /// as GeoJSON for <c>.geojson</c>, and otherwise JSON.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be written, or is GeoJSON and the instance has no latitudes and longitudes.</exception>
+    /// <exception cref="InputException">The file cannot be written, is named for another known format, or is GeoJSON and the instance
+    /// has no latitudes and longitudes.</exception>
     public static void Write(Solution solution, string path)
     {
         var instance = solution.Instance;
         var customers = Enumerable.Range(0, instance.CustomerCount);
+        RequireFit(instance, path);
         switch (Path.GetExtension(path).ToLowerInvariant())
         {
             case ".opt" or ".bub":
@@ -29,7 +31,6 @@ public static class SolutionFile
                 WholeFile.WriteText(path, writer => CsvOutput.Write(writer, CsvOutput.SolutionHeader, customers.Select(Row)));
                 break;
             case ".geojson":
-                GeoJsonSolution.Require(instance, path);
                 WriteJson(json => GeoJsonSolution.Write(solution, json));
                 break;
             default:
@@ -105,6 +106,7 @@ public static class SolutionFile
     /// <summary>Refuses now a format that cannot hold a solution of this instance.</summary>
     internal static void RequireFit(Instance instance, string path)
     {
+        OutputName.Require(path, "a solution", ".json .csv .opt .geojson", ".bub");
         if (Path.GetExtension(path).Equals(".geojson", StringComparison.OrdinalIgnoreCase))
         {
             GeoJsonSolution.Require(instance, path);

@@ -38,7 +38,8 @@ internal sealed class SourceFile
     /// <summary>The first 64 KB as text, for recognising the format.</summary>
     public string Head { get; }
 
-    public bool IsBinary => Head.TrimEnd('\0').Any(letter => letter is < '\t' or (> '\r' and < '\u001A'));
+    /// <summary>A name may hold a control character, so one makes a file binary only in its first line, or among bytes that are no UTF-8.</summary>
+    public bool IsBinary => HasControl(Head.TrimEnd('\0')) && (HasControl(Head.Split(['\r', '\n'], 2)[0]) || IsLegacyText);
 
     /// <summary>Whether the file itself shows that it is Unicode.</summary>
     public bool HasMark => wideEncoding is not null || markLength > 0;
@@ -154,6 +155,8 @@ internal sealed class SourceFile
             );
         }
     }
+
+    private static bool HasControl(string text) => text.Any(letter => letter is < '\t' or (> '\r' and < '\u001A'));
 
     private static byte[] ReadHead(Func<Stream> open)
     {

@@ -42,6 +42,23 @@ internal static class CsvFormat
         }
     }
 
+    /// <summary>A table's cells are read without their outer spaces, so names must differ by more than those.</summary>
+    public static void RequireNames(Instance instance)
+    {
+        foreach (var side in (IEnumerable<string>[])[instance.Warehouses.Select(one => one.Name), instance.Customers.Select(one => one.Name)])
+        {
+            var seen = new HashSet<string> { "" };
+            if (side.FirstOrDefault(name => !seen.Add(name.Trim('\0').Trim())) is { } lost)
+            {
+                throw new InputException(
+                    instance.Name,
+                    $"the name {InputException.Quote(lost)} is blank, or differs from another only in outer spaces, so CSV would lose it",
+                    "Rename it, or write JSON."
+                );
+            }
+        }
+    }
+
     private static IEnumerable<(int Warehouse, int Customer)> Pairs(Instance instance) =>
         Enumerable.Range(0, instance.WarehouseCount).SelectMany(j => Enumerable.Range(0, instance.CustomerCount).Select(i => (j, i)));
 

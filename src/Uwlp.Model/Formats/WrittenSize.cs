@@ -21,6 +21,11 @@ internal static class WrittenSize
     /// <summary>Refuses a matrix past the limit.</summary>
     public static void Check(Instance instance, InstanceFormat format)
     {
+        if (format == InstanceFormat.Csv)
+        {
+            CsvFormat.RequireNames(instance);
+        }
+
         if (instance.PairCount > instance.Account.MaxPairs && Of(instance, format) is { } size)
         {
             var files = format is InstanceFormat.OrLibrary or InstanceFormat.UflLib

@@ -25,6 +25,14 @@ public sealed class InputException(string place, string cause, string remedy) : 
 
     internal InputErrorKind Kind { get; init; }
 
+    /// <summary>Items as a message lists them: the first few, and how many more there are.</summary>
+    internal static string List(IEnumerable<string> items, string conjunction, int most = 4)
+    {
+        var all = items.ToList();
+        all = all.Count > most ? [.. all[..(most - 1)], $"{all.Count - most + 1} others"] : all;
+        return all.Count > 1 ? $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}" : string.Concat(all);
+    }
+
     /// <summary>A user's text as a message quotes it: short, and on one line.</summary>
     internal static string Quote(string text, int longest = 60)
     {

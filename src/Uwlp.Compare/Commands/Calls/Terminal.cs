@@ -16,6 +16,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
 
     private readonly List<string> tries = [];
     private IAnsiConsole? statusConsole;
+    private JsonObject? document;
     private int triesShown;
 
     /// <summary>The doubts told so far about the inputs.</summary>
@@ -76,12 +77,30 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
         }
     }
 
-    public void Json(JsonObject document)
+    /// <summary>Keeps the command's one document for <see cref="ShowJson"/>, since an error may yet join it.</summary>
+    public void Json(JsonObject result) => document = result;
+
+    /// <summary>Adds an error to the document, or makes a document of it.</summary>
+    public void JsonError(string message)
     {
+        document ??= [];
+        document["error"] = message;
+        document["try"] = JsonDocuments.Array(tries);
+    }
+
+    public void ShowJson()
+    {
+        if (document is null)
+        {
+            return;
+        }
+
         // The document may repeat what was told as it was read.
         var untold = (document["warnings"] as JsonArray ?? []).Where(own => own is not JsonValue || !Warnings.Contains(own.ToString()));
         document["warnings"] = new JsonArray([.. Warnings.Select(text => (JsonNode)text), .. untold.Select(own => own?.DeepClone())]);
-        output.WriteLine(Spell(document));
+        var text = Spell(document);
+        document = null;
+        output.WriteLine(text);
     }
 
     public static string Spell(JsonNode document)

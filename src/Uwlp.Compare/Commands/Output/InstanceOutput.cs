@@ -71,6 +71,7 @@ internal sealed class InstanceOutput
             call.Get(path) is { } named && positional is not null
                 ? throw call.Misuse($"both {positional} and --out {named} say where to write")
                 : call.Get(path) ?? positional;
+        OutputName.Require(to, "an instance", ".txt .ufl .json .csv .mps .lp");
         var chosen =
             call.Get(format)
             ?? FormatOf(to)

@@ -67,7 +67,8 @@ internal sealed class Formula
         }
     }
 
-    public InputException Error(string cause, string remedy) => new($"--column {TableOptions.Word(Role)}={Text}", cause, remedy);
+    public InputException Error(string cause, string remedy) =>
+        new(TypedCommand.Option("--column", $"{TableOptions.Word(Role)}={Text}"), cause, remedy);
 
     private InputException Unknown() =>
         Error(

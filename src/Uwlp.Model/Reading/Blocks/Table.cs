@@ -183,9 +183,7 @@ internal sealed class Table
         if (candidates.Count > 1)
         {
             var (word, texts) = (TableOptions.Word(role), candidates.Select(Text).Distinct().ToList());
-            var options = texts.ConvertAll(text =>
-                text.Contains(' ', StringComparison.Ordinal) ? $"--column \"{word}={text}\"" : $"--column {word}={text}"
-            );
+            var options = texts.ConvertAll(text => TypedCommand.Option("--column", $"{word}={text}"));
 
             // Several amounts are as often parts of one as rivals, unless one is the total.
             List<string> sum = role is ColumnRole.FixedCost or ColumnRole.Demand or ColumnRole.Cost ? [string.Join('+', texts)] : [];
@@ -193,9 +191,9 @@ internal sealed class Table
             List<string> choices = totals.Count > 0 ? [.. totals, .. parts] : [.. sum, .. parts];
             throw new InputException(
                 Sheet.PlaceOf(FirstRow, candidates[1]),
-                $"the {word.Replace('-', ' ')} could be in {string.Join(" or ", candidates.Select(Heading))}",
+                $"the {word.Replace('-', ' ')} could be in {InputException.List(candidates.Select(Heading), "or")}",
                 options.Count > 1
-                    ? $"Say which with {string.Join(" or ", options.Take(8))}{(sum.Count > 0 ? ", or add them up with +" : "")}."
+                    ? $"Say which with {InputException.List(options, "or")}{(sum.Count > 0 ? ", or add them up with +" : "")}."
                     : "Remove or rename one of them."
             )
             {

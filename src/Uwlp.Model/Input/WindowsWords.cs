@@ -1,4 +1,4 @@
-namespace Uwlp.Compare;
+namespace Uwlp.Model.Input;
 
 /// <summary>
 /// One spelling of a command line for the prompts of both cmd.exe and PowerShell. Where no spelling suits both, one of them passes

@@ -1,4 +1,4 @@
-namespace Uwlp.Compare;
+namespace Uwlp.Model.Input;
 
 /// <summary>Command lines as a POSIX shell quotes them. Nothing here expands anything.</summary>
 internal static class ShellWords
