@@ -47,6 +47,44 @@ public static class Xlsx
         return bytes.ToArray();
     }
 
+    /// <summary>The workbook with some of a part's XML replaced.</summary>
+    public static byte[] Edited(byte[] book, string part, Func<string, string> edit)
+    {
+        using var bytes = new MemoryStream();
+        bytes.Write(book);
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Update))
+        {
+            var xml = "";
+            if (zip.GetEntry(part) is { } entry)
+            {
+                using (var reader = new StreamReader(entry.Open()))
+                {
+                    xml = reader.ReadToEnd();
+                }
+
+                entry.Delete();
+            }
+
+            Add(zip, part, edit(xml));
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>The workbook with table parts on its first sheet. Each is the attributes and content of a table element.</summary>
+    public static byte[] WithTables(byte[] book, params (string Attributes, string Content)[] tables)
+    {
+        const string Kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.table+xml";
+        foreach (var (k, (attributes, content)) in tables.Index())
+        {
+            var type = $"<Override PartName='/xl/t{k}.xml' ContentType='{Kind}'/></Types>";
+            book = Edited(book, "[Content_Types].xml", xml => xml.Replace("</Types>", type, StringComparison.Ordinal));
+            book = Edited(book, $"xl/t{k}.xml", _ => $"<table xmlns='{Main}' {attributes}>{content}</table>");
+        }
+
+        return Edited(book, "xl/_rels/s1.xml.rels", _ => Links(tables.Select((_, k) => ("table", $"t{k}.xml"))));
+    }
+
     private static string Cell(object value) =>
         value switch
         {

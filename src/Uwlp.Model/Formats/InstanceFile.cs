@@ -243,6 +243,7 @@ public static class InstanceFile
         }
 
         var sheets = SheetLoader.Load(files, options);
+        SheetLoader.Report(sheets, Directory.Exists(origin) ? SheetLoader.PassedOver(origin, files) : []);
         var instance = new Road(amended => Assembler.Read(sheets, place, name, amended), options, files.Sum(file => file.Length))
         {
             IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),

@@ -193,12 +193,51 @@ internal static class JsonFormat
         builder.Lengths = lengths;
         builder.Sites = limit;
         var instance = builder.Build(root.Optional("name")?.ToString() ?? name, sites, buyers);
-        return limit is null && (root.Optional("sites") ?? root.Optional("maxSites")) is { ValueKind: JsonValueKind.Number }
-            ? instance.Doubting(new Doubt("The number of sites in the file was not used. To make it a limit, give the file \"version\": 4."))
-            : instance;
+        var (file, skipped) = (Path.GetFileName(path), new Dictionary<string, Skipped>());
+        var (costs, limits) = (root.Optional("serviceCosts") is null ? "lanes" : "serviceCosts", limit is null ? "" : "sites maxSites");
+        Report(root, "", $"format version name decimals warehouses customers distances {(formula is null ? costs : "formula")} {limits}");
+        var handling = formula is null ? "" : "handlingCost";
+        warehouses.ForEach(site => Report(site, "warehouses.", $"name fixedCost capacity {Axes(site)} {handling}"));
+        customers.ForEach(buyer => Report(buyer, "customers.", $"name demand {Axes(buyer)} {(formula is null ? "" : "costPerLength")}"));
+        Report(formula ?? default, "formula.", "length mostDecimals");
+        return instance.With(instance.Account with { Skipped = [.. skipped.Values] });
+
+        // Each key that is read is struck off, so that a repeat of it is reported too.
+        void Report(JsonElement node, string prefix, string read)
+        {
+            var keys = read.Split(' ').ToList();
+            foreach (var field in node.ValueKind == JsonValueKind.Object ? node.EnumerateObject() : Enumerable.Empty<JsonProperty>())
+            {
+                if (!keys.Remove(field.Name) && !skipped.ContainsKey(prefix + field.Name) && HoldsNumber(field.Value))
+                {
+                    skipped[prefix + field.Name] = Unread(file, prefix + field.Name);
+                }
+            }
+        }
+
+        static string Axes(JsonElement node) => LocationOf(node) is not { } at ? "" : at.IsGeographic ? "latitude longitude" : "x y";
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
     }
+
+    private static bool HoldsNumber(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().Any(HoldsNumber),
+            JsonValueKind.Object => value.EnumerateObject().Any(field => HoldsNumber(field.Value)),
+            JsonValueKind.String => double.TryParse(value.GetString(), CultureInfo.InvariantCulture, out _),
+            _ => value.ValueKind == JsonValueKind.Number,
+        };
+
+    private static Skipped Unread(string file, string key) =>
+        key switch
+        {
+            "warehouses.id" or "customers.id" or "id" or "seed" => new(file, key, "a code") { IsHarmless = true },
+            "optimum" or "bestKnown" => new(file, key, "a stated optimum, which is never read") { IsHarmless = true },
+            "sites" or "maxSites" =>
+                new(file, key, "The number of sites in the file was not used. To make it a limit, give the file \"version\": 4."),
+            _ => new(file, key, $"{InputException.Quote(key)} in {file} was not used: it is repeated, or this version has no such field."),
+        };
 
     private static SiteLimit? LimitOf(JsonElement root) =>
         (Field(root, "sites"), Field(root, "maxSites")) switch

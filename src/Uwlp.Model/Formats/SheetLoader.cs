@@ -11,16 +11,7 @@ internal static partial class SheetLoader
     /// <summary>The formats of text that are told by their first lines. What none of them recognises is a delimited table.</summary>
     private static readonly (Func<string, bool> Recognises, Func<string, string, ReadOptions, List<Sheet>> Read)[] Formats =
     [
-        (
-            head => JsonStart().IsMatch(head),
-            (path, text, options) =>
-                Blocks(path, options)
-                    .AddRoot(
-                        GeoJson.Features(JsonData.Parse(path, Fence().Replace(text, "").TrimEnd('\0', '\u001A')), path),
-                        FileNames.Stem(Path.GetFileName(path))
-                    )
-                    .All
-        ),
+        (head => JsonStart().IsMatch(head), ReadJson),
         (TspLibFile.Recognises, (path, text, options) => TspLibFile.Read(path, new StringReader(text), options)),
         (AmplData.Recognises, ReadAmpl),
         (Assignments.Recognises, (path, text, options) => Blocks(path, options).AddAll(new Assignments(new(path, text)).ReadAll()).All),
@@ -40,7 +31,7 @@ internal static partial class SheetLoader
             || IsWorkbookName(path)
             || IsTabbedText(path)
             || (
-                path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase)
+                Path.GetExtension(path).StartsWith(".geojson", StringComparison.OrdinalIgnoreCase)
                 && !SourceFile.Open(path, options).Head.Contains("\"uwlp-solution\"", StringComparison.Ordinal)
             )
         );
@@ -53,6 +44,27 @@ internal static partial class SheetLoader
                     .Select(path => SourceFile.Open(path, options))
                     .Where(file => !JsonFormat.Recognises(file) && !UflLibFormat.Recognises(file) && !file.IsBinary),
             ];
+    }
+
+    /// <summary>The files of a folder that may hold quantities, and are not among those that are read.</summary>
+    public static IEnumerable<Skipped> PassedOver(string folder, List<SourceFile> read) =>
+        from path in InstanceFolder.Entries(folder).Select(Path.GetFullPath)
+        where DataName().IsMatch(path.ToLowerInvariant()) && File.Exists(path) && !read.Exists(file => Path.GetFullPath(file.Path) == path)
+        where MayHoldQuantities(path)
+        let name = Path.GetFileName(path)
+        select new Skipped(
+            name,
+            name,
+            $"{InputException.Quote(name)} may hold quantities, but was not read. To use it, give --warehouses, --customers or --costs."
+        );
+
+    /// <summary>Adds to what the parser of some blocks has passed over.</summary>
+    public static void Report(List<Sheet> sheets, IEnumerable<Skipped> skipped)
+    {
+        if (sheets is [var first, ..])
+        {
+            first.Origin = first.Origin with { Skipped = [.. first.Origin.Skipped, .. skipped] };
+        }
     }
 
     /// <summary>The blocks of several files, each under a name that no other has.</summary>
@@ -126,11 +138,36 @@ internal static partial class SheetLoader
 
     private static DataBlocks Blocks(string path, ReadOptions options) => new(path, options.MaxUnpackedBytes);
 
+    /// <summary>A sequence of JSON texts may have a record separator before each (RFC 7464).</summary>
+    private static List<Sheet> ReadJson(string path, string text, ReadOptions options)
+    {
+        var root = JsonData.Parse(path, Fence().Replace(text, "").Replace('\u001E', ' ').TrimEnd('\0', '\u001A'));
+        var blocks = Blocks(path, options);
+        return GeoJson.Read(path, root, blocks) ?? blocks.AddRoot(root, FileNames.Stem(Path.GetFileName(path))).All;
+    }
+
     private static List<Sheet> ReadAmpl(string path, string text, ReadOptions options)
     {
         var blocks = Blocks(path, options);
         new AmplData(new(path, AmplData.DataSection(text)), blocks).ReadAll();
         return blocks.All;
+    }
+
+    /// <summary>Prose has few numbers, and what we wrote ourselves is no part of the input.</summary>
+    private static bool MayHoldQuantities(string path)
+    {
+        try
+        {
+            var file = SourceFile.Open(path, new());
+            var (digits, letters) = (file.Head.Count(char.IsAsciiDigit), file.Head.Count(char.IsLetter));
+            return !file.Head.Contains("\"uwlp-", StringComparison.Ordinal)
+                && !UflLibFormat.Recognises(file)
+                && (file.IsBinary || (digits > 0 && (IsData(file) || 10 * digits > letters)));
+        }
+        catch (InputException)
+        {
+            return true;
+        }
     }
 
     /// <summary>Excel's "Unicode Text" and "Text (Tab delimited)" are saved as .txt.</summary>
@@ -142,8 +179,11 @@ internal static partial class SheetLoader
         && !IsData(file)
         && DelimitedFile.Separator(file.Head) is '\t' or ';';
 
-    [GeneratedRegex(@"\A(\s|```[^\n]*\n|//[^\n]*\n|/\*([^*]|\*[^/])*\*/)*(\{|\[\s*[\[{""\d])", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A([\s\u001E]|```[^\n]*\n|//[^\n]*\n|/\*([^*]|\*[^/])*\*/)*(\{|\[\s*[\[{""\d])", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"\.(jsonl?|ndjson|txt|dat|dzn|mod|tsp|vrp|xml|ya?ml|toml|xlsb|parquet|gpkg|shp|kml)(\.gz)?\z")]
+    private static partial Regex DataName();
 
     [GeneratedRegex(@"^[ \t]*```.*", RegexOptions.Multiline)]
     private static partial Regex Fence();

@@ -5,31 +5,45 @@ namespace Uwlp.Model.Formats;
 /// <summary>A TSPLIB file (Reinelt, TSPLIB 95) as a table of places with any demands, and a matrix if its lengths are listed.</summary>
 internal static partial class TspLibFile
 {
+    private const int MostKeywords = 200;
+
+    private static readonly string[] Used = ["DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"];
+
+    /// <summary>What describes the file, its drawing, its tours or its vehicles.</summary>
+    private static readonly string[] Harmless =
+        ["NAME", "TYPE", "COMMENT", "CAPACITY", "VEHICLES", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION"];
+
     public static bool Recognises(string head) => Keyword().IsMatch(head);
 
     public static List<Sheet> Read(string path, TextReader text, ReadOptions options)
     {
         var (specification, sections) = (new Dictionary<string, string>(), new Dictionary<string, StoredSheet>());
         var origin = new Origin(path, Path.GetFileName(path), path) { Separator = ' ', Shape = Shape.Table };
-        StoredSheet? section = null;
-        for (var number = 1; text.ReadLine() is { } line; number++)
+        var (key, number) = ("the top", 0);
+        while (text.ReadLine() is { } line)
         {
-            if (line.TrimStart() is [var first, ..] && !char.IsAsciiDigit(first) && first is not ('-' or '+' or '.'))
+            number++;
+            if (Entry().Match(line) is { Success: true, Groups: var parts })
             {
-                var parts = line.Split(':', 2, StringSplitOptions.TrimEntries);
-                var key = parts[0].ToUpperInvariant();
-                specification[key] = parts[^1].ToUpperInvariant();
-                section =
-                    key.EndsWith("_SECTION", StringComparison.Ordinal) && sections.Count < 20
-                        ? sections[key] = new(origin, options.MaxUnpackedBytes)
-                        : null;
-                continue;
+                key = parts[1].Value.ToUpperInvariant();
+                var value = parts[2].Value.Trim().ToUpperInvariant();
+                var isRepeat = sections.ContainsKey(key) || (Used.Contains(key) && specification.GetValueOrDefault(key, value) != value);
+                if (isRepeat || specification.Count > MostKeywords)
+                {
+                    var cause = isRepeat ? $"{InputException.Quote(key)} is given twice" : $"it has more than {MostKeywords} keywords";
+                    throw new InputException($"{path}, line {number}", cause, "Keep one instance in a file.");
+                }
+
+                line = key.EndsWith("_SECTION", StringComparison.Ordinal) ? value : "";
+                specification[key] = value;
             }
 
-            Array.ForEach(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), word =>
-                section?.AddCell(word, CellKind.Number)
-            );
-            section?.EndRow(number);
+            if (line.TrimEnd('\0', '\u001A').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
+            {
+                var section = sections.GetValueOrDefault(key) ?? (sections[key] = new(origin, options.MaxUnpackedBytes));
+                Array.ForEach(words, word => section.AddCell(word, CellKind.Number));
+                section.EndRow(number);
+            }
         }
 
         var count =
@@ -51,16 +65,18 @@ internal static partial class TspLibFile
                     $"the EDGE_WEIGHT_TYPE {InputException.Quote(type)} is not one that is read",
                     "Use EUC_2D, CEIL_2D, MAN_2D, MAX_2D, ATT, GEO or EXPLICIT."
                 );
-        var (places, demands) = (
-            Section(type == "EXPLICIT" ? "DISPLAY_DATA_SECTION" : "NODE_COORD_SECTION", 3),
-            Section("DEMAND_SECTION", 2)
-        );
+        var places = Section(type == "EXPLICIT" ? "DISPLAY_DATA_SECTION" : "NODE_COORD_SECTION", 3);
+        var demands = Section("DEMAND_SECTION", 2);
+
+        // A matrix lists the nodes by their numbers, from 1 or from 0.
+        var numbered = (places ?? demands)?.Nodes ?? [];
+        List<int> nodes = [.. type == "EXPLICIT" ? Enumerable.Range(numbered.ContainsKey(0) ? 0 : 1, numbered.Count) : numbered.Keys];
         List<Sheet> sheets =
             type == "EXPLICIT"
                 ?
                 [
                     Matrix(
-                        sections.GetValueOrDefault("EDGE_WEIGHT_SECTION") ?? new(origin, 0),
+                        Take("EDGE_WEIGHT_SECTION") ?? new(origin, 0),
                         count,
                         specification.GetValueOrDefault("EDGE_WEIGHT_FORMAT", "FULL_MATRIX")
                     ),
@@ -73,8 +89,8 @@ internal static partial class TspLibFile
 
         List<(string Header, Sheet Sheet, int Column)> columns =
         [
-            .. places is null ? [] : ((string, Sheet, int)[])[("name", places, 0), ("x", places, 1), ("y", places, 2)],
-            .. demands is null ? [] : ((string, Sheet, int)[])[("demand", demands, 1)],
+            .. places?.InOrder(nodes) is { } at ? [("name", at, 0), ("x", at, 1), ("y", at, 2)] : ((string, Sheet, int)[])[],
+            .. demands is null ? [] : ((string, Sheet, int)[])[("demand", demands.InOrder(nodes), 1)],
         ];
         sheets.AddRange(
             columns.Count == 0
@@ -92,27 +108,53 @@ internal static partial class TspLibFile
                     ),
                 ]
         );
+        SheetLoader.Report(sheets, Unused(origin.Name, specification, sections));
+        SheetLoader.Report(sheets, type == "EXPLICIT" ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
         return sheets;
 
-        Sheet? Section(string name, int width) =>
-            sections.GetValueOrDefault(name) is not { } found ? null
-            : found.RowCount != count
-                ? throw new InputException(
-                    path,
-                    $"its {name} has {Numbers.Count(found.RowCount, "line")}, and its DIMENSION is {count}",
-                    "Check that the file is whole."
-                )
-            : Enumerable.Range(0, count).FirstOrDefault(row => found.Width(row) != width, -1) is var odd and >= 0
-                ? throw new InputException(
-                    $"{path}, line {found.RowNumber(odd)}",
-                    $"a line of the {name} has {width} numbers",
-                    "Correct it."
-                )
-            : found;
+        StoredSheet? Take(string name) => sections.Remove(name, out var found) && specification.Remove(name) ? found : null;
+
+        NodeSection? Section(string name, int width) => Take(name) is { } lines ? new(name, lines, count, width) : null;
     }
+
+    private static IEnumerable<Skipped> Unused(string file, Dictionary<string, string> values, Dictionary<string, StoredSheet> sections)
+    {
+        foreach (var key in values.Keys.Union(sections.Keys))
+        {
+            var lines = sections.GetValueOrDefault(key);
+            var isStray = lines is not null && !key.EndsWith("_SECTION", StringComparison.Ordinal);
+            if (lines is null && (Used.Contains(key) || key == "NODE_COORD_TYPE" || !values[key].Any(char.IsAsciiDigit)))
+            {
+                continue;
+            }
+
+            // One depot, and the -1 that ends the list, is a place like any other. Several may be meant as the only warehouses.
+            var isOneDepot = key == "DEPOT_SECTION" && lines is not null && Enumerable.Range(0, lines.RowCount).Sum(lines.Width) <= 2;
+            var what = isStray ? $"the numbers from line {lines?.RowNumber(0)} on were" : $"{InputException.Quote(key)} was";
+            yield return !isStray && (Harmless.Contains(key) || isOneDepot)
+                ? new(file, key, "no part of a location problem") { IsHarmless = true }
+                : new(file, key, $"In {file}, {what} not used. Every node is a customer, and may be a warehouse.");
+        }
+    }
+
+    /// <summary>No tour stays in one place, so files fill the diagonal with anything.</summary>
+    private static IEnumerable<Skipped> Diagonal(string file, Sheet matrix) =>
+        from node in Enumerable.Range(0, matrix.RowCount)
+        where matrix[node, node].AsSpan().ContainsAnyInRange('1', '9')
+        let fact = $"In {file}, node {node + 1} is {InputException.Quote(matrix[node, node])} from itself"
+        select new Skipped(file, "diagonal", $"{fact}, and that was taken as a length. If it only forbids a loop, make it 0.");
 
     private static SheetView Matrix(StoredSheet weights, int count, string format)
     {
+        if (!WeightFormat().IsMatch(format))
+        {
+            throw new InputException(
+                weights.Place,
+                $"the EDGE_WEIGHT_FORMAT {InputException.Quote(format)} is no order of listed lengths",
+                "Use FULL_MATRIX, or a triangle such as UPPER_ROW or LOWER_DIAG_COL."
+            );
+        }
+
         // A triangle by columns is the other triangle by rows.
         var (isFull, hasDiagonal) = (format == "FULL_MATRIX", format.Contains("DIAG", StringComparison.Ordinal));
         var isLower = format.StartsWith("LOWER", StringComparison.Ordinal) == format.EndsWith("ROW", StringComparison.Ordinal);
@@ -160,4 +202,54 @@ internal static partial class TspLibFile
 
     [GeneratedRegex(@"^[ \t]*(EDGE_WEIGHT_TYPE[ \t]*:|NODE_COORD_SECTION)", RegexOptions.Multiline)]
     private static partial Regex Keyword();
+
+    [GeneratedRegex(@"\A\s*([^-+.\d\s\0\u001A][^:\s]*)\s*:?(.*)")]
+    private static partial Regex Entry();
+
+    [GeneratedRegex(@"\A(FULL_MATRIX|(UPPER|LOWER)(_DIAG)?_(ROW|COL))\z")]
+    private static partial Regex WeightFormat();
+
+    /// <summary>A section with a line for each node, which starts with the node's number.</summary>
+    private sealed class NodeSection
+    {
+        private readonly string name;
+        private readonly Sheet lines;
+
+        public NodeSection(string name, Sheet lines, int count, int width)
+        {
+            (this.name, this.lines) = (name, lines);
+            if (lines.RowCount != count)
+            {
+                var cause = $"its {name} has {Numbers.Count(lines.RowCount, "line")}, and its DIMENSION is {count}";
+                throw new InputException(lines.Place, cause, "Check that the file is whole.");
+            }
+
+            for (var row = 0; row < count; row++)
+            {
+                var fault =
+                    lines.Width(row) != width ? $"a line of the {name} has {width} numbers"
+                    : !int.TryParse(lines[row, 0], NumberStyles.Float, CultureInfo.InvariantCulture, out var node)
+                        ? $"a line of the {name} starts with a node's number"
+                    : !Nodes.TryAdd(node, row) ? $"the {name} has node {node} twice"
+                    : null;
+                if (fault is not null)
+                {
+                    throw new InputException($"{lines.Place}, line {lines.RowNumber(row)}", fault, "Correct it.");
+                }
+            }
+        }
+
+        /// <summary>The row of each node.</summary>
+        public OrderedDictionary<int, int> Nodes { get; } = [];
+
+        public SheetView InOrder(List<int> nodes)
+        {
+            var rows = nodes.ConvertAll(node =>
+                Nodes.TryGetValue(node, out var row)
+                    ? row
+                    : throw new InputException(lines.Place, $"its {name} has no line for node {node}", "Number all sections alike.")
+            );
+            return new(lines.Origin, rows.Count, lines.Width, (row, column) => new(lines, rows[row], column));
+        }
+    }
 }

@@ -76,10 +76,11 @@ internal static class UflLibFormat
 
         reader.RequireEnd();
         builder.Sites = limit;
-        return builder.Build(
+        var instance = builder.Build(
             name,
             InstanceBuilder.NumberedWarehouses(reader.WarehouseCount),
             InstanceBuilder.NumberedCustomers(reader.CustomerCount)
         );
+        return BenchmarkReader.Reporting(instance, file, tokens);
     }
 }

@@ -1,57 +1,109 @@
+using Uwlp.Model.Reading.Blocks;
+
 namespace Uwlp.Model.Formats.Data;
 
+/// <summary>GeoJSON (RFC 7946), or a sequence of it (RFC 8142), as a table with a row for each place.</summary>
 internal static class GeoJson
 {
-    /// <summary>GeoJSON's points as plain records. RFC 7946 puts the longitude first; older files may name a projection instead.</summary>
-    public static Datum Features(Datum root, string path)
+    private static readonly string[] Known =
+        ["features", "geometry", "properties", "id", "name", "bbox", "crs", "xy_coordinate_resolution"];
+
+    /// <returns>Null if the document is some other JSON.</returns>
+    public static List<Sheet>? Read(string path, Datum root, DataBlocks blocks)
     {
-        if (
-            root is not Fields collection
-            || collection["features"] is not Items { All: [Fields first, ..] features }
-            || first["geometry"] is null
-        )
+        var documents = (root is Items sequence ? sequence.All : [root]).OfType<Fields>().ToList();
+        List<Feature> features =
+        [
+            .. documents
+                .SelectMany(
+                    top => top["features"] is Items list ? list.All.OfType<Fields>() : top["type"] is Atom { Text: "Feature" } ? [top] : [],
+                    (top, members) => (Members: members, Crs: (members["geometry"] as Fields)?["crs"] ?? members["crs"] ?? top["crs"])
+                )
+                .Select((one, index) => new Feature(index + 1, one.Members, CoordinateSystem.Of(one.Crs))),
+        ];
+        if (!features.Exists(feature => feature.Members["geometry"] is not null))
         {
-            return root;
+            return null;
         }
 
-        var system = ((collection["crs"] as Fields)?["properties"] as Fields)?["name"] as Atom;
-        var isPlane =
-            system is not null
-            && !((string[])["CRS84", "4326", "4269", "4258"]).Any(code => system.Text.Contains(code, StringComparison.Ordinal));
-        var points = new List<Datum>();
-        foreach (var (index, feature) in features.OfType<Fields>().Index())
+        // A feature without a geometry is a place whose coordinates are missing, which matters only if they are needed.
+        var places = features.FindAll(feature => feature.Point is not null || feature.Geometry is null);
+        var (points, shapes) = (places.FindAll(place => place.Point is not null), features.Except(places).ToList());
+        var area = shapes.Find(shape => shape.Geometry?["type"] is not Atom { Text: "LineString" or "MultiLineString" });
+        if (points.Count == 0 && area is not null)
         {
-            var (geometry, properties) = (feature["geometry"] as Fields, (feature["properties"] as Fields)?.All ?? []);
-            if (geometry?["type"] is Atom { Text: "LineString" or "MultiLineString" })
+            throw new InputException($"{path}, feature {area.Number}", "its geometry is not a point", "Export the centroids.");
+        }
+
+        if (points.Find(point => !point.System.Matches(points[0].System)) is { } odd)
+        {
+            throw new InputException($"{path}, feature {odd.Number}", "its crs is not the first point's", CoordinateSystem.Remedy);
+        }
+
+        var file = Path.GetFileName(path);
+        blocks.AddRoot(new Items(places.ConvertAll<Datum>(place => Record(place, points.Count > 0))), FileNames.Stem(file));
+        var sheets = blocks.All.Count > 0 ? blocks.All : [new StoredSheet(new(path, file, path) { Shape = Shape.Table }, 0)];
+        var foreign = documents
+            .Concat(features.Select(feature => feature.Members))
+            .SelectMany(owner => owner.All.Where(member => !Known.Contains(member.Key) && HoldsNumber(member.Value)))
+            .Select(member => new Skipped(
+                file,
+                member.Key,
+                $"{InputException.Quote(member.Key)} in {file} holds numbers, but was not read. Only the properties of features are."
+            ));
+        var stretched = points.Where(point => !point.System.KeepsLengths(point.Point?[0])).Take(1);
+        SheetLoader.Report(sheets, [.. foreign.Distinct(), .. stretched.Select(point => point.System.Doubt(file))]);
+        SheetLoader.Report(sheets, shapes.Count == 0 ? [] : [LeftOut(file, shapes, places)]);
+        return sheets;
+    }
+
+    private static bool HoldsNumber(Datum? value) =>
+        value switch
+        {
+            Items list => list.All.Exists(HoldsNumber),
+            Fields fields => fields.All.Exists(entry => HoldsNumber(entry.Value)),
+            _ => value is Atom atom && NumberText.Of(atom.Text).IsNumber,
+        };
+
+    /// <summary>The geometry says where a place is, whatever its properties repeat.</summary>
+    private static Fields Record(Feature place, bool byGeometry) =>
+        new([
+            .. place.Point is [var x, var y, ..]
+                ? [(place.System.IsDegrees ? "longitude" : "x", x), (place.System.IsDegrees ? "latitude" : "y", y)]
+                : ((string, Datum)[])[],
+            .. place.Properties.All.Where(entry =>
+                !byGeometry || Header.Of(entry.Key).Meaning is not (Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y)
+            ),
+            .. place.Members["id"] is Atom id ? [("id", id)] : ((string, Datum)[])[],
+        ]);
+
+    /// <summary>A road or a border is scenery if the places have numbers and it has none.</summary>
+    private static Skipped LeftOut(string file, List<Feature> shapes, List<Feature> places)
+    {
+        var first = shapes.Find(shape => HoldsNumber(shape.Properties));
+        var why =
+            $"Features of {file} that are no points were left out: {Numbers.Grouped(shapes.Count)} in all, such as feature "
+            + $"{(first ?? shapes[0]).Number}. If they are warehouses or customers, export their centroids.";
+        var isScenery = first is null && places.TrueForAll(place => HoldsNumber(place.Properties));
+        return new(file, "lines and areas", isScenery ? "features without numbers" : why) { IsHarmless = isScenery };
+    }
+
+    private sealed record Feature(int Number, Fields Members, CoordinateSystem System)
+    {
+        public Fields? Geometry { get; } = Members["geometry"] as Fields;
+
+        public Fields Properties { get; } = Members["properties"] as Fields ?? new([]);
+
+        /// <summary>Its position, if it has exactly one.</summary>
+        public List<Datum>? Point { get; } = PointOf(Members["geometry"] as Fields);
+
+        private static List<Datum>? PointOf(Fields? geometry) =>
+            (geometry?["coordinates"] ?? geometry?["geometries"]) switch
             {
-                continue;
-            }
-
-            var place = geometry?["coordinates"] is Items { All: [Atom x, Atom y, ..] }
-                ? (X: x, Y: y)
-                : throw new InputException(
-                    $"{path}, key 'features', item {index + 1}",
-                    "its geometry is not a point",
-                    "Export the centroids."
-                );
-            points.Add(
-                new Fields([
-                    (isPlane ? "x" : "longitude", place.X),
-                    (isPlane ? "y" : "latitude", place.Y),
-                    .. properties.Where(entry =>
-                        Reading.Blocks.Header.Of(entry.Key).Meaning
-                            is not (
-                                Reading.Blocks.Meaning.Latitude
-                                or Reading.Blocks.Meaning.Longitude
-                                or Reading.Blocks.Meaning.X
-                                or Reading.Blocks.Meaning.Y
-                            )
-                    ),
-                    .. feature["id"] is Atom id ? [("id", id)] : ((string, Datum)[])[],
-                ])
-            );
-        }
-
-        return new Items(points);
+                Items { All: [Atom, Atom, ..] position } => position,
+                Items { All: [Items { All: [Atom, Atom, ..] position }] } => position,
+                Items { All: [Fields only] } => PointOf(only),
+                _ => null,
+            };
     }
 }

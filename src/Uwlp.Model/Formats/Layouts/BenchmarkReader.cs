@@ -74,6 +74,14 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
         }
     }
 
+    /// <summary>The instance, with an account of the numbers in its comments and titles, and of any others passed over.</summary>
+    public static Instance Reporting(Instance instance, SourceFile file, TokenReader tokens, Skipped? other = null)
+    {
+        var skipped = tokens.NumberedRemarks.ConvertAll(remark => remark.Report(Path.GetFileName(file.Path), instance));
+        skipped.AddRange(other is null ? [] : [other]);
+        return skipped.Count == 0 ? instance : instance.With(instance.Account with { Skipped = skipped });
+    }
+
     private static string CheckCounts =>
         $"Check the sizes in the header and that the file is whole, or give the order of its numbers with --layout. {Remedies.SupportedFormats}";
 

@@ -56,7 +56,9 @@ internal static class GraphFile
             InstanceBuilder.CheckSize($"{file.Path}, line 1", nodes, nodes, options);
         }
 
-        var graph = new Graph(nodes, Edges(file, lines));
+        using var tokens = new TokenReader(file);
+        var edges = Edges(tokens, lines, out var overruled);
+        var graph = new Graph(nodes, edges);
         var builder = new InstanceBuilder(file.Path, nodes, nodes, options with { MaxDistance = null }, Storage.ByFill);
         builder.Fill(_ => told.FixedCost ?? 0);
         var (rate, reach) = (TableOptions.Checked(told.Rate), graph.Units(options.MaxDistance));
@@ -80,16 +82,24 @@ internal static class GraphFile
             options.MaxDistance is { } most ? [Reach.Note(most, "the shortest paths", null, ((long)nodes * nodes) - absent)] : []
         );
         builder.Sites = limit;
-        return builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
+        var instance = builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
+        var repeats = overruled == 0 ? null : Repeats(Path.GetFileName(file.Path), overruled, edges.Count);
+        return BenchmarkReader.Reporting(instance, file, tokens, repeats);
     }
+
+    /// <summary>OR-Library's own graphs repeat a few edges. One that gives most of them two lengths may be directed.</summary>
+    private static Skipped Repeats(string file, int overruled, int edges) =>
+        2 * overruled > edges
+            ? new(file, "repeated edges", $"{file} gives most edges two lengths, as a directed graph would. The last counts both ways.")
+            : new(file, "repeated edges", $"{Numbers.Count(overruled, "length")} that a later line replaces") { IsHarmless = true };
 
     private static bool HasItsShape(Lines lines) =>
         lines.StatesSites && lines.AreEven(0) && lines.First is [> 0 and var nodes, _, _, var from, var to] && Math.Max(from, to) <= nodes;
 
     /// <summary>Each edge once, by its lower end first. Where one is listed twice the last length counts, as Beasley has it.</summary>
-    private static Dictionary<(int From, int To), decimal> Edges(SourceFile file, Lines lines)
+    private static Dictionary<(int From, int To), decimal> Edges(TokenReader tokens, Lines lines, out int overruled)
     {
-        using var tokens = new TokenReader(file);
+        overruled = 0;
         var (edges, nodes, total) = (new Dictionary<(int, int), decimal>(), lines.First[0], 0m);
         for (var k = 0; k < 3; k++)
         {
@@ -108,7 +118,9 @@ internal static class GraphFile
         for (var k = 0; k < lines.First[1]; k++)
         {
             var (from, to) = (Node(), Node());
-            edges[(Math.Min(from, to), Math.Max(from, to))] =
+            var edge = (Math.Min(from, to), Math.Max(from, to));
+            var isRepeat = edges.TryGetValue(edge, out var earlier);
+            edges[edge] =
                 tokens.MoveNext()
                 && tokens.TryNumber(out var length)
                 && length >= 0
@@ -120,8 +132,11 @@ internal static class GraphFile
                         $"an edge's length should be a number that is neither negative nor too large to add up, not {InputException.Quote(tokens.Text)}",
                         "Correct it, or remove the edge and lower the count in the header."
                     );
+            overruled += isRepeat && earlier != edges[edge] ? 1 : 0;
         }
 
+        // This passes any comments at the end.
+        tokens.MoveNext();
         return edges;
 
         int Node() =>

@@ -71,7 +71,11 @@ internal sealed class LayoutReader
         var factors = isScaled && first is not null ? Array.ConvertAll(first.demands, demand => perUnit ? demand * rate : rate) : null;
         var reach =
             isMeasured && first?.Nodes(layout) is var (warehouses, customers) ? new Reach(file.Path, options, warehouses, customers) : null;
-        return Pass(file, layout, options, factors, reach).Build(layout, name, told.FixedCost, perUnit, rate);
+        var pass = Pass(file, layout, options, factors, reach);
+        var skips = layout.Has(Field.Skip)
+            ? new Skipped(Path.GetFileName(file.Path), "skip", "numbers that the layout skips") { IsHarmless = true }
+            : null;
+        return BenchmarkReader.Reporting(pass.Build(layout, name, told.FixedCost, perUnit, rate), file, pass.tokens, skips);
     }
 
     /// <summary>Whether the numbers that a layout skips only number the rows.</summary>

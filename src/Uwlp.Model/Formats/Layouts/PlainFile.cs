@@ -235,14 +235,15 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             .OrderBy(one => one.Misfit)
             .Take(64)
             .ToList();
-        return
-        [
-            .. fitting
-                .Select(one => (one.Proposal, Rank: one.Misfit + Try(one.Proposal)))
-                .Where(one => double.IsFinite(one.Rank))
-                .OrderBy(one => one.Rank)
-                .Select(one => one.Proposal),
-        ];
+        var ranked = fitting
+            .Select(one => (one.Proposal, FitsBest: one.Misfit < 2, Rank: one.Misfit + Try(one.Proposal)))
+            .Where(one => double.IsFinite(one.Rank))
+            .OrderBy(one => one.Rank)
+            .ToList();
+
+        // Layouts that break the lines must not crowd out those that keep them.
+        var fitsOnly = least == 0 && ranked.Take(4).All(one => one.FitsBest);
+        return [.. ranked.Where(one => one.FitsBest || !fitsOnly).Select(one => one.Proposal)];
 
         double Try(Amendment[] proposal)
         {

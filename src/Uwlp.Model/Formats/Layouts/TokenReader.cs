@@ -29,6 +29,9 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
     /// <summary>The comment or section name just before the token, if any.</summary>
     public string? Remark { get; private set; }
 
+    /// <summary>The first hundred comments and titles that hold a digit.</summary>
+    public List<NumberedRemark> NumberedRemarks { get; } = [];
+
     public bool MoveNext()
     {
         Remark = null;
@@ -111,6 +114,12 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
         }
 
         Remark = text;
+        var isName = text.StartsWith("FILE:", StringComparison.OrdinalIgnoreCase);
+        if (!isName && NumberedRemarks.Count < 100 && text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            NumberedRemarks.Add(new(Line, text));
+        }
+
         while ((position < end || Refill()) && buffer[position] is not ((byte)'\r' or (byte)'\n'))
         {
             position++;

@@ -12,6 +12,9 @@ namespace Uwlp.Model.Formats.Workbooks;
 /// </summary>
 internal static class Workbook
 {
+    private const int MostParts = 2000;
+    private const int DeepestNesting = 64;
+
     public static bool IsZip(SourceFile file) => file.Head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal);
 
     public static List<Sheet> Read(SourceFile file, ReadOptions options) =>
@@ -68,14 +71,35 @@ internal static class Workbook
             throw SourceFile.TooLarge(path, limit);
         }
 
-        // Real sheets shrink some twentyfold, and reading a gigabyte of XML takes a minute.
-        if (unpacked > 50e6 && unpacked > 200.0 * stream.Length)
+        // Real sheets shrink some twentyfold, to a byte or two for each element.
+        Require(unpacked <= Math.Max(20e6, 200.0 * stream.Length), "it unpacks to more than 20 MB and 200 times its size");
+        Require(zip.Entries.Count <= MostParts, "it has more than 2,000 parts");
+        var (nodes, mostNodes) = (0L, Math.Max(300_000, 20 * stream.Length));
+        foreach (var entry in zip.Entries)
         {
-            throw new InputException(
-                path,
-                "it unpacks to more than 50 MB and 200 times its size, which no real workbook does",
-                "Save its sheets as CSV files."
-            );
+            // The SDK recurses as deep as a part nests, and a stack that overflows cannot be caught.
+            try
+            {
+                using var reader = XmlReader.Create(entry.Open(), new() { CloseInput = true, IgnoreWhitespace = true });
+                while (reader.Read())
+                {
+                    Require(reader.Depth <= DeepestNesting, "its XML nests deeper than 64 levels");
+                    nodes += reader.NodeType is XmlNodeType.Text or XmlNodeType.EndElement ? 0 : 1;
+                    Require(nodes <= mostNodes, "it has more than 300,000 XML elements, and 20 for each of its bytes");
+                }
+            }
+            catch (XmlException)
+            {
+                // A picture; or a damaged part, in which the SDK stops at the same place.
+            }
+        }
+
+        void Require(bool isWithin, string cause)
+        {
+            if (!isWithin)
+            {
+                throw new InputException(path, $"{cause}, which is past the limit for a workbook", "Save its sheets as CSV files.");
+            }
         }
     }
 

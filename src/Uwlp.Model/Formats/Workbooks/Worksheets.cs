@@ -13,12 +13,17 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
 {
     private const int MostColumns = 16_384;
 
+    /// <summary>Empty cells and shared texts take no room in the file, so a filled cell pays for only so many of them.</summary>
+    private const int RoomForEachCell = 200;
+    private const int FreeRoom = 2_000_000;
+
     private readonly List<string> strings = book.SharedStringTablePart is { } table
         ? [.. Elements(table).OfType<SharedStringItem>().Select(TextOf)]
         : [];
     private readonly CellStyles styles = new(book.WorkbookStylesPart?.Stylesheet);
     private readonly HashSet<string> codes = [];
     private readonly HashSet<string> paddedCodes = [];
+    private long room;
     private (int Zero, int Other) formulas;
     private (bool ZeroIsUncalculated, bool PadsCodes) second;
 
@@ -41,7 +46,7 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
                 "formulas",
                 $"{file} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them."
             );
-            sheets.ForEach(sheet => sheet.Origin = sheet.Origin with { Skipped = [uncalculated] });
+            SheetLoader.Report(sheets, [uncalculated]);
         }
 
         return sheets;
@@ -57,6 +62,7 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
                 && (
                     reader.ElementType == typeof(Row)
                     || reader.ElementType == typeof(MergeCell)
+                    || reader.ElementType == typeof(Column)
                     || reader.ElementType == typeof(SharedStringItem)
                 )
                 && reader.LoadCurrentElement() is { } element
@@ -71,26 +77,54 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
     private static string TextOf(RstType item) =>
         XmlConvert.DecodeName(item.Text?.Text ?? string.Concat(item.Elements<Run>().Select(run => run.Text?.Text)));
 
-    private List<Sheet> Pass() =>
-        [
-            .. from entry in book.Workbook?.Sheets?.Elements<DocumentFormat.OpenXml.Spreadsheet.Sheet>() ?? []
-            let name = entry.Name?.Value ?? ""
-            let part = book.GetPartById(entry.Id?.Value ?? "") as WorksheetPart
-            where part is not null
-            select ReadSheet(
-                new(path, name, $"{path}, sheet {InputException.Quote(name)}")
-                {
-                    IsHidden = entry.State?.InnerText is "hidden" or "veryHidden",
-                },
-                part
-            ),
-        ];
+    private static IEnumerable<(int Column, Cell Cell)> Placed(Row row)
+    {
+        var last = -1;
+        foreach (var cell in row.Elements<Cell>())
+        {
+            var column = cell.CellReference?.Value is { } reference ? CellRange.ColumnOf(reference) : last + 1;
+            last = column is >= 0 and < MostColumns ? column : throw new FormatException();
+            yield return (column, cell);
+        }
+    }
+
+    private static bool IsTypedNumber(Cell cell) =>
+        cell is { CellFormula: null, CellValue.Text.Length: > 0 } && cell.DataType?.InnerText is null or "n";
+
+    private static string List(List<string> items) =>
+        string.Join(", ", items.Take(5)) + (items.Count > 5 ? $" and {items.Count - 5} more" : "");
+
+    private List<Sheet> Pass()
+    {
+        room = FreeRoom;
+        var (sheets, seen) = (new List<Sheet>(), new HashSet<WorksheetPart>());
+        foreach (var entry in book.Workbook?.Sheets?.Elements<DocumentFormat.OpenXml.Spreadsheet.Sheet>() ?? [])
+        {
+            if (book.GetPartById(entry.Id?.Value ?? "") is WorksheetPart part)
+            {
+                var (name, isHidden) = (entry.Name?.Value ?? "", entry.State?.InnerText is "hidden" or "veryHidden");
+                Origin origin = new(path, name, $"{path}, sheet {InputException.Quote(name)}") { IsHidden = isHidden };
+                sheets.Add(seen.Add(part) ? ReadSheet(origin, part) : throw new FormatException());
+            }
+        }
+
+        return sheets;
+    }
 
     private Sheet ReadSheet(Origin origin, WorksheetPart part)
     {
         var (sheet, merged, number) = (new StoredSheet(origin, mostBytes), new List<CellRange>(), 0);
+        var (tables, skipped, file) = (TablePart.Of(part), new List<Skipped>(), Path.GetFileName(path));
+        var (hidden, hiddenColumns) = (new List<string>(), new bool[MostColumns]);
         foreach (var element in Elements(part))
         {
+            // What an outline folds away is still meant.
+            if (element is Column { Hidden.Value: true, OutlineLevel: null or { Value: 0 }, Min.Value: var min, Max.Value: var max })
+            {
+                var end = (int)Math.Min(max, MostColumns);
+                hiddenColumns.AsSpan()[(int)Math.Clamp(min - 1L, 0, end)..end].Fill(true);
+            }
+
             if (element is not Row row)
             {
                 merged.AddRange(CellRange.Parse((element as MergeCell)?.Reference?.Value ?? "") is { } range ? [range] : []);
@@ -98,35 +132,75 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
             }
 
             number = (int?)row.RowIndex?.Value ?? number + 1;
-            var (column, written) = (-1, 0);
-            foreach (var cell in row.Elements<Cell>())
+            if (sheet.RowCount == 0 || sheet.RowNumber(sheet.RowCount - 1) < number - 1)
             {
-                column = cell.CellReference?.Value is { } reference ? CellRange.ColumnOf(reference) : column + 1;
-                if (column < written || column >= MostColumns)
+                var starting = tables.Where(table => table.Range.Top == number).OrderBy(table => table.Range.Left);
+                AddRow(number - 1, starting.SelectMany(table => table.UnshownHeader));
+            }
+
+            var cells = Placed(row);
+            foreach (var table in tables.Where(table => table.HasTotals && table.Range.Bottom == number))
+            {
+                var isTypedOver = cells.Any(one => table.Spans(one.Column) && !table.Totals(one.Column) && IsTypedNumber(one.Cell));
+                cells = isTypedOver ? cells : cells.Where(one => !table.Spans(one.Column)).ToList();
+                var why = isTypedOver
+                    ? $"Row {number} of {InputException.Quote(origin.Name)} is a totals row, but was kept: numbers were typed into it."
+                    : "a table's totals row";
+                skipped.Add(new(file, $"{origin.Name}!row {number}", why) { IsHarmless = !isTypedOver });
+            }
+
+            var before = sheet.RowCount;
+            AddRow(number, cells.Select(one => (one.Column, Content(one.Cell))));
+            if (sheet.RowCount > before && row is { Hidden.Value: true, OutlineLevel: null or { Value: 0 } })
+            {
+                hidden.Add($"row {number}");
+            }
+        }
+
+        if (hidden.Count > 0 && !origin.IsHidden)
+        {
+            var fact = $"The sheet {InputException.Quote(origin.Name)} hides or filters out {List(hidden)}";
+            skipped.Add(new(file, $"{origin.Name}!filter", $"{fact}. What is hidden was read like the rest: delete what is not meant."));
+        }
+
+        sheet.Origin = origin with { Skipped = skipped, Tables = tables.ConvertAll(table => table.Range) };
+        return merged.Count > 0 ? MergedCells.Fill(sheet, merged) : sheet;
+
+        void AddRow(int rowNumber, IEnumerable<(int Column, (string Text, CellKind Kind) Content)> cells)
+        {
+            var written = 0;
+            foreach (var (column, (text, kind)) in cells.Where(cell => cell.Content.Text.Length > 0))
+            {
+                room += column >= written ? RoomForEachCell - (column - written) - text.Length : throw new FormatException();
+                if (room < 0)
                 {
-                    throw new FormatException();
+                    throw new InputException(
+                        $"{origin.Place}, cell {CellRange.Letters(column)}{rowNumber}",
+                        $"empty cells and characters pass the limit of 2 million and {RoomForEachCell} for each filled cell",
+                        "Delete what lies far to the right of the tables, and any long texts."
+                    );
                 }
 
-                if (Content(cell) is ({ Length: > 0 } text, var kind))
+                for (; written < column; written++)
                 {
-                    for (; written < column; written++)
-                    {
-                        sheet.AddCell("");
-                    }
+                    sheet.AddCell("");
+                }
 
-                    sheet.AddCell(text, kind);
-                    written++;
-                    if (kind == CellKind.Text && text[0] == '0')
-                    {
-                        codes.Add(text);
-                    }
+                sheet.AddCell(text, kind);
+                written++;
+                if (kind == CellKind.Text && text[0] == '0')
+                {
+                    codes.Add(text);
+                }
+                else if (kind == CellKind.Number && hiddenColumns[column])
+                {
+                    hidden.Add($"column {CellRange.Letters(column)}");
+                    hiddenColumns[column] = false;
                 }
             }
 
-            sheet.EndRow(number);
+            sheet.EndRow(rowNumber);
         }
-
-        return merged.Count > 0 ? MergedCells.Fill(sheet, merged) : sheet;
     }
 
     private (string Text, CellKind Kind) Content(Cell cell) =>

@@ -28,7 +28,8 @@ internal static class Carving
         var smaller =
             depth >= MostCuts ? []
             : Below(part, range) is { Count: > 1 } stacked ? stacked
-            : Beside(part, range, extents);
+            : Beside(part, range, extents) is { Count: > 1 } beside ? beside
+            : Declared(whole, range);
         if (smaller.Count is > 1 and <= MostPieces)
         {
             smaller.ForEach(piece => Cut(whole, SheetView.Part(whole, piece), piece, depth + 1, pieces));
@@ -44,6 +45,20 @@ internal static class Carving
             )
         );
     }
+
+    /// <summary>Tables that a workbook declares may touch. A side without names of its own goes on with the rows on its left.</summary>
+    private static List<CellRange> Declared(Sheet whole, CellRange range) =>
+        whole.Origin.Tables.Where(range.Overlaps).OrderBy(table => table.Top).ThenBy(table => table.Left).ToList() switch
+        {
+            [var upper, var lower, ..] when upper.Bottom < lower.Top =>
+                [range with { Bottom = upper.Bottom }, range with { Top = upper.Bottom + 1 }],
+            [var left, var right, ..]
+                when left.Right < right.Left
+                    && SheetView.Part(whole, right) is { RowCount: > 1 } own
+                    && (left.Bottom != right.Bottom || own.IsWord(1, 0)) =>
+                [range with { Right = left.Right }, range with { Left = left.Right + 1 }],
+            _ => [],
+        };
 
     /// <summary>For each column, its first and last filled rows and how many are filled.</summary>
     private static List<(int First, int Last, int Count)> Extents(Sheet part)

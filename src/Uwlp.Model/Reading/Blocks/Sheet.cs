@@ -52,6 +52,9 @@ internal sealed record Origin(string Path, string Name, string Place)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>The tables that a workbook declares on the sheet.</summary>
+    public IReadOnlyList<CellRange> Tables { get; init; } = [];
+
     public Metric Metric { get; init; }
 
     /// <summary>What the user should be told if the block is used.</summary>
