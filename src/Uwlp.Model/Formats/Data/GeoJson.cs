@@ -54,6 +54,12 @@ internal static class GeoJson
         var stretched = points.Where(point => !point.System.KeepsLengths(point.Point?[0])).Take(1);
         SheetLoader.Report(sheets, [.. foreign.Distinct(), .. stretched.Select(point => point.System.Doubt(file))]);
         SheetLoader.Report(sheets, shapes.Count == 0 ? [] : [LeftOut(file, shapes, places)]);
+        var spare = points
+            .SelectMany(point => point.Properties.All.Select(entry => entry.Key))
+            .Distinct()
+            .Where(IsAxis)
+            .Concat(points.Exists(point => point.Point?.Count > 2) ? ["altitude"] : []);
+        SheetLoader.Report(sheets, spare.Select(key => new Skipped(file, key, "a coordinate that is not needed") { IsHarmless = true }));
         return sheets;
     }
 
@@ -65,15 +71,15 @@ internal static class GeoJson
             _ => value is Atom atom && NumberText.Of(atom.Text).IsNumber,
         };
 
+    private static bool IsAxis(string key) => Header.Of(key).Meaning is Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y;
+
     /// <summary>The geometry says where a place is, whatever its properties repeat.</summary>
     private static Fields Record(Feature place, bool byGeometry) =>
         new([
             .. place.Point is [var x, var y, ..]
                 ? [(place.System.IsDegrees ? "longitude" : "x", x), (place.System.IsDegrees ? "latitude" : "y", y)]
                 : ((string, Datum)[])[],
-            .. place.Properties.All.Where(entry =>
-                !byGeometry || Header.Of(entry.Key).Meaning is not (Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y)
-            ),
+            .. place.Properties.All.Where(entry => !byGeometry || !IsAxis(entry.Key)),
             .. place.Members["id"] is Atom id ? [("id", id)] : ((string, Datum)[])[],
         ]);
 
