@@ -35,7 +35,9 @@ public sealed class InputCaseTests
         var path = Repository.File($"tests/inputs/{folder}/{input}");
         var outcome = Cli.Run(["solve", path, .. options.Length == 0 ? [] : ShellWords.Split(options.Replace($"{input}/", "")), "--json"]);
         var (warnings, tried) = (outcome.Lines("warning"), outcome.Tries().ConvertAll(Cost));
-        var answered = outcome.Code == 0 && Cost(outcome) == optimum && warnings.Count == 0;
+
+        // Nothing in its structure shows that a hidden table of other costs is harmless.
+        var answered = outcome.Code == 0 && Cost(outcome) == optimum && warnings.Count == (input == "hidden-sheet.xlsx" ? 1 : 0);
         var namesCell = outcome.Code == 2 && outcome.Error.Contains(", cell ");
         Assert.True(
             must switch

@@ -154,7 +154,9 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         imported.Notes.ToList().ForEach(note => call.Terminal.Note($"note: {note}"));
         imported.Warnings.ToList().ForEach(call.Warn);
         call.Suggest(imported.Suggestions);
-        return imported;
+        return Reading.Get(call).Strict && imported.Warnings.Any()
+            ? throw new InputException(results.Name, "--strict allows no warning", "Settle those above, or leave out --strict.")
+            : imported;
     }
 
     /// <summary>A decimal mark may be meant for the results alone, though a benchmark file refuses the options of tables.</summary>

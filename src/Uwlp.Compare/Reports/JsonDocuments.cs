@@ -35,12 +35,17 @@ public static class JsonDocuments
             ["improvements"] = Array(
                 result.Improvements.Select(step => new JsonObject { ["evaluations"] = step.Evaluations, ["cost"] = step.Cost.Value })
             ),
+            ["account"] = Account(result.Solution.Instance),
             ["warnings"] = Array(result.Solution.Instance.Warnings),
         };
 
     /// <summary>That of <c>verify</c> for one claim.</summary>
-    public static JsonObject Verify(Question question, Judgement judgement) =>
-        Warned(Verdict(question.Instance.Name, question, judgement), question.Instance.Warnings);
+    public static JsonObject Verify(Question question, Judgement judgement)
+    {
+        var document = Verdict(question.Instance.Name, question, judgement);
+        document["account"] = Account(question.Instance);
+        return Warned(document, question.Instance.Warnings);
+    }
 
     /// <summary>That of <c>verify FOLDER</c>.</summary>
     public static JsonObject Audit(AuditResult audit) =>
@@ -127,6 +132,20 @@ public static class JsonDocuments
 
     internal static JsonArray Array(IEnumerable<JsonNode?> nodes) => [.. nodes];
 
+    /// <summary>Every part of an instance's input, and what became of it.</summary>
+    internal static JsonArray Account(Instance instance)
+    {
+        var account = new JsonArray();
+        foreach (var entry in instance.AccountEntries)
+        {
+            var fate = entry.Fate.ToString().ToLowerInvariant();
+            JsonNode fields = new JsonObject { ["source"] = entry.Source, ["name"] = entry.Name, ["fate"] = fate, ["role"] = entry.Role };
+            account.Add(fields);
+        }
+
+        return account;
+    }
+
     internal static JsonObject Solve(AnsweredQuestion answer)
     {
         var (proof, instance) = (answer.Proof, answer.Solution.Instance);
@@ -145,6 +164,7 @@ public static class JsonDocuments
         document["overloaded"] = answer.Capacities?.ToJson();
         document["service"] = new SolutionTable(proof.Solution).ToJson();
         document["notes"] = Array(instance.Notes);
+        document["account"] = Account(instance);
         return document;
 
         JsonObject Document(Proof of)

@@ -95,7 +95,31 @@ public static class InstanceFile
     internal static string NameOf(string path) =>
         FileNames.Stem(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))));
 
-    private static Instance Read(SourceFile file, ReadOptions options)
+    private static Instance Read(SourceFile file, ReadOptions options) => Settle(Recognise(file, options), file.Path, options);
+
+    /// <summary>Obeys or refuses the options that apply to every format.</summary>
+    private static Instance Settle(Instance instance, string place, ReadOptions options)
+    {
+        instance = options.Ignore.Count == 0 ? instance : instance.With(instance.Account.Ignoring(options.Ignore));
+        foreach (var name in instance.Account.Entries is null ? options.Ignore : [])
+        {
+            if (!instance.Account.Skipped.Any(part => part.Answers(name)))
+            {
+                throw Remedies.NothingToIgnore(name);
+            }
+        }
+
+        return options.Strict && instance.Warnings is [_, ..] warnings
+            ? throw new InputException(place, "--strict allows no warning", string.Join(' ', warnings))
+            {
+                Suggestions = instance.Suggestions,
+                Kind = InputErrorKind.Doubted,
+                Impasse = Impasse.Settled,
+            }
+            : instance;
+    }
+
+    private static Instance Recognise(SourceFile file, ReadOptions options)
     {
         var name = NameOf(file.Path);
         if (options.Layout is null && (JsonFormat.Recognises(file) || UflLibFormat.Recognises(file)))
@@ -249,6 +273,6 @@ public static class InstanceFile
             IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),
         }.Travel();
         var used = sheets.Where(sheet => !sheet.IsOurSolution).Select(sheet => sheet.Origin.Path).Distinct();
-        return instance.With(instance.Account with { Files = [.. used] });
+        return Settle(instance.With(instance.Account with { Files = [.. used] }), place, options);
     }
 }

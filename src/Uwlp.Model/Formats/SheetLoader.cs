@@ -98,6 +98,12 @@ internal static partial class SheetLoader
 
     private static List<Sheet> Load(SourceFile file, Decoding decoding, ReadOptions options)
     {
+        // A file that is ignored need not be readable. It leaves only its name.
+        if (options.Ignore.Contains(Path.GetFileName(file.Path)) || options.Ignore.Contains(file.Path))
+        {
+            return [new SheetView(new(file.Path, Path.GetFileName(file.Path), file.Path), 0, _ => 0, (_, _) => default)];
+        }
+
         if (Workbook.IsZip(file) || IsWorkbookName(file.Path))
         {
             return Workbook.Read(file, options);

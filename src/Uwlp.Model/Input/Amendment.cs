@@ -99,3 +99,11 @@ internal sealed record HoldWarehouse(string Name, bool IsOpen) : Amendment(IsOpe
 
     public override bool Replaces(string option, string value) => false;
 }
+
+/// <summary>Sets a part of the input aside, beside any others that are.</summary>
+internal sealed record IgnorePart(string Name) : Amendment("--ignore", Name)
+{
+    public override bool Replaces(string option, string value) => false;
+
+    public override ReadOptions ApplyTo(ReadOptions options) => options with { Ignore = [.. options.Ignore, Name] };
+}

@@ -13,4 +13,7 @@ internal enum InputErrorKind
 
     /// <summary>Options for tables were given with a file that holds a whole instance.</summary>
     TableOptionsOnWholeInstance,
+
+    /// <summary>The input reads, but with warnings, and the reading is strict.</summary>
+    Doubted,
 }

@@ -15,5 +15,6 @@ internal sealed record Original(string Path, ReadOptions Options)
     public bool IsAltered =>
         Options.Tables is { Rate: not (null or 1) } or { FixedCost: not null }
         || Options.Decimals < new ReadOptions().Decimals
+        || Options.Ignore.Count > 0
         || Options.MaxDistance is not null;
 }

@@ -50,6 +50,15 @@ public sealed record ReadOptions
         init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxDistance));
     }
 
+    /// <summary>
+    /// Columns, rows, ranges, blocks, sheets and files that do not matter. They take no part in the reading, and get no warning. A
+    /// name that matches nothing is refused.
+    /// </summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>Whether an input that would have <see cref="Instance.Warnings"/> is refused.</summary>
+    public bool Strict { get; init; }
+
     /// <summary>The most bytes that a gzip file or a workbook may unpack to: ten for each pair allowed, and at least 16 MB.</summary>
     internal long MaxUnpackedBytes => Math.Max(16_000_000, 10 * MaxPairs);
 }

@@ -9,4 +9,12 @@ internal sealed record Skipped(string Source, string Name, string Why, params IR
 {
     /// <summary>Whether the format's own structure shows that it cannot change the instance.</summary>
     public bool IsHarmless { get; init; }
+
+    /// <summary>Whether the user has said that it does not matter.</summary>
+    public bool IsIgnored { get; init; }
+
+    /// <summary>Whether <c>--ignore</c> with this name means it: alone, or after its file's name and an exclamation mark.</summary>
+    public bool Answers(string name) =>
+        name.Trim().Equals(Name, StringComparison.OrdinalIgnoreCase)
+        || name.Trim().Equals($"{Path.GetFileName(Source)}!{Name}", StringComparison.OrdinalIgnoreCase);
 }

@@ -103,6 +103,9 @@ public sealed record TableOptions
     /// <summary>Whether a customer's demand is the sum of its rows.</summary>
     public bool SumRepeats { get; init; }
 
+    /// <summary>How much evidence makes a last row a total, where its label does not say so. See <c>Margins.Evidence</c>.</summary>
+    internal int TotalEvidence { get; init; } = 4;
+
     // Comparing records would have the runtime make a comparer for each nullable type, which takes longer than reading a small file.
     internal bool IsEmpty =>
         columns is not { Count: > 0 }

@@ -22,7 +22,16 @@ internal sealed record Account
     public IReadOnlyList<Doubt> Doubts =>
         Skipped.Count == 0
             ? Raised
-            : [.. Raised, .. Skipped.Where(part => !part.IsHarmless).Select(part => new Doubt(part.Why, part.Proposals))];
+            :
+            [
+                .. Raised,
+                .. Skipped
+                    .Where(part => !part.IsHarmless && !part.IsIgnored)
+                    .Select(part => new Doubt($"{part.Why} {Remedies.Ignoring([part.Name])}", part.Proposals)),
+            ];
+
+    /// <summary>The fate of each part of the blocks. Null for a format that streams, in which all that is not skipped is used.</summary>
+    public IReadOnlyList<AccountEntry>? Entries { get; init; }
 
     /// <summary>Other ways to read the input, which would settle the <see cref="Doubts"/>.</summary>
     public IReadOnlyList<Suggestion> Suggestions { get; init; } = [];
@@ -44,4 +53,37 @@ internal sealed record Account
 
     /// <summary>The costs that release 1.0.0 makes of the same input on this platform, where they may differ.</summary>
     public Lazy<ExactCosts>? Twin { get; init; }
+
+    /// <summary>With the skipped parts that the user names set aside.</summary>
+    public Account Ignoring(IReadOnlyList<string> names) =>
+        this with
+        {
+            Skipped = [.. Skipped.Select(part => names.Any(part.Answers) ? part with { IsIgnored = true } : part)],
+        };
+
+    /// <summary>Every part of the input of an instance, with its fate.</summary>
+    public List<AccountEntry> List(Instance instance)
+    {
+        var entries = new List<AccountEntry>(Entries ?? []);
+        if (Entries is null && Files.Count == 1)
+        {
+            Use("fixed costs", "fixed-cost", !Notes.Contains(ReadingNote.NoFixedCosts));
+            Use("capacities", "capacity", instance.Capacities is not null);
+            Use("demands", "demand", instance.Customers.Any(customer => customer.Demand != 1));
+            Use("coordinates", "coordinates", instance.Warehouses[0].Location is not null);
+            Use("distances", "distance", instance.Lengths is not null);
+            Use("service costs", "cost", true);
+        }
+
+        foreach (var part in Skipped)
+        {
+            var fate = part.IsIgnored ? Fate.Ignored : part.IsHarmless ? Fate.Explained : Fate.Unexplained;
+            entries.Add(new(Path.GetFileName(part.Source), part.Name, fate, fate == Fate.Explained ? part.Why : null));
+        }
+
+        return entries;
+
+        void Use(string name, string role, bool isThere) =>
+            entries.AddRange(isThere ? [new(Path.GetFileName(Files[0]), name, Fate.Used, role)] : []);
+    }
 }

@@ -52,6 +52,9 @@ public sealed class Instance
     /// <summary>Reasons to suspect that the input means another instance, such as a column of costs that was left unused.</summary>
     public ImmutableArray<string> Warnings => [.. Account.Doubts.Select(doubt => doubt.Text)];
 
+    /// <summary>Every part of the input, and what became of it. Empty for an instance that was made in memory.</summary>
+    public IReadOnlyList<AccountEntry> AccountEntries => Account.List(this);
+
     /// <summary>Up to four other ways to read the input, which would settle the <see cref="Warnings"/>.</summary>
     public IReadOnlyList<Suggestion> Suggestions => Account.Suggestions;
 

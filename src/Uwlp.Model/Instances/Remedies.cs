@@ -33,4 +33,16 @@ internal static class Remedies
             $"{(limit is null ? "these are p-median instances, which limit the number of sites" : $"this is a p-median instance, which asks for {limit}")}, and the paper's heuristics know no such limit",
             "Use 'uwlp solve' or 'uwlp verify', which keep to it; or drop the limit with 'uwlp convert --format orlib'."
         );
+
+    /// <summary>Ends a warning about parts of an input that were not used.</summary>
+    public static string Ignoring(IReadOnlyList<string> names) =>
+        $"If that is right, add {string.Join(' ', names.Take(8).Select(name => TypedCommand.Option("--ignore", name)))}"
+        + (names.Count > 8 ? " and so on." : ".");
+
+    public static InputException NothingToIgnore(string name) =>
+        new(
+            TypedCommand.Option("--ignore", name),
+            "the input has no column, row, range, block, sheet or file of that name",
+            "Check the spelling. With --json, 'account' lists the names."
+        );
 }

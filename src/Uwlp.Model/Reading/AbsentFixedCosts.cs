@@ -39,18 +39,7 @@ internal static class AbsentFixedCosts
 
     public static IEnumerable<Doubt> Doubts(Casting cast, ICostSource? costs, Instance instance)
     {
-        if (
-            Candidates(cast, costs, withMargins: false)
-                .FindAll(header => !Header.SaysPerUnit(header) && !Header.Says(header, "rate optimal best")) is
-            { Count: > 0 } unused
-        )
-        {
-            yield return new(
-                $"Every fixed cost was taken as 0, and {string.Join(", ", unused.Take(6).Select(header => InputException.Quote(header)))} was not used.",
-                unused.ConvertAll(Pin)
-            );
-        }
-        else if (costs is Matrix && cast.Customers.Nodes is null && instance.CustomerCount > 2 && DearMargin(instance) is { } line)
+        if (costs is Matrix && cast.Customers.Nodes is null && instance.CustomerCount > 2 && DearMargin(instance) is { } line)
         {
             yield return new(
                 $"{InputException.Quote(line)} was taken for a customer, but its costs are so high that they may be the fixed costs.",

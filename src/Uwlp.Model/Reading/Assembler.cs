@@ -8,10 +8,32 @@ namespace Uwlp.Model.Reading;
 /// <summary>Puts an instance together from blocks in their roles, and says how it did.</summary>
 internal static class Assembler
 {
-    /// <summary>Takes sheets apart into their tables; but if those make no instance and the whole sheets do, the gaps were only gaps.</summary>
+    /// <summary>A last row that adds up is a total or a coincidence. If the likelier makes no instance, it is the other.</summary>
     public static Instance Read(IReadOnlyList<Sheet> sheets, string place, string name, ReadOptions options)
     {
-        var blocks = new BlockSet(sheets, place, options.Tables, carve: true);
+        var blocks = new BlockSet(sheets, place, options.Tables, carve: true, options.Ignore);
+        try
+        {
+            return Read(blocks, sheets, name, options);
+        }
+        catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled) && blocks.HasDoubtfulTotal)
+        {
+            foreach (var evidence in (int[])[1, int.MaxValue])
+            {
+                var other = options with { Tables = options.Tables with { TotalEvidence = evidence } };
+                if (Attempt(sheets, place, name, other, carve: true) is { } instance)
+                {
+                    return instance;
+                }
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Takes sheets apart into their tables; but if those make no instance and the whole sheets do, the gaps were only gaps.</summary>
+    private static Instance Read(BlockSet blocks, IReadOnlyList<Sheet> sheets, string name, ReadOptions options)
+    {
         Instance instance;
         try
         {
@@ -32,16 +54,18 @@ internal static class Assembler
             ? other
             : instance;
 
-        Instance? Whole()
+        Instance? Whole() => Attempt(sheets, blocks.Place, name, options, carve: false);
+    }
+
+    private static Instance? Attempt(IReadOnlyList<Sheet> sheets, string place, string name, ReadOptions options, bool carve)
+    {
+        try
         {
-            try
-            {
-                return Assemble(new BlockSet(sheets, place, options.Tables, carve: false), name, options);
-            }
-            catch (InputException error) when (error.Impasse != Impasse.Settled)
-            {
-                return null;
-            }
+            return Assemble(new BlockSet(sheets, place, options.Tables, carve, options.Ignore), name, options);
+        }
+        catch (InputException error) when (error.Impasse != Impasse.Settled)
+        {
+            return null;
         }
     }
 
@@ -149,7 +173,8 @@ internal static class Assembler
         var formula =
             $"{(total ? "" : "demand × ")}{costs?.Description ?? tariff?.Description}{(rate == 1 ? "" : $" × {Numbers.Text(rate)}")}{(total ? ", taken as a total" : "")}{(handling is null ? "" : " + demand × handling cost")}";
         builder.Notes.Add($"Read {Describe(warehouses, cast)} and {Describe(customers, cast)}.");
-        builder.Notes.Add($"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.{Ignored(blocks)}");
+        ReadingNote costNote = $"Service cost = {formula}; {Numbers.Count(builder.AbsentLanes, "lane")} absent.";
+        builder.Notes.Add(costNote);
         builder.SetCapacities(capacities);
         var origins = blocks.Tables.Where(table => table.IsUsed).Select(table => table.Sheet.Origin.Note).OfType<string>().Distinct();
         builder.Notes.AddRange(origins.Select(text => new ReadingNote(text)));
@@ -157,10 +182,13 @@ internal static class Assembler
         builder.Lengths = distances.Listed;
         var instance = builder.Build(name, allWarehouses, allCustomers);
         var unusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
+        var offers = new Offers(cast, costs, lacksFixedCosts: given is null, lacksDemands: stated is null && !total);
+        var ledger = new Ledger(cast, costs, instance, options, offers).Fill();
         Doubt[] doubts =
         [
+            .. ledger.Doubts,
             .. given is null ? AbsentFixedCosts.Doubts(cast, costs, instance) : [],
-            .. new Doubts(cast, costs, instance, options)
+            .. new Doubts(cast, costs, instance)
             {
                 HasDemands = stated is not null,
                 IsTotal = total,
@@ -171,9 +199,11 @@ internal static class Assembler
         return instance.With(
             instance.Account with
             {
+                Notes = [.. instance.Account.Notes.Select(note => note == costNote ? note.Text + ledger.Note() : note)],
+                Entries = ledger.Entries,
                 UnusedBlocks = unusedBlocks,
                 Raised = doubts,
-                Skipped = [.. blocks.Skipped],
+                Skipped = blocks.Skipped,
                 Twin = hasTwin ? PlatformDistances.Twin(instance, fixedCosts, factors, options) : null,
             }
         );
@@ -247,24 +277,4 @@ internal static class Assembler
 
     private static string Describe(Side side, Casting cast) =>
         $"{Numbers.Count(side.Count, side.Noun)} from {(side.Nodes?.Table ?? cast.Costs)?.Name} ({string.Join(", ", side.Sources)})";
-
-    private static string Ignored(BlockSet blocks)
-    {
-        const int MostListed = 12;
-        var parts = blocks
-            .Tables.Where(table => table.Sheet.Shape != Shape.Set)
-            .Select(table =>
-                (
-                    Name: table.Name + (table.Sheet.Origin.IsHidden ? " (hidden)" : ""),
-                    Items: table.IsUsed ? table.Ignored.ToList() : ["everything"]
-                )
-            )
-            .Where(table => table.Items.Count > 0)
-            .Select(table =>
-                $"{string.Join(", ", table.Items.Take(MostListed))}{(table.Items.Count > MostListed ? " and more" : "")} in {table.Name}"
-            )
-            .Take(MostListed)
-            .ToList();
-        return parts.Count == 0 ? "" : $" Ignored: {string.Join("; ", parts)}.";
-    }
 }

@@ -5,8 +5,8 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
 
-/// <summary>Looks over what a reading left unused, for anything that would have changed the answer.</summary>
-internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance, ReadOptions asked)
+/// <summary>Looks over what a reading used, for signs that it means something else. The <see cref="Ledger"/> has the rest.</summary>
+internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance)
 {
     public required bool HasDemands { get; init; }
 
@@ -24,17 +24,13 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 .Tables.Where(table => table.IsUsed && table.Sheet.Origin.IsHidden && !Blocks.IsNamed(table))
                 .Select(table => new Doubt($"The sheet {table.Name} was used, although it is hidden.")),
             .. Demands(),
-            .. SiteCosts(),
             .. Numbering(),
             .. costs is Matrix { Layout: var layout } && cast.Costs is { } matrix
                 ? ((Side[])[cast.Warehouses, cast.Customers]).SelectMany(side => StrayLines.Of(matrix, layout, side))
                 : [],
             .. costs is null ? Units.OfPlane(cast, instance) : [],
             .. Totals(),
-            .. LaneColumns(),
-            .. Tables(),
-            .. Scalars(),
-            .. Conditions.Of(cast, costs, asked),
+            .. Conditions.Of(cast, costs),
             .. Units.Of(cast, costs, IsTotal),
             .. ((Doubt?[])[cast.Warehouses.Doubt, cast.Customers.Doubt]).OfType<Doubt>(),
             .. Marks.Of(cast.Warehouses),
@@ -45,39 +41,13 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
                 : [],
         ];
 
-    private static Amendment[] Pin(ColumnRole role, string header) => [Amendment.Column(role, header)];
-
-    private static string Listed(IEnumerable<string> headers) =>
-        string.Join(", ", headers.Take(6).Select(header => InputException.Quote(header)));
-
     private IEnumerable<Doubt> Demands()
     {
         // A matrix's last line may be its demands under a word that we do not know, the more so if it was read through options.
         var guessed =
             cast.Warehouses.Nodes is null
             && (Options.Columns.ContainsKey(ColumnRole.FixedCost) || cast.Warehouses.Amounts.Count(amount => amount == 0) == 1);
-        if (!HasDemands && !IsTotal && Guesses.OfAmounts(cast, costs, cast.Customers, withMargins: false) is { Count: > 0 } unused)
-        {
-            yield return new(
-                $"Every demand was taken as 1, and {Listed(unused)} was not used.",
-                [
-                    .. unused.Take(2).Select(header => Pin(ColumnRole.Demand, header)),
-                    // Several may be the parts of a demand, or a matrix beside the places.
-                    .. unused.Count is > 1 and <= 60 ? [Pin(ColumnRole.Demand, string.Join('+', unused))] : (Amendment[][])[],
-                    .. unused.Count > 1 && costs is null && cast.Customers.Nodes is { } own
-                        ?
-                        [
-                            [new UseTable(TableRole.Costs, own.Table.Name)],
-                        ]
-                        : (Amendment[][])[],
-                    .. unused.Skip(2).Select(header => Pin(ColumnRole.Demand, header)),
-                ]
-            )
-            {
-                Completes = true,
-            };
-        }
-        else if (
+        if (
             !HasDemands
             && guessed
             && costs is Matrix { Layout.Warehouses: { Lines: [_, .., var last] } edge }
@@ -87,8 +57,8 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
         )
         {
             yield return new(
-                $"{Listed([edge.Text(last)])} was taken for a warehouse that costs nothing to open.",
-                Pin(ColumnRole.Demand, edge.Text(last))
+                $"{InputException.Quote(edge.Text(last))} was taken for a warehouse that costs nothing to open.",
+                StrayLines.Proposal(cast.Warehouses, edge.Text(last))
             )
             {
                 Completes = true,
@@ -110,56 +80,6 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             yield return new(
                 $"The first row of {table.Name} was taken as costs, but it counts from 0 as a header does. If it is one, remove it and the 0 above each list."
             );
-        }
-    }
-
-    /// <summary>Further costs of each warehouse: for each unit that it handles, or for being open.</summary>
-    private IEnumerable<Doubt> SiteCosts()
-    {
-        var own = cast.Warehouses.Nodes?.Table;
-        var fixedCost =
-            Options.Columns.GetValueOrDefault(ColumnRole.FixedCost)
-            ?? ((Table?[])[own, cast.Costs])
-                .OfType<Table>()
-                .SelectMany(table =>
-                    table
-                        .Columns.Except(table.Unused)
-                        .Where(column =>
-                            table.HeaderOf(column).Meaning == Meaning.FixedCost
-                            || (table == own && table.HeaderOf(column).Meaning == Meaning.Cost)
-                        )
-                        .Select(table.Text)
-                )
-                .FirstOrDefault();
-        foreach (var header in Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: false))
-        {
-            var (meaning, perUnit) = (Header.Of(header.Split('!')[^1]).Meaning, Header.SaysPerUnit(header.Split('!')[^1]));
-            if (AbsentFixedCosts.AreOf(instance) && !perUnit && !Header.Says(header, "rate"))
-            {
-                // It is doubted as the fixed cost itself.
-                continue;
-            }
-
-            if (
-                meaning == Meaning.Cost
-                || (meaning == Meaning.FixedCost && Options.FixedCost is null)
-                || Header.Says(header, "handling")
-                || Header.SaysCharge(header)
-            )
-            {
-                List<Amendment[]> asFixed = fixedCost is null || perUnit ? [] : [Pin(ColumnRole.FixedCost, $"{fixedCost}+{header}")];
-                List<Amendment[]> asHandling =
-                    meaning == Meaning.FixedCost
-                        ? []
-                        :
-                        [
-                            Pin(
-                                ColumnRole.HandlingCost,
-                                Options.Columns.TryGetValue(ColumnRole.HandlingCost, out var known) ? $"{known}+{header}" : header
-                            ),
-                        ];
-                yield return new($"{Listed([header])} looks like a cost of each warehouse, and was not used.", [.. asFixed, .. asHandling]);
-            }
         }
     }
 
@@ -199,127 +119,6 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
             {
                 Completes = true,
             };
-        }
-    }
-
-    private IEnumerable<Doubt> LaneColumns()
-    {
-        if (costs is not LaneList list || cast.Costs is not { } table || Header.SaysTotal(table.Text(list.Column)))
-        {
-            yield break;
-        }
-
-        var (used, isDistance) = (table.Text(list.Column), table.HeaderOf(list.Column).Meaning == Meaning.Distance);
-        var unused = table
-            .Unused.Where(column =>
-                table.IsNumeric(column)
-                && !(list.Describes(column, cast.Warehouses) && cast.Customers.Count > 1)
-                && (
-                    table.HeaderOf(column).Meaning == Meaning.Cost
-                    || Header.SaysCharge(table.Text(column))
-                    || (
-                        isDistance
-                        && table.HeaderOf(column).Meaning == Meaning.Unknown
-                        && !list.Describes(column, cast.Customers)
-                        && !Header.Says(table.Text(column), "time duration hour minute min day speed")
-                    )
-                )
-            )
-            .Select(table.Text)
-            .ToList();
-        if (unused.Count > 0)
-        {
-            yield return new(
-                $"{Listed(unused)} in {table.Name} may be a cost of each lane, and was not used.",
-                isDistance
-                    ? unused.ConvertAll(header => Pin(ColumnRole.Cost, header))
-                    : [Pin(ColumnRole.Cost, string.Join('+', [used, .. unused]))]
-            );
-        }
-    }
-
-    private IEnumerable<Doubt> Tables()
-    {
-        var used =
-            costs is LaneList list && cast.Costs is { } lanes
-                ? Blocks.Address(lanes, list.Column)
-                : Options.Columns.GetValueOrDefault(ColumnRole.Cost) ?? cast.Costs?.Sheet.Stem;
-        foreach (var table in Blocks.Tables.Where(table => !table.IsUsed && !table.Sheet.Origin.IsHidden))
-        {
-            if (cast.LaneTables.Contains(table) && LooksLikeLanes(table))
-            {
-                yield return new(
-                    $"{table.Name} looks like a table of lane costs, and was not used.",
-                    [
-                        .. used is null ? [] : (Amendment[][])[Pin(ColumnRole.Cost, $"{used}+{table.Sheet.Stem}")],
-                        [new UseTable(TableRole.Costs, table.Name)],
-                    ]
-                );
-            }
-
-            foreach (
-                var side in ((Side[])[cast.Warehouses, cast.Customers]).Where(side =>
-                    side.Roles.Contains(side.AmountRole)
-                    && table.Best(side.AmountMeaning).Exists(column => table.HeaderOf(column).Strength > 1)
-                )
-            )
-            {
-                yield return new(
-                    $"{table.Name} has {side.AmountNoun}s, and was not used.",
-                    [
-                        [new UseTable(side.Role, table.Name)],
-                    ]
-                );
-            }
-        }
-    }
-
-    private bool LooksLikeLanes(Table table)
-    {
-        if (costs is not null && Casting.HoldsDistances(table))
-        {
-            return false;
-        }
-
-        if (LaneEnds.AreKnown(table) || LaneShape.IsPlain(table))
-        {
-            return table.Has(Meaning.Cost) || costs is null || Casting.ClaimsCosts(table);
-        }
-
-        // A matrix of 0 and 1 is a solution or a reach, and matters only if it says so.
-        var isMask = table
-            .Rows.Take(20)
-            .All(row => table.Columns.Skip(1).Take(50).All(column => table.Sheet[row, column].Trim() is "0" or "1" or ""));
-        return isMask
-            ? table.Captions.Any(caption => Header.Says(caption, "allowed available"))
-            : (Casting.ClaimsCosts(table) && table.Columns.Length > 2)
-                || (
-                    cast.Fits(table)
-                    && table.Columns.Length > 2
-                    && !Casting.IsOutcome(table)
-                    && !table.Captions.Any(caption => Header.Says(caption, "time duration hour minute flow shipment"))
-                );
-    }
-
-    private IEnumerable<Doubt> Scalars()
-    {
-        foreach (var scalar in Blocks.Scalars.Where(scalar => !scalar.IsUsed))
-        {
-            var (name, value) = (InputException.Quote(scalar.Name), NumberText.Of(scalar.Sheet[scalar.Row, scalar.Column]));
-            if (
-                Header.Of(scalar.Name).Meaning == Meaning.Cost
-                && !Header.Says(scalar.Name, "total optimal best")
-                && Options.Rate is null
-                && (value.WithPoint ?? value.WithComma) is > 0 and not 1 and { } rate
-            )
-            {
-                yield return new(
-                    $"{name} looks like a rate, and was not used.",
-                    [
-                        [new UseRate(rate)],
-                    ]
-                );
-            }
         }
     }
 }

@@ -57,11 +57,17 @@ public class NeverMisreadTests
     public void Published_files_and_our_own_get_no_warning()
     {
         var paths = InstanceFolder.List(Repository.SharedInstance("")).Concat(InstanceFolder.List(Repository.File("data")));
-        Assert.All(
-            paths.Concat(((string[])["nl-lanes", "indonesia-latlon"]).Select(name => Repository.Shared($"user-files/{name}"))),
-            path => Assert.Empty(InstanceFile.Read(path).Warnings)
-        );
+        Assert.All(paths, path => Assert.Empty(InstanceFile.Read(path).Warnings));
     }
+
+    [Theory]
+    [InlineData("nl-lanes", "unmet_penalty")]
+    [InlineData(
+        "indonesia-latlon",
+        "population_2023 gdp_per_capita_million_idr distance_to_nearest_port_km logistics_cost_index land_area_m2"
+    )]
+    public void Owners_files_are_warned_only_of_their_unused_quantities(string name, string unused) =>
+        Assert.Empty(InstanceFile.Read(Repository.Shared($"user-files/{name}"), new() { Ignore = unused.Split(' ') }).Warnings);
 
     [Theory]
     [InlineData(InstanceFormat.OrLibrary, "a.txt")]

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
+using Uwlp.Compare.Studies.Importing;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Compare.Commands.Options;
@@ -75,6 +76,12 @@ internal sealed class ReadingOptions
         "D",
         "Drop longer lanes: by the distances in the file, or else by its coordinates, in km for latitudes and longitudes."
     );
+    private readonly Option<string[]> ignore = Define.Texts(
+        "--ignore",
+        "NAME",
+        "A column, row, range, block, sheet or file that does not matter. May be repeated."
+    );
+    private readonly Option<bool> strict = Define.Flag("--strict", "Any warning about the input is an error.");
     private readonly Setting<long?> maxPairs = MaxPairsOption();
 
     public IEnumerable<Option> All =>
@@ -83,6 +90,8 @@ internal sealed class ReadingOptions
             customers,
             costs,
             columns,
+            ignore,
+            strict,
             rows,
             labels,
             fixedCost,
@@ -122,6 +131,8 @@ internal sealed class ReadingOptions
             Layout = call.Get(layout),
             Encoding = call.Get(encoding),
             MaxDistance = call.Get(maxDistance),
+            Ignore = call.Get(ignore) ?? [],
+            Strict = call.Get(strict),
             Tables = new()
             {
                 Warehouses = call.Get(warehouses),
@@ -173,7 +184,25 @@ internal sealed class ReadingOptions
 
     /// <summary>The instances in files and folders, or the one that the options' tables make.</summary>
     public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths) =>
-        [.. Sources(call, paths).Select(source => source with { Read = () => ReadOneOfMany(call, source) })];
+        [
+            .. Sources(call, paths)
+                .Select(source => call.Get(strict) ? Undoubted(source) : source)
+                .Select(source => source with { Read = () => ReadOneOfMany(call, source) }),
+        ];
+
+    /// <summary>Under --strict a warning stops the command before any work. Other faults are reported in their turn.</summary>
+    private static InstanceSource Undoubted(InstanceSource source)
+    {
+        try
+        {
+            var instance = source.Read();
+            return source.Origin is { } path && !InstanceClues.CanBeReadTwice(path) ? source with { Read = () => instance } : source;
+        }
+        catch (InputException error) when (error.Kind != InputErrorKind.Doubted)
+        {
+            return source;
+        }
+    }
 
     /// <summary>The command goes on with the other instances, so doubts and suggestions are told as they arise.</summary>
     private static Instance ReadOneOfMany(Invocation call, InstanceSource source)
@@ -198,8 +227,8 @@ internal sealed class ReadingOptions
 
     private IReadOnlyList<InstanceSource> Sources(Invocation call, IReadOnlyList<string> paths) =>
         paths.Count == 0 && NamesTables(call) ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
-        : paths.Count == 0 && call.Has(maxDistance)
-            ? throw call.Misuse("--max-distance applies to instances that you name, and none is given")
+        : paths.Count == 0 && (call.Has(maxDistance) ? "--max-distance" : call.Has(ignore) ? "--ignore" : null) is { } option
+            ? throw call.Misuse($"{option} applies to instances that you name, and none is given")
         : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
 
     private Dictionary<ColumnRole, string> Columns(Invocation call)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Uwlp.Compare.Commands.Calls;
+using Uwlp.Compare.Reports;
 
 namespace Uwlp.Compare.Commands.Output;
 
@@ -56,6 +57,7 @@ internal sealed class InstanceOutput
                     ["format"] = format.Word(),
                     ["warehouses"] = instance.WarehouseCount,
                     ["customers"] = instance.CustomerCount,
+                    ["account"] = JsonDocuments.Account(instance),
                 }
             );
         }

@@ -5,17 +5,23 @@ namespace Uwlp.Model.Reading.Blocks;
 /// <summary>All the blocks of an input in their usual shapes, and the ones that options name.</summary>
 internal sealed class BlockSet
 {
-    private readonly IReadOnlyList<Sheet> sheets;
+    private readonly List<Sheet> sheets;
+    private readonly List<Sheet> framed = [];
+    private readonly List<Sheet> loose = [];
+    private readonly Dismissal dismissal;
     private readonly List<(Sheet Sheet, CellRange Range)> taken = [];
     private readonly Dictionary<Sheet, List<CellRange>> carved = [];
 
-    /// <param name="sheets">What the formats yielded.</param>
+    /// <param name="all">What the formats yielded.</param>
     /// <param name="place">What errors about the input as a whole name.</param>
     /// <param name="options">The user's choices.</param>
     /// <param name="carve">Whether to look for several tables on a sheet.</param>
-    public BlockSet(IReadOnlyList<Sheet> sheets, string place, TableOptions options, bool carve)
+    /// <param name="ignored">What the user has set aside.</param>
+    public BlockSet(IReadOnlyList<Sheet> all, string place, TableOptions options, bool carve, IReadOnlyList<string> ignored)
     {
-        (this.sheets, Place, Options, Numbers) = (sheets, place, options, new(sheets, options.DecimalComma));
+        (sheets, Place, Options, dismissal) = ([.. all], place, options, new(ignored, options));
+        sheets = dismissal.FromSheets(all, Locate);
+        Numbers = new(sheets, options.DecimalComma);
         foreach (var empty in sheets.Where(sheet => sheet.RowCount == 0 && (sheet.Separator != 0 || sheets.Count == 1)))
         {
             throw Empty(empty);
@@ -30,9 +36,19 @@ internal sealed class BlockSet
         {
             var pieces = carve ? Pieces(sheet) : [CellRange.All];
             IsCarved |= pieces.Count > 1;
-            foreach (var piece in pieces.Where(piece => !taken.Exists(one => one.Sheet == sheet && one.Range.Overlaps(piece))))
+            var named = taken.Where(one => one.Sheet == sheet).Select(one => one.Range).ToList();
+            foreach (var piece in pieces)
             {
-                Add(pieces.Count > 1 ? SheetView.Part(sheet, piece) : sheet, Meaning.Unknown);
+                if (named.Exists(piece.Overlaps))
+                {
+                    IEnumerable<CellRange> around = [piece];
+                    named.ForEach(range => around = around.SelectMany(part => part.Except(range)));
+                    loose.AddRange(around.Select(part => SheetView.Part(sheet, part)));
+                }
+                else
+                {
+                    Add(pieces.Count > 1 ? SheetView.Part(sheet, piece) : sheet, Meaning.Unknown);
+                }
             }
         }
 
@@ -43,6 +59,18 @@ internal sealed class BlockSet
             : costs.Name == warehouses?.Name ? Warehouses
             : costs.Name == customers?.Name ? Customers
             : Add(costs, Meaning.Unknown);
+        var gone = all.Select(FileOf).Except(sheets.Select(FileOf)).ToList();
+        Skipped =
+        [
+            .. all.SelectMany(sheet => sheet.Origin.Skipped)
+                .Distinct()
+                .Select(part => part with { IsIgnored = ignored.Any(part.Answers) || gone.Contains(Path.GetFileName(part.Source)) }),
+        ];
+        foreach (var name in ignored.Except(dismissal.Found).Where(name => !Skipped.Exists(part => part.Answers(name))))
+        {
+            throw Remedies.NothingToIgnore(name);
+        }
+
         if (costs is not null && Costs is null)
         {
             throw new InputException($"--costs {options.Costs}", "this holds single numbers, not lanes", "Name a lane list or a matrix.");
@@ -71,7 +99,24 @@ internal sealed class BlockSet
     /// <summary>Whether the blocks come from data files, in which nothing stands by accident.</summary>
     public bool IsData => sheets.All(sheet => sheet.Shape != Shape.Free);
 
-    public IEnumerable<Skipped> Skipped => sheets.SelectMany(sheet => sheet.Origin.Skipped).Distinct();
+    /// <summary>What the parsers passed over. That of an ignored file is ignored with it.</summary>
+    public List<Skipped> Skipped { get; }
+
+    /// <summary>All but tables and scalars: what the user set aside, our own solutions, titles, totals and stray cells.</summary>
+    public IEnumerable<AccountEntry> Aside =>
+        [
+            .. dismissal.Entries,
+            .. sheets.Where(sheet => sheet.IsOurSolution).Select(own => new AccountEntry(own.Name, own.Name, Fate.Explained, "a plan")),
+            .. framed.SelectMany(sheet => Margins.Of(new(sheet, Options))),
+            .. loose.SelectMany(sheet => Margins.Loose(sheet, Enumerable.Range(0, sheet.RowCount).Where(row => !IsScalar(sheet, row)))),
+        ];
+
+    /// <summary>Whether some last row that was dropped as a total may be data, or the reverse.</summary>
+    public bool HasDoubtfulTotal =>
+        framed.Exists(sheet =>
+            new Table(sheet, Options with { TotalEvidence = 1 }).EndRow
+            != new Table(sheet, Options with { TotalEvidence = int.MaxValue }).EndRow
+        );
 
     public bool IsNamed(Table table) => table == Warehouses || table == Customers || table == Costs;
 
@@ -104,6 +149,14 @@ internal sealed class BlockSet
             : text;
     }
 
+    /// <summary>The same for <c>--ignore</c>, to which a block's name would mean the block.</summary>
+    public string IgnoreName(Table table, int column) =>
+        table.Text(column) is not [_, ..] text ? table.Sheet.RangeOf(table.FirstRow, column, table.EndRow - 1, column)
+        : Locate(text).Sheets.Count > 0 ? $"{table.Sheet.Stem}!{text}"
+        : Address(table, column);
+
+    private static string FileOf(Sheet sheet) => Path.GetFileName(sheet.Origin.Path);
+
     private static InputException Empty(Sheet sheet) => new(sheet.Place, "the table is empty", "Fill it in, or remove it.");
 
     private List<CellRange> Pieces(Sheet sheet) =>
@@ -113,7 +166,9 @@ internal sealed class BlockSet
 
     private Table? Add(Sheet? sheet, Meaning side)
     {
+        sheet = sheet is null ? null : dismissal.FromBlock(sheet);
         var table = sheet is null ? null : Shaping.Of(sheet, side, Options, Scalars);
+        (table is null ? loose : framed).AddRange(sheet is { Shape: Shape.Free } ? [sheet] : []);
         Tables.AddRange(table is null ? [] : [table]);
         return table;
     }
@@ -126,12 +181,7 @@ internal sealed class BlockSet
             return null;
         }
 
-        var (found, range, option) = (Called(name), CellRange.All, UseTable.OptionFor(role));
-        if (found.Count == 0 && name.LastIndexOf('!') is var mark && CellRange.Parse(name[(mark + 1)..]) is { } part)
-        {
-            (found, range) = (mark < 0 ? [.. sheets] : Called(name[..mark].Trim('\'')), part);
-        }
-
+        var ((found, range), option) = (Locate(name), UseTable.OptionFor(role));
         if (
             found.Count == 0
             && sheets
@@ -170,6 +220,17 @@ internal sealed class BlockSet
         var block = range == CellRange.All ? sheet : SheetView.Part(sheet, range);
         return block.RowCount > 0 ? block : throw Empty(block);
     }
+
+    private (List<Sheet> Sheets, CellRange Range) Locate(string name) =>
+        Called(name) is var whole
+        && whole.Count == 0
+        && name.LastIndexOf('!') is var mark
+        && CellRange.Parse(name[(mark + 1)..]) is { } part
+            ? (mark < 0 ? [.. sheets] : Called(name[..mark].Trim('\'')), part)
+            : (whole, CellRange.All);
+
+    private bool IsScalar(Sheet sheet, int row) =>
+        Scalars.Exists(scalar => scalar.Sheet.Source(scalar.Row, 0) == sheet.Source(row, 0));
 
     private List<Sheet> Called(string name)
     {

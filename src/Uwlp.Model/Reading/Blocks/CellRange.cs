@@ -28,6 +28,22 @@ internal readonly partial record struct CellRange(int Top, int Left, int Bottom,
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
+    public bool Holds(int row, int column) => Top <= row && row <= Bottom && Left <= column && column <= Right;
+
+    /// <summary>What is left above, below and on either side of another range.</summary>
+    public IEnumerable<CellRange> Except(CellRange other)
+    {
+        var band = this with { Top = Math.Max(Top, other.Top), Bottom = Math.Min(Bottom, other.Bottom) };
+        CellRange[] around =
+        [
+            this with { Bottom = other.Top - 1 },
+            other.Bottom < Bottom ? this with { Top = other.Bottom + 1 } : this with { Bottom = -1 },
+            band with { Right = other.Left - 1 },
+            band with { Left = other.Right + 1 },
+        ];
+        return Overlaps(other) ? around.Where(part => part.Top <= part.Bottom && part.Left <= part.Right) : [this];
+    }
+
     public bool Overlaps(CellRange other) => Top <= other.Bottom && other.Top <= Bottom && Left <= other.Right && other.Left <= Right;
 
     public override string ToString() => $"{Letters(Left)}{Top}:{Letters(Right)}{Bottom}";

@@ -6,6 +6,8 @@ namespace Uwlp.Model.Reading.Blocks;
 internal sealed record Scalar(string Name, Sheet Sheet, int Row, int Column)
 {
     public bool IsUsed { get; set; }
+
+    public decimal? Value => NumberText.Of(Sheet[Row, Column]) is var number ? number.WithPoint ?? number.WithComma : null;
 }
 
 /// <summary>Brings a block into one of the usual shapes: a table with its headers on top, a matrix, or some scalars.</summary>

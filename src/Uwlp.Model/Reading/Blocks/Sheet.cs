@@ -104,6 +104,15 @@ internal abstract class Sheet(Origin origin)
     /// <summary>The cell of the file that this one shows.</summary>
     public virtual (Sheet Sheet, int Row, int Column) Source(int row, int column) => (this, row, column);
 
+    /// <summary>What an option calls the cells of the file between two of these.</summary>
+    public string RangeOf(int top, int left, int bottom, int right)
+    {
+        var (first, last) = (Source(top, left), Source(bottom, right));
+        var range = new CellRange(first.Sheet.RowNumber(first.Row), first.Column, last.Sheet.RowNumber(last.Row), last.Column);
+        range = range with { Right = Math.Max(range.Right, Source(top, right).Column) };
+        return $"{first.Sheet.Name}!{range}";
+    }
+
     public IEnumerable<int> Filled(int row) => Enumerable.Range(0, Width(row)).Where(column => !IsBlank(row, column));
 
     public bool IsNumber(int row, int column) => NumberText.Of(this[row, column]).IsNumber;

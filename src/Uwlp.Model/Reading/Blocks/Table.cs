@@ -16,7 +16,7 @@ internal sealed class Table
     {
         var isFree = sheet.Shape == Shape.Free;
         (Sheet, FirstRow) = (sheet, isFree ? Margins.FirstRow(sheet, text => Understand(sheet, text, options)) : 0);
-        EndRow = isFree ? Margins.EndRow(sheet, FirstRow) : sheet.RowCount;
+        EndRow = isFree ? Margins.EndRow(sheet, FirstRow, options.TotalEvidence) : sheet.RowCount;
         firstDataRow = FirstRow + (isFree && Margins.IsUnits(sheet, FirstRow + 1, EndRow) ? 2 : 1);
         var filled = new bool[Enumerable.Range(FirstRow, EndRow - FirstRow).Max(sheet.Width)];
         for (var row = FirstRow; row < EndRow; row++)
@@ -74,14 +74,8 @@ internal sealed class Table
 
     public IEnumerable<string> Titles => Enumerable.Range(0, FirstRow).Select(row => Sheet[row, Sheet.Filled(row).First()]);
 
-    /// <summary>What was left out, for the user to check.</summary>
-    public IEnumerable<string> Ignored =>
-        [
-            .. FirstRow == 0 ? [] : (string[])[Numbers.Count(FirstRow, "title row")],
-            .. firstDataRow == FirstRow + 1 ? [] : (string[])["a row of units"],
-            .. Enumerable.Range(EndRow, Sheet.RowCount - EndRow).Select(row => $"row {Sheet.RowNumber(row)} (a total or a remark)"),
-            .. Unused.Select(Heading),
-        ];
+    /// <summary>Where only some rows are read, those rows: of a matrix with their roles, and of a joined table without.</summary>
+    public Dictionary<int, ColumnRole?> UsedRows { get; } = [];
 
     public static Meaning MeaningOf(ColumnRole role) => Enum.Parse<Meaning>(role.ToString());
 
@@ -166,6 +160,8 @@ internal sealed class Table
             sources.GetValueOrDefault(column)?.ForEach(source => source.Table.Use(source.Column));
         }
     }
+
+    public void UseRows(IEnumerable<int> rows, ColumnRole? role = null) => rows.ToList().ForEach(row => UsedRows[row] = role);
 
     /// <summary>The columns whose headers say this most clearly.</summary>
     public List<int> Best(Meaning meaning)

@@ -32,6 +32,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
         table.RequireNoShiftedRow();
         RequireWholeRows();
         table.Use(layout.Columns.Lines.Append(table.Columns[0]));
+        table.UseRows(layout.Rows.Lines, ColumnRole.Cost);
         (warehousePlaces, customerPlaces) = (
             Place(warehouses, layout.Warehouses, layout.Customers),
             Place(customers, layout.Customers, layout.Warehouses)
@@ -124,6 +125,7 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
             foreach (var (_, line, _) in lines.Where(line => line.Strength == lines.Max(other => other.Strength)))
             {
                 table.Use(across == layout.Columns ? [line] : []);
+                table.UseRows(across == layout.Rows ? [line] : [], role);
                 RequireNoStrayLine(role, side, edge, line);
                 side.Read(
                     role,

@@ -26,7 +26,12 @@ internal static class StrayLines
         int[] dividers = [.. edge.Amounts.Select(amounts => amounts.Line), .. edge == layout.Columns ? [table.Columns[0]] : (int[])[]];
         var runs = edge.Lines.ToLookup(line => dividers.Count(divider => divider < line));
         var apart = runs.Where(run => 2 * run.Count() < edge.Lines.Count).SelectMany(run => run);
+
+        // A last line that adds up, though too few numbers show it to be a total.
+        var (last, across) = (edge.Lines[^1], edge == layout.Rows ? layout.Columns : layout.Rows);
+        var sums = across.Lines.Select(line => (Cell(last, line), edge.Lines.SkipLast(1).Select(other => Cell(other, line))));
         var strays = apart
+            .Union(NumberText.IsWord(edge.Text(last)) && Margins.IsTotal([edge.Text(last)], false, sums, evidence: 2) ? [last] : [])
             .Union(edge.Lines.Where(line => Vocabulary.Words(edge.Text(line)) is [_, ..] words && words.TrueForAll(Measures.Contains)))
             .Select(edge.Text)
             .ToList();
@@ -34,12 +39,14 @@ internal static class StrayLines
         {
             yield return new(
                 $"{string.Join(", ", strays.Take(6).Select(label => InputException.Quote(label)))} in {table.Name} counted among the {side.Noun}s, and may be something else.",
-                [.. strays.Select(label => Proposal(side, label))]
+                [.. strays.Select(label => Proposal(side, label)).Concat(strays.Select(label => (Amendment[])[new IgnorePart(label)]))]
             );
         }
+
+        string Cell(int line, int other) => edge.Cell(line, other) is var (row, column) ? table.Sheet[row, column] : "";
     }
 
-    /// <summary>Takes a line out of a side, as the customers' demands or as capacities, which constrain nothing.</summary>
+    /// <summary>Takes a line out of a side: as the customers' demands, or else altogether.</summary>
     public static Amendment[] Proposal(Side side, string label) =>
-        [Amendment.Column(side.IsWarehouses ? ColumnRole.Demand : ColumnRole.Capacity, label)];
+        [side.IsWarehouses ? Amendment.Column(ColumnRole.Demand, label) : new IgnorePart(label)];
 }

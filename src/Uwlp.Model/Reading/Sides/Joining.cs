@@ -63,6 +63,7 @@ internal static class Joining
         }
 
         other.Use(link.Key < 0 ? [] : [link.Key]);
+        other.UseRows(link.Key < 0 ? [] : otherRows);
         return joined;
     }
 

@@ -32,9 +32,12 @@ internal static class Marks
                 ? []
                 :
                 [
-                    [.. marked.Select(name => new HoldWarehouse(name, mark.How == "open"))],
+                    [.. marked.Select(name => new HoldWarehouse(name, mark.How == "open")), new IgnorePart(header)],
                 ]
-        );
+        )
+        {
+            Subject = header,
+        };
 
     /// <summary>Whether a column of yes and no says that some rows may not be used.</summary>
     public static bool RulesOut(string header, List<string> cells) =>

@@ -1,0 +1,156 @@
+using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Reading.Costs;
+using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
+
+namespace Uwlp.Model.Reading;
+
+/// <summary>The options that would use something unexplained, likeliest first.</summary>
+internal sealed record Offer
+{
+    /// <summary>Ends the warning's first sentence.</summary>
+    public string Remark { get; init; } = "";
+
+    public List<Amendment[]> Proposals { get; init; } = [];
+
+    /// <inheritdoc cref="Doubt.Completes"/>
+    public bool Completes { get; init; }
+}
+
+/// <summary>Finds options that would use what is unexplained. Headers only order them: whether to warn is the ledger's matter.</summary>
+internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCosts, bool lacksDemands)
+{
+    private readonly List<string> ofSites = Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: false);
+    private readonly List<string> ofBuyers = Guesses.OfAmounts(cast, costs, cast.Customers, withMargins: false);
+
+    private BlockSet Blocks => cast.Blocks;
+
+    private IReadOnlyDictionary<ColumnRole, string> Pinned => Blocks.Options.Columns;
+
+    /// <summary>Whether it may be the fixed costs or the demands that were not found. Then nothing explains it.</summary>
+    public bool Wants(Table table, int column) => IsWanted(Blocks.Address(table, column));
+
+    public bool Wants(Table table) => NamesIn(table).Any(IsWanted);
+
+    public bool IsMark(Table table, int column) =>
+        Marks.Of(cast.Warehouses).Any(doubt => doubt.Subject == table.Text(column))
+        || (table == cast.Costs && Marks.RulesOut(table.Text(column), table.Labels(column)));
+
+    public Offer ForLines(Table table, List<int> columns, List<string> rows)
+    {
+        List<string> names = [.. columns.Select(column => Blocks.Address(table, column)), .. rows];
+        var own = cast.Warehouses.Nodes?.Table;
+        var beside = columns.Where(column => table == own && table.KindOf(column) == ColumnKind.Quantity);
+        var offer = ForAmounts(names, [.. beside.Select(column => Blocks.Address(table, column))]);
+        if (costs is LaneList list && table == cast.Costs)
+        {
+            var used = table.Text(list.Column);
+            var others = columns.Where(column => table.HoldsAmounts(column)).Select(table.Text).Except(ofSites.Concat(ofBuyers)).ToList();
+            var charges = others.FindAll(Header.SaysCharge);
+            offer.Proposals.AddRange(charges.Count == 0 ? [] : [Pin(ColumnRole.Cost, [used, .. charges])]);
+            offer.Proposals.AddRange(others.Except(charges).Take(2).Select(header => Pin(ColumnRole.Cost, header)));
+            var adds = others.Count > charges.Count && table.HeaderOf(list.Column).Meaning != Meaning.Distance;
+            offer.Proposals.AddRange(adds ? [Pin(ColumnRole.Cost, [used, .. others])] : []);
+        }
+
+        // Several columns beside the places may be a matrix.
+        var isMatrix = lacksDemands && costs is null && columns.Count > 1 && table == cast.Customers.Nodes?.Table;
+        offer.Proposals.AddRange(isMatrix ? [[new UseTable(TableRole.Costs, table.Name)]] : []);
+        return offer;
+    }
+
+    public Offer ForTable(Table table)
+    {
+        var offer = ForAmounts([.. NamesIn(table)], []);
+        if (cast.LaneTables.Contains(table) && (table.Columns.Length > 2 || offer.Proposals.Count == 0) && cast.Fits(table))
+        {
+            var used =
+                costs is LaneList list && cast.Costs is { } lanes
+                    ? Blocks.Address(lanes, list.Column)
+                    : Pinned.GetValueOrDefault(ColumnRole.Cost) ?? cast.Costs?.Sheet.Stem;
+            var holdsAmounts = table.Columns.Skip(1).Take(20).Any(column => table.KindOf(column) == ColumnKind.Quantity);
+            offer.Proposals.AddRange(holdsAmounts ? [[new UseTable(TableRole.Costs, table.Name)]] : []);
+            offer.Proposals.AddRange(holdsAmounts && used is not null ? [Pin(ColumnRole.Cost, used, table.Sheet.Stem)] : []);
+        }
+
+        foreach (var side in (Side[])[cast.Warehouses, cast.Customers])
+        {
+            var hasAmounts = side.Roles.Contains(side.AmountRole) && table.Has(side.AmountMeaning);
+            offer.Proposals.InsertRange(0, hasAmounts ? [[new UseTable(side.Role, table.Name)]] : []);
+        }
+
+        return offer;
+    }
+
+    public Offer ForScalars(List<Scalar> scalars)
+    {
+        var offer = new Offer();
+        foreach (var scalar in scalars.Where(scalar => scalar.Value > 0 && !Header.Says(scalar.Name, "total optimal best")))
+        {
+            var meaning = Header.Of(scalar.Name).Meaning;
+            var isFixed = lacksFixedCosts && meaning is Meaning.Cost or Meaning.FixedCost && !IsPerUnit(scalar.Name);
+            offer.Proposals.AddRange(isFixed ? [Pin(ColumnRole.FixedCost, scalar.Name)] : []);
+            offer.Proposals.AddRange(meaning == Meaning.Cost && Blocks.Options.Rate is null ? [[new UseRate(scalar.Value ?? 1)]] : []);
+        }
+
+        return offer;
+    }
+
+    private static Amendment[] Pin(ColumnRole role, params IEnumerable<string?> terms) =>
+        [Amendment.Column(role, string.Join('+', terms.OfType<string>()))];
+
+    private static bool IsPerUnit(string name) => Header.SaysPerUnit(name.Split('!')[^1]) || Header.Says(name, "rate");
+
+    private bool IsWanted(string name) => (lacksFixedCosts && ofSites.Contains(name)) || (lacksDemands && ofBuyers.Contains(name));
+
+    /// <summary>All that an option might call some amounts in an unused table.</summary>
+    private IEnumerable<string> NamesIn(Table table) =>
+        table
+            .Columns.Take(60)
+            .Select(column => Blocks.Address(table, column))
+            .Concat([table.Sheet.Stem, .. table.Titles, .. table.Rows.Take(1).Select(row => table.Sheet[row, table.Columns[0]])]);
+
+    private Offer ForAmounts(List<string> names, List<string> besideSites)
+    {
+        var sites = ofSites.FindAll(names.Contains).Union(besideSites.Where(IsPerUnit)).ToList();
+        var buyers = ofBuyers.FindAll(names.Contains);
+        var (needsDemands, needsFixedCosts) = (lacksDemands && buyers.Count > 0, lacksFixedCosts && !sites.TrueForAll(IsPerUnit));
+        List<Amendment[]> asDemands =
+        [
+            .. buyers.Take(2).Select(name => Pin(ColumnRole.Demand, name)),
+            .. lacksDemands && buyers.Count is > 1 and <= 60 ? [Pin(ColumnRole.Demand, buyers)] : (Amendment[][])[],
+            .. buyers.Skip(2).Take(lacksDemands ? 8 : 0).Select(name => Pin(ColumnRole.Demand, name)),
+        ];
+        var asCosts = sites.OrderByDescending(IsMoney).Take(lacksFixedCosts ? 8 : 2).SelectMany(AsSiteCost).ToList();
+        return new()
+        {
+            Remark = needsDemands ? ", and every demand was taken as 1" : needsFixedCosts ? ", and every fixed cost was taken as 0" : "",
+            Proposals = needsDemands && !needsFixedCosts ? [.. asDemands, .. asCosts] : [.. asCosts, .. asDemands],
+            Completes = needsDemands,
+        };
+
+        static bool IsMoney(string name) =>
+            Header.Of(name.Split('!')[^1]).Meaning is Meaning.Cost or Meaning.FixedCost || IsPerUnit(name) || Header.SaysCharge(name);
+    }
+
+    /// <summary>A further cost of each warehouse is for being open, or for each unit that it handles.</summary>
+    private IEnumerable<Amendment[]> AsSiteCost(string name)
+    {
+        var own = cast.Warehouses.Nodes?.Table;
+        var headers =
+            from table in ((Table?[])[own, cast.Costs]).OfType<Table>()
+            from column in table.Columns.Except(table.Unused)
+            where table.HeaderOf(column).Meaning == Meaning.FixedCost || (table == own && table.HeaderOf(column).Meaning == Meaning.Cost)
+            select table.Text(column);
+        var fixedCost = Pinned.GetValueOrDefault(ColumnRole.FixedCost) ?? headers.FirstOrDefault();
+        if (!IsPerUnit(name) && (lacksFixedCosts || fixedCost is not null))
+        {
+            yield return Pin(ColumnRole.FixedCost, lacksFixedCosts ? null : fixedCost, name);
+        }
+
+        if (Header.Of(name.Split('!')[^1]).Meaning != Meaning.FixedCost && (!lacksFixedCosts || IsPerUnit(name)))
+        {
+            yield return Pin(ColumnRole.HandlingCost, Pinned.GetValueOrDefault(ColumnRole.HandlingCost), name);
+        }
+    }
+}
