@@ -14,7 +14,7 @@ internal static partial class SheetLoader
         (head => JsonStart().IsMatch(head), ReadJson),
         (TspLibFile.Recognises, (path, text, options) => TspLibFile.Read(path, new StringReader(text), options)),
         (AmplData.Recognises, ReadAmpl),
-        (Assignments.Recognises, (path, text, options) => Blocks(path, options).AddAll(new Assignments(new(path, text)).ReadAll()).All),
+        (Assignments.Recognises, ReadAssignments),
     ];
 
     public static bool IsWorkbookName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls" or ".ods";
@@ -155,8 +155,13 @@ internal static partial class SheetLoader
     private static List<Sheet> ReadAmpl(string path, string text, ReadOptions options)
     {
         var blocks = Blocks(path, options);
-        new AmplData(new(path, AmplData.DataSection(text)), blocks).ReadAll();
-        return blocks.All;
+        return blocks.AddAll(new AmplData(new(path, text, isAmpl: true), blocks).ReadAll(options.Tables.CostsAreTotal is not null)).All;
+    }
+
+    private static List<Sheet> ReadAssignments(string path, string text, ReadOptions options)
+    {
+        var blocks = Blocks(path, options);
+        return blocks.AddAll(Assignments.Read(path, text, blocks)).All;
     }
 
     /// <summary>Prose has few numbers, and what we wrote ourselves is no part of the input.</summary>

@@ -2,72 +2,52 @@ using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Model.Formats.Data;
 
-/// <summary>
-/// The data statements of AMPL and GMPL. Without the model, nothing says how many indices a parameter has, so that is told from
-/// its entries: the indices never repeat, and each entry usually has a line.
-/// </summary>
+/// <summary>The sets and parameters of an AMPL or GMPL file, with their defaults filled in.</summary>
 internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
 {
-    private const long MostDefaults = 20_000_000;
+    private readonly AmplModel model = new(blocks);
+    private readonly OrderedDictionary<string, List<Subscript>> sets = [];
+    private readonly OrderedDictionary<string, Dictionary<Subscript, Atom>> parameters = [];
 
-    private readonly List<List<string>> sets = [];
+    /// <summary>Parameters that one statement gives side by side, by the name of their block.</summary>
+    private readonly Dictionary<string, List<string>> tables = [];
+    private long leftForDefaults = 20_000_000;
 
     public static bool Recognises(string head) => Statement().IsMatch(head);
 
-    /// <summary>The text from the data section on, with the model's lines left empty.</summary>
-    public static string DataSection(string text) =>
-        DataMark().Match(text) is { Success: true } mark
-            ? new string('\n', text.AsSpan(0, mark.Index).Count('\n')) + text[mark.Index..]
-            : text;
-
-    public void ReadAll()
+    /// <param name="costsAreTold">Whether the user has said if costs include the demand.</param>
+    public Fields ReadAll(bool costsAreTold)
     {
-        while (!lexer.Next.IsEnd && !lexer.Next.Is("end"))
+        var statements = Statements().ToList();
+        var mark = statements.FindIndex(statement => statement is [{ Text: "data" }]);
+        foreach (var (index, statement) in statements.Index())
         {
-            var (keyword, body) = (lexer.Take(), new List<Token>());
-            while (!keyword.Is(";") && !lexer.Skip(";"))
+            var keyword = statement[0];
+            var isData = index > mark && keyword.Text is "set" or "param" && statement.Count > 1;
+            if (index > mark && keyword.Text is "let" or "read" or "table" or "include" or "defaultsym")
             {
-                if (lexer.Next.IsEnd)
-                {
-                    throw lexer.Error(
-                        "this statement has no semicolon, so the file may be cut short",
-                        "Check that it is whole.",
-                        keyword.Line
-                    );
-                }
-
-                body.AddRange(lexer.Take() is var token && token.Is(",") ? [] : [token.Is("=") ? token with { Text = ":=" } : token]);
+                throw NotLiteral($"this {keyword.Text} statement", keyword.Line);
             }
 
-            if (
-                keyword.Is("let")
-                || keyword.Is("read")
-                || keyword.Is("table")
-                || keyword.Is("include")
-                || (keyword.Is("param") && body.Exists(token => token.Is("{")))
-            )
+            if (!isData || (mark < 0 && AmplModel.IsDeclaration(statement)))
             {
-                throw lexer.Error(
-                    $"this {keyword.Text} statement is not literal data, and nothing in a file is run",
-                    "Give the data file, with the values written out.",
-                    keyword.Line
-                );
+                model.Add(statement);
+                continue;
             }
 
-            if (keyword.Is("set") && body is [var name, .. var members])
-            {
-                Set(name.Text, members);
-            }
-            else if (keyword.Is("param") && body.Count > 1)
-            {
-                Param(body);
-            }
+            var body = statement[1..]
+                .FindAll(token => !token.Is(","))
+                .ConvertAll(token => token.Is("=") ? token with { Text = ":=" } : token);
+            (keyword.Is("set") ? (Action<List<Token>>)Set : Param)(body.Count > 0 ? body : throw Uneven(keyword.Text, keyword.Line));
         }
+
+        model.Report(costsAreTold);
+        return Blocks();
     }
 
-    private static Atom Entry(Token token, Token? fallback) => token.Is(".") ? fallback?.Value ?? Atom.Null : token.Value;
+    private static bool IsDot(Atom value) => value.Text == ".";
 
-    /// <summary>The number of indices before each run of values.</summary>
+    /// <summary>Without the model, the number of indices is told from the entries: they never repeat, and each usually has a line.</summary>
     private static int? Arity(List<Token> entries, int values) =>
         Enumerable
             .Range(1, 3)
@@ -76,211 +56,344 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
             .Where(tried =>
                 tried.Rows.TrueForAll(row =>
                     row.Take(tried.Arity).All(index => !index.IsNumber || !index.Text.Contains('.', StringComparison.Ordinal))
-                    && (values > 1 || row[^1].IsNumber || row[^1].Text is "." or "Infinity")
+                    && (values != 1 || row[^1].IsNumber || row[^1].Text is "." or "Infinity")
                 )
                 && tried.Rows.DistinctBy(row => string.Join('\n', row.Take(tried.Arity).Select(index => index.Text))).Count()
                     == tried.Rows.Count
             )
             .OrderBy(tried => tried.Rows.Count(row => row[0].Line != row[^1].Line))
             .Select(tried => (int?)tried.Arity)
-            .FirstOrDefault();
+            .FirstOrDefault()
+        ?? (entries.Where((_, k) => k % 2 == 1).Any(token => token.IsNumber) ? null : 1);
 
-    private void Set(string name, List<Token> members)
+    private IEnumerable<List<Token>> Statements()
     {
-        // A set of pairs only says which lanes exist, as their costs do.
-        if (members.Exists(token => token.Is("(") || token.Is("[") || token.Is(":")))
+        var statement = new List<Token>();
+        while (!lexer.Next.IsEnd && !(statement.Count == 0 && lexer.Next.Is("end")))
         {
-            return;
+            // A brace that starts a statement only closes the loop before it.
+            if (lexer.Take() is var token && !token.Is(";") && (statement.Count > 0 || !token.Is("}")))
+            {
+                statement.Add(token);
+            }
+            else if (statement.Count > 0)
+            {
+                yield return statement;
+                statement = [];
+            }
         }
 
-        var values =
-            members is [_, var from, { Text: ".." }, var to] && new Assignments(new("", $"{from.Text}..{to.Text}")).Value(0) is Items range
-                ? range.All
-                : [.. members.Where(token => !token.IsSign).Select(token => token.Value)];
-        sets.Add([.. values.OfType<Atom>().Select(member => member.Text)]);
-        blocks.Add(name, name, new Items(values, IsSet: true));
+        if (statement is [var first, ..])
+        {
+            throw lexer.Error("this statement has no semicolon, so the file may be cut short", "Check that it is whole.", first.Line);
+        }
+    }
+
+    private void Set(List<Token> body)
+    {
+        var (name, rest) = (body[0].Text, body[1..].FindAll(token => !token.Is("{") && !token.Is("}")));
+        if (rest is [{ Text: "[" }, _, { Text: "]" }, ..])
+        {
+            // The members of S[a] are the pairs (a,*).
+            rest.Insert(2, rest[0] with { Text = "*" });
+        }
+
+        sets.TryAdd(name, []);
+        sets[name]
+            .AddRange(
+                rest is [{ Text: ":=" }, _, { Text: ".." }, _]
+                    ? Members(rest[1..]) ?? throw NotLiteral(InputException.Quote(name), body[0].Line)
+                    : Entries(rest, name, 0).Where(entry => entry.Values is not [{ Text: "-" }]).Select(entry => entry.At)
+            );
     }
 
     private void Param(List<Token> body)
     {
-        var at = body.FindIndex(token => token.Is("default"));
-        Token? fallback = at >= 0 && at + 1 < body.Count ? body[at + 1] : null;
-        if (fallback is not null)
+        Atom? fallback = null;
+        if (body.FindIndex(token => token.Is("default") || token.Is(":=")) is >= 0 and var at && body[at].Is("default"))
         {
+            fallback = at + 2 <= body.Count && body.Count > 2 ? body[at + 1].Value : throw Uneven("default", body[at].Line);
             body.RemoveRange(at, 2);
         }
 
-        var start = body.FindIndex(token => token.Is(":="));
-        if (body is [{ Text: ":" }, ..] && start > 1)
+        var start = body[0].Is(":") ? body.FindIndex(token => token.Is(":=")) : 1;
+        var heads = body[0].Is(":") && start > 1 ? body[1..start] : body[..1];
+        var set = heads is [var first, { Text: ":" }, _, ..] ? first.Text : null;
+        var names = heads[(set is null ? 0 : 2)..].ConvertAll(head => head.IsSign ? throw Uneven("param", head.Line) : head.Text);
+        var entries = body[start..] is ([{ IsSign: false }] or [{ Text: ":=" }, { IsSign: false }]) and var value
+            ? [(default, [value[^1]])]
+            : Entries(body[start..], names[0], names.Count);
+        foreach (var (k, name) in names.Index())
         {
-            Several(body[1..start], body[(start + 1)..], fallback);
-            return;
-        }
+            model.Defaults[name] = fallback ?? model.Defaults.GetValueOrDefault(name);
+            parameters.TryAdd(name, []);
 
-        var (name, rest) =
-            body.Count > 0 ? (body[0].Text, body[1..].FindAll(token => !token.Is(":=") || body.Exists(other => other.Is(":")))) : ("", []);
-        if (rest.Count == 0 || rest is [{ IsSign: false }])
-        {
-            blocks.Add(name, name, rest.Count == 0 ? fallback?.Value ?? Atom.Null : rest[0].Value);
-        }
-        else if (Entries(rest, name, fallback) is var entries && entries.TrueForAll(entry => entry.Indices.Length == 1))
-        {
-            blocks.Add(name, name, new Fields([.. Filled(entries, fallback).Select(entry => (entry.Indices[0], (Datum)entry.Value))]));
-        }
-        else if (entries.TrueForAll(entry => entry.Indices.Length == 2))
-        {
-            blocks.Grid(
-                name,
-                Shape.Lanes,
-                ["column 1", "column 2", name],
-                Filled(entries, fallback)
-                    .Select(entry => (Datum[])[new Atom(entry.Indices[0], false), new Atom(entry.Indices[1], false), entry.Value])
-            );
-        }
-        else
-        {
-            throw lexer.Error(
-                $"{InputException.Quote(name)} has more than two indices",
-                "Give one cost for each warehouse and customer, or remove it.",
-                body[0].Line
-            );
-        }
-    }
-
-    /// <summary><c>param: SET: a b := ...</c></summary>
-    private void Several(List<Token> heads, List<Token> entries, Token? fallback)
-    {
-        var set = heads is [var first, { Text: ":" }, ..] ? first.Text : null;
-        var names = heads.Skip(set is null ? 0 : 2).Select(head => head.Text).ToList();
-        entries.RemoveAll(token => token.IsSign);
-        var arity = Arity(entries, names.Count) ?? throw Uneven(string.Join(' ', names), heads[0].Line);
-        string[] keys =
-            arity == 1
-                ? [set is not null && Header.NamesABlock(set) ? set : "name"]
-                : [.. Enumerable.Range(1, arity).Select(k => $"column {k}")];
-        if (arity == 1 && set is null)
-        {
-            foreach (var (k, name) in names.Index())
+            // Side by side, a dot may also mark what is no member of this parameter's set.
+            var keepsDots = names.Count == 1 || set is not null || model.Defaults[name] is not null;
+            foreach (
+                var (subscript, values) in entries.Where(entry => keepsDots || entry.At.Second is not null || !entry.Values[k].Is("."))
+            )
             {
-                blocks.Add(
+                var earlier = parameters[name].GetValueOrDefault(subscript);
+                parameters[name][subscript] =
+                    earlier is null || IsDot(earlier) || earlier == values[k].Value ? values[k].Value
+                    : values[k].Is(".") ? earlier
+                    : throw lexer.Error($"{InputException.Quote(name)} is given twice for one index", "Keep one value.", values[k].Line);
+            }
+        }
+
+        if (set is not null)
+        {
+            sets[set] = [.. sets.GetValueOrDefault(set, []).Union(entries.Select(entry => entry.At))];
+            names.ForEach(name =>
+                model.Domains.TryAdd(
                     name,
-                    name,
-                    new Fields([
-                        .. entries
-                            .Chunk(1 + names.Count)
-                            .Where(row => !row[k + 1].Is(".") || fallback is not null)
-                            .Select(row => (row[0].Text, (Datum)Entry(row[k + 1], fallback))),
-                    ])
-                );
-            }
-        }
-        else
-        {
-            blocks.Grid(
-                set ?? string.Join(' ', names),
-                arity == 2 && names.Count == 1 ? Shape.Lanes : Shape.Table,
-                [.. keys, .. names],
-                entries.Chunk(arity + names.Count).Select(row => row.Select(token => Entry(token, fallback)))
-            );
-        }
-    }
-
-    /// <summary>Lists and tables, each perhaps after a template such as [a,*] or (tr).</summary>
-    private List<(string[] Indices, Atom Value)> Entries(List<Token> tokens, string name, Token? fallback)
-    {
-        var (entries, template, turned) = (new List<(string[], Atom)>(), new List<string>(), false);
-        for (var at = 0; at < tokens.Count;)
-        {
-            var sign = tokens[at].IsSign ? tokens[at++].Text : "";
-            var run = Run(sign == "[");
-            if (sign is "[" or "(")
-            {
-                (template, turned) = sign == "(" ? (template, true) : (run.ConvertAll(token => token.Text), turned);
-            }
-            else if (sign == ":")
-            {
-                at++;
-                foreach (var row in Run(false).Chunk(run.Count + 1))
-                {
-                    for (var k = 0; k < run.Count; k++)
-                    {
-                        Add(
-                            turned ? [run[k], row[0]] : [row[0], run[k]],
-                            row.Length > run.Count ? row[k + 1] : throw Uneven(name, row[0].Line)
-                        );
-                    }
-                }
-            }
-            else if (sign is not ("" or "]" or ")" or ":="))
-            {
-                throw lexer.Error(
-                    $"{InputException.Quote(name)} is not literal data, and nothing in a file is run",
-                    "Write the values out.",
-                    tokens[at - 1].Line
-                );
-            }
-            else if (run.Count > 0)
-            {
-                var arity = template.Count > 0 ? template.Count(index => index == "*") : Arity(run, 1) ?? throw Uneven(name, run[0].Line);
-                foreach (var row in run.Chunk(arity + 1))
-                {
-                    Add(row[..^1], row.Length > arity ? row[^1] : throw Uneven(name, row[0].Line));
-                }
-            }
-
-            List<Token> Run(bool withStars)
-            {
-                var start = Math.Min(at, tokens.Count);
-                for (at = start; at < tokens.Count && (!tokens[at].IsSign || (withStars && tokens[at].Is("*")));)
-                {
-                    at++;
-                }
-
-                return tokens[start..at];
-            }
-        }
-
-        return entries;
-
-        void Add(Token[] given, Token value)
-        {
-            var free = new Queue<string>(given.Select(token => token.Text));
-            entries.Add(
-                (
-                    [.. template.Select(index => index == "*" && free.Count > 0 ? free.Dequeue() : index).ToList(), .. free],
-                    Entry(value, fallback)
+                    [
+                        [heads[0]],
+                    ]
                 )
             );
         }
+
+        if (set is not null || (names.Count > 1 && entries is [{ At.Second: not null }, ..]))
+        {
+            var block = set ?? string.Join(' ', names);
+            tables[block] = [.. tables.GetValueOrDefault(block, []).Union(names)];
+        }
     }
 
-    /// <summary>With a default, the entries that are left out have it. Each index runs over the smallest set that holds it.</summary>
-    private IEnumerable<(string[] Indices, Atom Value)> Filled(List<(string[] Indices, Atom Value)> entries, Token? fallback)
+    /// <summary>Lists and tables, each perhaps after a slice such as [a,*], or after (tr), which holds until the next slice.</summary>
+    /// <param name="tokens">The statement after its names.</param>
+    /// <param name="name">The set, or the first parameter.</param>
+    /// <param name="width">The number of values after each subscript of a list.</param>
+    private List<(Subscript At, Token[] Values)> Entries(List<Token> tokens, string name, int width)
     {
-        if (fallback is not { } value || entries.Count == 0)
+        var (entries, slice, turned) = (new List<(Subscript, Token[])>(), new List<Token>(), false);
+        var at = 0;
+        while (at < tokens.Count)
+        {
+            var (line, sign) = (tokens[at].Line, tokens[at].IsSign ? tokens[at++].Text : "");
+            var run = Run(withStars: sign is "[" or "(");
+            if (sign == "(" && run is [{ Text: "tr" }] && Skip(")"))
+            {
+                turned = true;
+                Skip(":=");
+                Skip(":");
+                Table(Run(withStars: false), line);
+            }
+            else if (sign is "[" or "(" && Skip(sign == "[" ? "]" : ")"))
+            {
+                (slice, turned) = (run, false);
+                entries.AddRange(width == 0 && !run.Exists(index => index.Is("*")) ? [(Subscripted([]), [])] : []);
+            }
+            else if (sign == ":" && width < 2)
+            {
+                Table(run, line);
+            }
+            else if (sign is not ("" or ":="))
+            {
+                throw NotLiteral(InputException.Quote(name), line);
+            }
+            else if (run.Count > 0)
+            {
+                var arity = slice.Count > 0 ? slice.Count(index => index.Is("*")) : model.Dimension(name) ?? Arity(run, width);
+                foreach (
+                    var row in run.Chunk(arity + width is > 0 and var length && run.Count % length == 0 ? length : throw Uneven(name, line))
+                )
+                {
+                    entries.Add((Subscripted(row[..^width]), row[^width..]));
+                }
+            }
+        }
+
+        return entries.Select(entry => entry.Item1.Second is null).Distinct().Count() < 2 ? entries : throw Uneven(name, tokens[0].Line);
+
+        bool Skip(string sign) => at < tokens.Count && tokens[at].Is(sign) && ++at > 0;
+
+        List<Token> Run(bool withStars)
+        {
+            var end = tokens.FindIndex(at, token => token.IsSign && !(withStars && token.Is("*")));
+            return tokens[at..(at = end < 0 ? tokens.Count : end)];
+        }
+
+        void Table(List<Token> columns, int line)
+        {
+            foreach (var row in (Skip(":=") ? Run(withStars: false) : throw Uneven(name, line)).Chunk(columns.Count + 1))
+            {
+                for (var k = 0; k < columns.Count; k++)
+                {
+                    var value = row.Length > columns.Count ? row[k + 1] : throw Uneven(name, row[0].Line);
+                    entries.Add((Subscripted(turned ? [columns[k], row[0]] : [row[0], columns[k]]), [value]));
+                }
+            }
+        }
+
+        Subscript Subscripted(Token[] given)
+        {
+            var free = new Queue<Token>(given);
+            return (Token[])[.. slice.ConvertAll(index => index.Is("*") && free.Count > 0 ? free.Dequeue() : index), .. free] switch
+            {
+                [var only] => new(only.Text, null),
+                [var first, var second] => new(first.Text, second.Text),
+                [_, _, _, ..] and var all when width == 0 => new(all[0].Text, string.Join(',', all[1..].Select(index => index.Text))),
+                _ => throw lexer.Error(
+                    $"{InputException.Quote(name)} has more than two indices, or an empty slice",
+                    "Give one cost for each warehouse and customer, or remove it.",
+                    tokens[0].Line
+                ),
+            };
+        }
+    }
+
+    private Fields Blocks()
+    {
+        var all = new Fields([]);
+        foreach (var (name, members) in sets.Where(set => !tables.ContainsKey(set.Key)))
+        {
+            all.All.Add(
+                (name, new Items([.. members.Select(at => at.Second is null ? at.Atoms[0] : (Datum)new Items([.. at.Atoms]))], true))
+            );
+        }
+
+        foreach (var (block, names) in tables)
+        {
+            var columns = names.ConvertAll(name => Filled(name).ToDictionary());
+            var rows = columns.SelectMany(column => column.Keys).Distinct().ToList();
+            string[] keys = rows is [{ Second: not null }, ..] ? Keyed.Ends : [Header.NamesABlock(block) ? block : "name"];
+            var cells = rows.Select(at => (Atom[])[.. at.Atoms, .. columns.Select(column => column.GetValueOrDefault(at, Atom.Null))]);
+            all.All.Add((block, new Keyed([.. keys, .. names], keys.Length, cells)));
+        }
+
+        foreach (var name in parameters.Keys.Union(model.Defaults.Keys).Except(tables.Values.SelectMany(names => names)).ToList())
+        {
+            var entries = Filled(name);
+            Datum value = entries.FirstOrDefault() switch
+            {
+                ({ First: null }, var scalar) => scalar ?? model.Defaults.GetValueOrDefault(name) ?? Atom.Null,
+                ({ Second: null }, _) => new Keyed(["name", name], 1, Rows(entries)),
+                _ => new Keyed([.. Keyed.Ends, name], 2, Rows(entries)),
+            };
+            all.All.Add((name, value));
+        }
+
+        return all;
+
+        static IEnumerable<Atom[]> Rows(IEnumerable<(Subscript At, Atom Value)> entries) =>
+            entries.Select(entry => (Atom[])[.. entry.At.Atoms, entry.Value]);
+    }
+
+    /// <summary>With a default, the entries that are left out have it.</summary>
+    private IEnumerable<(Subscript At, Atom Value)> Filled(string name)
+    {
+        var (given, fallback) = (parameters.GetValueOrDefault(name, []), model.Defaults.GetValueOrDefault(name));
+        var entries = given.Select(entry => (entry.Key, IsDot(entry.Value) ? fallback ?? Atom.Null : entry.Value));
+        if (fallback is null || given.ContainsKey(default))
         {
             return entries;
         }
 
-        var ranges = entries[0]
-            .Indices.Select((_, k) => entries.Select(entry => entry.Indices[k]).Distinct().ToList())
-            .Select(seen => sets.Where(set => !seen.Except(set).Any()).MinBy(set => set.Count) ?? seen)
-            .ToList();
-        if (ranges.Aggregate(1L, (count, range) => count * range.Count) > MostDefaults)
+        var declared = model.Domains.GetValueOrDefault(name)?.Select(Members).OfType<List<Subscript>>().ToList();
+        var domain = declared?.Count is 1 or 2 && declared.Count == model.Domains[name].Count ? declared : GuessDomain(name, given.Keys);
+        if (domain.Count > 0 && (leftForDefaults -= domain.Aggregate(1L, (count, set) => count * set.Count)) < 0)
         {
             throw lexer.Error(
-                "a default stands for more than the limit of 20 million entries",
-                "Leave it out, so that lanes which are not listed are absent."
+                "its defaults stand for more than the limit of 20 million entries",
+                "Leave them out, so that lanes which are not listed are absent."
             );
         }
 
-        var given = entries.Select(entry => (entry.Indices[0], entry.Indices[^1])).ToHashSet();
-        var all =
-            ranges.Count == 1
-                ? ranges[0].Select(index => (string[])[index])
-                : ranges[0].SelectMany(_ => ranges[1], (one, other) => (string[])[one, other]);
-        return entries.Concat(all.Where(indices => !given.Contains((indices[0], indices[^1]))).Select(indices => (indices, value.Value)));
+        var all = domain is [var down, var across]
+            ? down.SelectMany(_ => across, (one, other) => new Subscript(one.First, other.First))
+            : domain.SelectMany(set => set);
+        return entries.Concat(all.Where(at => !given.ContainsKey(at)).Select(at => (at, fallback)));
     }
+
+    /// <summary>A set by its name, as a range, or as a list in braces; null if it is computed or unknown.</summary>
+    private List<Subscript>? Members(List<Token> set) =>
+        set switch
+        {
+            [var name] => sets.GetValueOrDefault(name.Text)
+                ?? (model.Sets.Remove(name.Text, out var value) ? Defined(name.Text, value) : null),
+            [_, { Text: ".." }, _] or [{ Text: "{" }, _, { Text: ".." }, _, _] when set.FindIndex(token => token.Is("..")) is var dots =>
+                lexer.Range(Scalar(set[dots - 1].Text), Scalar(set[dots + 1].Text))?.ConvertAll(member => new Subscript(member.Text, null)),
+            [{ Text: "{" }, .. var listed, _] when listed.TrueForAll(token => token.IsQuoted || token.IsNumber || token.Is(",")) =>
+            [
+                .. listed.Where(token => !token.Is(",")).Select(token => new Subscript(token.Text, null)),
+            ],
+            _ => null,
+        };
+
+    private List<Subscript>? Defined(string name, List<Token> value) =>
+        value.Count > 1 && Members(value) is { } members ? sets[name] = members : null;
+
+    private string Scalar(string name) =>
+        (parameters.GetValueOrDefault(name)?.GetValueOrDefault(default) ?? model.Defaults.GetValueOrDefault(name))?.Text ?? name;
+
+    /// <summary>Where no model says what a default runs over, it is the sets that hold the indices, or else another parameter's indices.</summary>
+    private List<List<Subscript>> GuessDomain(string name, IReadOnlyCollection<Subscript> given)
+    {
+        var complete = parameters.Where(other => model.Defaults.GetValueOrDefault(other.Key) is null).ToList();
+        var declared = sets.Select(set => (Members: set.Value, Side: Side(set.Key, set.Value))).ToList();
+        var implied = complete
+            .SelectMany(other => Axes(other.Value.Keys).Select(axis => (Members: axis, Side: KeyOrder.SideOf(other.Key))))
+            .ToList();
+        var seen = Axes(given);
+        var holders = seen.ConvertAll(axis => Holding(declared, axis) is [_, ..] found ? found : Holding(implied, axis));
+        var ways = holders switch
+        {
+            [var only] => only.ConvertAll(set => (Sets: (List<List<Subscript>>)[set.Members], Evidence: Evidence(set.Side))),
+            [var down, var across] =>
+            [
+                .. from one in down
+                from other in across
+                select (
+                    (List<List<Subscript>>)[one.Members, other.Members],
+                    one.Members == other.Members ? -1 : Evidence(one.Side) + Evidence(other.Side)
+                ),
+            ],
+            _ => [],
+        };
+        var most = ways.Select(way => way.Evidence).DefaultIfEmpty().Max();
+        var best = ways.Where(way => way.Evidence == most).Select(way => way.Sets).OrderBy(way => way.Sum(set => set.Count)).ToList();
+        var isClear = best.Count > 0 && best.TrueForAll(way => way.Zip(best[0]).All(pair => !pair.First.Except(pair.Second).Any()));
+        if (model.Domains.ContainsKey(name) || (given.Count > 0 && !isClear))
+        {
+            blocks.Skip(
+                $"default of {name}",
+                $"Nothing shows for sure which members the default of {InputException.Quote(name)} stands for, so some may be missing. "
+                    + "List each set in full, or write the values out."
+            );
+        }
+
+        return best.FirstOrDefault() ?? seen;
+
+        int Evidence(Meaning side) =>
+            side == Meaning.Unknown ? 0
+            : KeyOrder.SideOf(name) == Meaning.Unknown || KeyOrder.SideOf(name) == side ? 1
+            : -1;
+
+        Meaning Side(string set, List<Subscript> members) =>
+            complete
+                .Where(other => other.Value.Count == members.Count && members.TrueForAll(other.Value.ContainsKey))
+                .Select(other => KeyOrder.SideOf(other.Key))
+                .Prepend(Header.SideOf(set))
+                .FirstOrDefault(side => side != Meaning.Unknown);
+
+        static List<(List<Subscript> Members, Meaning Side)> Holding(
+            List<(List<Subscript> Members, Meaning Side)> all,
+            List<Subscript> axis
+        ) => [.. all.Where(set => !axis.Except(set.Members).Any()).Take(20)];
+
+        static List<List<Subscript>> Axes(IReadOnlyCollection<Subscript> all) =>
+            [
+                .. Enumerable
+                    .Range(0, all.FirstOrDefault().Atoms.Length)
+                    .Select(k => all.Select(at => new Subscript(k == 0 ? at.First : at.Second, null)).Distinct().ToList()),
+            ];
+    }
+
+    private InputException NotLiteral(string what, int line) =>
+        lexer.Error($"{what} is not literal data, and nothing in a file is run", "Give the data file, with the values written out.", line);
 
     private InputException Uneven(string name, int line) =>
         lexer.Error(
@@ -295,6 +408,12 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
     )]
     private static partial Regex Statement();
 
-    [GeneratedRegex(@"^[ \t]*data[ \t]*;", RegexOptions.Multiline)]
-    private static partial Regex DataMark();
+    /// <summary>The indices of one entry. A scalar has none.</summary>
+    private readonly record struct Subscript(string? First, string? Second)
+    {
+        public Atom[] Atoms =>
+            First is null ? []
+            : Second is null ? [new(First, false)]
+            : [new(First, false), new(Second, false)];
+    }
 }

@@ -1,52 +1,27 @@
+using Uwlp.Model.Reading.Blocks;
+
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>Data files made of <c>name = literal</c>: OPL's and MiniZinc's, and the same as Python or MATLAB would write them.</summary>
 internal sealed partial class Assignments(Lexer lexer)
 {
-    /// <summary>What ranges may add in all, so that a few bytes cannot stand for a great deal.</summary>
-    private int leftForRanges = 2_000_000;
     private string name = "the file";
 
     /// <summary>The values so far, which may give an array its shape.</summary>
-    private readonly Dictionary<string, Datum> known = [];
+    private Dictionary<string, Datum> known = [];
+
+    /// <summary>Whether a shape may be left open, because a later statement could give it; and whether one was.</summary>
+    private bool mayDefer;
+    private bool hasDeferred;
 
     public static bool Recognises(string head) => Assignment().IsMatch(head);
 
-    public Fields ReadAll()
+    /// <summary>Statements come in any order, so a file that uses a name before it gives its value is read twice.</summary>
+    public static Fields Read(string path, string text, DataBlocks blocks)
     {
-        var all = new Fields([]);
-        while (!lexer.Next.IsEnd)
-        {
-            // A declaration's type comes before the name, and a statement without a value is passed over.
-            var last = lexer.Take();
-            for (var depth = 0; !last.Is(";") && !lexer.Next.IsEnd && !(depth == 0 && lexer.Next.Is("="));)
-            {
-                if (lexer.Next.Is("from"))
-                {
-                    throw lexer.NotLiteral(last.Text);
-                }
-
-                var token = lexer.Take();
-                depth +=
-                    token.Is("[") ? 1
-                    : token.Is("]") ? -1
-                    : 0;
-                last = depth == 0 && !token.Is("]") ? token : last;
-            }
-
-            if (!last.Is(";") && lexer.Skip("="))
-            {
-                var line = lexer.Next.Line;
-                name = last.Text;
-                all.All.Add((name, known[name] = Value(0)));
-                if (!lexer.Next.IsEnd && !lexer.Next.Is(";") && (lexer.Next.Line == line || lexer.Next.IsSign))
-                {
-                    throw lexer.NotLiteral(name);
-                }
-            }
-        }
-
-        return all;
+        var first = new Assignments(new(path, text)) { mayDefer = true };
+        var all = first.ReadAll(blocks);
+        return first.hasDeferred ? new Assignments(new(path, text)) { known = first.known }.ReadAll(blocks) : all;
     }
 
     public Datum Value(int depth)
@@ -72,7 +47,7 @@ internal sealed partial class Assignments(Lexer lexer)
         var token = lexer.Take();
         if (lexer.Skip(".."))
         {
-            return Range(token, lexer.Take());
+            return Range(token.Value, lexer.Take().Value);
         }
 
         if (!lexer.Next.Is("(") || token.IsNumber || token.IsQuoted)
@@ -81,47 +56,107 @@ internal sealed partial class Assignments(Lexer lexer)
         }
 
         // These only give literal data a shape.
-        return (
-            token.Text.Split('.')[^1],
-            token.Text.Contains("array", StringComparison.Ordinal) ? Value(depth + 1) : throw lexer.NotLiteral(name)
-        ) switch
+        var function = token.Text.Split('.')[^1];
+        var arguments =
+            function.Contains("array", StringComparison.Ordinal) || function == "anon_enum"
+                ? Value(depth + 1)
+                : throw lexer.NotLiteral(name);
+        return (function, (arguments as Items)?.All) switch
         {
-            ("array" or "array1d", Items { All: [.., Items values] }) => values,
-            ("array2d", Items { All: [var down, var across, Items values] })
-                when (
-                    Meant(across) is Items { All.Count: > 0 and var width } ? width
-                    : Meant(down) is Items { All.Count: > 0 and var height } ? values.All.Count / height
-                    : 0
-                )
-                    is > 0
-                        and var columns => new Items([.. values.All.Chunk(columns).Select(row => new Items([.. row]))]),
+            ("anon_enum", [Atom count]) => Range(new("1", true), count),
+            ("array" or "array1d", [.., Items values]) => values,
+            ("array2d", [var down, var across, Items values]) when Matrix(down, across, values.All) is { } matrix => matrix,
+            _ when Defer() => Atom.Null,
             _ => throw lexer.Error(
-                $"the shape of {InputException.Quote(name)} is not literal",
+                $"the shape of {InputException.Quote(name)} is not literal, or does not fit its values",
                 "Write its ranges with numbers, as in 1..4."
             ),
         };
     }
 
-    private Datum Meant(Datum value) => value is Atom { IsNumber: false } word ? known.GetValueOrDefault(word.Text, value) : value;
+    private static string Key(Datum value) =>
+        value is Items tuple ? string.Join(',', tuple.All.OfType<Atom>().Select(part => part.Text)) : (value as Atom)?.Text ?? "";
 
-    private Datum Range(Token from, Token to)
+    private Fields ReadAll(DataBlocks blocks)
     {
-        // 1..n is only an index if nothing has said what n is.
-        if (
-            !int.TryParse(from.Text, CultureInfo.InvariantCulture, out var first)
-            || !int.TryParse((Meant(to.Value) as Atom)?.Text, CultureInfo.InvariantCulture, out var last)
-            || last < first
-        )
+        var all = new Fields([]);
+        var assigned = new HashSet<string>();
+        while (!lexer.Next.IsEnd)
         {
-            return Atom.Null;
+            // A declaration's type comes before the name, and a statement without a value is passed over.
+            var (before, last) = (new List<Token>(), lexer.Next);
+            var (line, isModel) = (last.Line, last.Text is "constraint" or "solve" or "output" or "var" or "predicate" or "function");
+            for (
+                var depth = 0;
+                !lexer.Next.IsEnd && !lexer.Next.Is(";") && !(depth == 0 && lexer.Next.Is("=") && !(isModel && before.Count > 1));
+
+            )
+            {
+                var token = lexer.Next.Is("from") && before.Count > 0 ? throw lexer.NotLiteral(last.Text) : lexer.Take();
+                depth +=
+                    token.Is("[") ? 1
+                    : token.Is("]") ? -1
+                    : 0;
+                last = depth == 0 && !token.Is("]") ? token : last;
+                before.Add(token);
+            }
+
+            var isValue = lexer.Take().Is("=");
+            var isRanged = before.Exists(token => token.Text is ".." or "[") && !before.Exists(token => token.Is("constraint"));
+            if (before.Exists(token => token.Is("include") || (token.IsNumber && token.Text is not ("0" or "1") && !isRanged)))
+            {
+                blocks.Skip($"line {line}", $"The statement on line {line} is not literal data, and was not applied.");
+            }
+            else if (!isValue && before.Count > 0)
+            {
+                blocks.Skip($"line {line}", "a statement without data", isHarmless: true);
+            }
+
+            if (isValue)
+            {
+                // Such as cost *= 2, or cost[0] = 5.
+                name = last.Text;
+                var isChange =
+                    last.IsSign || name.AsSpan().ContainsAny('+', '/') || name.EndsWith('-') || (!assigned.Add(name) && before[^1] != last);
+                line = lexer.Next.Line;
+                all.All.Add((name, known[name] = isChange ? throw lexer.NotLiteral(name) : Value(0)));
+                if (!lexer.Next.IsEnd && !lexer.Next.Is(";") && (lexer.Next.Line == line || lexer.Next.IsSign))
+                {
+                    throw lexer.NotLiteral(name);
+                }
+            }
         }
 
-        return (long)last - first < leftForRanges && (leftForRanges -= last - first + 1) >= 0
-            ? new Items(
-                [.. Enumerable.Range(first, last - first + 1).Select(k => new Atom(k.ToString(CultureInfo.InvariantCulture), true))],
-                IsSet: true
-            )
-            : throw lexer.Error("its ranges hold more than the limit of 2 million members", "Check their ends.");
+        return all;
+    }
+
+    private bool Defer() => hasDeferred = mayDefer;
+
+    private Datum Meant(Datum value) => value is Atom { IsNumber: false } word ? known.GetValueOrDefault(word.Text, value) : value;
+
+    private Datum Range(Atom from, Atom to)
+    {
+        if (lexer.Range((Meant(from) as Atom)?.Text, (Meant(to) as Atom)?.Text) is { } members)
+        {
+            return new Items([.. members], IsSet: true);
+        }
+
+        // 1..n is only an index if nothing says what n is.
+        Defer();
+        return new Atom($"{from.Text}..{to.Text}", false);
+    }
+
+    private Items? Matrix(Datum down, Datum across, List<Datum> values)
+    {
+        var (height, width) = ((Meant(down) as Items)?.All.Count, (Meant(across) as Items)?.All.Count);
+        var columns = width ?? (height > 0 ? values.Count / height.Value : 0);
+        var sides = (Header.SideOf((down as Atom)?.Text ?? ""), Header.SideOf((across as Atom)?.Text ?? ""));
+        return columns == 0 || (long)columns * (height ?? values.Count / columns) != values.Count
+            ? null
+            : new([.. values.Chunk(columns).Select(row => new Items([.. row]))])
+            {
+                RowsAreWarehouses = sides.Item1 == sides.Item2 ? null : sides is (Meaning.Warehouse, _) or (_, Meaning.Customer),
+            };
     }
 
     private Datum Bracket(string opening, int depth)
@@ -133,7 +168,7 @@ internal sealed partial class Assignments(Lexer lexer)
             "<" => ">",
             _ => ")",
         };
-        var (items, rows, fields) = (new List<Datum>(), new List<Datum>(), new Fields([]));
+        List<(List<string> Keys, List<Datum> Values)> rows = [([], [])];
         while (!lexer.Skip(closing))
         {
             if (lexer.Skip(","))
@@ -143,8 +178,11 @@ internal sealed partial class Assignments(Lexer lexer)
 
             if (lexer.Skip("|") || (opening == "[" && lexer.Skip(";")))
             {
-                rows.AddRange(items.Count > 0 ? [new Items(items)] : []);
-                items = [];
+                // MiniZinc starts a literal of three dimensions with two bars.
+                var isSolid = rows is [([], []), ([], [])] && !lexer.Next.Is("]");
+                rows.Add(
+                    isSolid ? throw lexer.Error($"{InputException.Quote(name)} has more than two dimensions", "Flatten it.") : ([], [])
+                );
                 continue;
             }
 
@@ -156,25 +194,42 @@ internal sealed partial class Assignments(Lexer lexer)
 
             if (lexer.Skip(":"))
             {
-                fields.All.Add(
-                    (
-                        value is Items pair
-                            ? string.Join(',', pair.All.OfType<Atom>().Select(part => part.Text))
-                            : (value as Atom)?.Text ?? "",
-                        Value(depth)
-                    )
-                );
+                rows[^1].Keys.Add(Key(value));
             }
             else
             {
-                items.Add(value);
+                rows[^1].Values.Add(value);
             }
         }
 
-        return fields.All.Count > 0 ? fields
-            : rows.Count == 0 ? new Items(items, IsSet: opening == "{")
-            : new Items([.. rows, .. items.Count > 0 ? [new Items(items)] : (Datum[])[]]);
+        return rows switch
+        {
+            [([], [])] when opening == "<" => Atom.Null,
+            [([], [Items { IsSet: true } range])] when opening == "{" => range,
+
+            // MiniZinc may give the first index alone.
+            [([] or [_], var values)] when rows[0].Keys.Count == 0 || (values.Count > 1 && opening == "[") => new Items(
+                values,
+                opening == "{"
+            ),
+            [var (keys, values)] => Paired(keys, values),
+            _ => Labelled(rows.FindAll(row => row is not ([], []))),
+        };
     }
+
+    /// <summary>A matrix, which may have a row of labels on top and a label before each row.</summary>
+    private Datum Labelled(List<(List<string> Keys, List<Datum> Values)> rows)
+    {
+        var columns = rows is [(var top, []), ..] ? top : null;
+        rows = rows[(columns is null ? 0 : 1)..];
+        var cells = rows.ConvertAll(row => columns is null ? new Items(row.Values) : (Datum)Paired(columns, row.Values));
+        return rows.TrueForAll(row => row.Keys.Count == 0) ? new Items(cells) : Paired([.. rows.SelectMany(row => row.Keys)], cells);
+    }
+
+    private Fields Paired(List<string> keys, List<Datum> values) =>
+        keys.Count == values.Count
+            ? new([.. keys.Zip(values)])
+            : throw lexer.Error($"the keys and values of {InputException.Quote(name)} do not pair up", "Give each value one key.");
 
     [GeneratedRegex(
         @"^[\w \t:\[\].,{}]*?\w\]?[ \t]*=\s*([\[{]|#\[|[\w.]*array\w*\(|[\d.]+[ \t]*;)",

@@ -1,4 +1,5 @@
 using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Data;
 
@@ -8,7 +9,27 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
     private const int MostBlocks = 500;
     private const int MostColumns = 500;
 
+    private readonly KeyOrder order = new();
+    private readonly List<Skipped> skipped = [];
+
+    /// <summary>The sets of pairs that no list of lanes has kept within so far.</summary>
+    private readonly Dictionary<string, HashSet<(string, string)>> unappliedPairs = [];
+
     public List<Sheet> All { get; } = [];
+
+    /// <summary>Whether a list of atoms names things, as "customers": [1, 2, 3] does too.</summary>
+    public static bool AreNames(string key, List<Datum> items, bool isSet) =>
+        isSet || !IsNumeric(items) || (IsId(key) && items.Distinct().Count() == items.Count);
+
+    public static bool IsId(string key) => Header.Of(key).Meaning is Meaning.Warehouse or Meaning.Customer or Meaning.Name;
+
+    /// <summary>Reports a part of the file that is in no block. Every block carries the one list of them.</summary>
+    public void Skip(string name, string why, bool isHarmless = false, params Amendment[][] proposals) =>
+        skipped.AddRange(
+            skipped.Count > (isHarmless ? MostBlocks : 2 * MostBlocks)
+                ? []
+                : [new(Path.GetFileName(file), name, why, proposals) { IsHarmless = isHarmless }]
+        );
 
     /// <summary>The document itself, which takes its file's name where it is one block.</summary>
     public DataBlocks AddRoot(Datum root, string name)
@@ -32,17 +53,51 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             return AddAll(new([.. parts.Select((part, k) => ($"list {InstanceBuilder.Number(k)}", part))]));
         }
 
+        order.Survey(name, root);
         Add(name, name, root);
         return this;
     }
 
     public DataBlocks AddAll(Fields named)
     {
-        named.All.ForEach(entry => Add(entry.Key, entry.Key, entry.Value));
+        AddEach("", named);
         return this;
     }
 
-    public void Add(string path, string key, Datum value)
+    private void AddEach(string prefix, Fields named)
+    {
+        var entries = Once(prefix, named);
+        var routes = entries.Take(MostBlocks).Where(entry => ArePairs(entry.Key, entry.Value, entries)).ToList();
+        entries = [.. entries.Except(routes).Select(entry => (entry.Key, OverRoutes(entry.Key, entry.Value)))];
+        if (prefix.Length == 0)
+        {
+            order.Survey("", new Fields(entries));
+        }
+
+        routes.ForEach(set => unappliedPairs[prefix + set.Key] = [.. Pairs(set.Value).Select(pair => (pair[0].Text, pair[1].Text))]);
+        entries.ForEach(entry => Add(prefix + entry.Key, entry.Key, entry.Value));
+        foreach (var path in routes.Select(set => prefix + set.Key))
+        {
+            var isApplied = !unappliedPairs.Remove(path);
+            var warning =
+                $"The set of pairs {InputException.Quote(path)} was not applied. If it says which lanes exist, give costs for those alone.";
+            Skip(path, isApplied ? "the pairs that have lanes" : warning, isApplied);
+        }
+
+        // An array with a number for each member of a set of pairs runs over that set.
+        Datum OverRoutes(string key, Datum value) =>
+            routes.FindAll(set => IsOver(key, value, set.Value)) is [var set]
+                ? new Keyed(
+                    [.. Keyed.Ends, key],
+                    2,
+                    Pairs(set.Value).Zip(((Items)value).All, (pair, cell) => (Atom[])[.. pair, (Atom)cell])
+                )
+                : value;
+
+        static IEnumerable<Atom[]> Pairs(Datum set) => ((Items)set).All.Select(pair => ((Items)pair).All.Cast<Atom>().ToArray());
+    }
+
+    private void Add(string path, string key, Datum value)
     {
         switch (value)
         {
@@ -56,20 +111,49 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
                     ]
                 );
                 break;
+            case Atom text when text.Text.Any(char.IsAsciiDigit):
+                var isAmount = Header.OfBlock(key, Shape.Vector).Meaning is Meaning.FixedCost or Meaning.Demand or Meaning.Cost;
+                var holdsAmounts = isAmount || Amounts().IsMatch(text.Text);
+                Skip(
+                    path,
+                    holdsAmounts ? $"{InputException.Quote(path)} holds numbers inside a text, and was not read." : "text",
+                    !holdsAmounts
+                );
+                break;
+            case Keyed { Keys: 2, Header: [_, _, var column] } lanes:
+                Lanes(path, column, lanes.Rows.Select(row => (row[0].Text, row[1].Text, (Datum)row[2])));
+                break;
+            case Keyed table:
+                Cover(table.Keys == 2 ? table.Rows.Select(row => (row[0].Text, row[1].Text)) : []);
+                Grid(path, table.Header is [_, var only] && only == key ? Shape.Vector : Shape.Table, table.Header, table.Rows);
+                break;
             case Items { All: [_, ..] items } list:
                 AddList(path, key, null, items, list.IsSet);
+                if (list.RowsAreWarehouses is { } way && All is [.., var matrix] && matrix.Name == path)
+                {
+                    matrix.Origin = matrix.Origin with { RowsAreWarehouses = way };
+                }
+
                 break;
-            case Fields fields when IsContainer(fields):
-                fields.All.ForEach(entry => Add($"{path}.{entry.Key}", entry.Key, entry.Value));
+            case Fields fields when IsContainer(fields) && !order.Declares(fields.All.Select(entry => entry.Key), ofASide: true):
+                AddEach($"{path}.", fields);
                 break;
-            case Fields { All: [_, ..] entries }:
+            case Fields { All: [_, ..] } keyed:
+                var places = IsVector(key, keyed) ? Places(path, keyed.All.Select(entry => entry.Key), KeyOrder.SideOf(key)) : null;
+                var entries = places is null ? keyed.All : [.. keyed.All.OrderBy(entry => places[entry.Key])];
                 AddList(path, key, entries.ConvertAll(entry => entry.Key), entries.ConvertAll(entry => entry.Value), isSet: false);
                 break;
         }
     }
 
     /// <summary>Adds rows of atoms, under a header if one is given.</summary>
-    public void Grid(string path, Shape shape, IEnumerable<string>? header, IEnumerable<IEnumerable<Datum>> rows)
+    private void Grid(
+        string path,
+        Shape shape,
+        IEnumerable<string>? header,
+        IEnumerable<IEnumerable<Datum>> rows,
+        MatrixLabels? labels = null
+    )
     {
         if (All.Count >= MostBlocks)
         {
@@ -80,10 +164,13 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             );
         }
 
-        var sheet = new StoredSheet(new(file, path, $"{file}, key {InputException.Quote(path)}") { Shape = shape }, mostBytes)
+        var origin = new Origin(file, path, $"{file}, key {InputException.Quote(path)}")
         {
-            IsListed = true,
+            Shape = shape,
+            Labels = labels,
+            Skipped = skipped,
         };
+        var sheet = new StoredSheet(origin, mostBytes) { IsListed = true };
         foreach (var text in header ?? [])
         {
             sheet.AddCell(text.Trim().Length > 0 ? text : "value");
@@ -120,15 +207,123 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             )
         );
 
+    /// <summary>Whether a value lists pairs of names. Pairs of numbers may be places or costs, so they need an array over them.</summary>
+    private static bool ArePairs(string key, Datum value, List<(string Key, Datum Value)> beside) =>
+        value is Items { All: [_, ..] pairs } set
+        && pairs.TrueForAll(pair => pair is Items { All: [Atom, Atom] })
+        && !IsId(key)
+        && (
+            pairs.TrueForAll(pair => ((Items)pair).All.TrueForAll(end => NumberText.IsWord(((Atom)end).Text)))
+            || (set.IsSet && pairs.TrueForAll(pair => ((Items)pair).All.TrueForAll(end => end is Atom { IsNumber: false })))
+            || (
+                Header.Axes(key) is null
+                && Header.OfBlock(key, Shape.Lanes).Meaning == Meaning.Unknown
+                && pairs.DistinctBy(pair => ((Items)pair).All[0]).Count() < pairs.Count
+                && (set.IsSet || beside.Exists(other => IsOver(other.Key, other.Value, set) && Header.NamesABlock(other.Key)))
+            )
+        );
+
+    /// <summary>Whether each key names one thing that has numbers, and is not a pair of names or the caption of a text.</summary>
+    private static bool IsVector(string key, Fields keyed) =>
+        keyed.All[0] is not (var first, Atom)
+        || (
+            IsNumeric(keyed.All.Select(entry => entry.Value)) && (KeyOrder.SideOf(key) != Meaning.Unknown || !PairOfNames().IsMatch(first))
+        );
+
+    private static bool IsOver(string key, Datum value, Datum set) =>
+        value is Items { IsSet: false, All: var cells }
+        && cells.Count == ((Items)set).All.Count
+        && cells.TrueForAll(cell => cell is Atom)
+        && IsNumeric(cells)
+        && Header.OfBlock(key, Shape.Lanes).Meaning is Meaning.Cost or Meaning.Distance or Meaning.Unknown
+        && KeyOrder.SideOf(key) == Meaning.Unknown;
+
+    private static IEnumerable<string> Texts(Datum value) =>
+        value switch
+        {
+            Items list => list.All.SelectMany(Texts),
+            Fields fields => fields.All.SelectMany(entry => Texts(entry.Value)),
+            _ => [(value as Atom)?.Text ?? ""],
+        };
+
+    private static bool HoldsNumbers(Datum value) => Texts(value).Any(text => NumberText.Of(text).IsNumber);
+
+    /// <summary>The entries with each key once. The last value counts, as in most programs that read JSON.</summary>
+    private List<(string Key, Datum Value)> Once(string prefix, Fields fields)
+    {
+        var once = new OrderedDictionary<string, Datum>(fields.All.Count);
+        foreach (var (key, value) in fields.All)
+        {
+            if (once.TryGetValue(key, out var earlier) && HoldsNumbers(earlier) && !Texts(earlier).SequenceEqual(Texts(value)))
+            {
+                Skip(
+                    $"first {prefix}{key}",
+                    $"{InputException.Quote(prefix + key)} is given twice with different values, and the last was taken."
+                );
+            }
+
+            once[key] = value;
+        }
+
+        return once.Count == fields.All.Count ? fields.All : [.. once.Select(entry => (entry.Key, entry.Value))];
+    }
+
+    private Dictionary<string, int>? Places(string path, IEnumerable<string> keys, Meaning side)
+    {
+        var isGuess = false;
+        var places = order.Matters ? order.Places([.. keys.Distinct()], side, out isGuess) : null;
+        if (isGuess)
+        {
+            Skip(
+                $"order of {path}",
+                $"{InputException.Quote(path)} has keys, which have no order, and an array beside it has none, so they were matched as written. "
+                    + "Add one list of the names in the array's order."
+            );
+        }
+
+        return places;
+    }
+
+    /// <summary>Whether rows hold nothing but the names of one list, which is declared elsewhere.</summary>
+    private bool AreDeclaredNames(List<List<Datum>> rows) =>
+        rows.SelectMany(row => row).Take(20).Select(cell => (cell as Atom)?.Text ?? "").ToList() is [_, ..] names
+        && rows.TrueForAll(row => row.TrueForAll(cell => cell is Atom atom && NumberText.IsWord(atom.Text)))
+        && order.Declares(names);
+
+    private void SkipLists(string path) =>
+        Skip(
+            path,
+            $"{InputException.Quote(path)} lists names for each row, and was not applied. If they are its lanes, give costs for those alone."
+        );
+
+    private void SkipIrregular(string path, List<Datum> values)
+    {
+        if (values.Exists(HoldsNumbers))
+        {
+            Skip(path, $"{InputException.Quote(path)} holds numbers in a shape that is no list, table or matrix, and was not read.");
+        }
+    }
+
+    private void Cover(IEnumerable<(string First, string Second)> lanes)
+    {
+        foreach (var (path, pairs) in unappliedPairs.Where(_ => lanes.Any()))
+        {
+            if (lanes.All(pairs.Contains) || lanes.All(lane => pairs.Contains((lane.Second, lane.First))))
+            {
+                unappliedPairs.Remove(path);
+            }
+        }
+    }
+
     private static Atom Name(string text) => new(text, false);
 
     private static bool IsNumeric(IEnumerable<Datum> values) =>
         values.Take(200).Sum(value => value is Atom atom && !NumberText.IsWord(atom.Text) ? 1 : -1) > 0;
 
     /// <summary>A record's own values, with those of the records inside it. Longer lists are blocks of their own.</summary>
-    private static IEnumerable<(string Key, Datum Value)> Flatten(Fields record, string prefix)
+    private IEnumerable<(string Key, Datum Value)> Flatten(Fields record, string prefix)
     {
-        foreach (var (key, value) in record.All)
+        foreach (var (key, value) in Once(prefix, record))
         {
             var name = prefix + key;
             if (value is Items { All: [Atom, Atom] pair } && Header.Axes(key) is [var first, var second])
@@ -172,21 +367,13 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             {
                 Lanes(path, key, pairs.Select((pair, k) => (pair.Groups[1].Value, pair.Groups[2].Value, items[k])));
             }
-            else if (names is not null)
+            else if ((names ?? (AreNames(key, items, isSet) ? null : order.KeysOf(key, items.Count))) is { } keys)
             {
-                Grid(path, Shape.Vector, ["name", key], items.Select((item, k) => (Datum[])[Name(names[k]), item]));
+                Grid(path, Shape.Vector, ["name", key], items.Select((item, k) => (Datum[])[Name(keys[k]), item]));
             }
             else
             {
-                // "customers": [1, 2, 3] names them.
-                var isNames =
-                    isSet
-                    || !IsNumeric(items)
-                    || (
-                        Header.Of(key).Meaning is Meaning.Warehouse or Meaning.Customer or Meaning.Name
-                        && items.Distinct().Count() == items.Count
-                    );
-                Grid(path, isNames ? Shape.Set : Shape.Vector, [key], items.Select(item => (Datum[])[item]));
+                Grid(path, AreNames(key, items, isSet) ? Shape.Set : Shape.Vector, [key], items.Select(item => (Datum[])[item]));
             }
         }
         else if (items.TrueForAll(item => item is Fields))
@@ -196,6 +383,10 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         else if (items.TrueForAll(item => item is Items))
         {
             AddRows(path, key, names, items.ConvertAll(item => ((Items)item).All));
+        }
+        else
+        {
+            SkipIrregular(path, items);
         }
     }
 
@@ -226,9 +417,19 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
                 "Give one cost for each warehouse and customer, or remove it."
             );
         }
+        else if (AreDeclaredNames(rows))
+        {
+            SkipLists(path);
+        }
         else if (names is not null)
         {
-            Grid(path, Shape.Free, null, rows.Select((row, k) => row.Prepend(Name(names[k]))));
+            Grid(
+                path,
+                Shape.Free,
+                null,
+                rows.Select((row, k) => row.Prepend(Name(names[k]))),
+                names.Exists(NumberText.IsWord) ? null : MatrixLabels.Rows
+            );
         }
         else
         {
@@ -271,7 +472,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             return;
         }
 
-        var flat = records.ConvertAll(record => Flatten(record, "").DistinctBy(entry => entry.Key).ToDictionary());
+        var flat = records.ConvertAll(record => Once("", new([.. Flatten(record, "")])).ToDictionary());
         var columns = flat.SelectMany(record => record.Where(entry => entry.Value is Atom).Select(entry => entry.Key)).Distinct().ToList();
         if (columns.Count > MostColumns && (long)columns.Count * flat.Count > 4L * flat.Sum(record => record.Count))
         {
@@ -295,7 +496,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         );
 
         // A list inside each record, such as its costs, is a block whose rows are the records.
-        var id = columns.Find(column => Header.Of(column).Meaning is Meaning.Name or Meaning.Warehouse or Meaning.Customer);
+        var id = columns.Find(IsId);
         var ids = names ?? (id is null ? null : flat.ConvertAll(record => (record.GetValueOrDefault(id) as Atom)?.Text ?? ""));
         foreach (
             var inner in flat.SelectMany(record => record.Where(entry => entry.Value is not Atom).Select(entry => entry.Key))
@@ -312,16 +513,34 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             {
                 AddList($"{path}.{inner}", inner, ids, values, isSet: false);
             }
+            else if (AreDeclaredNames([.. values.OfType<Items>().Select(list => list.All)]))
+            {
+                SkipLists($"{path}.{inner}");
+            }
+            else
+            {
+                SkipIrregular($"{path}.{inner}", values.FindAll(value => value is not Atom));
+            }
         }
     }
 
-    private void Lanes(string path, string key, IEnumerable<(string First, string Second, Datum Value)> lanes) =>
-        Grid(
-            path,
-            Shape.Lanes,
-            ["column 1", "column 2", key],
-            lanes.Select(lane => (Datum[])[Name(lane.First), Name(lane.Second), lane.Value])
-        );
+    private void Lanes(string path, string key, IEnumerable<(string First, string Second, Datum Value)> lanes)
+    {
+        Cover(lanes.Where(lane => lane.Value != Atom.Null).Select(lane => (lane.First, lane.Second)));
+        var down = Places(path, lanes.Select(lane => lane.First), Meaning.Unknown);
+        var across = Places(path, lanes.Select(lane => lane.Second), Meaning.Unknown);
+
+        // A side without names of its own is matched to the lanes' ends as they first appear, so the first row is made whole.
+        var top = down?.MinBy(place => place.Value).Key ?? lanes.FirstOrDefault().First;
+        var gaps = across?.Keys.Except(lanes.Where(lane => lane.First == top).Select(lane => lane.Second)).ToList() ?? [];
+        lanes = lanes.Concat(gaps.Select(second => (top, second, (Datum)Atom.Null)));
+        var sorted = (down ?? across) is null ? lanes : lanes.OrderBy(lane => down?[lane.First]).ThenBy(lane => across?[lane.Second]);
+        Grid(path, Shape.Lanes, [.. Keyed.Ends, key], sorted.Select(lane => (Datum[])[Name(lane.First), Name(lane.Second), lane.Value]));
+    }
+
+    /// <summary>A number with a unit, or three numbers in a row.</summary>
+    [GeneratedRegex(@"^[0-9][0-9.,]*\s*(%|[\p{L}/]{2,})$|(^|[\s,;\[:])[0-9.]+[\s,;|]+[0-9.]+[\s,;|]+[0-9]", RegexOptions.NonBacktracking)]
+    private static partial Regex Amounts();
 
     /// <summary>"A,B", "('A', 'B')", "A->B" or "A|B".</summary>
     [GeneratedRegex(

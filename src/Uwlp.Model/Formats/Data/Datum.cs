@@ -16,7 +16,18 @@ internal sealed record Atom(string Text, bool IsNumber) : Datum
 }
 
 /// <summary>A list, a tuple or a set.</summary>
-internal sealed record Items(List<Datum> All, bool IsSet = false) : Datum;
+internal sealed record Items(List<Datum> All, bool IsSet = false) : Datum
+{
+    /// <summary>For a matrix, the side that the file says its rows are.</summary>
+    public bool? RowsAreWarehouses { get; init; }
+}
+
+/// <summary>Rows under a header, each of which starts with the same number of keys.</summary>
+internal sealed record Keyed(string[] Header, int Keys, IEnumerable<Atom[]> Rows) : Datum
+{
+    /// <summary>The headers of a lane's ends, where nothing says which is the warehouse.</summary>
+    public static string[] Ends { get; } = ["column 1", "column 2"];
+}
 
 /// <summary>Values by their keys, in the file's order.</summary>
 internal sealed record Fields(List<(string Key, Datum Value)> All) : Datum

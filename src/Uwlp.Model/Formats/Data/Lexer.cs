@@ -25,12 +25,19 @@ internal sealed class Lexer
 
     private readonly string path;
     private readonly string text;
+    private readonly bool isAmpl;
     private int position;
     private int line = 1;
 
-    public Lexer(string path, string text)
+    /// <summary>How many of OPL's #[ and #&lt; are open. Any other # starts a comment.</summary>
+    private int openHashes;
+
+    /// <summary>What ranges may add in all, so that a few bytes cannot stand for a great deal.</summary>
+    private int leftForRanges = 2_000_000;
+
+    public Lexer(string path, string text, bool isAmpl = false)
     {
-        (this.path, this.text) = (path, text);
+        (this.path, this.text, this.isAmpl) = (path, text, isAmpl);
         Next = Scan();
     }
 
@@ -45,6 +52,15 @@ internal sealed class Lexer
 
     public bool Skip(string sign) => Next.Is(sign) && !Take().IsEnd;
 
+    /// <summary>The members of a range; null unless its ends are whole numbers.</summary>
+    public List<Atom>? Range(string? from, string? to) =>
+        !long.TryParse(from, CultureInfo.InvariantCulture, out var first) || !long.TryParse(to, CultureInfo.InvariantCulture, out var last)
+            ? null
+        : last < first ? []
+        : (Int128)last - first >= leftForRanges
+            ? throw Error("its ranges hold more than the limit of 2 million members", "Check their ends.")
+        : Members(first, (int)(last - first + 1));
+
     public InputException Error(string cause, string remedy, int? at = null) => new($"{path}, line {at ?? Next.Line}", cause, remedy);
 
     public InputException NotLiteral(string name) =>
@@ -55,6 +71,12 @@ internal sealed class Lexer
                 "Write the values out."
             );
 
+    private List<Atom> Members(long first, int count)
+    {
+        leftForRanges -= count;
+        return [.. Enumerable.Range(0, count).Select(k => new Atom((first + k).ToString(CultureInfo.InvariantCulture), true))];
+    }
+
     private Token Scan()
     {
         while (position < text.Length)
@@ -64,8 +86,9 @@ internal sealed class Lexer
             {
                 Pass(1);
             }
-            else if (rest is ['#', '[' or '<', ..] || (rest[0] == '#' && position > 0 && text[position - 1] is ']' or '>'))
+            else if (!isAmpl && (rest is ['#', '[' or '<', ..] || (rest[0] == '#' && openHashes > 0 && text[position - 1] is ']' or '>')))
             {
+                openHashes += rest is [_, '[' or '<', ..] ? 1 : -1;
                 Pass(1);
             }
             else if (rest is ['#' or '%' or '`', ..] or ['/', '/', ..])
@@ -74,11 +97,13 @@ internal sealed class Lexer
             }
             else if (rest is ['/', '*', ..])
             {
-                Pass(rest.IndexOf("*/") is var end and >= 0 ? end + 2 : rest.Length);
+                Pass(
+                    rest.IndexOf("*/") is var end and >= 0 ? end + 2 : throw Error("this comment is never closed", "End it with */.", line)
+                );
             }
-            else if (rest[0] is '"' or '\'' && rest[1..].IndexOfAny(rest[0], '\n') is var end and >= 0 && rest[end + 1] == rest[0])
+            else if (rest[0] is '"' or '\'' && Quoted(rest) is { } quoted)
             {
-                return new(Cut(end + 2)[1..^1], line, IsQuoted: true);
+                return quoted;
             }
             else if (rest is [':', '=', ..] or ['.', '.', ..])
             {
@@ -104,6 +129,29 @@ internal sealed class Lexer
         }
 
         return new("", line);
+    }
+
+    /// <summary>A text that ends on its line. AMPL doubles a quotation mark inside it, and the others put a backslash first.</summary>
+    private Token? Quoted(ReadOnlySpan<char> rest)
+    {
+        var escape = isAmpl ? rest[0] : '\\';
+        var content = new StringBuilder();
+        for (var k = 1; k < rest.Length && rest[k] != '\n'; k++)
+        {
+            if (rest[k] == escape && k + 1 < rest.Length && (rest[k + 1] == rest[0] || rest[k + 1] == escape))
+            {
+                k++;
+            }
+            else if (rest[k] == rest[0])
+            {
+                position += k + 1;
+                return new(content.ToString(), line, IsQuoted: true);
+            }
+
+            content.Append(rest[k]);
+        }
+
+        return null;
     }
 
     private string Cut(int length) => text[position..(position += length)];

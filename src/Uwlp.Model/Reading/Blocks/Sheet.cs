@@ -50,6 +50,12 @@ internal sealed record Origin(string Path, string Name, string Place)
     /// <summary>The separator of a CSV file; otherwise 0.</summary>
     public char Separator { get; init; }
 
+    /// <summary>Which edges of a matrix are labels, if its format says.</summary>
+    public Tables.MatrixLabels? Labels { get; init; }
+
+    /// <summary>Which side the rows of a matrix are, if its format says.</summary>
+    public bool? RowsAreWarehouses { get; init; }
+
     public bool IsHidden { get; init; }
 
     /// <summary>The tables that a workbook declares on the sheet.</summary>

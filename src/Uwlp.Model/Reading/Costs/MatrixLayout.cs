@@ -18,7 +18,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
         foreach (
             var labels in table.Sheet.Shape == Shape.Matrix ? [MatrixLabels.None]
             : table.Sheet.Shape == Shape.Table ? [MatrixLabels.Both]
-            : options.Labels is { } told ? [told]
+            : (options.Labels ?? table.Sheet.Origin.Labels) is { } told ? [told]
             : PossibleLabels(table, IsName)
         )
         {
@@ -90,6 +90,7 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
 
         var left = all.Where(tried => tried.Fit == all.Max(other => other.Fit)).Select(tried => tried.Layout).ToList();
         var corner = Header.SideOf(table.Sheet[table.FirstRow, table.Columns[0]]);
+        Prefer(layout => layout.RowsAreWarehouses == table.Sheet.Origin.RowsAreWarehouses);
         Prefer(layout => layout.Labels == MatrixLabels.Both && table.Sheet.IsBlank(table.FirstRow, table.Columns[0]));
         Prefer(layout =>
             layout.Customers.Amounts.Exists(line => line.Meaning == Meaning.FixedCost)
