@@ -109,6 +109,13 @@ public sealed class ResultTableTests : IDisposable
     [InlineData("Fichier;Valeur;Écart;t（ms）\np2;2 010,5;0,5;20\n;Moyenne;0,5;20\nW/T/L;0/1/2;;", "mine 1 2010.5 2010.5 2010.5 0.02")]
     [InlineData("Run on,p2,30\ninstance,algorithm,pivot,cost\np2,ls,best,2000\np2,ls,worst,2010", "ls 2 2000 2005 2010 -")]
     [InlineData("instance,best\np2,2010", "mine 0 2010 - - -")]
+    [InlineData("Instance,GA,,Instance,SA\np1,1001,,p2,2004\np2,2002,,p1,1003", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -")]
+    [InlineData("Instance,GA,SA,,Instance,Best found\np2,2002,2004,,p2,2002", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -")]
+    [InlineData("method,run,,instance,cost\nga,1,,p2,2001\nga,2,,p2,2003", "ga 2 2001 2002 2003 -")]
+    [InlineData(",GA,gap\np2,2001,0.1\n\n,SA,gap\np2,2002,0.1", "GA 1 2001 2001 2001 -|SA 1 2002 2002 2002 -")]
+    [InlineData("Algorithm,p1,p2\nGA,1001,2001\n\nAlgorithm,p1,p2\nSA,1002,2002", "GA 1 2001 2001 2001 -|SA 1 2002 2002 2002 -")]
+    [InlineData("Navn,GA,gap\np1,1001,0.1\n\nLarge instances\np3,4001,\nNavn,gap,GA\np2,0.1,2003", "GA 1 2003 2003 2003 -")]
+    [InlineData("Instance,10s,60s\np2,2020,2002", "10s 1 2020 2020 2020 -|60s 1 2002 2002 2002 -")]
     public void A_table_is_read_as_its_owner_means_it(string table, string expected)
     {
         var outcome = Compare(table);

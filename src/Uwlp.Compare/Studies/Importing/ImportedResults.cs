@@ -1,35 +1,31 @@
 using Uwlp.Compare.Studies.Importing;
+using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Compare.Importing;
 
 /// <summary>Runs that were made elsewhere, or summaries of them, to be judged in a study.</summary>
 public sealed class ImportedResults
 {
-    private const int MostSuggestions = 4;
+    /// <summary>A row of results takes about as long to read as this much of an instance.</summary>
+    private const int BytesInARow = 1000;
 
-    private readonly List<ResultRow> rows;
+    private readonly ResultFiles read;
     private readonly int? indexBase;
 
     private ImportedResults(ResultFiles read, int? indexBase, IReadOnlyList<Suggestion> suggestions) =>
-        (rows, this.indexBase, Notes, Warnings, Suggestions) = (
-            read.Rows,
-            indexBase,
-            read.Notes,
-            read.Doubts.ConvertAll(doubt => doubt.Text),
-            suggestions
-        );
+        (this.read, this.indexBase, Suggestions) = (read, indexBase, suggestions);
 
     /// <summary>What a user should be told about how the files were read.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => read.Notes;
 
     /// <summary>Reasons to suspect that the files mean something else than was read.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => read.Doubts.ConvertAll(doubt => doubt.Text);
 
     /// <summary>Options that would settle those doubts. Each has been tried, and reads.</summary>
     public IReadOnlyList<Suggestion> Suggestions { get; }
 
     /// <summary>The algorithms' names, in the order of the rows.</summary>
-    public IEnumerable<string> Algorithms => rows.Where(row => !row.IsOptimum).Select(row => row.Algorithm).Distinct();
+    public IEnumerable<string> Algorithms => read.Rows.Where(row => !row.IsOptimum).Select(row => row.Algorithm).Distinct();
 
     /// <summary>
     /// Reads tables of results by their headers. <see cref="ReadFor"/> also has the instances to go by, and so reads more.
@@ -48,52 +44,30 @@ public sealed class ImportedResults
     /// <param name="instances">The study's instances.</param>
     /// <param name="paths">CSV files, Markdown files or workbooks.</param>
     /// <param name="options">What the files do not say.</param>
-    /// <exception cref="InputException">A file is missing, can be read in several ways or in none, or has a cell that cannot be read.</exception>
+    /// <exception cref="InputException">A file is missing, can be read in several ways or in none, or has a bad cell.</exception>
     public static ImportedResults ReadFor(IReadOnlyList<InstanceSource> instances, IEnumerable<string> paths, ResultOptions options)
     {
-        var (files, clues) = (ResultFiles.Load(paths, options.Reading), new InstanceClues(instances));
+        var (clues, reading) = (new InstanceClues(instances), options.Reading);
+        var files = paths.Select(path => (path, Sheets: SheetLoader.Load([SourceFile.Open(path, reading)], reading))).ToList();
+        var search = new ProposalSearch(Attempt, BytesInARow * files.Sum(file => file.Sheets.Sum(sheet => (long)sheet.RowCount)));
         try
         {
             var read = new ResultFiles(files, options, clues);
-            return new(read, options.IndexBase, Tried(read.Doubts.SelectMany(doubt => doubt.Proposals)));
+            return new(read, options.IndexBase, search.From(read.Doubts.Select(doubt => doubt.Proposals)));
         }
         catch (InputException error)
         {
-            error.Suggestions = Tried(error.Proposals);
+            error.Suggestions = search.From([error.Proposals]);
             throw;
         }
 
-        List<Suggestion> Tried(IEnumerable<Amendment[]> proposals) =>
-            [
-                .. proposals
-                    .Take(3 * MostSuggestions)
-                    .SelectMany(proposal => Completed(proposal, 2))
-                    .Take(MostSuggestions)
-                    .Select(working => new Suggestion(options.With(working).Reading, working)),
-            ];
-
-        // One doubt may hide the next, such as the decimal mark of the column that was chosen.
-        IEnumerable<Amendment[]> Completed(Amendment[] proposal, int depth)
-        {
-            try
-            {
-                return
-                    proposal.Length > 0
-                    && new ResultFiles(files, options.With(proposal), clues).Rows.Exists(row =>
-                        clues.IsEmpty || clues.Find(row.Instance) >= 0
-                    )
-                    ? [proposal]
-                    : [];
-            }
-            catch (InputException next)
-            {
-                return next
-                    .Proposals.Take(depth > 0 ? 2 : 0)
-                    .SelectMany(more =>
-                        Completed([.. proposal.Where(old => more.All(one => one.Option != old.Option)), .. more], depth - 1)
-                    );
-            }
-        }
+        // A column without a header cannot be named.
+        Trial? Attempt(Amendment[] way) =>
+            way.Length > 0
+            && !way.Any(one => one is UseResultColumn { Header: "" })
+            && new ResultFiles(files, options.With(way), clues).Rows.Exists(row => instances.Count == 0 || clues.Find(row.Instance) >= 0)
+                ? new(options.With(way).Reading, string.Join('\n', way.Select(one => one.ToString())))
+                : null;
     }
 
     /// <summary>Sorts the rows by instance, which they may also name by its file.</summary>
@@ -102,7 +76,7 @@ public sealed class ImportedResults
     internal ILookup<int, ResultRow> Match(IReadOnlyList<string> instances, Action<InputException> refuse)
     {
         var names = new InstanceNames(instances);
-        var matched = rows.ToLookup(row => names.Find(row.Instance));
+        var matched = read.Rows.ToLookup(row => names.Find(row.Instance));
         if (matched[-1].DistinctBy(row => row.Place).ToList() is [var first, ..] strays)
         {
             refuse(
@@ -124,21 +98,14 @@ public sealed class ImportedResults
                 .Where(row => !row.IsOptimum)
                 .GroupBy(row => row.Algorithm)
                 .Where(own => !own.Any(row => row.IsRun))
-                .Select(own =>
-                    own.ToList() is [var row]
-                        ? new StatedSummary(
-                            row.Algorithm,
-                            StatedFigure.Of(row.Best, instance),
-                            StatedFigure.Of(row.Mean, instance),
-                            StatedFigure.Of(row.Worst, instance),
-                            row.Seconds
-                        )
-                        : throw new InputException(
-                            own.Last().Place,
-                            $"this is a second summary of {InputException.Quote(own.Key)} on this instance",
-                            "Give each variant its own name, or remove one."
-                        )
-                ),
+                .Select(own => own.ElementAtOrDefault(1) is { } second ? throw second.Repeated() : own.First())
+                .Select(row => new StatedSummary(
+                    row.Algorithm,
+                    StatedFigure.Of(row[Content.Best], instance),
+                    StatedFigure.Of(row[Content.Mean], instance),
+                    StatedFigure.Of(row[Content.Worst], instance),
+                    row.Seconds
+                )),
         ];
 
     /// <summary>One instance's rows as runs, numbered in order for each algorithm and costed again where they give a solution.</summary>
@@ -170,11 +137,8 @@ public sealed class ImportedResults
         }
         catch (FormatException unreadable)
         {
-            throw new InputException(
-                row.Place,
-                unreadable.Message,
-                $"List the open warehouses by name, or by number from {indexBase ?? 1}."
-            );
+            var remedy = $"List the open warehouses by name, or by number from {indexBase ?? 1}.";
+            throw new InputException(row.Place, unreadable.Message, remedy);
         }
     }
 }

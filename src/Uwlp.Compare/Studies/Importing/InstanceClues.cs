@@ -13,8 +13,6 @@ internal sealed class InstanceClues(IReadOnlyList<InstanceSource> sources)
     private readonly InstanceNames names = new([.. sources.Select(source => source.Name)]);
     private readonly Dictionary<int, Reference?> references = [];
 
-    public bool IsEmpty => sources.Count == 0;
-
     public int Find(string name) => name.Length is 0 or > 1000 ? -1 : names.Find(name);
 
     /// <summary>A brief attempt at an instance; null if it cannot be read, which the study will say.</summary>

@@ -1,3 +1,5 @@
+using Uwlp.Compare.Studies.Importing;
+
 namespace Uwlp.Compare.Importing;
 
 /// <summary>How to read tables of results, where they do not speak for themselves.</summary>
@@ -22,24 +24,15 @@ public sealed record ResultOptions
             ? (role, header)
             : null;
 
-    /// <summary>The options that name these columns. They replace all that were given, so those of other roles are repeated.</summary>
-    internal Amendment[] Naming(params IReadOnlyList<(ResultRole Role, string Header)> columns) =>
-        [
-            .. Columns
-                .Where(old => columns.All(one => one.Role != old.Role))
-                .Concat(columns)
-                .Select(one => new UseResultColumn(one.Role, one.Header)),
-        ];
-
-    internal ResultOptions With(IReadOnlyList<Amendment> amendments) =>
+    internal ResultOptions With(Amendment[] way) =>
         this with
         {
-            Columns = amendments.OfType<UseResultColumn>().Select(one => (one.Role, one.Header)).ToList() is [_, ..] own ? own : Columns,
-            IndexBase = amendments.OfType<UseIndexBase>().LastOrDefault()?.First ?? IndexBase,
-            Reading = amendments.Aggregate(Reading, (options, one) => one.ApplyTo(options)),
+            Columns =
+            [
+                .. Columns.Where(old => way.OfType<UseResultColumn>().All(one => one.Role != old.Role)),
+                .. way.OfType<UseResultColumn>().Select(one => (one.Role, one.Header)),
+            ],
+            IndexBase = way.OfType<UseIndexBase>().LastOrDefault()?.First ?? IndexBase,
+            Reading = way.Aggregate(Reading, (options, one) => one.ApplyTo(options)),
         };
 }
-
-internal sealed record UseResultColumn(ResultRole Role, string Header) : Amendment(ResultOptions.ColumnOption, $"{Role.Word()}={Header}");
-
-internal sealed record UseIndexBase(int First) : Amendment("--index-base", Numbers.Text(First));

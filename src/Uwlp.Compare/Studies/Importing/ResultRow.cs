@@ -1,13 +1,18 @@
+using Uwlp.Compare.Importing;
+
 namespace Uwlp.Compare.Studies.Importing;
 
 /// <summary>A run, a summary of runs or an optimum, as a table of results gives it.</summary>
 /// <param name="Place">Its file and line, for errors.</param>
 /// <param name="Instance">The instance's name or file.</param>
 /// <param name="Algorithm">The algorithm's name; for an optimum, the column's.</param>
-/// <param name="Cost">The cost stated, if one is.</param>
-/// <param name="Open">The solution as written, which only the instance can make sense of.</param>
-internal sealed record ResultRow(string Place, string Instance, string Algorithm, StatedCost? Cost, string? Open)
+internal sealed record ResultRow(string Place, string Instance, string Algorithm)
 {
+    public StatedCost? Cost { get; init; }
+
+    /// <summary>The solution as written, which only the instance can make sense of.</summary>
+    public string? Open { get; init; }
+
     public bool IsVector { get; init; }
 
     public long? Seed { get; init; }
@@ -18,15 +23,23 @@ internal sealed record ResultRow(string Place, string Instance, string Algorithm
 
     public string? Failure { get; init; }
 
-    public StatedCost? Best { get; init; }
-
-    public StatedCost? Mean { get; init; }
-
-    public StatedCost? Worst { get; init; }
+    /// <summary>Those of the best, the mean and the worst that it states.</summary>
+    public List<(Content Content, StatedCost Cost)> Figures { get; init; } = [];
 
     public bool IsOptimum { get; init; }
 
-    public bool IsSummary => (Best ?? Mean ?? Worst) is not null;
+    public bool IsRun => Figures.Count == 0 && !IsOptimum;
 
-    public bool IsRun => !IsSummary && !IsOptimum;
+    public StatedCost? this[Content content] => Figures.Find(figure => figure.Content == content).Cost;
+
+    /// <summary>The error for a summary that comes a second time, with the columns that might tell the two apart.</summary>
+    public InputException Repeated(params IEnumerable<Column> variants) =>
+        new(
+            Place,
+            $"this is a second summary of {InputException.Quote(Algorithm)} on {InputException.Quote(Instance)}",
+            $"Remove one, or give each variant its own name, in a column that {ResultOptions.ColumnOption} algorithm=HEADER names."
+        )
+        {
+            Proposals = UseResultColumn.Each(ResultRole.Algorithm, variants),
+        };
 }

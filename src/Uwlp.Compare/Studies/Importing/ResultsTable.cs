@@ -3,75 +3,60 @@ using Uwlp.Model.Reading.Blocks;
 
 namespace Uwlp.Compare.Studies.Importing;
 
-/// <summary>Reads the rows of one table, once its columns have their roles. Our own <c>runs.csv</c> and <c>summary.csv</c> are such tables.</summary>
-/// <param name="frame">Where the table lies.</param>
+/// <summary>Reads the rows of a table whose columns are cast. Our own <c>runs.csv</c> and <c>summary.csv</c> are such tables.</summary>
 /// <param name="cast">What its columns hold.</param>
+/// <param name="options">What the user has said.</param>
 /// <param name="unnamed">The name of an algorithm that the table does not name.</param>
-internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnamed)
+internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions options, string unnamed)
 {
-    private readonly Sheet sheet = frame.Sheet;
-    private readonly ResultCells cells = frame.Cells;
+    private readonly Frame frame = cast.Frame;
+    private readonly Sheet sheet = cast.Frame.Sheet;
+    private readonly List<Column> optima = cast.With(Content.Optimum);
+    private readonly NumberReader numbers = new([], options.Reading.Tables.DecimalComma ?? cast.ShowsComma);
 
-    /// <summary>What came from where, for the user to check.</summary>
-    public string Describe()
+    /// <summary>What came from where, for the user to check. A plain list of runs needs no such note.</summary>
+    public IEnumerable<string> Describe()
     {
         var parts = cast
-            .Series.Select(series =>
-                $"{(cast.Algorithm is null ? NameOf(series, null) : $"the algorithms in {Quoted(cast.Algorithm)}")} from {Words.Some(series.Columns.Select(Labelled), 8)}"
-            )
-            .ToList();
-        parts.AddRange(cast.Optima.Select(column => $"stated optima from {Quoted(column)}"));
-        List<string> unused =
-        [
-            .. cast.Columns.Where(column => !column.IsUsed).Select(Quoted),
-            .. frame.Skipped.Select(row => $"row {sheet.RowNumber(row)}"),
-        ];
-        return $"{sheet.Name}: {string.Join("; ", parts)}.{(unused.Count > 0 ? $" Not used: {Words.Some(unused)}." : "")}";
+            .Series.Select(series => $"{NameOf(series)} from {Words.Some(series.Columns.Select(Labelled), 8)}")
+            .Concat(optima.Select(column => $"stated optima from {column}"));
+        List<string> unused = [.. cast.Unused.Select(column => $"{column}"), .. frame.Remarks.Select(row => $"row {sheet.RowNumber(row)}")];
+        return cast is { IsPlain: true, Statistic: null } && optima.Count + frame.Remarks.Count == 0
+            ? []
+            : [$"{sheet.Name}: {string.Join("; ", parts)}.{(unused.Count > 0 ? $" Not used: {Words.Some(unused)}." : "")}"];
 
-        static string Quoted(Column column) =>
-            column.Header.Length > 0 ? InputException.Quote(column.Header) : $"column {CellRange.Letters(column.Index)}";
+        string NameOf(Series series) => cast.Algorithm is null ? this.NameOf(series, null) : $"the algorithms in {cast.Algorithm}";
 
-        static string Labelled(Column column) =>
-            column.Content == Content.Cost || Table.Same(column.Header, column.Content.Word())
-                ? Quoted(column)
-                : $"{Quoted(column)} ({column.Content.Word()})";
+        static string Labelled(Column one) =>
+            one + (one.Content == Content.Cost || Table.Same(one.Header, one.Content.Word()) ? "" : $" ({one.Content.Word()})");
     }
 
-    public List<ResultRow> Read(int? indexBase)
+    public List<ResultRow> Read()
     {
-        var (instances, algorithms) = (Names(frame.InstanceColumn), cast.Algorithm is null ? null : Names(cast.Algorithm.Index));
+        var (instances, algorithms) = (Names(frame.KeyColumn), cast.Algorithm is null ? null : Names(cast.Algorithm.Index));
         var read = new List<ResultRow>();
         foreach (var (place, row) in frame.Rows.Index())
         {
-            var blank = new ResultRow(sheet.PlaceOf(row, frame.InstanceColumn), instances[place], "", null, null);
+            ResultRow Blank(string algorithm) => new(sheet.PlaceOf(row, frame.KeyColumn), instances[place], algorithm);
             var spilled = Spilled(row);
-            read.AddRange(
-                cast.Series.SelectMany(series =>
-                    Entries(row, series, blank with { Algorithm = NameOf(series, algorithms?[place]) }, spilled)
-                )
-            );
-            read.AddRange(
-                cast.Optima.Where(column => cells.IsNumber(row, column.Index))
-                    .Select(column => blank with { Algorithm = column.Header, Cost = cells.Cost(row, column.Index), IsOptimum = true })
-            );
+            read.AddRange(cast.Series.SelectMany(series => Entries(row, series, Blank(NameOf(series, algorithms?[place])), spilled)));
+            var stated = optima.Where(column => sheet.IsNumber(row, column.Index));
+            read.AddRange(stated.Select(column => Blank(column.Header) with { Cost = Cost(row, column), IsOptimum = true }));
         }
 
-        if (
-            !cast.IsPlain
-            && read.Find(row => row is { IsVector: false, Open: { } open } && open.Split(" ,;[]{}()".ToCharArray()).Contains("0"))
-                is { } fromZero
-            && indexBase is null
-        )
+        var fromZero = read.Find(row => row is { IsVector: false, Open: { } open } && open.Split(" ,;[]{}()".ToCharArray()).Contains("0"));
+        if (fromZero is not null && !cast.IsPlain && options.IndexBase is null)
         {
-            cast.Doubts.Add(
-                new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new UseIndexBase(0)])
-            );
+            cast.Doubts.Add(new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new UseIndexBase(0)]));
         }
 
         // Algorithms keep the order of their columns, though one lacks a result in the first row.
         var order = cast.Series.ConvertAll(series => NameOf(series, null));
         return [.. Settled(read).OrderBy(row => algorithms is null ? order.IndexOf(row.Algorithm) : 0)];
     }
+
+    [GeneratedRegex(@"\A([0-9]{1,4}:){1,2}[0-9]{2}([.,][0-9]+)?\z")]
+    private static partial Regex Clock();
 
     private string NameOf(Series series, string? inRow) =>
         inRow is null ? (series.Name.Length > 0 ? series.Name : unnamed)
@@ -81,18 +66,11 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
     /// <summary>A name may be written once for a group of rows, but one gap among many names is a slip.</summary>
     private List<string> Names(int column)
     {
-        var names = frame.Rows.ConvertAll(row => cells.Text(row, column));
+        var names = frame.Rows.ConvertAll(row => sheet.Written(row, column));
         var isGrouped = 2 * names.Count(name => name.Length == 0) >= names.Count;
-        for (var place = 0; place < names.Count; place++)
+        for (var place = names.IndexOf(""); place >= 0; place = names.IndexOf("", place))
         {
-            names[place] =
-                names[place].Length > 0 ? names[place]
-                : isGrouped && place > 0 ? names[place - 1]
-                : throw new InputException(
-                    sheet.PlaceOf(frame.Rows[place], column),
-                    "a name is missing",
-                    "Put a name there, or remove the row."
-                );
+            names[place] = isGrouped && place > 0 ? names[place - 1] : throw sheet.MissingName(frame.Rows[place], column);
         }
 
         return names;
@@ -101,16 +79,10 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
     /// <summary>Unquoted commas between the open warehouses spill into further cells, which is harmless only in the last column.</summary>
     private List<int> Spilled(int row)
     {
-        if (frame.HeaderRows.Count == 0)
-        {
-            return [];
-        }
-
-        var width = frame.HeaderRows.Max(header => sheet.Filled(header).Last()) + 1;
-        var end = Math.Max(width, sheet.Separator == 0 ? 0 : frame.HeaderRows.Max(sheet.Width));
+        var last = frame.HeaderRows.Max(header => (int?)sheet.Filled(header).Last());
+        var end = sheet.Separator == 0 ? last + 1 : frame.HeaderRows.Max(header => (int?)sheet.Width(header));
         var spilled = sheet.Filled(row).Where(column => column >= end).ToList();
-        return spilled.Count == 0 || cast.Series.Exists(series => (series[Content.Open] ?? series[Content.Vector])?.Index == width - 1)
-                ? spilled
+        return spilled.Count == 0 || cast.Series.Exists(series => series.Solution?.Index == last) ? spilled
             : sheet.Separator == 0 ? []
             : throw new InputException(
                 sheet.PlaceOf(row, spilled[0]),
@@ -119,118 +91,87 @@ internal sealed class ResultsTable(Frame frame, ResultCasting cast, string unnam
             );
     }
 
-    private IEnumerable<ResultRow> Entries(int row, Series series, ResultRow blank, List<int> spilled)
+    private decimal? Amount(int row, Column? column, string what) =>
+        column is null || NumberText.IsAbsent(sheet[row, column.Index]) ? null : numbers.Amount(sheet, row, column.Index, what);
+
+    /// <summary>The digits that were written say how exact the cost is, so they are kept.</summary>
+    private StatedCost? Cost(int row, Column column) =>
+        Amount(row, column, "stated cost") is not { } value ? null
+        : StatedCost.Parse(sheet[row, column.Index].Replace(',', '.')) is { } plain && plain.Value == value ? plain
+        : StatedCost.Parse(value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>A time, in the cell's own unit or else its header's. One such as "&lt;0.01" is not known.</summary>
+    private double? Seconds(int row, Column column, string header) =>
+        column.Text(row) is var text && Clock().IsMatch(text)
+            ? text.Replace(',', '.').Split(':').Aggregate(0.0, (sum, part) => (60 * sum) + double.Parse(part, CultureInfo.InvariantCulture))
+        : text is ['<' or '>', ..] ? null
+        : (double?)Amount(row, column, "time")
+            * Heading.SecondsIn(ResultSheet.Parts(text)["unit"] is { Success: true } unit ? $"({unit})" : header);
+
+    private List<ResultRow> Entries(int row, Series series, ResultRow blank, List<int> spilled)
     {
-        if (cast.Statistic is { } statistic && series.Costs is [var only])
+        if (cast.Statistic?.Text(row) is { } statistic && series.Costs is [var only])
         {
-            return Heading.Of(cells.Text(row, statistic.Index)) switch
+            return Heading.Of(statistic) switch
             {
-                (Content.Cost, _) => Cost(only) is { } cost ? [blank with { Cost = cost }] : [],
-                (Content.Best, _) => [blank with { Best = Cost(only) }],
-                (Content.Mean, _) => [blank with { Mean = Cost(only) }],
-                (Content.Worst, _) => [blank with { Worst = Cost(only) }],
-                (Content.Seconds, _) { IsQualified: false } =>
-                [
-                    blank with
-                    {
-                        Seconds = cells.Seconds(row, only.Index, cells.Text(row, statistic.Index)),
-                    },
-                ],
+                { Content: Content.Cost } when Cost(row, only) is { } cost => [blank with { Cost = cost }],
+                { Content: >= Content.Best and <= Content.Worst and var kind } => [blank with { Figures = [.. Figure(kind, only)] }],
+                { Content: Content.Seconds, IsQualified: false } => [blank with { Seconds = Seconds(row, only, statistic) }],
                 _ => [],
             };
         }
 
-        var solution = series[Content.Open] ?? series[Content.Vector];
         var read = blank with
         {
-            Open =
-                Text(solution) is { } first && !NumberText.IsAbsent(first)
-                    ? string.Join(',', [first, .. spilled.Select(column => sheet[row, column])])
-                    : null,
+            Open = series.Solution?.Text(row) is { } first && !NumberText.IsAbsent(first)
+                ? string.Join(',', [first, .. spilled.Select(column => sheet.Written(row, column))])
+                : null,
             IsVector = series[Content.Open] is null,
-            Seed = long.TryParse(Text(series[Content.Seed]), CultureInfo.InvariantCulture, out var number) ? number : null,
-            Seconds = series[Content.Seconds] is { } time ? cells.Seconds(row, time.Index, time.Header) : null,
-            Evaluations = series[Content.Evaluations] is { } count ? (long?)cells.Amount(row, count.Index, "number of evaluations") : null,
-            Failure = Text(series[Content.Failure]),
-            Best = Cost(series[Content.Best]),
-            Mean = Cost(series[Content.Mean]),
-            Worst = Cost(series[Content.Worst]),
+            Seed = long.TryParse(series[Content.Seed]?.Text(row), CultureInfo.InvariantCulture, out var seed) ? seed : null,
+            Seconds = series[Content.Seconds] is { } time ? Seconds(row, time, time.Header) : null,
+            Evaluations = (long?)Amount(row, series[Content.Evaluations], "number of evaluations"),
+            Failure = series[Content.Failure]?.Text(row) is { Length: > 0 } failure ? failure : null,
+            Figures = [.. series.Figures.SelectMany(column => Figure(column.Content, column))],
         };
-        var entries = series
-            .Costs.Select(column => read with { Cost = Cost(column) })
-            .DefaultIfEmpty(read)
-            .Where(entry => entry.IsSummary || entry is not { Cost: null, Open: null, Failure: null })
-            .ToList();
-        return
-            entries.Count == 0
-            && cast.IsPlain
-            && series[Content.Best] is null
-            && (series.Costs.FirstOrDefault() ?? solution) is { } wanted
-            && Text(wanted) is null
-            ? throw new InputException(
-                sheet.PlaceOf(row, wanted.Index),
-                "this run has neither a cost nor a solution",
-                "Give one, or remove the row."
-            )
-            : entries;
+        var entries = series.Costs.Select(column => read with { Cost = Cost(row, column) }).DefaultIfEmpty(read).ToList();
+        entries.RemoveAll(entry => entry is { IsRun: true, Cost: null, Open: null, Failure: null });
+        var wanted = cast.IsPlain && series[Content.Best] is null ? series[Content.Cost] ?? series.Solution : null;
+        var place = entries.Count == 0 && wanted?.Text(row) is "" ? sheet.PlaceOf(row, wanted.Index) : null;
+        return place is null
+            ? entries
+            : throw new InputException(place, "this run has neither a cost nor a solution", "Give one, or remove the row.");
 
-        StatedCost? Cost(Column? column) => column is null ? null : cells.Cost(row, column.Index);
-
-        string? Text(Column? column) => column is not null && cells.Text(row, column.Index) is { Length: > 0 } text ? text : null;
+        (Content, StatedCost)[] Figure(Content kind, Column column) => Cost(row, column) is { } cost ? [(kind, cost)] : [];
     }
 
     /// <summary>Leaves one summary for each algorithm and instance. A "best" that comes many times is each run's own.</summary>
     private List<ResultRow> Settled(List<ResultRow> read)
     {
-        var parts = read.Where(row => row.IsSummary || (cast.Statistic is not null && row is { IsOptimum: false, Cost: null, Open: null }))
-            .ToHashSet(ReferenceEqualityComparer.Instance);
-        var groups = read.Where(parts.Contains).GroupBy(row => (row.Instance, row.Algorithm)).ToList();
-        var repeats = groups.Exists(group => group.Count(row => row.Best is not null) > 1);
-        var onlyBest = groups.TrueForAll(group => group.All(row => (row.Mean ?? row.Worst) is null));
-        if (
-            cast.Statistic is null
-            && (
-                (repeats && (onlyBest || cast.NumbersRuns || cast.IsPlain))
-                || (onlyBest && groups.Exists(group => group.First().Open is not null))
-            )
-        )
+        var isPart = read.ToLookup(row => row.Figures.Count > 0 || (cast.Statistic is not null && row is { Cost: null, Open: null }));
+        var groups = isPart[true].GroupBy(row => (row.Instance, row.Algorithm)).ToList();
+        var repeats = groups.Exists(group => group.Count(row => row[Content.Best] is not null) > 1);
+        var onlyBest = isPart[true].All(row => row.Figures is [(Content.Best, _)]);
+        var listsRuns = cast.IsPlain || cast.Columns.Exists(column => column.Content is Content.Run or Content.Seed);
+        if (cast.Statistic is null && (repeats ? onlyBest || listsRuns : onlyBest && isPart[true].Any(row => row.Open is not null)))
         {
-            return read.ConvertAll(row => row.IsSummary ? row with { Cost = row.Best, Best = null, Mean = null, Worst = null } : row);
+            return read.ConvertAll(row => row.Figures.Count > 0 ? row with { Cost = row[Content.Best], Figures = [] } : row);
         }
 
-        var summaries = groups.Select(group => group.Aggregate(Merged)).Where(row => row.IsSummary).ToList();
-        if (summaries.Find(row => Exceeds(row.Best, row.Mean) || Exceeds(row.Mean, row.Worst) || Exceeds(row.Best, row.Worst)) is { } odd)
+        var summaries = groups.Select(group => group.Aggregate(Merged)).Where(row => !row.IsRun).ToList();
+        if (summaries.Find(row => row.Figures.Exists(low => row.Figures.Exists(high => Exceeds(low, high)))) is { } odd)
         {
-            cast.Doubts.Add(
-                new(
-                    $"{odd.Place}: the best, mean and worst of {InputException.Quote(odd.Algorithm)} are not in rising order, so they cannot all be right."
-                )
-            );
+            var name = InputException.Quote(odd.Algorithm);
+            cast.Doubts.Add(new($"{odd.Place}: the best, mean and worst of {name} are not in rising order, so they cannot all be right."));
         }
 
-        return [.. read.Where(row => !parts.Contains(row)), .. summaries];
+        return [.. isPart[false], .. summaries];
 
-        static bool Exceeds(StatedCost? low, StatedCost? high) =>
-            low is not null && high is not null && low.Value - low.LastDigit > high.Value + high.LastDigit;
+        static bool Exceeds((Content Kind, StatedCost Cost) low, (Content Kind, StatedCost Cost) high) =>
+            low.Kind < high.Kind && low.Cost.Value - low.Cost.LastDigit > high.Cost.Value + high.Cost.LastDigit;
     }
 
     private ResultRow Merged(ResultRow first, ResultRow next) =>
-        (first.Best, next.Best) is (not null, not null)
-        || (first.Mean, next.Mean) is (not null, not null)
-        || (first.Worst, next.Worst) is (not null, not null)
-            ? throw new InputException(
-                next.Place,
-                $"this is a second summary of {InputException.Quote(next.Algorithm)} on {InputException.Quote(next.Instance)}",
-                $"Give each variant its own name, in a column that {ResultOptions.ColumnOption} algorithm=HEADER names."
-            )
-            {
-                Proposals = cast.Variants,
-            }
-            : first with
-            {
-                Best = first.Best ?? next.Best,
-                Mean = first.Mean ?? next.Mean,
-                Worst = first.Worst ?? next.Worst,
-                Seconds = first.Seconds ?? next.Seconds,
-            };
+        next.Figures.TrueForAll(figure => first[figure.Content] is null)
+            ? first with { Figures = [.. first.Figures, .. next.Figures], Seconds = first.Seconds ?? next.Seconds }
+            : throw next.Repeated(cast.Unused.Where(column => column.Varies));
 }

@@ -4,22 +4,26 @@ namespace Uwlp.Model.Reading.Blocks;
 /// Finds the separate tables on one sheet. A single table often has empty rows and columns too, so a gap divides the sheet only
 /// where what follows has headers or labels of its own.
 /// </summary>
-internal static class Carving
+internal sealed class Carving(Sheet whole, Keys? keys)
 {
-    private const int MostPieces = 200;
     private const int MostCuts = 6;
 
+    private readonly List<CellRange> pieces = [];
+
+    /// <summary>More than this many are taken for one table with gaps, unless keys vouch for each.</summary>
+    private readonly int mostPieces = keys is null ? 200 : int.MaxValue;
+
     /// <returns>One range for a sheet that holds one table.</returns>
-    public static List<CellRange> Pieces(Sheet sheet)
+    public static List<CellRange> Pieces(Sheet sheet, Keys? keys = null)
     {
-        var pieces = new List<CellRange>();
-        Cut(sheet, sheet, CellRange.All, 0, pieces);
-        return pieces.Count > MostPieces ? [CellRange.All] : pieces;
+        var carving = new Carving(sheet, keys);
+        carving.Cut(sheet, CellRange.All, 0);
+        return carving.pieces.Count > carving.mostPieces ? [CellRange.All] : carving.pieces;
     }
 
-    private static void Cut(Sheet whole, Sheet part, CellRange range, int depth, List<CellRange> pieces)
+    private void Cut(Sheet part, CellRange range, int depth)
     {
-        if (part.RowCount == 0 || pieces.Count > MostPieces)
+        if (part.RowCount == 0 || pieces.Count > mostPieces)
         {
             return;
         }
@@ -27,12 +31,12 @@ internal static class Carving
         var extents = Extents(part);
         var smaller =
             depth >= MostCuts ? []
-            : Below(part, range) is { Count: > 1 } stacked ? stacked
-            : Beside(part, range, extents) is { Count: > 1 } beside ? beside
-            : Declared(whole, range);
-        if (smaller.Count is > 1 and <= MostPieces)
+            : Keyed(Below(part, range)) is { Count: > 1 } stacked ? stacked
+            : Keyed(Beside(part, range, extents)) is { Count: > 1 } beside ? beside
+            : Keyed(Declared(range));
+        if (smaller.Count > 1 && smaller.Count <= mostPieces)
         {
-            smaller.ForEach(piece => Cut(whole, SheetView.Part(whole, piece), piece, depth + 1, pieces));
+            smaller.ForEach(piece => Cut(SheetView.Part(whole, piece), piece, depth + 1));
             return;
         }
 
@@ -47,7 +51,7 @@ internal static class Carving
     }
 
     /// <summary>Tables that a workbook declares may touch. A side without names of its own goes on with the rows on its left.</summary>
-    private static List<CellRange> Declared(Sheet whole, CellRange range) =>
+    private List<CellRange> Declared(CellRange range) =>
         whole.Origin.Tables.Where(range.Overlaps).OrderBy(table => table.Top).ThenBy(table => table.Left).ToList() switch
         {
             [var upper, var lower, ..] when upper.Bottom < lower.Top =>
@@ -83,25 +87,52 @@ internal static class Carving
         return extents;
     }
 
-    private static List<CellRange> Below(Sheet part, CellRange range)
+    /// <summary>Where keys are known, a cut stands only between two tables that have them, and the second under its own header.</summary>
+    private List<CellRange> Keyed(List<CellRange> cuts)
     {
-        var (pieces, hasData, lastSpacing) = (new List<CellRange> { range }, false, 1);
+        var (kept, previous) = (new List<CellRange>(), default(Frame));
+        foreach (var cut in cuts)
+        {
+            var frame = keys is null || cuts.Count == 1 ? null : Frame.Of(SheetView.Part(whole, cut), keys);
+            if (keys is null || kept.Count == 0 || (previous is not null && frame?.StandsApartFrom(previous) == true))
+            {
+                kept.Add(cut);
+                previous = null;
+            }
+
+            kept[^1] = kept[^1] with { Bottom = cut.Bottom, Right = cut.Right };
+            previous ??= frame;
+        }
+
+        return kept;
+    }
+
+    private List<CellRange> Below(Sheet part, CellRange range)
+    {
+        var (cuts, hasData, lastSpacing) = (new List<CellRange> { range }, false, 1);
         for (var row = 0; row < part.RowCount; row++)
         {
             // A file with an empty line after every row has no gaps but wider ones.
             var spacing = row == 0 ? 1 : part.RowNumber(row) - part.RowNumber(row - 1);
-            if (hasData && StartsTable(part, row, afterGap: spacing > 1 && (spacing > lastSpacing || !HasNumber(part, row))))
+            var afterGap = spacing > 1 && (spacing > lastSpacing || !part.HasNumber(row));
+            if (hasData && (StartsTable(part, row, afterGap) || (keys is not null && !IsData(part, row))))
             {
-                pieces[^1] = pieces[^1] with { Bottom = part.RowNumber(row) - 1 };
-                pieces.Add(range with { Top = part.RowNumber(row) });
+                cuts[^1] = cuts[^1] with { Bottom = part.RowNumber(row) - 1 };
+                cuts.Add(range with { Top = part.RowNumber(row) });
                 hasData = false;
             }
 
-            (hasData, lastSpacing) = (hasData || HasNumber(part, row), spacing);
+            (hasData, lastSpacing) = (hasData || IsData(part, row), spacing);
         }
 
-        return pieces;
+        return cuts;
     }
+
+    /// <summary>Whether a row has a number, a key, or a name such as "cap71" that might be one.</summary>
+    private bool IsData(Sheet part, int row) =>
+        part.HasNumber(row)
+        || (keys is not null && part.IsWide(row) && part[row, part.Filled(Math.Max(0, row - 1)).First()].Any(char.IsAsciiDigit))
+        || (keys is not null && part.Filled(row).Any(column => keys.IsKey(part.Written(row, column))));
 
     private static bool StartsTable(Sheet part, int row, bool afterGap)
     {
@@ -132,10 +163,10 @@ internal static class Carving
             // A title, if numbers follow soon. Without a gap it must also say what they are.
             var (text, followed) = (
                 part[row, filled[0]],
-                Enumerable.Range(row + 1, Math.Min(4, part.RowCount - row - 1)).Any(next => HasNumber(part, next))
+                Enumerable.Range(row + 1, Math.Min(4, part.RowCount - row - 1)).Any(part.HasNumber)
             );
             var labelsOwnRow =
-                part.IsWord(row + 1, filled[0]) && HasNumber(part, row + 1) && part.Filled(row + 1).SequenceEqual(part.Filled(row - 1));
+                part.IsWord(row + 1, filled[0]) && part.HasNumber(row + 1) && part.Filled(row + 1).SequenceEqual(part.Filled(row - 1));
             return followed && (Header.NamesABlock(text) || (afterGap && !labelsOwnRow));
         }
 
@@ -159,12 +190,12 @@ internal static class Carving
             && filled.Count > 1
             && part.Filled(row + 1).Count() == filled.Count + 1
             && (filled.TrueForAll(column => part.IsWord(row, column)) || LaneShape.Counts(filled.ConvertAll(column => part[row, column])));
-        return (isHeader && HasNumber(part, row + 1)) || isCornered;
+        return (isHeader && part.HasNumber(row + 1)) || isCornered;
     }
 
     private static List<CellRange> Beside(Sheet part, CellRange range, List<(int First, int Last, int Count)> extents)
     {
-        var pieces = new List<CellRange> { range };
+        var cuts = new List<CellRange> { range };
         for (int column = 1, last = extents[0].Count > 0 ? 0 : -1; column < extents.Count; column++)
         {
             if (extents[column].Count == 0)
@@ -174,14 +205,14 @@ internal static class Carving
 
             if (last >= 0 && column > last + 1 && extents[last].Count > 1 | extents[column].Count > 1 && StandsAlone(column, last))
             {
-                pieces[^1] = pieces[^1] with { Right = range.Left + column - 1 };
-                pieces.Add(range with { Left = range.Left + column });
+                cuts[^1] = cuts[^1] with { Right = range.Left + column - 1 };
+                cuts.Add(range with { Left = range.Left + column });
             }
 
             last = column;
         }
 
-        return pieces;
+        return cuts;
 
         // Numbers on the left, and on the right either names of its own or a headed block that ends on another row.
         bool StandsAlone(int column, int last)
@@ -220,6 +251,4 @@ internal static class Carving
         bool HoldsWords(int column) =>
             extents[column] is var (_, end, count) && part.IsWord(end, column) && (count == 1 || part.IsWord(end - 1, column));
     }
-
-    private static bool HasNumber(Sheet part, int row) => part.Filled(row).Any(column => part.IsNumber(row, column));
 }

@@ -119,9 +119,20 @@ internal abstract class Sheet(Origin origin)
         return $"{first.Sheet.Name}!{range}";
     }
 
+    /// <summary>A cell as a name or a header. It differs only on a sheet that strips its numbers of their ornaments.</summary>
+    public virtual string Written(int row, int column) => this[row, column];
+
     public IEnumerable<int> Filled(int row) => Enumerable.Range(0, Width(row)).Where(column => !IsBlank(row, column));
 
     public bool IsNumber(int row, int column) => NumberText.Of(this[row, column]).IsNumber;
+
+    public InputException MissingName(int row, int column) =>
+        new(PlaceOf(row, column), "a name is missing", "Put a name there, or remove the row.");
+
+    public bool HasNumber(int row) => Filled(row).Any(column => IsNumber(row, column));
+
+    /// <summary>Whether a row has more than the one cell of a title.</summary>
+    public bool IsWide(int row) => Filled(row).Skip(1).Any();
 
     public bool IsWord(int row, int column) => NumberText.IsWord(this[row, column]);
 }

@@ -11,8 +11,8 @@ internal sealed class SheetView(Origin origin, int rows, Func<int, int> width, F
     public override string this[int row, int column] =>
         column < width(row) && at(row, column) is var cell ? cell.Text ?? cell.Sheet[cell.Row, cell.Column] : "";
 
-    /// <summary>The cells in a range, under the name that an option would give it.</summary>
-    public static SheetView Part(Sheet sheet, CellRange range)
+    /// <summary>The cells in a range, by default under the name that an option would give it.</summary>
+    public static SheetView Part(Sheet sheet, CellRange range, Origin? origin = null)
     {
         var first = FirstFrom(sheet, range.Top);
         var kept = Enumerable
@@ -21,10 +21,7 @@ internal sealed class SheetView(Origin origin, int rows, Func<int, int> width, F
             .Where(row => Enumerable.Range(range.Left, Across(row)).Any(column => !sheet.IsBlank(row, column)))
             .ToArray();
         return new(
-            sheet.Origin with
-            {
-                Name = $"{sheet.Name}!{range}",
-            },
+            origin ?? sheet.Origin with { Name = $"{sheet.Name}!{range}" },
             kept.Length,
             row => Across(kept[row]),
             (row, column) => new(sheet, kept[row], range.Left + column)
@@ -57,6 +54,9 @@ internal sealed class SheetView(Origin origin, int rows, Func<int, int> width, F
             (row, column) =>
                 row == 0 ? new(sheet, firstRow, columns[column], header[column]) : new(sheet, firstRow + row - 1, columns[column])
         );
+
+    public override string Written(int row, int column) =>
+        column < width(row) && at(row, column) is var cell ? cell.Text ?? cell.Sheet.Written(cell.Row, cell.Column) : "";
 
     public override int Width(int row) => width(row);
 

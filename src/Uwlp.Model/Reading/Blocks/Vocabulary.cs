@@ -9,7 +9,27 @@ internal static partial class Vocabulary
     /// <summary>Shorter Latin words turn up inside others by chance.</summary>
     private const int ShortestStem = 5;
 
-    private static readonly Dictionary<string, string[]> English = Load();
+    private static readonly Dictionary<string, string[]> English = [],
+        Lists = [];
+
+    static Vocabulary()
+    {
+        using var reader = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream("vocabulary.txt") ?? Stream.Null);
+        while (reader.ReadLine() is { } line)
+        {
+            if (line.Split(": ") is [['[', .. var name, ']'], var members])
+            {
+                Lists[name] = [.. List(name), .. members.Split(' ')];
+            }
+            else if (!line.StartsWith('#') && line.Split(": ") is [var meaning, var words])
+            {
+                Array.ForEach(words.Split(' '), word => English[Singular(word)] = meaning == "-" ? [] : meaning.Split(' '));
+            }
+        }
+    }
+
+    /// <summary>The words of a named list, in their order.</summary>
+    public static string[] List(string name) => Lists.GetValueOrDefault(name, []);
 
     /// <summary>Lower-case words in the singular, split at punctuation and inside camelCase and compounds.</summary>
     public static List<string> Words(string text)
@@ -81,24 +101,6 @@ internal static partial class Vocabulary
         words.Add(Singular(word));
 
         static bool IsStem(string part) => part.Length >= ShortestStem && English.ContainsKey(Singular(part));
-    }
-
-    private static Dictionary<string, string[]> Load()
-    {
-        using var reader = new StreamReader(typeof(Vocabulary).Assembly.GetManifestResourceStream("vocabulary.txt") ?? Stream.Null);
-        var english = new Dictionary<string, string[]>();
-        while (reader.ReadLine() is { } line)
-        {
-            if (!line.StartsWith('#') && line.Split(": ") is [var meaning, var words])
-            {
-                foreach (var word in words.Split(' '))
-                {
-                    english[Singular(word)] = meaning == "-" ? [] : meaning.Split(' ');
-                }
-            }
-        }
-
-        return english;
     }
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{M}]+\d*|[\p{Lo}\p{Lm}\p{M}]+\d*|\d+")]
