@@ -4,7 +4,7 @@ public sealed class StrictTests
 {
     [Theory]
     [InlineData("solve")]
-    [InlineData("search")]
+    [InlineData("search", "--algorithm", "vnd")]
     [InlineData("verify", "--value", "2409")]
     [InlineData("convert", "--format", "json")]
     [InlineData("compare", "--runs", "1")]

@@ -18,7 +18,7 @@ internal static class Assembler
         }
         catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled) && blocks.HasDoubtfulTotal)
         {
-            foreach (var evidence in (int[])[1, int.MaxValue])
+            foreach (var evidence in (int[])[2, int.MaxValue])
             {
                 var other = options with { Tables = options.Tables with { TotalEvidence = evidence } };
                 if (Attempt(sheets, place, name, other, carve: true) is { } instance)

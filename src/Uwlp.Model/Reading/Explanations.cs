@@ -11,9 +11,12 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
 {
     public const string Count = "a count";
 
+    /// <summary>A relation is tried on this many rows before it is tried on all.</summary>
+    private const int Sample = 500;
+
     private readonly NameIndex sites = new(instance.Warehouses.Select(site => site.Name));
     private readonly Lazy<NameIndex> buyers = new(() => new(instance.Customers.Select(buyer => buyer.Name)));
-    private readonly Dictionary<Table, List<double[]>> known = [];
+    private readonly Dictionary<(Table, int), List<double[]>> known = [];
 
     public string? OfTable(Table table)
     {
@@ -42,10 +45,10 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             ColumnKind.Key or ColumnKind.Code when !isValue => kind == ColumnKind.Key ? "key" : "code",
             ColumnKind.RowNumber when !isValue => "row number",
             ColumnKind.Coordinate => cast.Costs is not null || table.IsUsed ? "coordinate" : null,
-            _ when Array.TrueForAll(Values(table, column), value => value is 0 or double.NaN) => "zeros",
+            _ when table.Rows.All(row => Filled(ValueOf(table.Sheet[row, column])) == 0) => "zeros",
             ColumnKind.Constant when table.IsUsed && header.Meaning is Meaning.Unknown or Meaning.Name && !isAdded => "constant",
             _ when !isValue && column == table.Columns[0] && table.CouldName(column) && Names(table, column) => "key",
-            _ => isAdded ? null : OfNumbers(table, column),
+            _ => isAdded || OfNumbers(table, column, Sample) is null ? null : OfNumbers(table, column, table.RowCount),
         };
     }
 
@@ -53,8 +56,10 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
     public bool AreParts(Table table, List<int> columns) =>
         columns.Count > 1
         && table.RowCount > 1
-        && Sum(columns.Select(column => Values(table, column))) is var sum
-        && Known(table).Exists(used => IsMultiple(sum, used, 1));
+        && ((int[])[Sample, table.RowCount]).All(rows =>
+            Sum(columns.Select(column => Values(table, column, rows))) is var sum
+            && Known(table, rows).Exists(used => IsMultiple(sum, used, 1))
+        );
 
     public string? OfScalar(Scalar scalar, ReadOptions asked)
     {
@@ -72,7 +77,8 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
     private static double ValueOf(string cell) =>
         NumberText.Of(cell) is var number ? (double?)(number.WithPoint ?? number.WithComma) ?? double.NaN : 0;
 
-    private static double[] Values(Table table, int column) => [.. table.Rows.Select(row => ValueOf(table.Sheet[row, column]))];
+    private static double[] Values(Table table, int column, int rows = int.MaxValue) =>
+        [.. table.Rows.Take(rows).Select(row => ValueOf(table.Sheet[row, column]))];
 
     private static double[] Sum(IEnumerable<double[]> columns) =>
         columns.Aggregate((sum, next) => [.. sum.Zip(next, (one, other) => Filled(one) + Filled(other))]);
@@ -117,9 +123,9 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
     [GeneratedRegex(@"\A\s*[-+]?\d[\d.,]*\s*(%|[\p{L}\p{Sc}][\p{L}\p{Sc}/²³]{0,11})\s*\z")]
     private static partial Regex WithUnit();
 
-    private string? OfNumbers(Table table, int column)
+    private string? OfNumbers(Table table, int column, int rows)
     {
-        var (values, used) = (Values(table, column), Known(table));
+        var (values, used) = (Values(table, column, rows), Known(table, rows));
         var before = table.Columns.Where(other => other < column).Reverse().Take(60).TakeWhile(table.IsNumeric).ToList();
         return used.Exists(other => IsMultiple(values, other)) ? "a copy or multiple"
             : Totals().Any(sum => IsMultiple(values, sum, 1)) ? "a total"
@@ -130,7 +136,7 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
         IEnumerable<double[]> Totals()
         {
             double[]? sum = null;
-            foreach (var next in before.Select(other => Values(table, other)))
+            foreach (var next in before.Select(other => Values(table, other, rows)))
             {
                 if (sum is not null)
                 {
@@ -142,19 +148,19 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
 
             if (table.UsedRows.Count > 0 && table.Columns.Skip(1).Except(table.Unused).ToList() is [_, _, ..] lanes)
             {
-                yield return Sum(lanes.Select(other => Values(table, other)));
+                yield return Sum(lanes.Select(other => Values(table, other, rows)));
             }
         }
     }
 
     /// <summary>The used numbers for a table's rows: its own, and those of the warehouses, customers or lanes that it names.</summary>
-    private List<double[]> Known(Table table)
+    private List<double[]> Known(Table table, int rows)
     {
-        if (!known.TryGetValue(table, out var all))
+        if (!known.TryGetValue((table, rows), out var all))
         {
             var own = table.Columns.Except(table.Unused).Take(20).Where(column => table.KindOf(column) == ColumnKind.Quantity);
-            var (from, to) = (Places(table, sites), Places(table, buyers.Value));
-            known[table] = all = [.. own.Select(column => Values(table, column))];
+            var (from, to) = (Places(table, sites, rows), Places(table, buyers.Value, rows));
+            known[(table, rows)] = all = [.. own.Select(column => Values(table, column, rows))];
             all.AddRange(from is null ? [] : [Array.ConvertAll(from, site => (double)instance.FixedCost(site).Value)]);
             all.AddRange(to is null ? [] : [Array.ConvertAll(to, buyer => (double)instance.Customers[buyer].Demand)]);
             all.AddRange(from is null || to is null ? [] : [[.. from.Zip(to, (j, i) => (double?)instance.ServiceCost(j, i)?.Value ?? 0)]]);
@@ -163,11 +169,11 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
         return all;
     }
 
-    private static int[]? Places(Table table, NameIndex names) =>
+    private static int[]? Places(Table table, NameIndex names, int rows = int.MaxValue) =>
         table
             .Columns.Take(8)
-            .Where(column => table.Rows.All(row => names.Find(table.Sheet[row, column]) >= 0))
-            .Select(column => table.Rows.Select(row => names.Find(table.Sheet[row, column])).ToArray())
+            .Where(column => table.Rows.Take(rows).All(row => names.Find(table.Sheet[row, column]) >= 0))
+            .Select(column => table.Rows.Take(rows).Select(row => names.Find(table.Sheet[row, column])).ToArray())
             .FirstOrDefault();
 
     /// <summary>Whether a column has each warehouse, or each customer, once.</summary>
@@ -196,7 +202,8 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
     /// <summary>A spreadsheet's solver writes flows that add up to each demand, or shares that add up to 1.</summary>
     private bool IsPlan(Table table)
     {
-        if (table.Sheet.Shape != Shape.Free || table.Columns.Length < 3 || table.RowCount < 2 || !Matrix.IsNumeric(table))
+        var fits = table.RowCount == instance.CustomerCount || table.Columns.Length == instance.CustomerCount + 1;
+        if (!fits || table.Sheet.Shape != Shape.Free || table.Columns.Length < 3 || table.RowCount < 2 || !Matrix.IsNumeric(table))
         {
             return false;
         }

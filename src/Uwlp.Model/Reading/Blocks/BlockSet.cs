@@ -114,7 +114,7 @@ internal sealed class BlockSet
     /// <summary>Whether some last row that was dropped as a total may be data, or the reverse.</summary>
     public bool HasDoubtfulTotal =>
         framed.Exists(sheet =>
-            new Table(sheet, Options with { TotalEvidence = 1 }).EndRow
+            new Table(sheet, Options with { TotalEvidence = 2 }).EndRow
             != new Table(sheet, Options with { TotalEvidence = int.MaxValue }).EndRow
         );
 
