@@ -33,20 +33,14 @@ internal enum Meaning
 /// <param name="Strength">2 where the words leave no doubt, less where they only suggest it, and 3 where the user said so.</param>
 internal readonly record struct Header(Meaning Meaning, int Strength = 2)
 {
-    private static readonly HashSet<string> WarehouseWords = Set(
-        "warehouse wh facility site depot dc plant hub candidate supplier factory from origin source"
-    );
-    private static readonly HashSet<string> CustomerWords = Set("customer cust client store shop retailer consumer to destination dest");
-    private static readonly HashSet<string> AreaWords = Set("region market zone district area");
-    private static readonly HashSet<string> NameWords = Set("name id code index idx label key no nr num number node location point");
-    private static readonly HashSet<string> PlaceWords = Set("city town place");
-    private static readonly HashSet<string> CostWords = Set("cost price rate tariff freight charge rent cij");
-    private static readonly HashSet<string> SupplyWords = Set(
-        "supply availability available max maximum total unit ton per year annual month monthly"
-    );
-    private static readonly HashSet<string> UnitWords = Set(
-        "km m mi mile kilometre kilometer metre meter deg degree decimal dd in wgs84 coord coordinate pos position geo gps"
-    );
+    private static readonly HashSet<string> WarehouseWords = [.. Vocabulary.List("warehouse")];
+    private static readonly HashSet<string> CustomerWords = [.. Vocabulary.List("customer")];
+    private static readonly HashSet<string> AreaWords = [.. Vocabulary.List("area")];
+    private static readonly HashSet<string> NameWords = [.. Vocabulary.List("name")];
+    private static readonly HashSet<string> PlaceWords = [.. Vocabulary.List("place")];
+    private static readonly HashSet<string> CostWords = [.. Vocabulary.List("cost")];
+    private static readonly HashSet<string> SupplyWords = [.. Vocabulary.List("supply")];
+    private static readonly HashSet<string> UnitWords = [.. Vocabulary.List("unit")];
 
     public static Header Of(string text)
     {
@@ -195,6 +189,4 @@ internal readonly record struct Header(Meaning Meaning, int Strength = 2)
             : words.Any(AreaWords.Contains) ? new(Meaning.Customer, 1)
             : new(Meaning.Name, words.Any(PlaceWords.Contains) ? 1 : 2);
     }
-
-    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 }
