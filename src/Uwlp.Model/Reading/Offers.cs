@@ -121,6 +121,9 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
             .. lacksDemands && buyers.Count is > 1 and <= 60 ? [Pin(ColumnRole.Demand, buyers)] : (Amendment[][])[],
             .. buyers.Skip(2).Take(lacksDemands ? 8 : 0).Select(name => Pin(ColumnRole.Demand, name)),
         ];
+
+        // What may be the missing demands is no further cost, unless its header says so.
+        sites.RemoveAll(name => needsDemands && !needsFixedCosts && buyers.Contains(name) && !IsMoney(name));
         var asCosts = sites.OrderByDescending(IsMoney).Take(lacksFixedCosts ? 8 : 2).SelectMany(AsSiteCost).ToList();
         return new()
         {
