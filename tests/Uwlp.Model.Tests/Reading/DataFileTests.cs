@@ -54,6 +54,7 @@ public class DataFileTests
     [InlineData(Data + "set N[p] := A; set N[q] := A B;", "'N'")]
     [InlineData(Arrays + "J = {p, q, r}; Serves = [{p}, {q, r}];", "'Serves'")]
     [InlineData(Json + """ "surcharge": "15%"}""", "'surcharge'")]
+    [InlineData(Arrays + "Ok = [| true, false, true | true, true, true |];", "'Ok'")]
     [InlineData(Arrays + "Allowed = {<A p> <B q>};", "'Allowed'")]
     [InlineData(Arrays + "constraint sum(open) <= 2;", "line 3")]
     [InlineData(Json + """ "fixed": [1, 2]}""", "twice")]

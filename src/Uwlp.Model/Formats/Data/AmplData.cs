@@ -47,7 +47,9 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
 
     private static bool IsDot(Atom value) => value.Text == ".";
 
-    /// <summary>Without the model, the number of indices is told from the entries: they never repeat, and each usually has a line.</summary>
+    /// <summary>
+    /// Without the model, the number of indices is told from the entries: they never repeat, and each usually has a line.
+    /// </summary>
     private static int? Arity(List<Token> entries, int values) =>
         Enumerable
             .Range(1, 3)
@@ -329,7 +331,9 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
     private string Scalar(string name) =>
         (parameters.GetValueOrDefault(name)?.GetValueOrDefault(default) ?? model.Defaults.GetValueOrDefault(name))?.Text ?? name;
 
-    /// <summary>Where no model says what a default runs over, it is the sets that hold the indices, or else another parameter's indices.</summary>
+    /// <summary>
+    /// Where no model says what a default runs over, it is the sets that hold the indices, or else another parameter's indices.
+    /// </summary>
     private List<List<Subscript>> GuessDomain(string name, IReadOnlyCollection<Subscript> given)
     {
         var complete = parameters.Where(other => model.Defaults.GetValueOrDefault(other.Key) is null).ToList();

@@ -293,7 +293,8 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
     private void SkipLists(string path) =>
         Skip(
             path,
-            $"{InputException.Quote(path)} lists names for each row, and was not applied. If they are its lanes, give costs for those alone."
+            $"{InputException.Quote(path)} lists names for each row, and was not applied. "
+                + "If they are its lanes, give costs for those alone."
         );
 
     private void SkipIrregular(string path, List<Datum> values)
@@ -416,6 +417,10 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
                 "it has more than two dimensions",
                 "Give one cost for each warehouse and customer, or remove it."
             );
+        }
+        else if (rows.TrueForAll(row => row is [_, ..] && row.TrueForAll(cell => cell is Atom flag && bool.TryParse(flag.Text, out _))))
+        {
+            Skip(path, $"{InputException.Quote(path)} may rule out some lanes, and was not applied.");
         }
         else if (AreDeclaredNames(rows))
         {
