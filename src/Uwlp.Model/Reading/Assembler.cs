@@ -29,6 +29,15 @@ internal static class Assembler
 
             throw;
         }
+        catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled) && blocks.Narrowed() is { } narrowed)
+        {
+            if (Attempt(sheets, place, name, options with { Tables = narrowed }, carve: true) is not { } instance)
+            {
+                throw;
+            }
+
+            return instance;
+        }
     }
 
     /// <summary>Takes sheets apart into their tables; but if those make no instance and the whole sheets do, the gaps were only gaps.</summary>
@@ -88,6 +97,7 @@ internal static class Assembler
             )
         {
             // Nothing said that this is a matrix, so it may be a list or some places, under headers that we do not know.
+            error.Proposals = cast?.Costs is { } places && Guesses.HasUnnamedCoordinates(places) ? [] : error.Proposals;
             var guesses = Guesses.OfCosts(blocks).FindAll(guess => guess[0] is not UseTable);
             if (
                 guesses.Count == 0
@@ -181,6 +191,7 @@ internal static class Assembler
         builder.Notes.AddRange(given is null ? [ReadingNote.NoFixedCosts] : []);
         builder.Lengths = distances.Listed;
         var instance = builder.Build(name, allWarehouses, allCustomers);
+        Obedience.Require(cast, costs);
         var unusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
         var offers = new Offers(cast, costs, lacksFixedCosts: given is null, lacksDemands: stated is null && !total);
         var ledger = new Ledger(cast, costs, instance, options, offers).Fill();

@@ -20,11 +20,17 @@ internal sealed class Casting
             given[ColumnRole.FixedCost] = forAll;
         }
 
-        Warehouses = new(isWarehouses: true) { Given = given, StatedCount = StatedCount(Meaning.Warehouse) };
+        Warehouses = new(isWarehouses: true)
+        {
+            Given = given,
+            StatedCount = StatedCount(Meaning.Warehouse),
+            NamedBy = options.Columns.GetValueOrDefault(ColumnRole.Warehouse),
+        };
         Customers = new(isWarehouses: false)
         {
             Given = given,
             StatedCount = StatedCount(Meaning.Customer),
+            NamedBy = options.Columns.GetValueOrDefault(ColumnRole.Customer),
             SumsRepeats = options.SumRepeats,
         };
 
@@ -57,6 +63,7 @@ internal sealed class Casting
         var matrices = open.Except(lists).Where(nodes.CouldBeMatrix).ToList();
         nodes.Join(Warehouses, Customers, lists, formulas.AddTo, hasCosts: told is not null || lists.Count + matrices.Count > 0);
         formulas.RequireAllPlaced();
+        matrices.RemoveAll(IsSideTable);
         Costs = told ?? ChooseCosts(lists, matrices);
         LaneTables = [.. lists, .. matrices];
         if (Costs is null && !HasCoordinates)
@@ -198,6 +205,15 @@ internal sealed class Casting
 
         void Prefer(Predicate<Table> evidence) => candidates = candidates.Exists(evidence) ? candidates.FindAll(evidence) : candidates;
     }
+
+    /// <summary>Whether, as a matrix, a table would only give one unknown customer to some of the warehouses.</summary>
+    private bool IsSideTable(Table table) =>
+        Customers.Nodes is null
+        && table.Sheet.Shape == Shape.Free
+        && table.RowCount + 1 < Warehouses.Nodes?.Count
+        && !ClaimsCosts(table)
+        && table.Columns.Skip(1).Count(column => table.HeaderOf(column).Meaning != Meaning.Capacity) == 1
+        && table.Columns.Skip(1).All(column => table.Sheet.IsWord(table.FirstRow, column));
 
     /// <summary>Whether a table has words on both edges, and some side is named by none of them.</summary>
     private bool IsAboutOthers(Table table) =>

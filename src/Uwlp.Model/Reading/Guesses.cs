@@ -52,6 +52,10 @@ internal static class Guesses
         ];
     }
 
+    /// <summary>Whether just two of several columns hold degrees, which no matrix of costs does.</summary>
+    public static bool HasUnnamedCoordinates(Table table) =>
+        table.Columns.Length is > 3 and < 40 && table.Columns.Count(column => table.KindOf(column) == ColumnKind.Coordinate) == 2;
+
     /// <summary>Each unused run of numbers that has one for each warehouse, or for each customer.</summary>
     public static List<string> OfAmounts(Casting cast, ICostSource? costs, Side side, bool withMargins)
     {
@@ -133,7 +137,7 @@ internal static class Guesses
                 .Select(column => blocks.Address(table, column));
 
         bool IsCandidate(Table table, int column) =>
-            table.IsNumeric(column)
+            table.CouldBeAmounts(column)
             && table.HeaderOf(column).Meaning is var meaning
             && (meaning == Meaning.Unknown || meaning == side.AmountMeaning || (side.IsWarehouses && meaning == Meaning.Cost));
     }
@@ -162,6 +166,10 @@ internal static class Guesses
             .ToList()
         where numbers.Count < 8
         from pair in numbers.Zip(numbers.Skip(1))
+        where table.KindOf(pair.First) != ColumnKind.RowNumber && table.KindOf(pair.Second) != ColumnKind.RowNumber
+        where
+            !HasUnnamedCoordinates(table)
+            || (table.KindOf(pair.First), table.KindOf(pair.Second)) is (ColumnKind.Coordinate, ColumnKind.Coordinate)
         let values = ((int[])[pair.First, pair.Second])
             .Select(column =>
                 table

@@ -99,6 +99,18 @@ internal sealed class NodeCasting
                 }
             }
 
+            foreach (var places in pieces.Where(piece => !hasCosts && piece.HasCoordinates && !table.HasCoordinates))
+            {
+                table = Joining.Locate(table, places, blocks.Options) ?? table;
+                if (table.HasCoordinates && IsChosen(places) && SideOf(places) == Meaning.Unknown)
+                {
+                    side.Doubt = new(
+                        $"{places.Name} gives the {side.Noun}s' coordinates, and all its places were also taken for the other side.",
+                        [new UseTable(TableRole.Warehouses, main.Name), new UseTable(TableRole.Customers, main.Name)]
+                    );
+                }
+            }
+
             side.Nodes = new(finish(table), side);
         }
     }

@@ -62,7 +62,7 @@ public sealed class PMedianTests
     [InlineData("a.csv", "site,P,Q,R\nA,1,3,9\nB,3,4,5", 13)]
     [InlineData("a.csv", "x,y\n0,0\n3,4\n6,8", 15)]
     [InlineData("a.csv", "town,population,x,y\nA,1,0,0\nB,2,3,4", 10)]
-    [InlineData("a.csv", "from,to,distance\nA,P,1\nA,Q,5\nB,P,4", 6)]
+    [InlineData("a.csv", "site,to,distance\nA,P,1\nA,Q,5\nB,P,4", 6)]
     [InlineData("a.tsp", "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4", 5)]
     [InlineData("a.dzn", "p = 1;\ndemand = [1,2,3];\ndistance = [|1,2,3|4,3,2|];", 14)]
     public void Fixed_costs_may_be_absent_only_under_a_limit(string name, string text, int costOfFirst)

@@ -118,6 +118,21 @@ internal sealed class BlockSet
             != new Table(sheet, Options with { TotalEvidence = int.MaxValue }).EndRow
         );
 
+    /// <summary>The options with each sheet that they name cut to its first table, without the workings; null if none has any.</summary>
+    public TableOptions? Narrowed()
+    {
+        var narrowed = Options with
+        {
+            Warehouses = Cut(Options.Warehouses),
+            Customers = Cut(Options.Customers),
+            Costs = Cut(Options.Costs),
+        };
+        return narrowed == Options ? null : narrowed;
+
+        string? Cut(string? name) =>
+            name is not null && Called(name) is [var sheet] && Pieces(sheet) is [var first, _, ..] ? $"{name}!{first}" : name;
+    }
+
     public bool IsNamed(Table table) => table == Warehouses || table == Customers || table == Costs;
 
     /// <summary>The value of the scalar with this name, which then counts as used.</summary>

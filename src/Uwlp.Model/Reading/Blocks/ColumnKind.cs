@@ -27,6 +27,21 @@ internal static class ColumnKinds
 
     public static bool HoldsAmounts(this Table table, int column) => table.KindOf(column) is ColumnKind.Quantity or ColumnKind.Constant;
 
+    /// <summary>Whether numbers may be offered as costs or demands. Small demands may run from 1 upward, but have a header.</summary>
+    public static bool CouldBeAmounts(this Table table, int column) =>
+        table.IsNumeric(column)
+        && table.Text(column).Length > 0
+        && (
+            table.Sheet.Shape is Shape.Vector or Shape.Lanes
+            || table.KindOf(column) switch
+            {
+                ColumnKind.Flag when HasSeries(table) => true,
+                ColumnKind.Code or ColumnKind.Coordinate or ColumnKind.Flag => table.HeaderOf(column).Meaning != Meaning.Unknown,
+                ColumnKind.RowNumber => column != table.Columns.Min(),
+                _ => true,
+            }
+        );
+
     /// <summary>In doubt a column is a quantity, since that is the kind that gets a warning when it is left out.</summary>
     public static ColumnKind KindOf(this Table table, int column)
     {
@@ -57,6 +72,12 @@ internal static class ColumnKinds
                 ? ColumnKind.Coordinate
             : ColumnKind.Quantity;
     }
+
+    /// <summary>Among months or products, one may happen to have only 0 and 1.</summary>
+    private static bool HasSeries(Table table) =>
+        table.Best(Meaning.Unknown).Take(12).Select(column => table.KindOf(column)).ToList() is var kinds
+        && kinds.Contains(ColumnKind.Quantity)
+        && kinds.Count(kind => kind is ColumnKind.Quantity or ColumnKind.Flag) > 2;
 
     private static List<string> Cells(Table table, int column) =>
         [.. table.Rows.Take(Sample).Select(row => table.Sheet[row, column].Trim()).Where(cell => !NumberText.IsAbsent(cell))];

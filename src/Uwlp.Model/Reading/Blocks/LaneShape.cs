@@ -18,7 +18,7 @@ internal static class LaneShape
 
         var rows = Math.Min(table.RowCount, Sample);
         var named = table
-            .Columns.Where(table.CouldName)
+            .Columns.Where(column => table.CouldName(column) && !Points.AreIn(table, column))
             .Take(6)
             .Select(column => (Column: column, Names: table.Labels(column, Sample).Count))
             .ToList();

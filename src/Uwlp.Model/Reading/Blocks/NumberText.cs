@@ -54,7 +54,7 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
                 : null;
     }
 
-    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞)|null|\\N)\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞)|null|(?-i:nan|NaN)|\\N)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Absent();
 
     [GeneratedRegex(

@@ -47,6 +47,8 @@ internal static partial class Points
         );
     }
 
+    public static bool AreIn(Table table, int column) => table.Rows.Take(20).All(row => Parse(table.Sheet[row, column]).Success);
+
     /// <summary>Without brackets, "1,5" and "1.234,5" are single numbers.</summary>
     private static Match Parse(string text) =>
         text.Length < 100

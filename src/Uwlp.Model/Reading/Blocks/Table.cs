@@ -181,10 +181,11 @@ internal sealed class Table
             var (word, texts) = (TableOptions.Word(role), candidates.Select(Text).Distinct().ToList());
             var options = texts.ConvertAll(text => TypedCommand.Option("--column", $"{word}={text}"));
 
-            // Several amounts are as often parts of one as rivals, unless one is the total.
+            // Several amounts are as often parts of one as rivals, unless one is the total or has the role's own name.
             List<string> sum = role is ColumnRole.FixedCost or ColumnRole.Demand or ColumnRole.Cost ? [string.Join('+', texts)] : [];
             var (totals, parts) = (texts.FindAll(Header.SaysTotal), texts.FindAll(text => !Header.SaysTotal(text)));
-            List<string> choices = totals.Count > 0 ? [.. totals, .. parts] : [.. sum, .. parts];
+            var plain = parts.FindAll(text => Vocabulary.Words(text).TrueForAll(word.Split('-').Contains));
+            List<string> choices = totals.Count > 0 ? [.. totals, .. parts] : [.. plain, .. sum, .. parts.Except(plain)];
             throw new InputException(
                 Sheet.PlaceOf(FirstRow, candidates[1]),
                 $"the {word.Replace('-', ' ')} could be in {InputException.List(candidates.Select(Heading), "or")}",

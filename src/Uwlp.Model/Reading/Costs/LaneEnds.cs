@@ -1,5 +1,6 @@
 using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Costs;
 
@@ -81,12 +82,34 @@ internal static class LaneEnds
         bool IsPinnedAgainst(int column, Meaning side) => table.HeaderOf(column) is { Strength: 3 } pinned && pinned.Meaning != side;
     }
 
+    /// <summary>A route may start at either side, so "from" and "to" alone are a guess at which end is the warehouse.</summary>
+    public static Doubt? DoubtOfSides(Table table, int from, int to, Side warehouses, Side customers) =>
+        IsBare(warehouses)
+        && IsBare(customers)
+        && !warehouses.Names.ToHashSet().SetEquals(customers.Names)
+        && table.HeaderOf(from).Strength < 3
+        && table.HeaderOf(to).Strength < 3
+        && SaysOnlyDirection(table.Text(from))
+        && SaysOnlyDirection(table.Text(to))
+            ? new(
+                $"{table.Heading(from)} was taken for the warehouses and {table.Heading(to)} for the customers, but nothing says which is which. Say so with --column warehouse=HEADER.",
+                [Amendment.Column(ColumnRole.Warehouse, table.Text(to)), Amendment.Column(ColumnRole.Customer, table.Text(from))]
+            )
+            : null;
+
     /// <summary>How well the known ends fit each side.</summary>
     public static (int Warehouses, int Customers) Fit(Table table, Side warehouses, Side customers) =>
         (
             Of(table, Meaning.Warehouse).Max(column => Fit(table, column, warehouses)),
             Of(table, Meaning.Customer).Max(column => Fit(table, column, customers))
         );
+
+    private static bool IsBare(Side side) =>
+        side.Nodes is null && side.Amounts.All(amount => amount is null) && MatrixEdge.SideOf(side.Names[0]) != side.NameMeaning;
+
+    private static bool SaysOnlyDirection(string header) =>
+        Header.SideOf(string.Join(' ', Vocabulary.Words(header).Except(["from", "to", "origin", "source", "destination", "dest"])))
+        == Meaning.Unknown;
 
     /// <summary>3 for just the side's names, 2 for some of them or as many numbers, 1 for mostly, 0 for no way to tell, and -1 for others.</summary>
     private static int Fit(Table table, int column, Side side)

@@ -23,7 +23,7 @@ internal sealed class LaneList(Table table, int costColumn, NumberReader numbers
     {
         var candidates = table.Best(table.Has(Meaning.Cost) ? Meaning.Cost : Meaning.Distance);
         var wanted = candidates.FindAll(column => Header.SaysTotal(table.Text(column)) == blocks.Options.CostsAreTotal);
-        var unknown = table.Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.IsNumeric(column)).ToList();
+        var unknown = table.Best(Meaning.Unknown).FindAll(column => table.CouldBeAmounts(column));
         var costColumn = table.Take(
             wanted.Count > 0 ? wanted
                 : candidates.Count == 0 && unknown.Count == 1 && mayGuess ? unknown
@@ -91,6 +91,7 @@ internal sealed class LaneList(Table table, int costColumn, NumberReader numbers
         {
             ReadAmounts(warehouses, warehouseOfRow);
             ReadAmounts(customers, customerOfRow);
+            warehouses.Doubt ??= LaneEnds.DoubtOfSides(table, from.Column, to.Column, warehouses, customers);
         }
     }
 

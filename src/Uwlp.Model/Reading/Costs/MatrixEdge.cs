@@ -63,7 +63,7 @@ internal sealed class MatrixEdge
     public string Text(int line) =>
         labelLine is { } at && Cell(line, at) is var (row, column) ? CsvOutput.Unescape(table.Sheet[row, column]) : "";
 
-    private static Meaning SideOf(string label)
+    public static Meaning SideOf(string label)
     {
         var stem = label.Trim().TrimEnd("0123456789".ToCharArray());
         return stem.Length == label.Trim().Length

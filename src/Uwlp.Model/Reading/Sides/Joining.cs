@@ -30,6 +30,26 @@ internal static class Joining
                 || !table.Best(header.Meaning).Exists(own => table.HeaderOf(own).Strength >= header.Strength)
             )
         );
+        return Beside(table, other, link.Key, otherRows, added, options);
+    }
+
+    /// <summary>Looks up each row's coordinates in a table of places, by a header that both have, such as a postcode.</summary>
+    public static Table? Locate(Table table, Table places, TableOptions options) =>
+        (
+            from key in table.Columns
+            let theirs = places.ColumnCalled(table.Text(key))
+            where theirs is not null && table.HeaderOf(key).Meaning is not (Meaning.Demand or Meaning.FixedCost or Meaning.Capacity)
+            where table.KindOf(key) is not (ColumnKind.RowNumber or ColumnKind.Flag) && !LaneShape.Counts(table.Labels(key))
+            let rows = RowsByName(table, key, places, theirs.Value)
+            where rows is not null
+            select Beside(table, places, theirs.Value, rows, Coordinates(places), options)
+        ).FirstOrDefault();
+
+    public static IEnumerable<int> Coordinates(Table table) =>
+        table.Columns.Where(column => table.HeaderOf(column).Meaning is Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y);
+
+    private static Table Beside(Table table, Table other, int key, int[] otherRows, IEnumerable<int> added, TableOptions options)
+    {
         table.RequireNoShiftedRow();
         other.RequireNoShiftedRow();
         List<(Table Table, int Column)> columns =
@@ -62,8 +82,8 @@ internal static class Joining
             joined.Derive(k, source, column);
         }
 
-        other.Use(link.Key < 0 ? [] : [link.Key]);
-        other.UseRows(link.Key < 0 ? [] : otherRows);
+        other.Use(key < 0 ? [] : [key]);
+        other.UseRows(key < 0 ? [] : otherRows);
         return joined;
     }
 

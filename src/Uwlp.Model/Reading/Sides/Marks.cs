@@ -12,8 +12,9 @@ internal static class Marks
         let header = nodes.Table.Text(column)
         from mark in ((string Words, string Cells, string How)[])
             [("required keep force", "required open fixed", "open"), ("forbidden", "forbidden", "closed")]
-        let isFlag = Header.Says(header, mark.Words) && (mark.How == "closed" || !Header.Says(header, "forbidden close"))
         let cells = nodes.Cells(column).ToList()
+        let isBare = mark.How == "open" && nodes.Table.KindOf(column) == ColumnKind.Flag && !IsPermit(header, cells)
+        let isFlag = (isBare || Header.Says(header, mark.Words)) && (mark.How == "closed" || !Header.Says(header, "forbidden close"))
         let isPermit = mark.How == "closed" && IsPermit(header, cells)
         let marked = warehouses
             .Names.Where(

@@ -35,14 +35,16 @@ internal sealed class NodeTable
         var first = table
             .Columns.Where(column => table.HeaderOf(column).Meaning == Meaning.Unknown && table.Sheet.IsWord(allRows[0], column))
             .Take(1);
-        nameColumn = table
-            .Columns.Where(column => Rank(column) > 0)
-            .OrderByDescending(Rank)
-            .Concat(first)
-            .Select(column => (int?)column)
-            .FirstOrDefault();
+        List<int> names = [.. table.Columns.Where(column => Rank(column) > 0).OrderByDescending(Rank), .. first];
+
+        // A unique id wins over a name that repeats.
+        var ids = table.Columns.Where(column => Header.Says(table.Text(column), "id key code fid objectid geoid") && IsUnique(column));
+        names = names is [var best, ..] && !side.SumsRepeats && !IsUnique(best) ? [.. ids, .. names] : names;
+        nameColumn = (side.NamedBy is { } told ? table.ColumnCalled(told) : null) ?? names.Cast<int?>().FirstOrDefault();
 
         rows = side.SumsRepeats ? [.. allRows.DistinctBy(Key)] : allRows;
+
+        bool IsUnique(int column) => allRows.DistinctBy(row => table.Sheet[row, column].Trim()).Count() == allRows.Length;
 
         int Rank(int column) =>
             table.HeaderOf(column) switch
@@ -230,7 +232,14 @@ internal sealed class NodeTable
             : 2;
     }
 
-    private string Key(int row) => nameColumn is { } column ? Table.Sheet[row, column].Trim() : InstanceBuilder.Number(row);
+    /// <summary>What rows share if they are one customer. Places that differ are never merged, whatever their names.</summary>
+    private string Key(int row) =>
+        nameColumn is { } column
+            ? Table.Sheet[row, column].Trim() + string.Concat(Joining.Coordinates(Table).Select(at => $"\n{Place(row, at)}"))
+            : InstanceBuilder.Number(row);
+
+    private double? Place(int row, int column) =>
+        NumberText.Of(Table.Sheet[row, column]) is var number ? (double?)(number.WithPoint ?? number.WithComma) : null;
 
     /// <summary>The column of names first. If the user chose it, it is the only one.</summary>
     private IEnumerable<int> NameColumns() =>

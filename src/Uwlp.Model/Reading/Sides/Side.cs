@@ -36,6 +36,9 @@ internal sealed class Side(bool isWarehouses)
     /// <summary>Whether one that stands on several rows has the sum of their amounts.</summary>
     public bool SumsRepeats { get; init; }
 
+    /// <summary>The header of its names, if the user gave one. Both sides may have the same.</summary>
+    public string? NamedBy { get; init; }
+
     /// <summary>How many there are, if a scalar says so.</summary>
     public int? StatedCount { get; set; }
 
@@ -53,7 +56,7 @@ internal sealed class Side(bool isWarehouses)
     public List<string> Sources { get; } = [];
 
     /// <summary>Why its match to the costs may be wrong.</summary>
-    public Doubt? Doubt { get; private set; }
+    public Doubt? Doubt { get; set; }
 
     public decimal?[] this[ColumnRole role] => values.TryGetValue(role, out var known) ? known : values[role] = new decimal?[Count];
 
@@ -139,7 +142,7 @@ internal sealed class Side(bool isWarehouses)
                 return paired;
             }
 
-            if (isShuffled || (paired is null && !LooseNames.Count(texts) && !LooseNames.Count(Names)))
+            if (isShuffled || (paired is null && !LaneShape.Counts(texts) && !LaneShape.Counts([.. Names])))
             {
                 Doubt ??= Unnamed("position", texts[k], k);
             }
