@@ -82,7 +82,7 @@ internal sealed record UseLayout(string Layout) : Amendment("--layout", Layout)
 
 internal sealed record LimitDistance(decimal Most) : Amendment("--max-distance", Numbers.Text(Most))
 {
-    public override ReadOptions ApplyTo(ReadOptions options) => options with { MaxDistance = Most };
+    public override ReadOptions ApplyTo(ReadOptions options) => options with { MaxDistance = Numbers.Trim(Most) };
 }
 
 internal sealed record LimitSites(decimal Count, bool AtMost) : Amendment(AtMost ? "--max-sites" : "--sites", Numbers.Text(Count))
