@@ -1,6 +1,6 @@
 using System.Buffers;
 using UtfUnknown;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats;
 

@@ -1,6 +1,6 @@
 using CsvHelper;
 using CsvHelper.Configuration;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats;
 

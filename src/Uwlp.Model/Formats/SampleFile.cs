@@ -1,5 +1,5 @@
 using Uwlp.Model.Formats.Layouts;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats;
 

@@ -1,7 +1,7 @@
 using Uwlp.Model.Formats.Data;
 using Uwlp.Model.Formats.Layouts;
 using Uwlp.Model.Formats.Workbooks;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats;
 

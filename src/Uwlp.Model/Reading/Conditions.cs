@@ -1,6 +1,6 @@
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Costs;
 using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
 

@@ -1,5 +1,5 @@
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Costs;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
 

@@ -1,4 +1,3 @@
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Costs;
 using Uwlp.Model.Reading.Sides;
 using Uwlp.Model.Tables;

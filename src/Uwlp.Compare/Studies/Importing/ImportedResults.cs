@@ -1,5 +1,5 @@
 using Uwlp.Compare.Studies.Importing;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Compare.Importing;
 

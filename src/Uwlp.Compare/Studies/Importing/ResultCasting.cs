@@ -1,5 +1,5 @@
 using Uwlp.Compare.Importing;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Compare.Studies.Importing;
 

@@ -1,4 +1,4 @@
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Compare.Studies.Importing;
 

@@ -1,5 +1,5 @@
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Sides;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Data;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.IO.Packaging;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Workbooks;
 

@@ -2,9 +2,9 @@ using System.Xml;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
-using Uwlp.Model.Reading.Blocks;
+using Uwlp.Model.Tables;
 using Cell = DocumentFormat.OpenXml.Spreadsheet.Cell;
-using Sheet = Uwlp.Model.Reading.Blocks.Sheet;
+using Sheet = Uwlp.Model.Tables.Sheet;
 
 namespace Uwlp.Model.Formats.Workbooks;
 

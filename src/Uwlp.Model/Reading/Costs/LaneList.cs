@@ -1,5 +1,4 @@
 using System.Collections;
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Reading.Sides;
 using Uwlp.Model.Tables;
 

@@ -1,4 +1,3 @@
-using Uwlp.Model.Reading.Blocks;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Sides;

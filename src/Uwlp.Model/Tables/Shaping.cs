@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A number with a name.</summary>
 internal sealed record Scalar(string Name, Sheet Sheet, int Row, int Column)

@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A block without its margins and empty columns, with what each column is taken to hold.</summary>
 internal sealed class Table

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Tells a table from what people put around it: titles above, and totals and remarks below.</summary>
 internal static partial class Margins

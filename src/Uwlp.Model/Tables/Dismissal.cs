@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Takes what <c>--ignore</c> names out of the blocks, before any of them has a role.</summary>
 internal sealed class Dismissal(IReadOnlyList<string> names, TableOptions options)

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>
 /// Finds the separate tables on one sheet. A single table often has empty rows and columns too, so a gap divides the sheet only

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A cell of another sheet; or, with a text, one that is made up and is blamed on that cell.</summary>
 internal readonly record struct Cell(Sheet Sheet, int Row, int Column, string? Text = null, CellKind Kind = CellKind.Text);

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>What a reader knows beforehand of the names of a table's rows, as a study knows its instances.</summary>
 /// <param name="IsKey">Whether a cell is one of the names.</param>

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>The cells that a format has read. They share one buffer, so a large matrix takes little more than its file.</summary>
 /// <param name="origin">Where they come from.</param>

@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Arithmetic over names and numbers, in decimal: + − × ÷ and brackets. Nothing else is understood, so nothing is run.</summary>
 internal sealed class Formula

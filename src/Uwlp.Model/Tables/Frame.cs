@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A table that is found by its <see cref="Keys"/>: where their column, its headers and its rows lie.</summary>
 internal sealed class Frame

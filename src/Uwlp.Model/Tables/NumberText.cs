@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A number as people write it, with currency signs, thousands separators and either decimal mark.</summary>
 /// <param name="WithPoint">Its value if the decimal mark is a point, or null if it cannot then be a number.</param>

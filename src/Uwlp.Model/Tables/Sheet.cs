@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 internal enum CellKind : byte
 {

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Turns a header into plain English words, by the lists in vocabulary.txt.</summary>
 internal static partial class Vocabulary

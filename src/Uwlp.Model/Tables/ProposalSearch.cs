@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>What came of reading an input under some proposals.</summary>
 /// <param name="Options">The options that it was read with.</param>

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>What a column's cells show it to be. Only a quantity, or a constant, can be a cost or a demand.</summary>
 internal enum ColumnKind

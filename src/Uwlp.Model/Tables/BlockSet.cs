@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>All the blocks of an input in their usual shapes, and the ones that options name.</summary>
 internal sealed class BlockSet

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>
 /// Reads cells as numbers. One like 1,234 takes its decimal mark from the other numbers in its column, or else in its sheet, or

@@ -1,6 +1,4 @@
-using Uwlp.Model.Tables;
-
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Makes two columns of a column that holds both coordinates, as in <c>POINT (2.35 48.86)</c> or <c>(48.86, 2.35)</c>.</summary>
 internal static partial class Points

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>Tells a lane list by its cells alone: two columns of names, whose pairs do not repeat, and a column of numbers.</summary>
 internal static class LaneShape

@@ -1,4 +1,4 @@
-namespace Uwlp.Model.Reading.Blocks;
+namespace Uwlp.Model.Tables;
 
 /// <summary>A rectangle such as A4:M8, with rows as the file numbers them and columns from 0. Both ends are included.</summary>
 internal readonly partial record struct CellRange(int Top, int Left, int Bottom, int Right)
