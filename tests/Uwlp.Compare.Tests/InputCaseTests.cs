@@ -12,7 +12,7 @@ public sealed class InputCaseTests
         get
         {
             var cases = new TheoryData<string, string, string, string, decimal>();
-            foreach (var folder in (string[])["files", "tables"])
+            foreach (var folder in (string[])["files", "tables", "unused", "formats"])
             {
                 using var csv = new CsvParser(
                     new StreamReader(Repository.File($"tests/inputs/{folder}/cases.csv")),
@@ -20,7 +20,7 @@ public sealed class InputCaseTests
                 );
                 for (csv.Read(); csv.Read();)
                 {
-                    cases.Add(folder, csv[0], csv[1], csv[2], decimal.Parse(csv[3], CultureInfo.InvariantCulture));
+                    cases.Add(folder, csv[0], csv[1], csv[2], csv[3] == "" ? -1 : Math.Round(decimal.Parse(csv[3], CultureInfo.InvariantCulture), 3));
                 }
             }
 
@@ -42,16 +42,29 @@ public sealed class InputCaseTests
         Assert.True(
             must switch
             {
-                "answer" => answered,
+                "answer" or "quiet answer" => answered,
+                "answer or stop" => answered || outcome.Code == 2,
+                "stop" => outcome.Code == 2,
+                "first try" => answered || (tried is [var first, ..] && first == optimum),
+                "never silent" => answered || ((outcome.Code == 2 || warnings.Count > 0) && tried.Contains(optimum)),
+                "told" => IsTold(outcome, 4),
                 "answer or try" => answered || (outcome.Code == 2 && tried.Contains(optimum)),
                 "answer or message" => answered || namesCell,
                 "message" => namesCell,
                 "warning" => outcome.Code == 0 && warnings.Count > 0,
-                _ => outcome.Code == 0 && warnings.Count > 0 && tried.Contains(optimum),
+                "warning and try" => outcome.Code == 0 && warnings.Count > 0 && tried.Contains(optimum),
+                _ => throw new ArgumentOutOfRangeException(nameof(must)),
             },
             outcome.Error
         );
-        Assert.Equal(warnings, outcome.Code == 0 ? JsonNode.Parse(outcome.Out)["warnings"].Strings() : []);
+        Assert.Equal(warnings, JsonNode.Parse(outcome.Out)["warnings"].Strings());
+
+        bool IsTold(Outcome one, int steps) =>
+            (one.Code == 0 && Cost(one) == optimum)
+            || (
+                (one.Code == 2 || one.Lines("warning").Count > 0)
+                && (steps == 0 || one.Tries() is not [var next, ..] || IsTold(next, steps - 1))
+            );
     }
 
     [Theory]
