@@ -100,7 +100,7 @@ internal static class JsonFormat
 
     /// <summary>Its key for the costs tells it too: elsewhere they would be multiplied by the demands again.</summary>
     public static bool Recognises(SourceFile file) =>
-        file.Head.AsSpan().TrimStart() is ['{' or '/', ..]
+        file.Head.AsSpan().TrimStart() is ['{' or '/' or '`', ..]
         && (
             file.Head.Contains($"\"{Kind}\"", StringComparison.Ordinal)
             || (
@@ -119,7 +119,7 @@ internal static class JsonFormat
             throw SourceFile.TooLarge(file.Path, options.MaxUnpackedBytes);
         }
 
-        using var stream = file.OpenUtf8();
+        using var stream = file.Head.AsSpan().TrimStart() is ['`', ..] ? Unfenced(file) : file.OpenUtf8();
         return StoredJson.Read(
             file.Path,
             () => JsonDocument.Parse(stream, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }),
@@ -127,6 +127,12 @@ internal static class JsonFormat
             Version,
             root => Read(file.Path, root, name, options)
         );
+    }
+
+    private static MemoryStream Unfenced(SourceFile file)
+    {
+        using var text = file.OpenText();
+        return new(Encoding.UTF8.GetBytes(SheetLoader.Fence().Replace(text.ReadToEnd(), "")));
     }
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)

@@ -197,5 +197,5 @@ internal static partial class SheetLoader
     private static partial Regex DataName();
 
     [GeneratedRegex(@"^[ \t]*```.*", RegexOptions.Multiline)]
-    private static partial Regex Fence();
+    internal static partial Regex Fence();
 }

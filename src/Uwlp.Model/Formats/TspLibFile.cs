@@ -71,17 +71,9 @@ internal static partial class TspLibFile
         // A matrix lists the nodes by their numbers, from 1 or from 0.
         var numbered = (places ?? demands)?.Nodes ?? [];
         List<int> nodes = [.. type == "EXPLICIT" ? Enumerable.Range(numbered.ContainsKey(0) ? 0 : 1, numbered.Count) : numbered.Keys];
-        List<Sheet> sheets =
-            type == "EXPLICIT"
-                ?
-                [
-                    Matrix(
-                        Take("EDGE_WEIGHT_SECTION") ?? new(origin, 0),
-                        count,
-                        specification.GetValueOrDefault("EDGE_WEIGHT_FORMAT", "FULL_MATRIX")
-                    ),
-                ]
-                : [];
+        var format = specification.GetValueOrDefault("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
+        var isFull = type == "EXPLICIT" && format == "FULL_MATRIX";
+        List<Sheet> sheets = type == "EXPLICIT" ? [Matrix(Take("EDGE_WEIGHT_SECTION") ?? new(origin, 0), count, format)] : [];
         if (places is null && type != "EXPLICIT")
         {
             throw new InputException(path, "it has no NODE_COORD_SECTION", "Check that the file is whole.");
@@ -110,6 +102,7 @@ internal static partial class TspLibFile
         );
         SheetLoader.Report(sheets, Unused(origin.Name, specification, sections));
         SheetLoader.Report(sheets, type == "EXPLICIT" ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
+        SheetLoader.Report(sheets, isFull ? [new(origin.Name, "diagonal", "taken as 0") { IsHarmless = true }] : []);
         return sheets;
 
         StoredSheet? Take(string name) => sections.Remove(name, out var found) && specification.Remove(name) ? found : null;

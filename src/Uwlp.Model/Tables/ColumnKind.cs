@@ -56,6 +56,7 @@ internal static class ColumnKinds
         var values = numbers.ConvertAll(ValueOf);
         var isName = meaning is Meaning.Name or Meaning.Warehouse or Meaning.Customer;
         var areDigits = (isName || meaning == Meaning.Unknown) && numbers.TrueForAll(cell => cell.All(char.IsAsciiDigit));
+        var mayBeAxis = meaning == Meaning.Unknown && !table.HasCoordinates;
         var isFirst = column == table.Columns.Min();
         var rises = isUnique && values.Count > 1 && Enumerable.Range(1, values.Count - 1).All(k => values[k - 1] < values[k]);
         var counts = isUnique && values.Count > 2 && values.Min() <= 1 && values.Max() - values.Min() == values.Count - 1;
@@ -68,7 +69,7 @@ internal static class ColumnKinds
                 ? ColumnKind.Code
             : !varies && values.Count > 1 ? ColumnKind.Constant
             : varies && values.TrueForAll(value => value is 0 or 1) ? ColumnKind.Flag
-            : meaning == Meaning.Unknown && AreDegrees(table, column) && (AreDegrees(table, column - 1) || AreDegrees(table, column + 1))
+            : mayBeAxis && AreDegrees(table, column) && (AreDegrees(table, column - 1) || AreDegrees(table, column + 1))
                 ? ColumnKind.Coordinate
             : ColumnKind.Quantity;
     }

@@ -68,6 +68,26 @@ public class AccountTests
         Assert.Equal(5, Parse("a.csv", Text, new() { Strict = true }).CustomerCount);
     }
 
+    [Theory]
+    [InlineData("Ａｙｒ")]
+    [InlineData("<b>Ayr</b>&nbsp;")]
+    [InlineData("\e[32mAyr\e[0m")]
+    public void A_name_in_other_dress_is_warned_of(string name)
+    {
+        var text = $"from,to,cost,fixed cost\nA,{name},1,10\nA,Bath,2,10\nB,Ayr,3,12\nB,Bath,1,12\n";
+        Assert.Contains("two customers", Assert.Single(Parse("a.csv", text).Warnings));
+    }
+
+    [Fact]
+    public void Our_json_in_a_fence_is_still_ours()
+    {
+        const string Text = """
+            { "format": "uwlp-instance", "version": 1, "serviceCosts": [[3, 8, 3], [9, 8, 1]],
+              "customers": [{ "demand": 3 }, { "demand": 4 }, {}], "warehouses": [{ "fixedCost": 10 }, { "fixedCost": 12 }] }
+            """;
+        Assert.Equal(24, BruteForce.Optimum(Parse("a.json", $"```json\n{Text}\n```\n", new() { Strict = true })));
+    }
+
     [Fact]
     public void What_is_ignored_takes_no_part()
     {

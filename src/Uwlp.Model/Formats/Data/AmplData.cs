@@ -307,6 +307,11 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
         var all = domain is [var down, var across]
             ? down.SelectMany(_ => across, (one, other) => new Subscript(one.First, other.First))
             : domain.SelectMany(set => set);
+        if (domain.Count > 0 && all.All(given.ContainsKey) && !given.Values.Any(IsDot))
+        {
+            blocks.Skip($"default of {name}", "a default that no entry takes", isHarmless: true);
+        }
+
         return entries.Concat(all.Where(at => !given.ContainsKey(at)).Select(at => (at, fallback)));
     }
 

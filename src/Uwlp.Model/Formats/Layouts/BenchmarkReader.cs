@@ -75,10 +75,10 @@ internal sealed class BenchmarkReader(SourceFile file, TokenReader tokens, strin
     }
 
     /// <summary>The instance, with an account of the numbers in its comments and titles, and of any others passed over.</summary>
-    public static Instance Reporting(Instance instance, SourceFile file, TokenReader tokens, Skipped? other = null)
+    public static Instance Reporting(Instance instance, SourceFile file, TokenReader tokens, params Skipped?[] others)
     {
         var skipped = tokens.NumberedRemarks.ConvertAll(remark => remark.Report(Path.GetFileName(file.Path), instance));
-        skipped.AddRange(other is null ? [] : [other]);
+        skipped.AddRange(others.OfType<Skipped>());
         return skipped.Count == 0 ? instance : instance.With(instance.Account with { Skipped = skipped });
     }
 

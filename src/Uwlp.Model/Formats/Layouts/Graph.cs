@@ -37,6 +37,9 @@ internal sealed class Graph
 
     public int Decimals { get; }
 
+    /// <summary>Once the paths from every node are known, how many edges lie on one.</summary>
+    public int NeededEdges => edgesOf.Sum(edges => edges.Length) / 2;
+
     /// <summary>The most units within a length; without one, more than any path has.</summary>
     public long Units(decimal? length) =>
         length < Numbers.FromUnits(MostUnits, Decimals) ? (long)(length.Value * Numbers.PowersOfTen[Decimals]) : MostUnits;

@@ -9,6 +9,9 @@ internal sealed partial class PlainFile(SourceFile file, string name)
     /// <summary>Below this many numbers, each layout that fits is read to see how likely its instance is.</summary>
     private const int CheapToRead = 300_000;
 
+    private const string Unsure =
+        "It was read as an OR-Library file, but its lines do not rule out other layouts that hold as many numbers.";
+
     private static readonly SearchValues<byte> Punctuation = SearchValues.Create(",;|[]"u8);
 
     /// <summary>Whether the file starts with a number, or is nearly all numbers below its comments.</summary>
@@ -126,7 +129,8 @@ internal sealed partial class PlainFile(SourceFile file, string name)
 
         try
         {
-            return ByOrLibrary(options);
+            var read = ByOrLibrary(options);
+            return lines.Breaks(Layout.OrLibrary) is null ? read.Doubting(new Doubt(Unsure)) : read;
         }
         catch (InputException damage) when (damage.Impasse != Impasse.Settled)
         {
@@ -192,7 +196,6 @@ internal sealed partial class PlainFile(SourceFile file, string name)
 
         var read = ByOrLibrary(options);
         var isSure = n == 1 || values.ProveOrLibrary || (orLibrary == 0 && holmberg is null && !values.ProveHolmberg);
-        const string Unsure = "It was read as an OR-Library file, but its lines do not rule out other layouts that hold as many numbers.";
         return isSure ? read : read.Doubting(new Doubt(Unsure, [Proposal(Layout.Holmberg), .. LayoutFamily.Lookalikes.Select(Proposal)]));
     }
 

@@ -18,7 +18,7 @@ internal static partial class NearNames
         ];
         var others = ofWarehouses ? instance.CustomerCount : instance.WarehouseCount;
         var keys = names.ConvertAll(name =>
-            Vocabulary.Fold(name) is var key && key.All(char.IsAsciiLetterOrDigit) ? key : Punctuation().Replace(key, "")
+            Vocabulary.Fold(NumberText.Narrow(name)) is var key && key.All(char.IsAsciiLetterOrDigit) ? key : Clutter().Replace(key, "")
         );
 
         // Names that are one slip apart become the same when a letter is left out of one or both.
@@ -63,6 +63,7 @@ internal static partial class NearNames
         }
     }
 
-    [GeneratedRegex(@"(?<!\d)[\W_]+|[\W_]+(?!\d)")]
-    private static partial Regex Punctuation();
+    /// <summary>Tags, entities, a terminal's colours, and punctuation that is not between digits.</summary>
+    [GeneratedRegex(@"</?[a-z]{1,6}>|&[a-z]{2,6};|\e\[[\d;]{0,20}m|(?<!\d)[\W_]|[\W_](?!\d)")]
+    private static partial Regex Clutter();
 }
