@@ -37,7 +37,11 @@ public sealed class InputCaseTests
         var (warnings, tried) = (outcome.Lines("warning"), outcome.Tries().ConvertAll(Cost));
 
         // Nothing in its structure shows that a hidden table of other costs is harmless.
-        var answered = outcome.Code == 0 && Cost(outcome) == optimum && warnings.Count == (input == "hidden-sheet.xlsx" ? 1 : 0);
+        var isQuiet = warnings.Count == (input == "hidden-sheet.xlsx" ? 1 : 0);
+
+        // Files with unused data may rightly get a warning, so their table says where there must be none.
+        var mayWarn = folder == "unused" && must.StartsWith("answer", StringComparison.Ordinal);
+        var answered = outcome.Code == 0 && Cost(outcome) == optimum && (isQuiet || mayWarn);
         var namesCell = outcome.Code == 2 && outcome.Error.Contains(", cell ");
         Assert.True(
             must switch

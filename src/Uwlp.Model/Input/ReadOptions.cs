@@ -40,6 +40,9 @@ public sealed record ReadOptions
     /// <summary>Whether an input with no fixed costs is read, with 0 for each. That makes sense under a <see cref="SiteLimit"/>.</summary>
     public bool FixedCostsMayBeAbsent { get; init; }
 
+    /// <summary>How many sites the question opens. No reading with fewer warehouses is suggested.</summary>
+    internal int FewestSites { get; init; }
+
     /// <summary>
     /// Lanes longer than this are dropped. Lengths are the distances that the input lists, or else follow from its coordinates: in
     /// kilometres on the Earth, and otherwise in the input's own unit. <see cref="Instance.Notes"/> says which.

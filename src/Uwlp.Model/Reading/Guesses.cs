@@ -149,7 +149,7 @@ internal static class Guesses
         && (LooseNames.Count(labels) || column == table.Columns.Min() || !table.Columns.Any(table.IsAllWords));
 
     private static IEnumerable<(int Fewer, int More, bool BothRepeat)> Likeliest(Table table) =>
-        LaneShape.Ends(table) is var all
+        LaneShape.Ends(table).FindAll(ends => table.KindOf(ends.More) != ColumnKind.RowNumber) is var all
         && all.FindAll(ends => LaneShape.Names(table, ends.Fewer) && LaneShape.Names(table, ends.More)) is { Count: > 0 } named
             ? named.Take(2)
             : all.Where(ends => ends.BothRepeat).Take(2);

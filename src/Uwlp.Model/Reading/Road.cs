@@ -46,7 +46,7 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
                 FixedCostsMayBeAbsent = options.FixedCostsMayBeAbsent,
             };
             instance = new Road(read, asked, bytes).Travel();
-            var how = string.Join(' ', only.Arguments);
+            var how = string.Join(' ', only.Amendments.Select(one => TypedCommand.Option(one.Option, one.Value)));
             if (
                 !isCertain
                 || only.Amendments.Any(one =>
@@ -72,12 +72,13 @@ internal sealed class Road(Func<ReadOptions, Instance> read, ReadOptions options
     }
 
     /// <summary>A guess is ranked by how real its instance looks, and is completed; a way out of a doubt is taken as it is.</summary>
-    private Trial Attempt(Amendment[] way, bool isGuess)
+    private Trial? Attempt(Amendment[] way, bool isGuess)
     {
         var amended = way.Aggregate(options, (sofar, amendment) => amendment.ApplyTo(sofar));
         var instance = read(amended);
         var unfinished = isGuess ? instance.Account.Doubts.FirstOrDefault(doubt => doubt.Completes) : null;
         var oddness = (unfinished is null ? 0 : 1) + (isGuess ? Plausibility.Oddness(instance) : 0);
-        return new(amended, instance.Fingerprint + string.Concat(way.Where(one => one.IsQuestion)), oddness, unfinished?.Proposals ?? []);
+        var key = instance.Fingerprint + string.Concat(way.Where(one => one.IsQuestion));
+        return instance.WarehouseCount < options.FewestSites ? null : new(amended, key, oddness, unfinished?.Proposals ?? []);
     }
 }

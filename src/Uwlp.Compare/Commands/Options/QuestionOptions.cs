@@ -42,7 +42,7 @@ internal sealed class QuestionOptions(bool takesRange)
         }
 
         var isLimited = call.Has(sites) || call.Has(maxSites);
-        var instance = reading.Read(call, path, fixedCostsMayBeAbsent: isLimited);
+        var instance = reading.Read(call, path, fixedCostsMayBeAbsent: isLimited, call.Get(sites) is { IsRange: false } one ? one.Most : 0);
         var limit =
             call.Get(maxSites) is { } most ? SiteLimit.AtMost((int)most)
             : call.Get(sites) is not { } counts ? instance.Sites

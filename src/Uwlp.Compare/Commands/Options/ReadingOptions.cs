@@ -154,9 +154,9 @@ internal sealed class ReadingOptions
     public bool NamesTables(Invocation call) => call.Has(warehouses) || call.Has(customers) || call.Has(costs);
 
     /// <summary>Reads one instance, and tells the user how it was read.</summary>
-    public Instance Read(Invocation call, string? path, bool fixedCostsMayBeAbsent = false)
+    public Instance Read(Invocation call, string? path, bool fixedCostsMayBeAbsent = false, int fewestSites = 0)
     {
-        var options = Get(call) with { FixedCostsMayBeAbsent = fixedCostsMayBeAbsent };
+        var options = Get(call) with { FixedCostsMayBeAbsent = fixedCostsMayBeAbsent, FewestSites = fewestSites };
         var instance =
             path is not null ? InstanceFile.Read(path, options)
             : NamesTables(call) ? InstanceFile.ReadTables(options)
