@@ -96,8 +96,19 @@ internal static class Assembler
             )
         {
             // Nothing said that this is a matrix, so it may be a list or some places, under headers that we do not know.
-            error.Proposals = cast?.Costs is { } places && Guesses.HasUnnamedCoordinates(places) ? [] : error.Proposals;
             var guesses = Guesses.OfCosts(blocks).FindAll(guess => guess[0] is not UseTable);
+            if (guesses.Count > 0 && cast?.Costs is { HasCoordinates: false } places && Guesses.HasUnnamedCoordinates(places))
+            {
+                throw new InputException(
+                    places.Sheet.Place,
+                    "two columns look like coordinates, but their headers do not say which is which",
+                    "Name them with --column latitude=HEADER and --column longitude=HEADER. If this is a matrix, name it with --costs."
+                )
+                {
+                    Proposals = guesses,
+                };
+            }
+
             if (
                 guesses.Count == 0
                 || options.Tables.Columns.Count > 0

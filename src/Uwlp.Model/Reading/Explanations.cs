@@ -37,6 +37,7 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
         var isValue = table.Sheet.Shape is Shape.Vector or Shape.Lanes && column == table.Columns[^1] && table.IsNumeric(column);
         var (kind, header) = (table.KindOf(column), table.HeaderOf(column));
         var isAdded = Header.SaysCharge(table.Text(column)) || Header.Says(table.Text(column), "handling");
+        var isPlain = header.Meaning is Meaning.Unknown or Meaning.Name && !isAdded;
         return kind switch
         {
             _ when header.Meaning == Meaning.Capacity => "capacity",
@@ -46,7 +47,9 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             ColumnKind.RowNumber when !isValue => "row number",
             ColumnKind.Coordinate => cast.Costs is not null || table.IsUsed ? "coordinate" : null,
             _ when table.Rows.All(row => Filled(ValueOf(table.Sheet[row, column])) == 0) => "zeros",
-            ColumnKind.Constant when table.IsUsed && header.Meaning is Meaning.Unknown or Meaning.Name && !isAdded => "constant",
+
+            // Any other constant may be every warehouse's fixed cost, or every customer's demand.
+            ColumnKind.Constant when table.IsUsed && isPlain && Values(table, column).All(value => value == 1) => "constant",
             _ when !isValue && column == table.Columns[0] && table.CouldName(column) && Names(table, column) => "key",
             _ => isAdded || OfNumbers(table, column, Sample) is null ? null : OfNumbers(table, column, table.RowCount),
         };

@@ -13,6 +13,7 @@ public class AccountTests
 
     [Theory]
     [InlineData("a.csv", $"warehouse,fixed cost,vuokra\nA,10,7\nB,12,31\n\n{Buyers}{Costs}", "vuokra")]
+    [InlineData("a.csv", $"warehouse,fixed cost,vuokra\nA,10,7\nB,12,7\n\n{Buyers}{Costs}", "vuokra")]
     [InlineData("a.csv", $"{Sites}customer,demand,ζήτηση\nP,3,17\nQ,4,5\nR,1,9\n\n{Costs}", "ζήτηση")]
     [InlineData("a.csv", $"{Sites}customer,demand,paino\nP,3,17 kg\nQ,4,5 kg\nR,1,9 kg\n\n{Costs}", "paino")]
     [InlineData("a.csv", $"{Sites}{Buyers}from,to,cost,tulli\n{Lanes}", "tulli")]
@@ -45,7 +46,7 @@ public class AccountTests
     [InlineData("zz", "north", "south", "north", "text")]
     [InlineData("zz", "01067", "20095", "80331", "code")]
     [InlineData("zz", "1", "2", "3", "row number")]
-    [InlineData("zz", "2024", "2024", "2024", "constant")]
+    [InlineData("zz", "1", "1", "1", "constant")]
     [InlineData("zz", "36", "48", "12", "a copy or multiple")]
     public void Structure_explains_a_column_under_any_header(string header, string p, string q, string r, string what)
     {
@@ -76,6 +77,24 @@ public class AccountTests
     {
         var text = $"from,to,cost,fixed cost\nA,{name},1,10\nA,Bath,2,10\nB,Ayr,3,12\nB,Bath,1,12\n";
         Assert.Contains("two customers", Assert.Single(Parse("a.csv", text).Warnings));
+    }
+
+    [Fact]
+    public void A_column_that_joins_two_tables_is_used()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("sites.csv", "warehouse,fixed cost,postcode\nA,10,01067\nB,12,20095\n");
+        scratch.Write("customers.csv", "customer,demand,postcode\nP,3,20095\nQ,4,80331\n");
+        scratch.Write("places.csv", "postcode,x,y\n01067,0,0\n20095,3,4\n80331,6,8\n");
+        var postcodes = InstanceFile.Read(scratch.Folder).AccountEntries.Where(entry => entry.Name == "postcode");
+        Assert.Equal([Fate.Used, Fate.Used, Fate.Used], postcodes.Select(entry => entry.Fate));
+    }
+
+    [Fact]
+    public void Unnamed_coordinates_are_asked_for_as_coordinates()
+    {
+        const string Text = "paikka,leveys,pituus,määrä\nA,60.1699,24.9384,30\nB,61.4978,23.7611,17\nC,60.4518,22.2666,52\n";
+        Assert.Contains("--column latitude", Assert.Throws<InputException>(() => Parse("a.csv", Text)).Message);
     }
 
     [Fact]

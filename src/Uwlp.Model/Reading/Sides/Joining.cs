@@ -9,11 +9,11 @@ internal static class Joining
     public static Table? Join(Table table, Table other, bool mayGoByPosition, TableOptions options)
     {
         var (ours, theirs) = (Keys(table), Keys(other));
-        var link = ours.SelectMany(_ => theirs, (key, theirKey) => (Key: theirKey, Rows: RowsByName(table, key, other, theirKey)))
+        var link = ours.SelectMany(_ => theirs, (key, theirKey) => (Own: key, Key: theirKey, Rows: RowsByName(table, key, other, theirKey)))
             .FirstOrDefault(tried => tried.Rows is not null);
         if (link.Rows is null && mayGoByPosition && (ours.Count == 0 || theirs.Count == 0) && table.RowCount == other.RowCount)
         {
-            link = (-1, [.. other.Rows]);
+            link = (-1, -1, [.. other.Rows]);
         }
 
         if (link.Rows is not { } otherRows)
@@ -29,7 +29,7 @@ internal static class Joining
                 || !table.Best(header.Meaning).Exists(own => table.HeaderOf(own).Strength >= header.Strength)
             )
         );
-        return Beside(table, other, link.Key, otherRows, added, options);
+        return Beside(table, link.Own, other, link.Key, otherRows, added, options);
     }
 
     /// <summary>Looks up each row's coordinates in a table of places, by a header that both have, such as a postcode.</summary>
@@ -41,13 +41,13 @@ internal static class Joining
             where table.KindOf(key) is not (ColumnKind.RowNumber or ColumnKind.Flag) && !LaneShape.Counts(table.Labels(key))
             let rows = RowsByName(table, key, places, theirs.Value)
             where rows is not null
-            select Beside(table, places, theirs.Value, rows, Coordinates(places), options)
+            select Beside(table, key, places, theirs.Value, rows, Coordinates(places), options)
         ).FirstOrDefault();
 
     public static IEnumerable<int> Coordinates(Table table) =>
         table.Columns.Where(column => table.HeaderOf(column).Meaning is Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y);
 
-    private static Table Beside(Table table, Table other, int key, int[] otherRows, IEnumerable<int> added, TableOptions options)
+    private static Table Beside(Table table, int ownKey, Table other, int key, int[] otherRows, IEnumerable<int> added, TableOptions options)
     {
         table.RequireNoShiftedRow();
         other.RequireNoShiftedRow();
@@ -81,6 +81,7 @@ internal static class Joining
             joined.Derive(k, source, column);
         }
 
+        joined.Use(key < 0 ? [] : [columns.IndexOf((table, ownKey))]);
         other.Use(key < 0 ? [] : [key]);
         other.UseRows(key < 0 ? [] : otherRows);
         return joined;
