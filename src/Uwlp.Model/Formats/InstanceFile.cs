@@ -44,8 +44,8 @@ public static class InstanceFile
     {
         Action<Instance, TextWriter> write = format switch
         {
-            InstanceFormat.OrLibrary => OrLibraryFormat.Write,
-            InstanceFormat.UflLib => UflLibFormat.Write,
+            InstanceFormat.OrLibrary => BenchmarkWriter.WriteOrLibrary,
+            InstanceFormat.UflLib => BenchmarkWriter.WriteUflLib,
             InstanceFormat.Json => JsonFormat.Write,
             InstanceFormat.Csv => CsvFormat.Write,
             InstanceFormat.Mps => ModelExport.WriteMps,
@@ -85,7 +85,7 @@ public static class InstanceFile
                 ? JsonFormat.MayStateLimit(file)
                 : file.Guard(() =>
                     (PlainFile.Unpunctuated(file, new()) ?? file) is var plain
-                    && (UflLibFormat.Recognises(plain) || PlainFile.Recognises(plain))
+                    && (PlainFile.IsUflLib(plain) || PlainFile.Recognises(plain))
                     && new Lines(plain, topOnly: true).StatesSites
                 )
         );
@@ -122,16 +122,12 @@ public static class InstanceFile
     private static Instance Recognise(SourceFile file, ReadOptions options)
     {
         var name = NameOf(file.Path);
-        if (options.Layout is null && (JsonFormat.Recognises(file) || UflLibFormat.Recognises(file)))
+        if (options.Layout is null && (JsonFormat.Recognises(file) || PlainFile.IsUflLib(file)))
         {
-            return !options.Tables.IsEmpty
-                ? throw Remedies.WholeInstance(file.Path)
-                : From(
-                    file,
-                    file.Guard(() =>
-                        UflLibFormat.Recognises(file) ? UflLibFormat.Read(file, name, options) : JsonFormat.Read(file, name, options)
-                    )
-                );
+            Func<Instance> read = !options.Tables.IsEmpty ? throw Remedies.WholeInstance(file.Path)
+                : PlainFile.IsUflLib(file) ? () => LayoutReader.Read(file, Layout.UflLib, name, options)
+                : () => JsonFormat.Read(file, name, options);
+            return From(file, file.Guard(read));
         }
 
         // Bare numbers with commas between are a matrix if options complete one, and otherwise a plain file.
@@ -153,39 +149,23 @@ public static class InstanceFile
 
         // A matrix without labels also starts with a number, but it is no use without options.
         var isTable = DelimitedFile.HasExtension(file.Path);
-        if (
-            options.Layout is not null
-            || (
-                PlainFile.Recognises(file)
-                && (PlainFile.StartsWithANumber(file) || !SheetLoader.IsData(file))
-                && !(isTable && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';')))
-            )
-        )
+        var isPlain = options.Layout is not null
+            || (PlainFile.Recognises(file) && (PlainFile.StartsWithANumber(file) || !SheetLoader.IsData(file)));
+        if (isPlain && !(options.Layout is null && isTable && (!options.Tables.IsEmpty || file.Head.AsSpan().ContainsAny(',', ';'))))
         {
             return ReadPlain(file, name, options);
         }
 
         var start = file.Head.TrimStart().Split(['\r', '\n'], 2)[0];
-        if (
-            Workbook.IsZip(file)
-            || SheetLoader.IsData(file)
-            || (
-                start.Length > 0
-                && !file.IsBinary
-                && (isTable || (start[0] != '<' && (DelimitedFile.Separator(file.Head) is not null || DelimitedFile.IsSpaced(file.Head))))
-            )
-        )
+        var isText = start.Length > 0 && !file.IsBinary;
+        if (Workbook.IsZip(file) || SheetLoader.IsData(file) || (isText && (isTable || (start[0] != '<' && HasCells(file.Head)))))
         {
             return FromBlocks(file.Path, [file], name, options);
         }
 
         var cause =
-            file.IsBinary
-                ? (
-                    SheetLoader.IsWorkbookName(file.Path)
-                        ? "this workbook is in an old binary format, or has a password"
-                        : "this is a binary file, not an instance"
-                )
+            file.IsBinary && SheetLoader.IsWorkbookName(file.Path) ? "this workbook is in an old binary format, or has a password"
+            : file.IsBinary ? "this is a binary file, not an instance"
             : start.Length == 0 ? "the file is empty"
             : $"no supported format starts with {InputException.Quote(start)}";
         throw new InputException($"{file.Path}, line 1", cause, Remedies.SupportedFormats);
@@ -221,6 +201,8 @@ public static class InstanceFile
             }
         }
     }
+
+    private static bool HasCells(string head) => DelimitedFile.Separator(head) is not null || DelimitedFile.IsSpaced(head);
 
     private static bool IsGraph(SourceFile file) =>
         file.Guard(() => new Lines(file, topOnly: true).StatesSites && GraphFile.Recognises(new(file, topOnly: false)));

@@ -108,7 +108,7 @@ internal static class InstanceFolder
         {
             var file = SourceFile.Open(path, new ReadOptions());
             return JsonFormat.Recognises(file)
-                || UflLibFormat.Recognises(file)
+                || PlainFile.IsUflLib(file)
                 || PlainFile.StartsWithANumber(file)
                 || string.IsNullOrWhiteSpace(file.Head);
         }

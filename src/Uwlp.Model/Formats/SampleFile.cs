@@ -1,5 +1,4 @@
 using Uwlp.Model.Formats.Layouts;
-using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats;
 
@@ -29,11 +28,11 @@ internal static class SampleFile
         using var bytes = new MemoryStream();
         content.CopyTo(bytes);
         using var reader = SourceFile.Of(path, bytes.ToArray(), options).OpenText();
-        var text = NumberText.Narrow(reader.ReadToEnd()).Replace('\u00A0', ' ').Replace('\u3000', ' ').Replace('\u202F', ' ');
+        var text = TokenReader.Plain(reader.ReadToEnd());
         var file = SourceFile.Of(path, Encoding.UTF8.GetBytes(text), options);
-        var layout = LayoutParser.Parse(
-            sample.Account.LayoutName ?? (UflLibFormat.Recognises(file) ? "m n skip m*(skip fixed n*cost)" : throw NotPlain(path))
-        );
+        var layout = sample.Account.LayoutName is { } name ? LayoutParser.Parse(name)
+            : PlainFile.IsUflLib(file) ? Layout.UflLib
+            : throw NotPlain(path);
         if (!layout.HasCosts)
         {
             throw new InputException(

@@ -42,7 +42,7 @@ internal static partial class SheetLoader
             [
                 .. others
                     .Select(path => SourceFile.Open(path, options))
-                    .Where(file => !JsonFormat.Recognises(file) && !UflLibFormat.Recognises(file) && !file.IsBinary),
+                    .Where(file => !JsonFormat.Recognises(file) && !PlainFile.IsUflLib(file) && !file.IsBinary),
             ];
     }
 
@@ -172,7 +172,7 @@ internal static partial class SheetLoader
             var file = SourceFile.Open(path, new());
             var (digits, letters) = (file.Head.Count(char.IsAsciiDigit), file.Head.Count(char.IsLetter));
             return !file.Head.Contains("\"uwlp-", StringComparison.Ordinal)
-                && !UflLibFormat.Recognises(file)
+                && !PlainFile.IsUflLib(file)
                 && (file.IsBinary || (digits > 0 && (IsData(file) || 10 * digits > letters)));
         }
         catch (InputException)
@@ -186,7 +186,7 @@ internal static partial class SheetLoader
         path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase)
         && SourceFile.Open(path, new()) is var file
         && !PlainFile.Recognises(file)
-        && !UflLibFormat.Recognises(file)
+        && !PlainFile.IsUflLib(file)
         && !IsData(file)
         && DelimitedFile.Separator(file.Head) is '\t' or ';';
 

@@ -85,7 +85,7 @@ internal static class GraphFile
         var instance = builder.Build(name, InstanceBuilder.NumberedWarehouses(nodes), InstanceBuilder.NumberedCustomers(nodes));
         var repeats = overruled == 0 ? null : Repeats(Path.GetFileName(file.Path), overruled, edges.Count);
         var spare = new Skipped(Path.GetFileName(file.Path), "edges that no path needs", "detours") { IsHarmless = true };
-        return BenchmarkReader.Reporting(instance, file, tokens, repeats, graph.NeededEdges < edges.Count ? spare : null);
+        return tokens.Reporting(instance, repeats, graph.NeededEdges < edges.Count ? spare : null);
     }
 
     /// <summary>OR-Library's own graphs repeat a few edges. One that gives most of them two lengths may be directed.</summary>

@@ -13,6 +13,10 @@ internal enum Field
     X,
     Y,
     Skip,
+
+    // These two are UflLib's own, and no words of --layout.
+    Sites,
+    RowNumber,
 }
 
 /// <summary>One number; or, with <paramref name="Inner"/> items, those for each warehouse (M) or each customer (N).</summary>
@@ -42,15 +46,17 @@ internal sealed record Item(Field Field, Item[]? Inner = null)
 internal sealed class Layout(string name, Item[] items)
 {
     private static readonly Item Capacities = new(Field.M, [new(Field.Capacity), new(Field.Fixed)]);
+    private static readonly Item CostRow = new(Field.N, [new(Field.Cost)]);
 
     public static Layout OrLibrary { get; } =
         new("orlib", [new(Field.M), new(Field.N), Capacities, new(Field.N, [new(Field.Demand), new(Field.M, [new(Field.Cost)])])]);
 
     public static Layout Holmberg { get; } =
-        new(
-            "holmberg",
-            [new(Field.M), new(Field.N), Capacities, new(Field.N, [new(Field.Demand)]), new(Field.M, [new(Field.N, [new(Field.Cost)])])]
-        );
+        new("holmberg", [new(Field.M), new(Field.N), Capacities, new(Field.N, [new(Field.Demand)]), new(Field.M, [CostRow])]);
+
+    /// <summary>What follows the title line of UflLib's simple format.</summary>
+    public static Layout UflLib { get; } =
+        new("UflLib", [new(Field.M), new(Field.N), new(Field.Sites), new(Field.M, [new(Field.RowNumber), new(Field.Fixed), CostRow])]);
 
     public static Layout Course { get; } =
         new(
@@ -67,9 +73,8 @@ internal sealed class Layout(string name, Item[] items)
 
     public Item[] Items => items;
 
-    /// <summary>The numbers before the first repeat.</summary>
-    public Field[] Header { get; } =
-        Array.ConvertAll(items[..Math.Max(0, Array.FindIndex(items, item => item.Inner is not null))], item => item.Field);
+    /// <summary>The numbers before the first repeat; or before a number of sites, which must fit the sizes.</summary>
+    public Field[] Header { get; } = Array.ConvertAll(items[..Math.Max(0, Array.FindIndex(items, EndsHeader))], item => item.Field);
 
     public bool IsKnown => this == OrLibrary || this == Holmberg || this == Course;
 
@@ -91,4 +96,6 @@ internal sealed class Layout(string name, Item[] items)
     }
 
     public long Length(int m, int n) => Item.Length(items, m, n);
+
+    private static bool EndsHeader(Item item) => item.Inner is not null || item.Field == Field.Sites;
 }

@@ -72,10 +72,10 @@ internal sealed partial class LayoutParser(string text)
             return words.TryDequeue(out _) && inner.Length > 0 ? inner : throw Error("a bracket is empty or never closed");
         }
 
-        var field =
-            char.IsLetter(word[0]) && Enum.TryParse<Field>(word.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out var known)
-                ? known
-                : throw Error($"{InputException.Quote(word)} means nothing here");
+        var name = word.Replace("-", "", StringComparison.Ordinal);
+        var field = char.IsLetter(word[0]) && Enum.TryParse<Field>(name, ignoreCase: true, out var known) && known <= Field.Skip
+            ? known
+            : throw Error($"{InputException.Quote(word)} means nothing here");
         if (words.TryPeek(out var star) && star == "*")
         {
             words.Dequeue();
@@ -90,7 +90,8 @@ internal sealed partial class LayoutParser(string text)
             Field.Fixed or Field.Capacity => !within.Contains(Field.N),
             Field.Demand => within.Length < 2,
             Field.X or Field.Y => within.Length == 1,
-            _ => field == Field.Skip || within.Length == 0,
+            Field.M or Field.N => within.Length == 0,
+            _ => true,
         };
         return fits ? [new(field)] : throw Error($"{InputException.Quote(word)} is repeated over the wrong thing");
     }

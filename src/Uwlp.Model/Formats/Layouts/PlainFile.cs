@@ -33,6 +33,13 @@ internal sealed partial class PlainFile(SourceFile file, string name)
             && 3 * numeric.Count >= lines.Count;
     }
 
+    /// <summary>Whether the file has the title line of UflLib's simple format.</summary>
+    public static bool IsUflLib(SourceFile file) =>
+        file.Head.Split(['\r', '\n'], 50)
+            .Select(line => line.TrimStart())
+            .FirstOrDefault(line => line is not ([] or ['#' or '`', ..]))
+            ?.StartsWith("FILE:", StringComparison.OrdinalIgnoreCase) == true;
+
     public static bool StartsWithANumber(SourceFile file) =>
         file.Head.AsSpan().TrimStart() is var text
         && (text is ['-' or '+', .. var unsigned] ? unsigned : text) is [(>= '0' and <= '9') or '.', .. var rest]

@@ -9,6 +9,9 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
 
     private readonly Stream stream = Open(file);
     private readonly byte[] buffer = new byte[1 << 16];
+
+    /// <summary>The first hundred comments and titles that hold a digit.</summary>
+    private readonly List<NumberedRemark> numberedRemarks = [];
     private int position;
     private int end;
     private int tokenStart;
@@ -28,9 +31,6 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
 
     /// <summary>The comment or section name just before the token, if any.</summary>
     public string? Remark { get; private set; }
-
-    /// <summary>The first hundred comments and titles that hold a digit.</summary>
-    public List<NumberedRemark> NumberedRemarks { get; } = [];
 
     public bool MoveNext()
     {
@@ -73,6 +73,9 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
         return token.Length <= 18;
     }
 
+    /// <summary>The text with ASCII's digits and spaces for any others.</summary>
+    public static string Plain(string text) => NumberText.Narrow(text).Replace('\u00A0', ' ').Replace('\u3000', ' ').Replace('\u202F', ' ');
+
     /// <summary>Full-width digits and unusual spaces are rare, so a file that starts with any is rewritten whole.</summary>
     private static Stream Open(SourceFile file)
     {
@@ -82,9 +85,7 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
         }
 
         using var text = file.OpenText();
-        return new MemoryStream(
-            Encoding.UTF8.GetBytes(NumberText.Narrow(text.ReadToEnd()).Replace('\u00A0', ' ').Replace('\u3000', ' ').Replace('\u202F', ' '))
-        );
+        return new MemoryStream(Encoding.UTF8.GetBytes(Plain(text.ReadToEnd())));
     }
 
     /// <summary>Passes a comment, a line of words, a title above all the numbers, or the label in "Facilities: 4".</summary>
@@ -115,9 +116,9 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
 
         Remark = text;
         var isName = text.StartsWith("FILE:", StringComparison.OrdinalIgnoreCase);
-        if (!isName && NumberedRemarks.Count < 100 && text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (!isName && numberedRemarks.Count < 100 && text.AsSpan().ContainsAnyInRange('0', '9'))
         {
-            NumberedRemarks.Add(new(Line, text));
+            numberedRemarks.Add(new(Line, text));
         }
 
         while ((position < end || Refill()) && buffer[position] is not ((byte)'\r' or (byte)'\n'))
@@ -169,6 +170,14 @@ internal sealed partial class TokenReader(SourceFile file) : IDisposable
 
         value = Numbers.FromUnits(digits, decimals);
         return true;
+    }
+
+    /// <summary>The instance, with an account of the numbers in the file's comments and titles, and of any others passed over.</summary>
+    public Instance Reporting(Instance instance, params Skipped?[] others)
+    {
+        var skipped = numberedRemarks.ConvertAll(remark => remark.Report(Path.GetFileName(file.Path), instance));
+        skipped.AddRange(others.OfType<Skipped>());
+        return skipped.Count == 0 ? instance : instance.With(instance.Account with { Skipped = skipped });
     }
 
     public InputException Error(string cause, string remedy) => new(Place, cause, remedy);
