@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Uwlp.Model.Formats;
 
 namespace Uwlp.Model.Tests.Reading;
@@ -9,8 +10,8 @@ public class DataOracleTests
     [Fact]
     public void GMPL_is_read_as_glpsol_reads_it()
     {
-        var glpsol = Repository.Program("glpsol");
-        using var scratch = new Scratch();
+        // One run reads all the files, whose sets and parameters are kept apart by a suffix.
+        var (models, sections, files) = (new StringBuilder(), new StringBuilder(), new List<string>());
         for (var seed = 0; seed < 150; seed++)
         {
             var net = new Network(seed);
@@ -43,10 +44,13 @@ public class DataOracleTests
                     $"param cost {own} (tr) {string.Concat(net.Js.Chunk(2).Select(some => Table(net.Is, some, true)))};"
                 ),
             ];
-            var data = $"data;\n{string.Join(gap, net.Shuffled(statements))}\nend;\n";
-            var oracle = Child.Run(glpsol, "--check", "--math", scratch.Write("a.mod", model + data));
-            Assert.True(oracle.Code == 0, oracle.Out + data);
-            Agree(oracle.Out.Split('\n'), "lane|", inModel || net.Flip ? model + data : data, "a.mod");
+            var section = string.Join(gap, net.Shuffled(statements));
+            var data = $"data;\n{section}\nend;\n";
+            files.Add(inModel || net.Flip ? model + data : data);
+            models.Append(Apart(model).Replace("lane|", $"{seed}|"));
+            sections.AppendLine(Apart(section));
+
+            string Apart(string text) => Regex.Replace(text, @"\b(I|J|f|demand|cost)\b", $"$1_{seed}");
 
             string Sliced(int j, int i) =>
                 net.Pick(
@@ -65,6 +69,16 @@ public class DataOracleTests
                             + gap
                         )
                 );
+        }
+
+        using var scratch = new Scratch();
+        var all = scratch.Write("a.mod", $"{models}data;\n{sections}end;\n");
+        var oracle = Child.Run(Repository.Program("glpsol"), "--check", "--math", all);
+        Assert.True(oracle.Code == 0, oracle.Out);
+        var lines = oracle.Out.Split('\n');
+        foreach (var (seed, file) in files.Index())
+        {
+            Agree(lines, $"{seed}|", file, "a.mod");
         }
     }
 
