@@ -45,7 +45,8 @@ internal static class CsvFormat
     /// <summary>A table's cells are read without their outer spaces, so names must differ by more than those.</summary>
     public static void RequireNames(Instance instance)
     {
-        foreach (var side in (IEnumerable<string>[])[instance.Warehouses.Select(one => one.Name), instance.Customers.Select(one => one.Name)])
+        IEnumerable<string>[] sides = [instance.Warehouses.Select(one => one.Name), instance.Customers.Select(one => one.Name)];
+        foreach (var side in sides)
         {
             var seen = new HashSet<string> { "" };
             if (side.FirstOrDefault(name => !seen.Add(name.Trim('\0').Trim())) is { } lost)

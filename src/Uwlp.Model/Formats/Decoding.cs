@@ -24,18 +24,8 @@ internal sealed class Decoding(IReadOnlyList<SourceFile> files, string? told)
 
         if (told is not null)
         {
-            return (
-                Reader(
-                    file,
-                    Named(told)
-                        ?? throw new InputException(
-                            $"--encoding {told}",
-                            "there is no such encoding",
-                            "Give one such as utf-8, windows-1251, gbk, big5, shift_jis or euc-kr."
-                        )
-                ),
-                null
-            );
+            const string Remedy = "Give one such as utf-8, windows-1251, gbk, big5, shift_jis or euc-kr.";
+            return (Reader(file, Named(told) ?? throw new InputException($"--encoding {told}", "there is no such encoding", Remedy)), null);
         }
 
         var name = Path.GetFileName(file.Path);
@@ -47,12 +37,11 @@ internal sealed class Decoding(IReadOnlyList<SourceFile> files, string? told)
 
         var (mended, sound, stray) = Mend(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
         page ??= Guess();
+        var pageName = page.CodePage == 1252 ? "Windows-1252" : page.CodePage == 936 ? "gbk" : page.WebName;
+        const string Advice = "If names look wrong, give --encoding, or save it as UTF-8.";
         return sound >= stray && (sound > 8 * stray || page.CodePage == 1252)
             ? (new StringReader(mended), $"{name} is UTF-8 but for {Numbers.Count(stray, "byte")}, so a name may look wrong.")
-            : (
-                Reader(file, page),
-                $"{name} is not valid UTF-8, so it was read as {(page.CodePage == 1252 ? "Windows-1252" : page.CodePage == 936 ? "gbk" : page.WebName)}. If names look wrong, give --encoding, or save it as UTF-8."
-            );
+            : (Reader(file, page), $"{name} is not valid UTF-8, so it was read as {pageName}. {Advice}");
     }
 
     private static StreamReader Reader(SourceFile file, Encoding encoding) =>
@@ -96,16 +85,7 @@ internal sealed class Decoding(IReadOnlyList<SourceFile> files, string? told)
     private Encoding Guess()
     {
         var heads = files.Where(file => !file.IsBinary && file.IsLegacyText).Take(10).Select(Head).ToList();
-        var understood = Pages
-            .Select(number =>
-                heads.Sum(head =>
-                    Page(number)
-                        .GetString(head, 0, Math.Min(head.Length, 2000))
-                        .Split(['\r', '\n', ',', ';', '\t', '"'])
-                        .Count(cell => !Ascii.IsValid(cell) && Header.Of(cell).Meaning != Meaning.Unknown)
-                )
-            )
-            .ToList();
+        var understood = Pages.Select(number => heads.Sum(head => KnownHeaders(Page(number), head))).ToList();
         if (understood.Max() > understood[0])
         {
             return Page(Pages[understood.IndexOf(understood.Max())]);
@@ -114,23 +94,19 @@ internal sealed class Decoding(IReadOnlyList<SourceFile> files, string? told)
         // Western text has an accent here and there, and other scripts have whole words of high bytes.
         byte[] all = [.. heads.SelectMany(head => head)];
         var cells = Encoding.Latin1.GetString(all).Split(['\r', '\n', ',', ';', '\t']).Where(cell => !Ascii.IsValid(cell)).ToList();
-        var (high, plain) = (
-            cells.Sum(cell => cell.Count(code => code > 0x80 && code is not ('\u00A0' or '\u00A3'))),
-            cells.Sum(cell => cell.Count(char.IsAsciiLetter))
-        );
+        var high = cells.Sum(cell => cell.Count(code => code > 0x80 && code is not ('\u00A0' or '\u00A3')));
+        var plain = cells.Sum(cell => cell.Count(char.IsAsciiLetter));
         var detected = CharsetDetector
             .DetectFromBytes([.. all.Where((code, k) => code > 0x7F || (k > 0 && all[k - 1] > 0x7F))])
             .Details.OrderByDescending(detail => detail.Confidence)
-            .Select(detail =>
-                Named(
-                    detail
-                        .EncodingName.Replace("gb18030", "gbk", StringComparison.Ordinal)
-                        .Replace("cp949", "949", StringComparison.Ordinal)
-                        .Replace("euc-kr", "949", StringComparison.Ordinal)
-                )
-            )
+            .Select(detail => Named(detail.EncodingName switch { "gb18030" => "gbk", "cp949" or "euc-kr" => "949", var other => other }))
             .FirstOrDefault(found => found is not null && Pages.Contains(found.CodePage) && found.CodePage is not (1252 or 1250 or 1254));
         return high >= 4 && high > plain && detected is not null ? detected : Page(1252);
+
+        static int KnownHeaders(Encoding tried, byte[] head) =>
+            tried.GetString(head, 0, Math.Min(head.Length, 2000))
+                .Split(['\r', '\n', ',', ';', '\t', '"'])
+                .Count(cell => !Ascii.IsValid(cell) && Header.Of(cell).Meaning != Meaning.Unknown);
 
         static byte[] Head(SourceFile file)
         {

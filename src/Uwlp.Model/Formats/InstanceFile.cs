@@ -17,8 +17,9 @@ public static class InstanceFile
     {
         options ??= new();
         var file = Directory.Exists(path) ? null : SourceFile.Open(path, options);
-        var instance = file is null ? FromBlocks(path, SheetLoader.FilesIn(path, options), NameOf(path), options) : Read(file, options);
-        var (whole, parts) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), instance.Account.Files.Select(Path.GetFullPath).ToList());
+        var instance = file is null ? FromBlocks(path, InstanceFolder.Parts(path, options), NameOf(path), options) : Read(file, options);
+        var whole = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var parts = instance.Account.Files.Select(Path.GetFullPath).ToList();
         Original original = file is null ? new(whole, options) { Tables = parts } : new(whole, options) { OpenContent = file.OpenBytes };
         return parts.TrueForAll(part => (file is null ? Path.GetDirectoryName(part) : part) == whole)
             ? instance.With(instance.Account with { Original = original })
@@ -39,7 +40,9 @@ public static class InstanceFile
     }
 
     /// <summary>Writes an instance as text.</summary>
-    /// <remarks>JSON, MPS and LP hold its <see cref="Instance.Sites"/>, and UflLib an exact number. The others have no place for it.</remarks>
+    /// <remarks>
+    /// JSON, MPS and LP hold its <see cref="Instance.Sites"/>, and UflLib an exact number. The others have no place for it.
+    /// </remarks>
     public static void Write(Instance instance, InstanceFormat format, TextWriter writer)
     {
         Action<Instance, TextWriter> write = format switch
@@ -90,6 +93,9 @@ public static class InstanceFile
                 )
         );
 
+    /// <summary>Whether a file says at its top that it is a whole instance.</summary>
+    internal static bool IsWhole(SourceFile file) => JsonFormat.Recognises(file) || PlainFile.IsUflLib(file);
+
     internal static bool IsFolder(InstanceFormat format, string path) => format == InstanceFormat.Csv && !DelimitedFile.HasExtension(path);
 
     internal static string NameOf(string path) =>
@@ -122,7 +128,7 @@ public static class InstanceFile
     private static Instance Recognise(SourceFile file, ReadOptions options)
     {
         var name = NameOf(file.Path);
-        if (options.Layout is null && (JsonFormat.Recognises(file) || PlainFile.IsUflLib(file)))
+        if (options.Layout is null && IsWhole(file))
         {
             Func<Instance> read = !options.Tables.IsEmpty ? throw Remedies.WholeInstance(file.Path)
                 : PlainFile.IsUflLib(file) ? () => LayoutReader.Read(file, Layout.UflLib, name, options)
@@ -249,7 +255,7 @@ public static class InstanceFile
         }
 
         var sheets = SheetLoader.Load(files, options);
-        SheetLoader.Report(sheets, Directory.Exists(origin) ? SheetLoader.PassedOver(origin, files) : []);
+        SheetLoader.Report(sheets, Directory.Exists(origin) ? InstanceFolder.PassedOver(origin, files) : []);
         var instance = new Road(amended => Assembler.Read(sheets, place, name, amended), options, files.Sum(file => file.Length))
         {
             IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),

@@ -2,23 +2,11 @@ using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;
 
-/// <summary>Finds the instances in a folder as they are published: mixed with solutions, lists and READMEs.</summary>
-internal static class InstanceFolder
+/// <summary>Sorts a folder's files into instances, the parts of one, and the solutions, lists and READMEs beside them.</summary>
+internal static partial class InstanceFolder
 {
     private static readonly string[] CompanionEndings =
-    [
-        ".opt",
-        ".bub",
-        ".sol",
-        ".cert",
-        ".lst",
-        ".md",
-        ".log",
-        ".out",
-        ".bak",
-        ".tmp",
-        "~",
-    ];
+        [".opt", ".bub", ".sol", ".cert", ".lst", ".md", ".log", ".out", ".bak", ".tmp", "~"];
     private static readonly string[] CompanionStarts = [".", "~$", "readme", "license", "licence", "copying"];
 
     /// <summary>
@@ -48,7 +36,7 @@ internal static class InstanceFolder
             {
                 (
                     DelimitedFile.HasExtension(entry) ? tables
-                    : SheetLoader.IsWorkbookName(entry) || CouldBeInstance(entry) ? found
+                    : SheetLoader.IsWorkbookName(entry) || IsUnreadableOr(StartsLikeAnInstance, entry) ? found
                     : others
                 ).Add(entry);
             }
@@ -71,27 +59,51 @@ internal static class InstanceFolder
             : [.. found.Concat(readable).OrderBy(path => Path.GetRelativePath(folder, path), NaturalOrder.Instance)];
     }
 
+    /// <summary>The tables in a folder; or, if it has none, its other files of text.</summary>
+    public static List<SourceFile> Parts(string folder, ReadOptions options)
+    {
+        var paths = Entries(folder).FindAll(File.Exists);
+        var tables = paths.FindAll(path => DelimitedFile.HasExtension(path) || SheetLoader.IsWorkbookName(path) || IsTable(path));
+        var others = paths.FindAll(path => Path.GetExtension(path).ToLowerInvariant() is ".json" or ".txt" or ".dat");
+        return tables.Count > 0 || others.Count > 6
+            ? tables.ConvertAll(Open)
+            : others.ConvertAll(Open).FindAll(file => !InstanceFile.IsWhole(file) && !file.IsBinary);
+
+        SourceFile Open(string path) => SourceFile.Open(path, options);
+
+        // Excel's "Unicode Text" and "Text (Tab delimited)" are saved as .txt.
+        bool IsTable(string path) =>
+            Path.GetExtension(path).ToLowerInvariant() switch
+            {
+                ".txt" => IsTabbed(SourceFile.Open(path, new())),
+                var other => other.StartsWith(".geojson", StringComparison.Ordinal) && !Open(path).Head.Contains("\"uwlp-solution\""),
+            };
+    }
+
+    /// <summary>The files of a folder that may hold quantities or a model, and are not among those that are read.</summary>
+    public static IEnumerable<Skipped> PassedOver(string folder, List<SourceFile> read) =>
+        from path in Entries(folder).Select(Path.GetFullPath)
+        let name = Path.GetFileName(path)
+        where DataName().IsMatch(name.ToLowerInvariant()) && File.Exists(path) && !read.Exists(file => Path.GetFullPath(file.Path) == path)
+        let isModel = Path.GetExtension(name).ToLowerInvariant() is ".mod" or ".mzn"
+        where isModel || IsUnreadableOr(MayHoldQuantities, path)
+        let why = isModel
+            ? "is a model, and was not read. Any defaults, data or further constraints in it were not applied."
+            : "may hold quantities, but was not read. To use it, give --warehouses, --customers or --costs."
+        select new Skipped(name, name, $"{InputException.Quote(name)} {why}");
+
     /// <summary>Everything in a folder but the usual companions of instances.</summary>
-    internal static List<string> Entries(string folder)
+    private static List<string> Entries(string folder)
     {
         try
         {
-            return
-            [
-                .. Directory
-                    .EnumerateFileSystemEntries(folder)
-                    .Where(entry => !IsCompanion(entry))
-                    .OrderBy(InstanceFile.NameOf, NaturalOrder.Instance)
-                    .ThenBy(entry => entry, StringComparer.Ordinal),
-            ];
+            var entries = Directory.EnumerateFileSystemEntries(folder).Where(entry => !IsCompanion(entry));
+            return [.. entries.OrderBy(InstanceFile.NameOf, NaturalOrder.Instance).ThenBy(entry => entry, StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                folder,
-                $"the folder cannot be listed ({error.Message.TrimEnd('.')})",
-                "Check the path and its permissions."
-            );
+            var cause = $"the folder cannot be listed ({error.Message.TrimEnd('.')})";
+            throw new InputException(folder, cause, "Check the path and its permissions.");
         }
     }
 
@@ -102,15 +114,25 @@ internal static class InstanceFolder
             || CompanionStarts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static bool CouldBeInstance(string path)
+    private static bool StartsLikeAnInstance(SourceFile file) =>
+        InstanceFile.IsWhole(file) || PlainFile.StartsWithANumber(file) || string.IsNullOrWhiteSpace(file.Head);
+
+    private static bool IsTabbed(SourceFile file) =>
+        !PlainFile.Recognises(file) && !PlainFile.IsUflLib(file) && !SheetLoader.IsData(file)
+        && DelimitedFile.Separator(file.Head) is '\t' or ';';
+
+    /// <summary>Prose has few numbers, and what we wrote ourselves is no part of the input.</summary>
+    private static bool MayHoldQuantities(SourceFile file) =>
+        !file.Head.Contains("\"uwlp-", StringComparison.Ordinal)
+        && !PlainFile.IsUflLib(file)
+        && file.Head.Count(char.IsAsciiDigit) is var digits
+        && (file.IsBinary || (digits > 0 && (SheetLoader.IsData(file) || 10 * digits > file.Head.Count(char.IsLetter))));
+
+    private static bool IsUnreadableOr(Func<SourceFile, bool> test, string path)
     {
         try
         {
-            var file = SourceFile.Open(path, new ReadOptions());
-            return JsonFormat.Recognises(file)
-                || PlainFile.IsUflLib(file)
-                || PlainFile.StartsWithANumber(file)
-                || string.IsNullOrWhiteSpace(file.Head);
+            return test(SourceFile.Open(path, new()));
         }
         catch (InputException)
         {
@@ -131,4 +153,7 @@ internal static class InstanceFolder
             return error.Suggestions.Count > 0;
         }
     }
+
+    [GeneratedRegex(@"\.(jsonl?|ndjson|txt|dat|dzn|mod|mzn|tsp|vrp|xml|ya?ml|toml|xlsb|parquet|gpkg|shp|kml)(\.gz)?\z")]
+    private static partial Regex DataName();
 }

@@ -1,3 +1,5 @@
+using Uwlp.Model.Formats.Data;
+
 namespace Uwlp.Model.Formats;
 
 /// <summary>Our own format, which holds everything that an instance does. docs/formats.md describes it.</summary>
@@ -12,7 +14,8 @@ internal static class JsonFormat
     private const int Version = 4;
 
     /// <summary>One line for each warehouse, customer and row of costs, which an indenting writer would spread over millions.</summary>
-    public static void Write(Instance instance, TextWriter writer) => Write(instance, instance.Sites, writer, WrittenSize.NeedsFormula(instance));
+    public static void Write(Instance instance, TextWriter writer) =>
+        Write(instance, instance.Sites, writer, WrittenSize.NeedsFormula(instance));
 
     /// <summary>As small as it can be.</summary>
     public static void WriteCompact(Instance instance, SiteLimit? sites, TextWriter writer) =>
@@ -47,28 +50,16 @@ internal static class JsonFormat
         }
         else if (instance.IsSparse)
         {
-            Lines(
-                "lanes",
-                instance.Lanes().Select(lane => FormattableString.Invariant($"[{lane.Warehouse}, {lane.Customer}, {lane.Cost}]"))
-            );
+            Lines("lanes", instance.Lanes().Select(lane => Triple(lane.Warehouse, lane.Customer, lane.Cost)));
         }
         else
         {
-            Lines(
-                "serviceCosts",
-                instance.Warehouses.Select(
-                    (_, j) =>
-                        $"[{string.Join(", ", instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null"))}]"
-                )
-            );
+            Lines("serviceCosts", instance.Warehouses.Select((_, j) => $"[{string.Join(", ", CostsFrom(j))}]"));
         }
 
         if (instance.Lengths is { } lengths)
         {
-            Lines(
-                "distances",
-                lengths.All.Select(lane => FormattableString.Invariant($"[{lane.Warehouse}, {lane.Customer}, {lane.Length}]"))
-            );
+            Lines("distances", lengths.All.Select(lane => Triple(lane.Warehouse, lane.Customer, lane.Length)));
         }
 
         writer.Write("\n}\n");
@@ -84,18 +75,18 @@ internal static class JsonFormat
             writer.Write("\n  ]");
         }
 
+        IEnumerable<string> CostsFrom(int j) => instance.Customers.Select((_, i) => instance.ServiceCost(j, i)?.ToString() ?? "null");
+
+        static string Triple(int j, int i, object value) => FormattableString.Invariant($"[{j}, {i}, {value}]");
+
         static string Amount(string key, decimal? value) => value is null ? "" : $", \"{key}\": {Numbers.Text(value.Value)}";
 
         static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, StoredJson.Options(indented: false).Encoder)}\"";
 
         static string Where(Location? location) =>
-            location is not { } at
-                ? ""
-                : FormattableString.Invariant(
-                    at.IsGeographic
-                        ? $", \"latitude\": {at.Y}, \"longitude\": {at.X}"
-                        : (FormattableString)$", \"x\": {at.X}, \"y\": {at.Y}"
-                );
+            location is not { } at ? ""
+            : at.IsGeographic ? FormattableString.Invariant($", \"latitude\": {at.Y}, \"longitude\": {at.X}")
+            : FormattableString.Invariant($", \"x\": {at.X}, \"y\": {at.Y}");
     }
 
     /// <summary>Its key for the costs tells it too: elsewhere they would be multiplied by the demands again.</summary>
@@ -132,29 +123,21 @@ internal static class JsonFormat
     private static MemoryStream Unfenced(SourceFile file)
     {
         using var text = file.OpenText();
-        return new(Encoding.UTF8.GetBytes(SheetLoader.Fence().Replace(text.ReadToEnd(), "")));
+        return new(Encoding.UTF8.GetBytes(JsonData.Fence().Replace(text.ReadToEnd(), "")));
     }
 
     private static Instance Read(string path, JsonElement root, string name, ReadOptions options)
     {
         var (warehouses, customers) = (List(root.Required("warehouses"), "warehouses"), List(root.Required("customers"), "customers"));
-        var (m, n) = (warehouses.Count, customers.Count);
-        var formula = Field(root, "version") > 2 ? root.Optional("formula") : null;
+        var (m, n, version) = (warehouses.Count, customers.Count, Field(root, "version"));
+        var formula = version > 2 ? root.Optional("formula") : null;
         var lanes = (root.Optional("lanes"), root.Optional("serviceCosts")) switch
         {
             (null, null) when formula is not null => [],
-            _ when formula is not null => throw new InputException(
-                path,
-                "there is a formula, and also lanes or serviceCosts",
-                "Keep one of them."
-            ),
+            _ when formula is not null => throw Fault("there is a formula, and also lanes or serviceCosts", "Keep one of them."),
             ({ } list, null) => Triples(list, "lanes", m, n),
-            (not null, not null) when Field(root, "version") > 1 => throw new InputException(
-                path,
-                "there are both lanes and serviceCosts",
-                "Keep one of the two."
-            ),
-            (null, null) when Field(root, "version") > 1 => throw new FieldException("the field 'lanes' is missing"),
+            (not null, not null) when version > 1 => throw Fault("there are both lanes and serviceCosts", "Keep one of the two."),
+            (null, null) when version > 1 => throw new FieldException("the field 'lanes' is missing"),
             _ => Cells(path, List(root.Required("serviceCosts"), "serviceCosts"), m, n),
         };
 
@@ -163,17 +146,9 @@ internal static class JsonFormat
             options.Decimals != new ReadOptions().Decimals ? options.Decimals
             : formula is { } given && Field(given, "mostDecimals") is { } most ? (int)Math.Clamp(most, 0, ReadOptions.MostDecimals)
             : (int)Math.Clamp(Field(root, "decimals") ?? 0, options.Decimals, ReadOptions.MostDecimals);
-        var builder = new InstanceBuilder(
-            path,
-            m,
-            n,
-            options with
-            {
-                Decimals = decimals,
-            },
-            formula is null ? Storage.ByFill : Storage.ByTariff
-        );
-        var limit = Field(root, "version") > 3 ? LimitOf(root) : null;
+        var storage = formula is null ? Storage.ByFill : Storage.ByTariff;
+        var builder = new InstanceBuilder(path, m, n, options with { Decimals = decimals }, storage);
+        var limit = version > 3 ? LimitOf(root) : null;
         var isFree =
             (limit is not null || options.FixedCostsMayBeAbsent) && warehouses.TrueForAll(site => site.Optional("fixedCost") is null);
         builder.Fill(warehouse => isFree ? 0 : Number(warehouses[warehouse].Required("fixedCost"), "fixedCost"));
@@ -221,6 +196,8 @@ internal static class JsonFormat
             }
         }
 
+        InputException Fault(string cause, string remedy) => new(path, cause, remedy);
+
         static string Axes(JsonElement node) => LocationOf(node) is not { } at ? "" : at.IsGeographic ? "latitude longitude" : "x y";
 
         static string NameOf(JsonElement node, int index) => node.Optional("name")?.ToString() ?? InstanceBuilder.Number(index);
@@ -261,16 +238,10 @@ internal static class JsonFormat
 
     private static Tariff TariffOf(JsonElement formula, List<JsonElement> warehouses, List<JsonElement> customers)
     {
-        var (length, sites, buyers) = (
-            formula.Required("length").ToString(),
-            warehouses.ConvertAll(LocationOf),
-            customers.ConvertAll(LocationOf)
-        );
-        var metric =
-            Enum.GetValues<Metric>().Cast<Metric?>().FirstOrDefault(one => length.Equals($"{one}", StringComparison.OrdinalIgnoreCase))
-            ?? throw new FieldException(
-                $"'length' holds {InputException.Quote(length)}, which is none of {string.Join(", ", Enum.GetNames<Metric>()).ToLowerInvariant()}"
-            );
+        var (length, known) = (formula.Required("length").ToString(), string.Join(", ", Enum.GetNames<Metric>()).ToLowerInvariant());
+        var (sites, buyers) = (warehouses.ConvertAll(LocationOf), customers.ConvertAll(LocationOf));
+        var metric = Metrics.Named(length)
+            ?? throw new FieldException($"'length' holds {InputException.Quote(length)}, which is none of {known}");
         if (sites.Concat(buyers).Any(at => at is null || at.Value.IsGeographic != sites[0]?.IsGeographic))
         {
             throw new FieldException("a formula needs the same kind of coordinates for every warehouse and customer");

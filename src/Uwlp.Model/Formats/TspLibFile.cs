@@ -15,8 +15,9 @@ internal static partial class TspLibFile
 
     public static bool Recognises(string head) => Keyword().IsMatch(head);
 
-    public static List<Sheet> Read(string path, TextReader text, ReadOptions options)
+    public static List<Sheet> Read(string path, string content, ReadOptions options)
     {
+        using var text = new StringReader(content);
         var (specification, sections) = (new Dictionary<string, string>(), new Dictionary<string, StoredSheet>());
         var origin = new Origin(path, Path.GetFileName(path), path) { Separator = ' ', Shape = Shape.Table };
         var (key, number) = ("the top", 0);
@@ -51,57 +52,35 @@ internal static partial class TspLibFile
                 ? stated
                 : throw new InputException(path, "it has no DIMENSION that is a whole number above 0", "Give the number of places.");
         var type = specification.GetValueOrDefault("EDGE_WEIGHT_TYPE", "");
-        var metric = type is "EXPLICIT" or "EXACT_2D"
-            ? Metric.Plain
-            : Enum.GetValues<Metric>()
-                .Skip(1)
-                .Where(known =>
-                    known.ToString().Equals(type.Replace("_", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)
-                )
-                .Cast<Metric?>()
-                .FirstOrDefault()
-                ?? throw new InputException(
-                    path,
-                    $"the EDGE_WEIGHT_TYPE {InputException.Quote(type)} is not one that is read",
-                    "Use EUC_2D, CEIL_2D, MAN_2D, MAX_2D, ATT, GEO or EXPLICIT."
-                );
-        var places = Section(type == "EXPLICIT" ? "DISPLAY_DATA_SECTION" : "NODE_COORD_SECTION", 3);
+        var isListed = type == "EXPLICIT";
+        var metric = isListed || type == "EXACT_2D" ? Metric.Plain
+            : Metrics.Named(type.Replace("_", "", StringComparison.Ordinal)) is { } named and not Metric.Plain ? named
+            : throw new InputException(
+                path,
+                $"the EDGE_WEIGHT_TYPE {InputException.Quote(type)} is not one that is read",
+                "Use EUC_2D, CEIL_2D, MAN_2D, MAX_2D, ATT, GEO or EXPLICIT."
+            );
+        var places = Section(isListed ? "DISPLAY_DATA_SECTION" : "NODE_COORD_SECTION", 3);
         var demands = Section("DEMAND_SECTION", 2);
-
-        // A matrix lists the nodes by their numbers, from 1 or from 0.
-        var numbered = (places ?? demands)?.Nodes ?? [];
-        List<int> nodes = [.. type == "EXPLICIT" ? Enumerable.Range(numbered.ContainsKey(0) ? 0 : 1, numbered.Count) : numbered.Keys];
-        var format = specification.GetValueOrDefault("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
-        var isFull = type == "EXPLICIT" && format == "FULL_MATRIX";
-        List<Sheet> sheets = type == "EXPLICIT" ? [Matrix(Take("EDGE_WEIGHT_SECTION") ?? new(origin, 0), count, format)] : [];
-        if (places is null && type != "EXPLICIT")
+        if (places is null && !isListed)
         {
             throw new InputException(path, "it has no NODE_COORD_SECTION", "Check that the file is whole.");
         }
 
-        List<(string Header, Sheet Sheet, int Column)> columns =
-        [
-            .. places?.InOrder(nodes) is { } at ? [("name", at, 0), ("x", at, 1), ("y", at, 2)] : ((string, Sheet, int)[])[],
-            .. demands is null ? [] : ((string, Sheet, int)[])[("demand", demands.InOrder(nodes), 1)],
-        ];
-        sheets.AddRange(
-            columns.Count == 0
-                ? []
-                :
-                [
-                    new SheetView(
-                        origin with
-                        {
-                            Metric = metric,
-                        },
-                        count + 1,
-                        _ => columns.Count,
-                        (row, k) => new(columns[k].Sheet, Math.Max(0, row - 1), columns[k].Column, row == 0 ? columns[k].Header : null)
-                    ),
-                ]
-        );
+        var format = specification.GetValueOrDefault("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
+        var isFull = isListed && format == "FULL_MATRIX";
+        List<Sheet> sheets = isListed ? [Matrix(Take("EDGE_WEIGHT_SECTION") ?? new(origin, 0), count, format)] : [];
+        if ((places ?? demands)?.Rows is { } numbered)
+        {
+            // A matrix lists the nodes by their numbers, from 1 or from 0.
+            List<int> nodes = [.. isListed ? Enumerable.Range(numbered.ContainsKey(0) ? 0 : 1, count) : numbered.Keys];
+            var columns = places?.Columns(nodes, 0, "name", "x", "y") ?? [];
+            columns.AddRange(demands?.Columns(nodes, 1, "demand") ?? []);
+            sheets.Add(new SheetView(origin with { Metric = metric }, count + 1, _ => columns.Count, (row, k) => columns[k](row)));
+        }
+
         SheetLoader.Report(sheets, Unused(origin.Name, specification, sections));
-        SheetLoader.Report(sheets, type == "EXPLICIT" ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
+        SheetLoader.Report(sheets, isListed ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
         SheetLoader.Report(sheets, isFull ? [new(origin.Name, "diagonal", "taken as 0") { IsHarmless = true }] : []);
         return sheets;
 
@@ -166,31 +145,23 @@ internal static partial class TspLibFile
             );
         }
 
-        return new(
-            weights.Origin with
-            {
-                Name = "edge distances",
-                Shape = Shape.Matrix,
-            },
-            count,
-            _ => count,
-            (row, column) =>
-            {
-                long low = Math.Min(row, column),
-                    high = Math.Max(row, column) - (hasDiagonal ? 0 : 1);
-                if (row == column && !hasDiagonal)
-                {
-                    return new(weights, 0, 0, "0", CellKind.Number);
-                }
+        return new(weights.Origin with { Name = "edge distances", Shape = Shape.Matrix }, count, _ => count, Weight);
 
-                var (down, across) = cells[
-                    isFull ? ((long)row * count) + column
-                    : isLower ? (high * (high + 1) / 2) + low
-                    : (low * side) - (low * (low - 1) / 2) + high - low
-                ];
-                return new(weights, down, across);
+        Cell Weight(int row, int column)
+        {
+            if (row == column && !hasDiagonal)
+            {
+                return new(weights, 0, 0, "0", CellKind.Number);
             }
-        );
+
+            var (low, high) = ((long)Math.Min(row, column), Math.Max(row, column) - (hasDiagonal ? 0L : 1));
+            var (down, across) = cells[
+                isFull ? ((long)row * count) + column
+                : isLower ? (high * (high + 1) / 2) + low
+                : (low * side) - (low * (low - 1) / 2) + high - low
+            ];
+            return new(weights, down, across);
+        }
     }
 
     [GeneratedRegex(@"^[ \t]*(EDGE_WEIGHT_TYPE[ \t]*:|NODE_COORD_SECTION)", RegexOptions.Multiline)]
@@ -223,7 +194,7 @@ internal static partial class TspLibFile
                     lines.Width(row) != width ? $"a line of the {name} has {width} numbers"
                     : !int.TryParse(lines[row, 0], NumberStyles.Float, CultureInfo.InvariantCulture, out var node)
                         ? $"a line of the {name} starts with a node's number"
-                    : !Nodes.TryAdd(node, row) ? $"the {name} has node {node} twice"
+                    : !Rows.TryAdd(node, row) ? $"the {name} has node {node} twice"
                     : null;
                 if (fault is not null)
                 {
@@ -233,16 +204,18 @@ internal static partial class TspLibFile
         }
 
         /// <summary>The row of each node.</summary>
-        public OrderedDictionary<int, int> Nodes { get; } = [];
+        public OrderedDictionary<int, int> Rows { get; } = [];
 
-        public SheetView InOrder(List<int> nodes)
+        /// <summary>Its columns from <paramref name="first"/> on, each under a header, with their rows in the order of the nodes.</summary>
+        public List<Func<int, Cell>> Columns(List<int> nodes, int first, params string[] headers)
         {
             var rows = nodes.ConvertAll(node =>
-                Nodes.TryGetValue(node, out var row)
+                Rows.TryGetValue(node, out var row)
                     ? row
                     : throw new InputException(lines.Place, $"its {name} has no line for node {node}", "Number all sections alike.")
             );
-            return new(lines.Origin, rows.Count, lines.Width, (row, column) => new(lines, rows[row], column));
+            return [.. headers.Select<string, Func<int, Cell>>((header, k) =>
+                row => new(lines, rows[Math.Max(0, row - 1)], first + k, row == 0 ? header : null))];
         }
     }
 }

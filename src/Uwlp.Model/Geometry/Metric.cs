@@ -18,6 +18,10 @@ internal enum Metric
 /// <summary>Lengths under each <see cref="Metric"/>.</summary>
 internal static class Metrics
 {
+    /// <summary>The metric with this name, in any case.</summary>
+    public static Metric? Named(string name) =>
+        Enum.GetNames<Metric>().Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<Metric>(name, ignoreCase: true) : null;
+
     public static SpacePoint Place(this Metric metric, Location at)
     {
         if (metric != Metric.Geo)

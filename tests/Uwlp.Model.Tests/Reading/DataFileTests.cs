@@ -80,6 +80,18 @@ public class DataFileTests
     public void It_is_refused(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Parse(text)).Message);
 
+    [Theory]
+    [InlineData("a.mod", Declarations + "s.t. room{i in I}: sum{j in J} d[j]*y[i,j] <= f[i];")]
+    [InlineData("a.mzn", "constraint forall(w in Depots)(load[w] <= room[w]);")]
+    public void A_model_beside_the_data_in_a_folder_is_warned_of_until_it_is_ignored(string name, string model)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("a.dat", Sides + "param c : p q r := A 1 2 3 B 3 2 1;");
+        var folder = Path.GetDirectoryName(scratch.Write(name, model));
+        Assert.Contains(InstanceFile.Read(folder).Warnings, warning => warning.Contains($"'{name}' is a model"));
+        Assert.DoesNotContain(InstanceFile.Read(folder, new() { Ignore = [name] }).Warnings, warning => warning.Contains(name));
+    }
+
     [Fact]
     public void The_order_of_keys_never_changes_the_costs()
     {

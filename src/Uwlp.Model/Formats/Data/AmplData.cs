@@ -15,8 +15,14 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
 
     public static bool Recognises(string head) => Statement().IsMatch(head);
 
+    public static List<Sheet> Read(string path, string text, ReadOptions options)
+    {
+        var blocks = new DataBlocks(path, options);
+        return blocks.Of(new AmplData(new(path, text, isAmpl: true), blocks).ReadAll(options.Tables.CostsAreTotal is not null));
+    }
+
     /// <param name="costsAreTold">Whether the user has said if costs include the demand.</param>
-    public Fields ReadAll(bool costsAreTold)
+    private Fields ReadAll(bool costsAreTold)
     {
         var statements = Statements().ToList();
         var mark = statements.FindIndex(statement => statement is [{ Text: "data" }]);
@@ -100,13 +106,11 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
             rest.Insert(2, rest[0] with { Text = "*" });
         }
 
+        var members = rest is [{ Text: ":=" }, _, { Text: ".." }, _]
+            ? Members(rest[1..]) ?? throw NotLiteral(InputException.Quote(name), body[0].Line)
+            : Entries(rest, name, 0).Where(entry => entry.Values is not [{ Text: "-" }]).Select(entry => entry.At);
         sets.TryAdd(name, []);
-        sets[name]
-            .AddRange(
-                rest is [{ Text: ":=" }, _, { Text: ".." }, _]
-                    ? Members(rest[1..]) ?? throw NotLiteral(InputException.Quote(name), body[0].Line)
-                    : Entries(rest, name, 0).Where(entry => entry.Values is not [{ Text: "-" }]).Select(entry => entry.At)
-            );
+        sets[name].AddRange(members);
     }
 
     private void Param(List<Token> body)
@@ -132,9 +136,7 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
 
             // Side by side, a dot may also mark what is no member of this parameter's set.
             var keepsDots = names.Count == 1 || set is not null || model.Defaults[name] is not null;
-            foreach (
-                var (subscript, values) in entries.Where(entry => keepsDots || entry.At.Second is not null || !entry.Values[k].Is("."))
-            )
+            foreach (var (subscript, values) in entries.Where(one => keepsDots || one.At.Second is not null || !one.Values[k].Is(".")))
             {
                 var earlier = parameters[name].GetValueOrDefault(subscript);
                 parameters[name][subscript] =
@@ -147,14 +149,7 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
         if (set is not null)
         {
             sets[set] = [.. sets.GetValueOrDefault(set, []).Union(entries.Select(entry => entry.At))];
-            names.ForEach(name =>
-                model.Domains.TryAdd(
-                    name,
-                    [
-                        [heads[0]],
-                    ]
-                )
-            );
+            names.ForEach(name => model.Domains.TryAdd(name, [[heads[0]]]));
         }
 
         if (set is not null || (names.Count > 1 && entries is [{ At.Second: not null }, ..]))
@@ -199,12 +194,8 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
             else if (run.Count > 0)
             {
                 var arity = slice.Count > 0 ? slice.Count(index => index.Is("*")) : model.Dimension(name) ?? Arity(run, width);
-                foreach (
-                    var row in run.Chunk(arity + width is > 0 and var length && run.Count % length == 0 ? length : throw Uneven(name, line))
-                )
-                {
-                    entries.Add((Subscripted(row[..^width]), row[^width..]));
-                }
+                var length = arity + width is > 0 and var each && run.Count % each == 0 ? each : throw Uneven(name, line);
+                entries.AddRange(run.Chunk(length).Select(row => (Subscripted(row[..^width]), row[^width..])));
             }
         }
 
@@ -252,9 +243,8 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
         var all = new Fields([]);
         foreach (var (name, members) in sets.Where(set => !tables.ContainsKey(set.Key)))
         {
-            all.All.Add(
-                (name, new Items([.. members.Select(at => at.Second is null ? at.Atoms[0] : (Datum)new Items([.. at.Atoms]))], true))
-            );
+            var items = members.ConvertAll<Datum>(at => at.Second is null ? at.Atoms[0] : new Items([.. at.Atoms]));
+            all.All.Add((name, new Items(items, IsSet: true)));
         }
 
         foreach (var (block, names) in tables)
@@ -269,19 +259,17 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
         foreach (var name in parameters.Keys.Union(model.Defaults.Keys).Except(tables.Values.SelectMany(names => names)).ToList())
         {
             var entries = Filled(name);
+            var rows = entries.Select(entry => (Atom[])[.. entry.At.Atoms, entry.Value]);
             Datum value = entries.FirstOrDefault() switch
             {
                 ({ First: null }, var scalar) => scalar ?? model.Defaults.GetValueOrDefault(name) ?? Atom.Null,
-                ({ Second: null }, _) => new Keyed(["name", name], 1, Rows(entries)),
-                _ => new Keyed([.. Keyed.Ends, name], 2, Rows(entries)),
+                ({ Second: null }, _) => new Keyed(["name", name], 1, rows),
+                _ => new Keyed([.. Keyed.Ends, name], 2, rows),
             };
             all.All.Add((name, value));
         }
 
         return all;
-
-        static IEnumerable<Atom[]> Rows(IEnumerable<(Subscript At, Atom Value)> entries) =>
-            entries.Select(entry => (Atom[])[.. entry.At.Atoms, entry.Value]);
     }
 
     /// <summary>With a default, the entries that are left out have it.</summary>
@@ -342,28 +330,20 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
     private List<List<Subscript>> GuessDomain(string name, IReadOnlyCollection<Subscript> given)
     {
         var complete = parameters.Where(other => model.Defaults.GetValueOrDefault(other.Key) is null).ToList();
-        var declared = sets.Select(set => (Members: set.Value, Side: Side(set.Key, set.Value))).ToList();
-        var implied = complete
-            .SelectMany(other => Axes(other.Value.Keys).Select(axis => (Members: axis, Side: KeyOrder.SideOf(other.Key))))
-            .ToList();
-        var seen = Axes(given);
+        var declared = sets.Select(set => new Axis(set.Value, Side(set.Key, set.Value))).ToList();
+        var implied = complete.SelectMany(other => Axes(other.Value.Keys).Select(axis => new Axis(axis, KeyOrder.SideOf(other.Key))));
+        var (seen, own) = (Axes(given), KeyOrder.SideOf(name));
         var holders = seen.ConvertAll(axis => Holding(declared, axis) is [_, ..] found ? found : Holding(implied, axis));
-        var ways = holders switch
+        List<Axis[]> ways = holders switch
         {
-            [var only] => only.ConvertAll(set => (Sets: (List<List<Subscript>>)[set.Members], Evidence: Evidence(set.Side))),
-            [var down, var across] =>
-            [
-                .. from one in down
-                from other in across
-                select (
-                    (List<List<Subscript>>)[one.Members, other.Members],
-                    one.Members == other.Members ? -1 : Evidence(one.Side) + Evidence(other.Side)
-                ),
-            ],
+            [var only] => only.ConvertAll<Axis[]>(set => [set]),
+            [var down, var across] => [.. down.SelectMany(_ => across, (one, other) => (Axis[])[one, other])],
             _ => [],
         };
-        var most = ways.Select(way => way.Evidence).DefaultIfEmpty().Max();
-        var best = ways.Where(way => way.Evidence == most).Select(way => way.Sets).OrderBy(way => way.Sum(set => set.Count)).ToList();
+        var best = (ways.GroupBy(Evidence).MaxBy(alike => alike.Key)?.ToList() ?? [])
+            .Select(way => way.Select(set => set.Members).ToList())
+            .OrderBy(way => way.Sum(set => set.Count))
+            .ToList();
         var isClear = best.Count > 0 && best.TrueForAll(way => way.Zip(best[0]).All(pair => !pair.First.Except(pair.Second).Any()));
         if (model.Domains.ContainsKey(name) || (given.Count > 0 && !isClear))
         {
@@ -376,10 +356,11 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
 
         return best.FirstOrDefault() ?? seen;
 
-        int Evidence(Meaning side) =>
-            side == Meaning.Unknown ? 0
-            : KeyOrder.SideOf(name) == Meaning.Unknown || KeyOrder.SideOf(name) == side ? 1
-            : -1;
+        // A set of the parameter's own side speaks for a way. One of the other side, or the same set twice, speaks against it.
+        int Evidence(Axis[] way) =>
+            way is [var one, var other] && one.Members == other.Members
+                ? -1
+                : way.Sum(set => set.Side == Meaning.Unknown ? 0 : own == Meaning.Unknown || own == set.Side ? 1 : -1);
 
         Meaning Side(string set, List<Subscript> members) =>
             complete
@@ -388,10 +369,8 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
                 .Prepend(Header.SideOf(set))
                 .FirstOrDefault(side => side != Meaning.Unknown);
 
-        static List<(List<Subscript> Members, Meaning Side)> Holding(
-            List<(List<Subscript> Members, Meaning Side)> all,
-            List<Subscript> axis
-        ) => [.. all.Where(set => !axis.Except(set.Members).Any()).Take(20)];
+        static List<Axis> Holding(IEnumerable<Axis> all, List<Subscript> axis) =>
+            [.. all.Where(set => !axis.Except(set.Members).Any()).Take(20)];
 
         static List<List<Subscript>> Axes(IReadOnlyCollection<Subscript> all) =>
             [
@@ -416,6 +395,9 @@ internal sealed partial class AmplData(Lexer lexer, DataBlocks blocks)
         RegexOptions.Multiline | RegexOptions.NonBacktracking
     )]
     private static partial Regex Statement();
+
+    /// <summary>A set that an index may run over, with the side that it names.</summary>
+    private sealed record Axis(List<Subscript> Members, Meaning Side);
 
     /// <summary>The indices of one entry. A scalar has none.</summary>
     private readonly record struct Subscript(string? First, string? Second)

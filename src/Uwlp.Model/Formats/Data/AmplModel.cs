@@ -8,6 +8,8 @@ namespace Uwlp.Model.Formats.Data;
 /// </summary>
 internal sealed partial class AmplModel(DataBlocks blocks)
 {
+    private static readonly string[] Qualifiers = ["{", ">", "<", ",", "integer", "binary", "symbolic", "within", "dimen"];
+
     private readonly Dictionary<string, int> dimensions = [];
     private readonly HashSet<string> parameters = [];
     private readonly List<List<Token>> others = [];
@@ -23,14 +25,8 @@ internal sealed partial class AmplModel(DataBlocks blocks)
 
     /// <summary>Whether a statement about a set or a parameter can only belong to a model.</summary>
     public static bool IsDeclaration(List<Token> statement) =>
-        statement
-            is [_, _]
-                or [
-                    _,
-                    _,
-                    { IsQuoted: false, Text: "{" or ">" or "<" or "," or "integer" or "binary" or "symbolic" or "within" or "dimen" },
-                    ..,
-                ];
+        statement.Count == 2
+        || (!statement[2].IsQuoted && Qualifiers.Contains(statement[2].Text));
 
     /// <summary>The number of indices of a parameter, or of components in a set's members, if the model shows it.</summary>
     public int? Dimension(string name) => dimensions.TryGetValue(name, out var known) && known > 0 ? known : null;
@@ -45,13 +41,7 @@ internal sealed partial class AmplModel(DataBlocks blocks)
 
         rest = rest is [{ IsQuoted: true }, ..] ? rest[1..] : rest;
         var domain = Indexing(rest, out var end);
-        var at = Enumerable
-            .Range(end, rest.Count - end)
-            .FirstOrDefault(
-                k => rest[k].Is("default") || rest[k].Is(":=") || (rest[k].Is("=") && (k == 0 || rest[k - 1].Text is not ("<" or ">"))),
-                -1
-            );
-        var value = at < 0 ? [] : rest[(at + 1)..];
+        List<Token> value = [.. rest.SkipWhile((token, k) => k < end || !GivesValue(token, k == 0 ? "" : rest[k - 1].Text)).Skip(1)];
         if (statement[0].Is("set"))
         {
             Sets[name] = value;
@@ -60,16 +50,12 @@ internal sealed partial class AmplModel(DataBlocks blocks)
                 rest.SkipWhile(token => !token.Is("dimen")).Skip(1).FirstOrDefault() is { Text: [>= '1' and <= '9' and var digit] }
                     ? digit - '0'
                 : within > 0 && Indexing(rest[within..], out _) is [_, ..] parts ? Dimension(parts)
-                : within > 0 && rest[within..] is [var whole]
-                    ? Dimension([
-                        [whole],
-                    ])
+                : within > 0 && rest[within..] is [var whole] ? dimensions.GetValueOrDefault(whole.Text)
                 : rest.Count(token => token.Is("cross")) + 1;
 
             // Only a condition or an operator on sets can leave members out.
-            others.AddRange(
-                value.Exists(token => !token.IsQuoted && token.Text is ":" or "diff" or "inter" or "symdiff") ? [statement] : []
-            );
+            var isSifted = value.Exists(token => !token.IsQuoted && token.Text is ":" or "diff" or "inter" or "symdiff");
+            others.AddRange(isSifted ? [statement] : []);
             return;
         }
 
@@ -132,6 +118,9 @@ internal sealed partial class AmplModel(DataBlocks blocks)
         }
     }
 
+    private static bool GivesValue(Token token, string before) =>
+        token.Is("default") || token.Is(":=") || (token.Is("=") && before is not ("<" or ">"));
+
     /// <summary>Whether the demand is a factor of the objective, or what a customer must receive.</summary>
     private static bool Weighs(List<Token> statement, string demand) =>
         Words(statement).Contains(demand) && (statement[0].Is("minimize") || !statement.Exists(token => token.Is("*")));
@@ -148,39 +137,21 @@ internal sealed partial class AmplModel(DataBlocks blocks)
     private static bool SinglesOut(List<Token> statement)
     {
         var depth = 0;
-        return statement
-            .Skip(1)
-            .Zip(statement)
-            .Any(pair =>
-                (
-                    depth +=
-                        pair.First.Is("{") ? 1
-                        : pair.First.Is("}") ? -1
-                        : 0
-                ) > 0
-                    ? pair.First.Is(":")
-                    : pair is ({ IsQuoted: true } or { IsNumber: true }, { Text: "[" or "," })
-            );
+        return statement.Skip(1).Where((token, k) => IsNarrow(token, statement[k])).Any();
+
+        bool IsNarrow(Token token, Token before) =>
+            (depth += token.Nesting("{", "}")) > 0 ? token.Is(":") : (token.IsQuoted || token.IsNumber) && before.Text is "[" or ",";
     }
 
     /// <summary>The sets in leading braces, as in <c>{i in I, 1..n}</c>, without their dummy indices.</summary>
     private static List<List<Token>> Indexing(List<Token> tokens, out int end)
     {
-        List<List<Token>> parts = tokens is [{ Text: "{" }, ..]
-            ?
-            [
-                [],
-            ]
-            : [];
+        List<List<Token>> parts = tokens is [{ Text: "{" }, ..] ? [[]] : [];
         var depth = parts.Count;
         for (end = depth; depth > 0 && end < tokens.Count; end++)
         {
             var token = tokens[end];
-            depth +=
-                !token.IsSign ? 0
-                : token.Text is "{" or "(" or "[" ? 1
-                : token.Text is "}" or ")" or "]" ? -1
-                : 0;
+            depth += token.Nesting("{", "}") + token.Nesting("(", ")") + token.Nesting("[", "]");
             if (depth == 1 && (token.Is(",") || token.Is("cross")))
             {
                 parts.Add([]);
@@ -199,16 +170,11 @@ internal sealed partial class AmplModel(DataBlocks blocks)
     }
 
     /// <returns>0 where it is not known.</returns>
-    private int Dimension(List<List<Token>> domain) =>
-        domain.ConvertAll(set =>
-            set is [var name] ? dimensions.GetValueOrDefault(name.Text)
-            : set is [_, { Text: ".." }, _] ? 1
-            : 0
-        )
-            is var each
-        && each.Contains(0)
-            ? 0
-            : each.Sum();
+    private int Dimension(List<List<Token>> domain)
+    {
+        var each = domain.ConvertAll(set => set is [var name] ? Dimension(name.Text) : set is [_, { Text: ".." }, _] ? 1 : null);
+        return each.Contains(null) ? 0 : each.Sum() ?? 0;
+    }
 
     [GeneratedRegex(@"[\p{L}_]\w*|[0-9][0-9.]*")]
     private static partial Regex Word();

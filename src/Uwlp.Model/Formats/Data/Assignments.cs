@@ -17,18 +17,18 @@ internal sealed partial class Assignments(Lexer lexer)
     public static bool Recognises(string head) => Assignment().IsMatch(head);
 
     /// <summary>Statements come in any order, so a file that uses a name before it gives its value is read twice.</summary>
-    public static Fields Read(string path, string text, DataBlocks blocks)
+    public static List<Sheet> Read(string path, string text, ReadOptions options)
     {
-        var first = new Assignments(new(path, text)) { mayDefer = true };
+        var (blocks, first) = (new DataBlocks(path, options), new Assignments(new(path, text)) { mayDefer = true });
         var all = first.ReadAll(blocks);
-        return first.hasDeferred ? new Assignments(new(path, text)) { known = first.known }.ReadAll(blocks) : all;
+        return blocks.Of(first.hasDeferred ? new Assignments(new(path, text)) { known = first.known }.ReadAll(blocks) : all);
     }
 
     public Datum Value(int depth)
     {
         if (depth > Datum.DeepestNesting)
         {
-            throw lexer.Error($"{InputException.Quote(name)} nests deeper than the limit of {Datum.DeepestNesting}", "Flatten it.");
+            throw TooDeep($"nests deeper than the limit of {Datum.DeepestNesting}");
         }
 
         if (lexer.Next is { IsSign: true, Text: "[" or "{" or "<" or "(" })
@@ -36,10 +36,7 @@ internal sealed partial class Assignments(Lexer lexer)
             return Bracket(lexer.Take().Text, depth + 1);
         }
 
-        if (
-            lexer.Next.IsSign
-            || lexer.Next is { IsQuoted: false, IsNumber: false, Text: var word } && word.AsSpan().ContainsAny('+', '/', '^')
-        )
+        if (lexer.Next.IsSign || (!lexer.Next.IsQuoted && lexer.Next.Text.AsSpan().ContainsAny('+', '/', '^') && !lexer.Next.IsNumber))
         {
             throw lexer.NotLiteral(name);
         }
@@ -75,7 +72,7 @@ internal sealed partial class Assignments(Lexer lexer)
     }
 
     private static string Key(Datum value) =>
-        value is Items tuple ? string.Join(',', tuple.All.OfType<Atom>().Select(part => part.Text)) : (value as Atom)?.Text ?? "";
+        value is Items tuple ? string.Join(',', tuple.All.OfType<Atom>().Select(part => part.Text)) : value.AtomText();
 
     private Fields ReadAll(DataBlocks blocks)
     {
@@ -86,17 +83,11 @@ internal sealed partial class Assignments(Lexer lexer)
             // A declaration's type comes before the name, and a statement without a value is passed over.
             var (before, last) = (new List<Token>(), lexer.Next);
             var (line, isModel) = (last.Line, last.Text is "constraint" or "solve" or "output" or "var" or "predicate" or "function");
-            for (
-                var depth = 0;
-                !lexer.Next.IsEnd && !lexer.Next.Is(";") && !(depth == 0 && lexer.Next.Is("=") && !(isModel && before.Count > 1));
-
-            )
+            var depth = 0;
+            while (!lexer.Next.IsEnd && !lexer.Next.Is(";") && !(depth == 0 && lexer.Next.Is("=") && !(isModel && before.Count > 1)))
             {
                 var token = lexer.Next.Is("from") && before.Count > 0 ? throw lexer.NotLiteral(last.Text) : lexer.Take();
-                depth +=
-                    token.Is("[") ? 1
-                    : token.Is("]") ? -1
-                    : 0;
+                depth += token.Nesting("[", "]");
                 last = depth == 0 && !token.Is("]") ? token : last;
                 before.Add(token);
             }
@@ -130,6 +121,8 @@ internal sealed partial class Assignments(Lexer lexer)
         return all;
     }
 
+    private InputException TooDeep(string fault) => lexer.Error($"{InputException.Quote(name)} {fault}", "Flatten it.");
+
     private bool Defer() => hasDeferred = mayDefer;
 
     private Datum Meant(Datum value) => value is Atom { IsNumber: false } word ? known.GetValueOrDefault(word.Text, value) : value;
@@ -150,7 +143,7 @@ internal sealed partial class Assignments(Lexer lexer)
     {
         var (height, width) = ((Meant(down) as Items)?.All.Count, (Meant(across) as Items)?.All.Count);
         var columns = width ?? (height > 0 ? values.Count / height.Value : 0);
-        var sides = (Header.SideOf((down as Atom)?.Text ?? ""), Header.SideOf((across as Atom)?.Text ?? ""));
+        var sides = (Header.SideOf(down.AtomText()), Header.SideOf(across.AtomText()));
         return columns == 0 || (long)columns * (height ?? values.Count / columns) != values.Count
             ? null
             : new([.. values.Chunk(columns).Select(row => new Items([.. row]))])
@@ -161,13 +154,7 @@ internal sealed partial class Assignments(Lexer lexer)
 
     private Datum Bracket(string opening, int depth)
     {
-        var closing = opening switch
-        {
-            "[" => "]",
-            "{" => "}",
-            "<" => ">",
-            _ => ")",
-        };
+        var closing = "]}>)"["[{<(".IndexOf(opening, StringComparison.Ordinal)].ToString();
         List<(List<string> Keys, List<Datum> Values)> rows = [([], [])];
         while (!lexer.Skip(closing))
         {
@@ -180,9 +167,7 @@ internal sealed partial class Assignments(Lexer lexer)
             {
                 // MiniZinc starts a literal of three dimensions with two bars.
                 var isSolid = rows is [([], []), ([], [])] && !lexer.Next.Is("]");
-                rows.Add(
-                    isSolid ? throw lexer.Error($"{InputException.Quote(name)} has more than two dimensions", "Flatten it.") : ([], [])
-                );
+                rows.Add(isSolid ? throw TooDeep("has more than two dimensions") : ([], []));
                 continue;
             }
 
@@ -208,10 +193,8 @@ internal sealed partial class Assignments(Lexer lexer)
             [([], [Items { IsSet: true } range])] when opening == "{" => range,
 
             // MiniZinc may give the first index alone.
-            [([] or [_], var values)] when rows[0].Keys.Count == 0 || (values.Count > 1 && opening == "[") => new Items(
-                values,
-                opening == "{"
-            ),
+            [(var keys, var values)] when keys is [] || (keys is [_] && values.Count > 1 && opening == "[") =>
+                new Items(values, IsSet: opening == "{"),
             [var (keys, values)] => Paired(keys, values),
             _ => Labelled(rows.FindAll(row => row is not ([], []))),
         };

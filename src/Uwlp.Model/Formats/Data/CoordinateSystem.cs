@@ -56,19 +56,11 @@ internal sealed partial record CoordinateSystem(string Name, int Code)
         return new(file, "crs", $"{file} was read as points on a plane, but its crs {InputException.Quote(Name)} {fault}. {Remedy}");
     }
 
-    private static bool IsIn(string ranges, int code)
-    {
-        foreach (var range in ranges.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        {
-            var ends = Array.ConvertAll(range.Split('-'), end => int.Parse(end, CultureInfo.InvariantCulture));
-            if (ends[0] <= code && code <= ends[^1])
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private static bool IsIn(string ranges, int code) =>
+        ranges
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            .Select(range => Array.ConvertAll(range.Split('-'), end => int.Parse(end, CultureInfo.InvariantCulture)))
+            .Any(ends => ends[0] <= code && code <= ends[^1]);
 
     /// <summary>4326, EPSG:4326, urn:ogc:def:crs:EPSG:6.6:4326 or .../def/crs/EPSG/0/4326.</summary>
     [GeneratedRegex(@"(?:\A|(?:EPSG|ESRI)(?:[:/][0-9.]*)?[:/])([0-9]{4,6})\b", RegexOptions.IgnoreCase)]

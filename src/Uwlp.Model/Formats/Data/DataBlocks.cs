@@ -3,18 +3,17 @@ using Uwlp.Model.Tables;
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>Takes a tree of values apart into blocks, each named by its path of keys. It casts nothing.</summary>
-internal sealed partial class DataBlocks(string file, long mostBytes)
+internal sealed partial class DataBlocks(string file, ReadOptions options)
 {
     private const int MostBlocks = 500;
     private const int MostColumns = 500;
 
     private readonly KeyOrder order = new();
+    private readonly List<Sheet> sheets = [];
     private readonly List<Skipped> skipped = [];
 
     /// <summary>The sets of pairs that no list of lanes has kept within so far.</summary>
     private readonly Dictionary<string, HashSet<(string, string)>> unappliedPairs = [];
-
-    public List<Sheet> All { get; } = [];
 
     /// <summary>Whether a list of atoms names things, as "customers": [1, 2, 3] does too.</summary>
     public static bool AreNames(string key, List<Datum> items, bool isSet) =>
@@ -31,14 +30,11 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         );
 
     /// <summary>The document itself, which takes its file's name where it is one block.</summary>
-    public DataBlocks AddRoot(Datum root, string name)
+    public List<Sheet> OfRoot(Datum root, string name)
     {
-        if (
-            root is Fields fields
-            && (fields.All.Count < 3 || !fields.All.TrueForAll(entry => entry.Value is Fields) || IsContainer(fields))
-        )
+        if (root is Fields fields && (fields.All.Count < 3 || fields.All.Exists(entry => entry.Value is not Fields) || IsContainer(fields)))
         {
-            return AddAll(fields);
+            return Of(fields);
         }
 
         // Vectors and a matrix in a row, as CPLEX's examples have them.
@@ -49,18 +45,18 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             && parts.Exists(part => part is Atom or Items { All: [Atom, ..] })
         )
         {
-            return AddAll(new([.. parts.Select((part, k) => ($"list {InstanceBuilder.Number(k)}", part))]));
+            return Of(new([.. parts.Select((part, k) => ($"list {InstanceBuilder.Number(k)}", part))]));
         }
 
         order.Survey(name, root);
         Add(name, name, root);
-        return this;
+        return sheets;
     }
 
-    public DataBlocks AddAll(Fields named)
+    public List<Sheet> Of(Fields named)
     {
         AddEach("", named);
-        return this;
+        return sheets;
     }
 
     private void AddEach(string prefix, Fields named)
@@ -86,11 +82,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         // An array with a number for each member of a set of pairs runs over that set.
         Datum OverRoutes(string key, Datum value) =>
             routes.FindAll(set => IsOver(key, value, set.Value)) is [var set]
-                ? new Keyed(
-                    [.. Keyed.Ends, key],
-                    2,
-                    Pairs(set.Value).Zip(((Items)value).All, (pair, cell) => (Atom[])[.. pair, (Atom)cell])
-                )
+                ? new Keyed([.. Keyed.Ends, key], 2, Pairs(set.Value).Zip(((Items)value).All, (at, cell) => (Atom[])[.. at, (Atom)cell]))
                 : value;
 
         static IEnumerable<Atom[]> Pairs(Datum set) => ((Items)set).All.Select(pair => ((Items)pair).All.Cast<Atom>().ToArray());
@@ -101,23 +93,13 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         switch (value)
         {
             case Atom atom when NumberText.Of(atom.Text).IsNumber:
-                Grid(
-                    path,
-                    Shape.Scalar,
-                    null,
-                    [
-                        [atom],
-                    ]
-                );
+                Grid(path, Shape.Scalar, null, [[atom]]);
                 break;
             case Atom text when text.Text.Any(char.IsAsciiDigit):
                 var isAmount = Header.OfBlock(key, Shape.Vector).Meaning is Meaning.FixedCost or Meaning.Demand or Meaning.Cost;
                 var holdsAmounts = isAmount || Amounts().IsMatch(text.Text);
-                Skip(
-                    path,
-                    holdsAmounts ? $"{InputException.Quote(path)} holds numbers inside a text, and was not read." : "text",
-                    !holdsAmounts
-                );
+                var warning = $"{InputException.Quote(path)} holds numbers inside a text, and was not read.";
+                Skip(path, holdsAmounts ? warning : "text", !holdsAmounts);
                 break;
             case Keyed { Keys: 2, Header: [_, _, var column] } lanes:
                 Lanes(path, column, lanes.Rows.Select(row => (row[0].Text, row[1].Text, (Datum)row[2])));
@@ -128,7 +110,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
                 break;
             case Items { All: [_, ..] items } list:
                 AddList(path, key, null, items, list.IsSet);
-                if (list.RowsAreWarehouses is { } way && All is [.., var matrix] && matrix.Name == path)
+                if (list.RowsAreWarehouses is { } way && sheets is [.., var matrix] && matrix.Name == path)
                 {
                     matrix.Origin = matrix.Origin with { RowsAreWarehouses = way };
                 }
@@ -146,30 +128,16 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
     }
 
     /// <summary>Adds rows of atoms, under a header if one is given.</summary>
-    private void Grid(
-        string path,
-        Shape shape,
-        IEnumerable<string>? header,
-        IEnumerable<IEnumerable<Datum>> rows,
-        MatrixLabels? labels = null
-    )
+    private void Grid(string path, Shape shape, string[]? header, IEnumerable<IEnumerable<Datum>> rows, MatrixLabels? labels = null)
     {
-        if (All.Count >= MostBlocks)
+        if (sheets.Count >= MostBlocks)
         {
-            throw new InputException(
-                file,
-                $"it holds more than the limit of {MostBlocks} separate blocks of data",
-                "Keep one instance in a file."
-            );
+            var cause = $"it holds more than the limit of {MostBlocks} separate blocks of data";
+            throw new InputException(file, cause, "Keep one instance in a file.");
         }
 
-        var origin = new Origin(file, path, $"{file}, key {InputException.Quote(path)}")
-        {
-            Shape = shape,
-            Labels = labels,
-            Skipped = skipped,
-        };
-        var sheet = new StoredSheet(origin, mostBytes) { IsListed = true };
+        var origin = new Origin(file, path, Place(path)) { Shape = shape, Labels = labels, Skipped = skipped };
+        var sheet = new StoredSheet(origin, options.MaxUnpackedBytes) { IsListed = true };
         foreach (var text in header ?? [])
         {
             sheet.AddCell(text.Trim().Length > 0 ? text : "value");
@@ -192,7 +160,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             sheet.EndRow(index + 1);
         }
 
-        All.AddRange(sheet.RowCount > (header is null ? 0 : 1) ? [sheet] : []);
+        sheets.AddRange(sheet.RowCount > (header is null ? 0 : 1) ? [sheet] : []);
     }
 
     /// <summary>Whether the keys are roles, such as "demand" or "warehouses", and not the names of sites.</summary>
@@ -237,15 +205,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         && Header.OfBlock(key, Shape.Lanes).Meaning is Meaning.Cost or Meaning.Distance or Meaning.Unknown
         && KeyOrder.SideOf(key) == Meaning.Unknown;
 
-    private static IEnumerable<string> Texts(Datum value) =>
-        value switch
-        {
-            Items list => list.All.SelectMany(Texts),
-            Fields fields => fields.All.SelectMany(entry => Texts(entry.Value)),
-            _ => [(value as Atom)?.Text ?? ""],
-        };
-
-    private static bool HoldsNumbers(Datum value) => Texts(value).Any(text => NumberText.Of(text).IsNumber);
+    private string Place(string path) => $"{file}, key {InputException.Quote(path)}";
 
     /// <summary>The entries with each key once. The last value counts, as in most programs that read JSON.</summary>
     private List<(string Key, Datum Value)> Once(string prefix, Fields fields)
@@ -253,12 +213,10 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         var once = new OrderedDictionary<string, Datum>(fields.All.Count);
         foreach (var (key, value) in fields.All)
         {
-            if (once.TryGetValue(key, out var earlier) && HoldsNumbers(earlier) && !Texts(earlier).SequenceEqual(Texts(value)))
+            if (once.TryGetValue(key, out var earlier) && earlier.HoldsNumbers() && !earlier.Texts().SequenceEqual(value.Texts()))
             {
-                Skip(
-                    $"first {prefix}{key}",
-                    $"{InputException.Quote(prefix + key)} is given twice with different values, and the last was taken."
-                );
+                var path = prefix + key;
+                Skip($"first {path}", $"{InputException.Quote(path)} is given twice with different values, and the last was taken.");
             }
 
             once[key] = value;
@@ -275,8 +233,8 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         {
             Skip(
                 $"order of {path}",
-                $"{InputException.Quote(path)} has keys, which have no order, and an array beside it has none, so they were matched as written. "
-                    + "Add one list of the names in the array's order."
+                $"{InputException.Quote(path)} has keys, which have no order, and an array beside it has none, "
+                    + "so they were matched as written. Add one list of the names in the array's order."
             );
         }
 
@@ -285,7 +243,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
 
     /// <summary>Whether rows hold nothing but the names of one list, which is declared elsewhere.</summary>
     private bool AreDeclaredNames(List<List<Datum>> rows) =>
-        rows.SelectMany(row => row).Take(20).Select(cell => (cell as Atom)?.Text ?? "").ToList() is [_, ..] names
+        rows.SelectMany(row => row).Take(20).Select(cell => cell.AtomText()).ToList() is [_, ..] names
         && rows.TrueForAll(row => row.TrueForAll(cell => cell is Atom atom && NumberText.IsWord(atom.Text)))
         && order.Declares(names);
 
@@ -298,7 +256,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
 
     private void SkipIrregular(string path, List<Datum> values)
     {
-        if (values.Exists(HoldsNumbers))
+        if (values.Exists(value => value.HoldsNumbers()))
         {
             Skip(path, $"{InputException.Quote(path)} holds numbers in a shape that is no list, table or matrix, and was not read.");
         }
@@ -317,43 +275,25 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
 
     private static Atom Name(string text) => new(text, false);
 
+    private static string NameAt(List<string>? names, int row) => names?[row] ?? InstanceBuilder.Number(row);
+
     private static bool IsNumeric(IEnumerable<Datum> values) =>
         values.Take(200).Sum(value => value is Atom atom && !NumberText.IsWord(atom.Text) ? 1 : -1) > 0;
 
     /// <summary>A record's own values, with those of the records inside it. Longer lists are blocks of their own.</summary>
-    private IEnumerable<(string Key, Datum Value)> Flatten(Fields record, string prefix)
-    {
-        foreach (var (key, value) in Once(prefix, record))
+    private IEnumerable<(string Key, Datum Value)> Flatten(Fields record, string prefix) =>
+        Once(prefix, record).SelectMany(entry => entry.Value switch
         {
-            var name = prefix + key;
-            if (value is Items { All: [Atom, Atom] pair } && Header.Axes(key) is [var first, var second])
-            {
-                foreach (var axis in ((string, Datum)[])[(prefix + first, pair[0]), (prefix + second, pair[1])])
-                {
-                    yield return axis;
-                }
-            }
-            else if (value is Fields inner && IsContainer(inner))
-            {
-                foreach (
-                    var nested in Flatten(
-                        inner,
-                        inner.All.TrueForAll(entry => Header.NamesABlock(entry.Key))
-                        && Header.Of(key).Meaning is not (Meaning.Cost or Meaning.Warehouse or Meaning.Customer or Meaning.Demand)
-                            ? prefix
-                            : $"{name}."
-                    )
-                )
-                {
-                    yield return nested;
-                }
-            }
-            else
-            {
-                yield return (name, value);
-            }
-        }
-    }
+            Items { All: [Atom x, Atom y] } when Header.Axes(entry.Key) is [var first, var second] =>
+                [(prefix + first, x), (prefix + second, y)],
+            Fields inner when IsContainer(inner) => Flatten(inner, OnlyGroups(entry.Key, inner) ? prefix : $"{prefix}{entry.Key}."),
+            _ => [(prefix + entry.Key, entry.Value)],
+        });
+
+    /// <summary>Whether a key adds nothing to the meaning of the keys inside it.</summary>
+    private static bool OnlyGroups(string key, Fields inner) =>
+        inner.All.TrueForAll(entry => Header.NamesABlock(entry.Key))
+        && Header.Of(key).Meaning is not (Meaning.Cost or Meaning.Warehouse or Meaning.Customer or Meaning.Demand);
 
     private void AddList(string path, string key, List<string>? names, List<Datum> items, bool isSet)
     {
@@ -394,28 +334,13 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
     {
         if (rows.Exists(row => row.Exists(cell => cell is Fields)) && rows.TrueForAll(row => row.TrueForAll(cell => cell is Fields)))
         {
-            AddRecords(
-                path,
-                key,
-                null,
-                [
-                    .. rows.SelectMany(
-                        (row, k) =>
-                            row.Select(record => new Fields([
-                                ("name", Name(names?[k] ?? InstanceBuilder.Number(k))),
-                                .. ((Fields)record).All,
-                            ]))
-                    ),
-                ]
-            );
+            var all = rows.SelectMany((row, k) => row.Select(one => new Fields([("name", Name(NameAt(names, k))), .. ((Fields)one).All])));
+            AddRecords(path, key, null, [.. all]);
         }
         else if (rows.Exists(row => row.Exists(cell => cell is not Atom)))
         {
-            throw new InputException(
-                $"{file}, key {InputException.Quote(path)}",
-                "it has more than two dimensions",
-                "Give one cost for each warehouse and customer, or remove it."
-            );
+            const string Remedy = "Give one cost for each warehouse and customer, or remove it.";
+            throw new InputException(Place(path), "it has more than two dimensions", Remedy);
         }
         else if (rows.TrueForAll(row => row is [_, ..] && row.TrueForAll(cell => cell is Atom flag && bool.TryParse(flag.Text, out _))))
         {
@@ -427,13 +352,8 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         }
         else if (names is not null)
         {
-            Grid(
-                path,
-                Shape.Free,
-                null,
-                rows.Select((row, k) => row.Prepend(Name(names[k]))),
-                names.Exists(NumberText.IsWord) ? null : MatrixLabels.Rows
-            );
+            var labels = names.Exists(NumberText.IsWord) ? (MatrixLabels?)null : MatrixLabels.Rows;
+            Grid(path, Shape.Free, null, rows.Select((row, k) => row.Prepend(Name(names[k]))), labels);
         }
         else
         {
@@ -466,13 +386,7 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
             )
         )
         {
-            Lanes(
-                path,
-                key,
-                records.SelectMany(
-                    (record, k) => record.All.Select(entry => (names?[k] ?? InstanceBuilder.Number(k), entry.Key, entry.Value))
-                )
-            );
+            Lanes(path, key, records.SelectMany((record, k) => record.All.Select(entry => (NameAt(names, k), entry.Key, entry.Value))));
             return;
         }
 
@@ -480,40 +394,22 @@ internal sealed partial class DataBlocks(string file, long mostBytes)
         var columns = flat.SelectMany(record => record.Where(entry => entry.Value is Atom).Select(entry => entry.Key)).Distinct().ToList();
         if (columns.Count > MostColumns && (long)columns.Count * flat.Count > 4L * flat.Sum(record => record.Count))
         {
-            throw new InputException(
-                $"{file}, key {InputException.Quote(path)}",
-                $"its records have more than the limit of {MostColumns} different keys",
-                "Give the records the same keys."
-            );
+            var cause = $"its records have more than the limit of {MostColumns} different keys";
+            throw new InputException(Place(path), cause, "Give the records the same keys.");
         }
 
-        Grid(
-            path,
-            Shape.Table,
-            names is null ? columns : ["name", .. columns],
-            flat.Select(
-                (record, k) =>
-                    columns.Select(column => record.GetValueOrDefault(column, Atom.Null)) is var cells && names is null
-                        ? cells
-                        : cells.Prepend(Name(names?[k] ?? ""))
-            )
-        );
+        var rows = flat.Select(record => columns.Select(column => record.GetValueOrDefault(column, Atom.Null)));
+        rows = names is null ? rows : rows.Select((cells, k) => cells.Prepend(Name(names[k])));
+        Grid(path, Shape.Table, names is null ? [.. columns] : ["name", .. columns], rows);
 
         // A list inside each record, such as its costs, is a block whose rows are the records.
         var id = columns.Find(IsId);
-        var ids = names ?? (id is null ? null : flat.ConvertAll(record => (record.GetValueOrDefault(id) as Atom)?.Text ?? ""));
-        foreach (
-            var inner in flat.SelectMany(record => record.Where(entry => entry.Value is not Atom).Select(entry => entry.Key))
-                .Distinct()
-                .Take(MostColumns)
-        )
+        var ids = names ?? (id is null ? null : flat.ConvertAll(record => record.GetValueOrDefault(id, Atom.Null).AtomText()));
+        var lists = flat.SelectMany(record => record.Where(entry => entry.Value is not Atom).Select(entry => entry.Key)).Distinct();
+        foreach (var inner in lists.Take(MostColumns))
         {
             var values = flat.ConvertAll(record => record.GetValueOrDefault(inner, Atom.Null));
-            if (
-                values.TrueForAll(value =>
-                    value is Fields || value is Items { All: [] or [Fields or Atom { IsNumber: true } or Atom { Text: "" }, ..] }
-                )
-            )
+            if (values.TrueForAll(value => value is Fields or Items { All: [] or [Fields or Atom { IsNumber: true } or Atom("", _), ..] }))
             {
                 AddList($"{path}.{inner}", inner, ids, values, isSet: false);
             }

@@ -1,3 +1,5 @@
+using Uwlp.Model.Tables;
+
 namespace Uwlp.Model.Formats.Data;
 
 /// <summary>A literal value of JSON or of a modelling language.</summary>
@@ -7,6 +9,20 @@ internal abstract record Datum
 
     /// <summary>A tree of values takes some ten times the memory of its text.</summary>
     public const int MostBytes = 250_000_000;
+
+    /// <summary>The texts of all the atoms in it.</summary>
+    public IEnumerable<string> Texts() =>
+        this switch
+        {
+            Items list => list.All.SelectMany(item => item.Texts()),
+            Fields fields => fields.All.SelectMany(entry => entry.Value.Texts()),
+            _ => [AtomText()],
+        };
+
+    /// <summary>Its text if it is an atom, and otherwise none.</summary>
+    public string AtomText() => (this as Atom)?.Text ?? "";
+
+    public bool HoldsNumbers() => Texts().Any(text => NumberText.Of(text).IsNumber);
 }
 
 /// <summary>A number or a text. A null has no text.</summary>

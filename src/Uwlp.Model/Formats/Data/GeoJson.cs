@@ -41,11 +41,11 @@ internal static class GeoJson
         }
 
         var file = Path.GetFileName(path);
-        blocks.AddRoot(new Items(places.ConvertAll<Datum>(place => Record(place, points.Count > 0))), FileNames.Stem(file));
-        var sheets = blocks.All.Count > 0 ? blocks.All : [new StoredSheet(new(path, file, path) { Shape = Shape.Table }, 0)];
+        var sheets = blocks.OfRoot(new Items(places.ConvertAll<Datum>(place => Record(place, points.Count > 0))), FileNames.Stem(file));
+        sheets = sheets.Count > 0 ? sheets : [new StoredSheet(new(path, file, path) { Shape = Shape.Table }, 0)];
         var foreign = documents
             .Concat(features.Select(feature => feature.Members))
-            .SelectMany(owner => owner.All.Where(member => !Known.Contains(member.Key) && HoldsNumber(member.Value)))
+            .SelectMany(owner => owner.All.Where(member => !Known.Contains(member.Key) && member.Value.HoldsNumbers()))
             .Select(member => new Skipped(
                 file,
                 member.Key,
@@ -63,14 +63,6 @@ internal static class GeoJson
         return sheets;
     }
 
-    private static bool HoldsNumber(Datum? value) =>
-        value switch
-        {
-            Items list => list.All.Exists(HoldsNumber),
-            Fields fields => fields.All.Exists(entry => HoldsNumber(entry.Value)),
-            _ => value is Atom atom && NumberText.Of(atom.Text).IsNumber,
-        };
-
     private static bool IsAxis(string key) => Header.Of(key).Meaning is Meaning.Latitude or Meaning.Longitude or Meaning.X or Meaning.Y;
 
     /// <summary>The geometry says where a place is, whatever its properties repeat.</summary>
@@ -86,11 +78,11 @@ internal static class GeoJson
     /// <summary>A road or a border is scenery if the places have numbers and it has none.</summary>
     private static Skipped LeftOut(string file, List<Feature> shapes, List<Feature> places)
     {
-        var first = shapes.Find(shape => HoldsNumber(shape.Properties));
+        var first = shapes.Find(shape => shape.Properties.HoldsNumbers());
         var why =
             $"Features of {file} that are no points were left out: {Numbers.Grouped(shapes.Count)} in all, such as feature "
             + $"{(first ?? shapes[0]).Number}. If they are warehouses or customers, export their centroids.";
-        var isScenery = first is null && places.TrueForAll(place => HoldsNumber(place.Properties));
+        var isScenery = first is null && places.TrueForAll(place => place.Properties.HoldsNumbers());
         return new(file, "lines and areas", isScenery ? "features without numbers" : why) { IsHarmless = isScenery };
     }
 

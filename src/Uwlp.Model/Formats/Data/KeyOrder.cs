@@ -45,10 +45,8 @@ internal sealed class KeyOrder
                 var id = (rows[0] as Fields)?.All.Find(entry => entry.Value is Atom && DataBlocks.IsId(entry.Key)).Key;
                 if (id is not null || rows[0] is Items { All: [Atom { IsNumber: false } first, ..] } && NumberText.IsWord(first.Text))
                 {
-                    Declare(
-                        key,
-                        rows.ConvertAll(row => (id is null ? (row as Items)?.All.FirstOrDefault() : (row as Fields)?[id]) ?? Atom.Null)
-                    );
+                    var names = rows.Select(row => id is null ? (row as Items)?.All.FirstOrDefault() : (row as Fields)?[id]);
+                    Declare(key, [.. names.Select(name => name ?? Atom.Null)]);
                 }
                 else
                 {
@@ -56,10 +54,7 @@ internal sealed class KeyOrder
                 }
 
                 // Rows are alike, and those with a name are tuples, not arrays.
-                if (
-                    rows[0] is Fields
-                    || (rows[0] is Items row && row.All.TrueForAll(cell => cell is Atom atom && !NumberText.IsWord(atom.Text)))
-                )
+                if (rows[0] is Fields || ((Items)rows[0]).All.TrueForAll(cell => cell is Atom atom && !NumberText.IsWord(atom.Text)))
                 {
                     // The names in one row of many declare nothing.
                     var before = declared.Count;
@@ -98,11 +93,8 @@ internal sealed class KeyOrder
         var numbered = keys.OrderBy(key => key.Length).ThenBy(key => key, StringComparer.Ordinal).ToList();
         var order = lists?[0] ?? (LooseNames.Count(numbered) ? numbered : null);
         var length = (order ?? keys).Count;
-        var matters =
-            length > 1
-            && arrays.Any(array =>
-                array.Length == length && (array.Side == side || array.Side == Meaning.Unknown || side == Meaning.Unknown)
-            );
+        var isAny = side == Meaning.Unknown;
+        var matters = length > 1 && arrays.Any(one => one.Length == length && (isAny || one.Side == side || one.Side == Meaning.Unknown));
         isGuess = matters && (order is null || lists?.Exists(list => !list.SequenceEqual(order)) == true);
         return matters ? order?.Index().ToDictionary(name => name.Item, name => name.Index) : null;
     }

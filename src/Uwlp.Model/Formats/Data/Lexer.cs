@@ -15,11 +15,14 @@ internal readonly record struct Token(string Text, int Line, bool IsQuoted = fal
 
     public Atom Value => new(Text, IsNumber);
 
+    /// <summary>1 for a bracket that opens, and -1 for one that closes.</summary>
+    public int Nesting(string opening, string closing) => Is(opening) ? 1 : Is(closing) ? -1 : 0;
+
     public bool Is(string text) => !IsQuoted && Text == text;
 }
 
 /// <summary>Splits a data file of AMPL, GMPL, OPL or MiniZinc into tokens, without its comments.</summary>
-internal sealed class Lexer
+internal sealed partial class Lexer
 {
     public const string Signs = "[](){}<>,;:=|*#";
 
@@ -53,13 +56,19 @@ internal sealed class Lexer
     public bool Skip(string sign) => Next.Is(sign) && !Take().IsEnd;
 
     /// <summary>The members of a range; null unless its ends are whole numbers.</summary>
-    public List<Atom>? Range(string? from, string? to) =>
-        !long.TryParse(from, CultureInfo.InvariantCulture, out var first) || !long.TryParse(to, CultureInfo.InvariantCulture, out var last)
-            ? null
-        : last < first ? []
-        : (Int128)last - first >= leftForRanges
-            ? throw Error("its ranges hold more than the limit of 2 million members", "Check their ends.")
-        : Members(first, (int)(last - first + 1));
+    public List<Atom>? Range(string? from, string? to)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (!long.TryParse(from, culture, out var first) || !long.TryParse(to, culture, out var last))
+        {
+            return null;
+        }
+
+        var count = (int)Int128.Clamp((Int128)last - first + 1, 0, leftForRanges + 1);
+        return (leftForRanges -= count) >= 0
+            ? [.. Enumerable.Range(0, count).Select(k => new Atom((first + k).ToString(culture), true))]
+            : throw Error("its ranges hold more than the limit of 2 million members", "Check their ends.");
+    }
 
     public InputException Error(string cause, string remedy, int? at = null) => new($"{path}, line {at ?? Next.Line}", cause, remedy);
 
@@ -70,12 +79,6 @@ internal sealed class Lexer
                 $"{InputException.Quote(Next.Text)} in {InputException.Quote(name)} is not literal data, and nothing in a file is run",
                 "Write the values out."
             );
-
-    private List<Atom> Members(long first, int count)
-    {
-        leftForRanges -= count;
-        return [.. Enumerable.Range(0, count).Select(k => new Atom((first + k).ToString(CultureInfo.InvariantCulture), true))];
-    }
 
     private Token Scan()
     {
@@ -97,34 +100,12 @@ internal sealed class Lexer
             }
             else if (rest is ['/', '*', ..])
             {
-                Pass(
-                    rest.IndexOf("*/") is var end and >= 0 ? end + 2 : throw Error("this comment is never closed", "End it with */.", line)
-                );
-            }
-            else if (rest[0] is '"' or '\'' && Quoted(rest) is { } quoted)
-            {
-                return quoted;
-            }
-            else if (rest is [':', '=', ..] or ['.', '.', ..])
-            {
-                return new(Cut(2), line);
+                var end = rest.IndexOf("*/");
+                Pass(end >= 0 ? end + 2 : throw Error("this comment is never closed", "End it with */.", line));
             }
             else
             {
-                var length = 1;
-                while (
-                    !Signs.Contains(rest[0], StringComparison.Ordinal)
-                    && length < rest.Length
-                    && rest[length] > ' '
-                    && !char.IsWhiteSpace(rest[length])
-                    && !Signs.Contains(rest[length], StringComparison.Ordinal)
-                    && rest[length..] is not (['.', '.', ..] or ['/', '/' or '*', ..] or ['%', ..])
-                )
-                {
-                    length++;
-                }
-
-                return new(Cut(length), line);
+                return (rest[0] is '"' or '\'' ? Quoted(rest) : null) ?? Unquoted(rest);
             }
         }
 
@@ -154,11 +135,20 @@ internal sealed class Lexer
         return null;
     }
 
-    private string Cut(int length) => text[position..(position += length)];
+    private Token Unquoted(ReadOnlySpan<char> rest)
+    {
+        var matches = SignOrWord().EnumerateMatches(rest);
+        matches.MoveNext();
+        return new(text[position..(position += matches.Current.Length)], line);
+    }
 
     private void Pass(int length)
     {
         line += text.AsSpan(position, length).Count('\n');
         position += length;
     }
+
+    /// <summary>A word ends before a space, a sign, the dots of a range or a comment.</summary>
+    [GeneratedRegex(@"\A(?::=|\.\.|[][(){}<>,;:=|*#]|.(?>[^][(){}<>,;:=|*#%./\s\0-\x20]+|\.(?!\.)|/(?![/*]))*)")]
+    private static partial Regex SignOrWord();
 }

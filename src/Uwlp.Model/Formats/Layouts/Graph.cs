@@ -1,6 +1,8 @@
 namespace Uwlp.Model.Formats.Layouts;
 
-/// <summary>An undirected graph, whose shortest paths are found by Dijkstra's method in whole units of 10^-<see cref="Decimals"/>.</summary>
+/// <summary>
+/// An undirected graph, whose shortest paths are found by Dijkstra's method in whole units of 10^-<see cref="Decimals"/>.
+/// </summary>
 internal sealed class Graph
 {
     /// <summary>The most that the lengths may add up to.</summary>

@@ -2,7 +2,9 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Layouts;
 
-/// <summary>How the numbers of a plain file fall into lines. Two layouts can hold equally many numbers, but seldom in the same lines.</summary>
+/// <summary>
+/// How the numbers of a plain file fall into lines. Two layouts can hold equally many numbers, but seldom in the same lines.
+/// </summary>
 internal sealed class Lines
 {
     private const int MostSections = 20;

@@ -45,7 +45,9 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         && (text is ['-' or '+', .. var unsigned] ? unsigned : text) is [(>= '0' and <= '9') or '.', .. var rest]
         && rest.TrimStart("0123456789.") is [] or [' ' or (>= '\t' and <= '\r') or '\u00A0' or '\u3000', ..];
 
-    /// <summary>The file with spaces for its separators, if it is small and only numbers with commas, semicolons, bars or brackets between.</summary>
+    /// <summary>
+    /// The file with spaces for its separators, if it is small and only numbers with commas, semicolons, bars or brackets between.
+    /// </summary>
     public static SourceFile? Unpunctuated(SourceFile file, ReadOptions options)
     {
         // Where spaces or semicolons separate too, a comma may be part of a number.
@@ -206,7 +208,9 @@ internal sealed partial class PlainFile(SourceFile file, string name)
         return isSure ? read : read.Doubting(new Doubt(Unsure, [Proposal(Layout.Holmberg), .. LayoutFamily.Lookalikes.Select(Proposal)]));
     }
 
-    /// <summary>The layouts that hold as many numbers, by how well they fit the lines, and then by how likely their instances are.</summary>
+    /// <summary>
+    /// The layouts that hold as many numbers, by how well they fit the lines, and then by how likely their instances are.
+    /// </summary>
     private List<Amendment[]> Others(Lines lines, ReadOptions options)
     {
         var areEven = lines.AreEven(0);

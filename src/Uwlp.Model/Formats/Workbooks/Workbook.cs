@@ -34,18 +34,7 @@ internal static class Workbook
                     return Open(mended);
                 }
             }
-            catch (Exception error)
-                when (error
-                        is OpenXmlPackageException
-                            or XmlException
-                            or FormatException
-                            or InvalidDataException
-                            or InvalidOperationException
-                            or ArgumentException
-                            or OverflowException
-                            or NotSupportedException
-                            or InvalidCastException
-                )
+            catch (Exception error) when (IsDamage(error))
             {
                 throw new InputException(
                     file.Path,
@@ -60,6 +49,11 @@ internal static class Workbook
                 return new Worksheets(file.Path, document.WorkbookPart ?? throw new FormatException(), options.MaxUnpackedBytes).Read();
             }
         });
+
+    /// <summary>The SDK has no one exception for a file that it cannot read.</summary>
+    private static bool IsDamage(Exception error) =>
+        error is OpenXmlPackageException or XmlException or FormatException or InvalidDataException or InvalidOperationException
+            or ArgumentException or OverflowException or NotSupportedException or InvalidCastException;
 
     /// <summary>The sizes in the directory can be trusted, since .NET unpacks no entry past its stated size.</summary>
     private static void RequireWithinLimit(string path, Stream stream, long limit)
@@ -103,25 +97,22 @@ internal static class Workbook
         }
     }
 
-    /// <summary>Programs that edit workbooks drop parts, such as the calculation chain, and leave the links to them. The SDK refuses those.</summary>
+    /// <summary>
+    /// Programs that edit workbooks drop parts, such as the calculation chain, and leave the links to them. The SDK refuses those.
+    /// </summary>
     private static MemoryStream WithoutDanglingLinks(Stream stream)
     {
         var copy = new MemoryStream();
         stream.Position = 0;
         stream.CopyTo(copy);
         using var package = Package.Open(copy, FileMode.Open, FileAccess.ReadWrite);
-        var links = package
-            .GetParts()
-            .Where(part => !PackUriHelper.IsRelationshipPartUri(part.Uri))
-            .ToList()
-            .SelectMany(part => part.GetRelationships(), (part, link) => (Part: part, Link: link))
-            .Where(one =>
-                one.Link.TargetMode == TargetMode.Internal
-                && !one.Link.TargetUri.OriginalString.StartsWith('#')
-                && !package.PartExists(PackUriHelper.ResolvePartUri(one.Part.Uri, one.Link.TargetUri))
-            )
-            .ToList();
-        links.ForEach(one => one.Part.DeleteRelationship(one.Link.Id));
+        var dangling =
+            from part in package.GetParts().Where(part => !PackUriHelper.IsRelationshipPartUri(part.Uri)).ToList()
+            from link in part.GetRelationships()
+            where link.TargetMode == TargetMode.Internal && !link.TargetUri.OriginalString.StartsWith('#')
+            where !package.PartExists(PackUriHelper.ResolvePartUri(part.Uri, link.TargetUri))
+            select (Part: part, link.Id);
+        dangling.ToList().ForEach(link => link.Part.DeleteRelationship(link.Id));
         return copy;
     }
 }

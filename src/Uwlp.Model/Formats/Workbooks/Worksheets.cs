@@ -18,7 +18,7 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
     private const int FreeRoom = 2_000_000;
 
     private readonly List<string> strings = book.SharedStringTablePart is { } table
-        ? [.. Elements(table).OfType<SharedStringItem>().Select(TextOf)]
+        ? [.. Elements(table, typeof(SharedStringItem)).Cast<SharedStringItem>().Select(TextOf)]
         : [];
     private readonly CellStyles styles = new(book.WorkbookStylesPart?.Stylesheet);
     private readonly HashSet<string> codes = [];
@@ -41,32 +41,19 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
         if (asksToCalculate && !second.ZeroIsUncalculated)
         {
             var file = Path.GetFileName(path);
-            Skipped uncalculated = new(
-                file,
-                "formulas",
-                $"{file} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them."
-            );
-            SheetLoader.Report(sheets, [uncalculated]);
+            var why = $"{file} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them.";
+            SheetLoader.Report(sheets, [new(file, "formulas", why)]);
         }
 
         return sheets;
     }
 
-    private static IEnumerable<OpenXmlElement> Elements(OpenXmlPart part)
+    private static IEnumerable<OpenXmlElement> Elements(OpenXmlPart part, params Type[] wanted)
     {
         using var reader = OpenXmlReader.Create(part);
         while (reader.Read())
         {
-            if (
-                reader.IsStartElement
-                && (
-                    reader.ElementType == typeof(Row)
-                    || reader.ElementType == typeof(MergeCell)
-                    || reader.ElementType == typeof(Column)
-                    || reader.ElementType == typeof(SharedStringItem)
-                )
-                && reader.LoadCurrentElement() is { } element
-            )
+            if (reader.IsStartElement && wanted.Contains(reader.ElementType) && reader.LoadCurrentElement() is { } element)
             {
                 yield return element;
             }
@@ -116,7 +103,7 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
         var (sheet, merged, number) = (new StoredSheet(origin, mostBytes), new List<CellRange>(), 0);
         var (tables, skipped, file) = (TablePart.Of(part), new List<Skipped>(), Path.GetFileName(path));
         var (hidden, hiddenColumns) = (new List<string>(), new bool[MostColumns]);
-        foreach (var element in Elements(part))
+        foreach (var element in Elements(part, typeof(Column), typeof(Row), typeof(MergeCell)))
         {
             // What an outline folds away is still meant.
             if (element is Column { Hidden.Value: true, OutlineLevel: null or { Value: 0 }, Min.Value: var min, Max.Value: var max })
@@ -208,10 +195,8 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
         {
             ("inlineStr", _) => (cell.InlineString is { } inline ? TextOf(inline) : "", CellKind.Text),
             ("str", { } text) => (XmlConvert.DecodeName(text), CellKind.Text),
-            (_, var value) when cell.CellFormula is not null && IsUncalculated(value) => (
-                "a formula that was never calculated",
-                CellKind.Error
-            ),
+            (_, var value) when cell.CellFormula is not null && IsUncalculated(value) =>
+                ("a formula that was never calculated", CellKind.Error),
             (_, null or "") => ("", CellKind.Text),
             ("s", var index) => (strings[int.Parse(index, CultureInfo.InvariantCulture)], CellKind.Text),
             ("e", var error) => (error, CellKind.Error),
