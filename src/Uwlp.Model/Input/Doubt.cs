@@ -7,9 +7,6 @@ internal sealed record Doubt(string Text, params IReadOnlyList<Amendment[]> Prop
 {
     /// <summary>Whether a guessed reading is likelier with one of the proposals than without.</summary>
     public bool Completes { get; init; }
-
-    /// <summary>The header of the column that it is about, which then needs no other warning.</summary>
-    public string? Subject { get; init; }
 }
 
 /// <summary>What a reader makes of the proposals that come with its refusal.</summary>

@@ -15,56 +15,29 @@ internal static class AbsentFixedCosts
         var (blocks, warehouses) = (cast.Blocks, cast.Warehouses);
 
         // Nothing stands in a data file by accident, and numbers that fit only the warehouses are no demands.
-        var areUnnamed =
-            blocks.IsData
-            && warehouses.Count != cast.Customers.Count
-            && Guesses.OfAmounts(cast, costs, warehouses, withMargins: false).Count > 0;
+        var names = SpareAmounts.Of(cast, costs, warehouses).ConvertAll(spare => spare.Name);
+        var areUnnamed = blocks.IsData && warehouses.Count != cast.Customers.Count && names.Count > 0;
         if (options.FixedCostsMayBeAbsent && !areUnnamed)
         {
             return new decimal[warehouses.Count];
         }
 
-        var limits = areUnnamed ? [] : blocks.Scalars.SelectMany(scalar => Conditions.SitesBy(scalar, warehouses.Count) ?? []).ToList();
+        // Failing anything better, they may be a matrix's last or first line.
+        if (names.Count == 0 && !blocks.IsData && costs is Matrix { Layout.Customers: { Lines: [var first, .., var last] } edge })
+        {
+            names.AddRange(((int[])[last, first]).Select(edge.Text).Where(NumberText.IsWord));
+        }
+
+        var scalars = blocks.Scalars.Where(one => !one.IsUsed && Header.Of(one.Name).Meaning is Meaning.Cost or Meaning.FixedCost);
+        var limits = areUnnamed ? [] : blocks.Scalars.SelectMany(one => Limit.OnSites(one, warehouses.Count)?.Proposals ?? []).ToList();
         throw new InputException(
             blocks.Place,
             "nothing is named as the warehouses' fixed costs",
             "Give one for all with --fixed-cost F, or name them with --column fixed-cost=HEADER. If there are none, say how many warehouses to open with 'uwlp solve --sites N'."
         )
         {
-            Proposals = [.. limits, .. Candidates(cast, costs, withMargins: !blocks.IsData).Select(Pin)],
+            Proposals = [.. limits, .. names.Union(scalars.Select(one => one.Name)).Select(name => Offers.Pin(ColumnRole.FixedCost, name))],
             Impasse = blocks.IsData && limits.Count == 0 ? Impasse.Unnamed : Impasse.Guess,
         };
     }
-
-    public static IEnumerable<Doubt> Doubts(Casting cast, ICostSource? costs, Instance instance)
-    {
-        if (costs is Matrix && cast.Customers.Nodes is null && instance.CustomerCount > 2 && DearMargin(instance) is { } line)
-        {
-            yield return new(
-                $"{InputException.Quote(line)} was taken for a customer, but its costs are so high that they may be the fixed costs.",
-                Pin(line)
-            );
-        }
-    }
-
-    private static Amendment[] Pin(string header) => [Amendment.Column(ColumnRole.FixedCost, header)];
-
-    private static List<string> Candidates(Casting cast, ICostSource? costs, bool withMargins) =>
-        [
-            .. Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins),
-            .. cast
-                .Blocks.Scalars.Where(scalar => !scalar.IsUsed && Header.Of(scalar.Name).Meaning is Meaning.Cost or Meaning.FixedCost)
-                .Select(scalar => scalar.Name),
-        ];
-
-    /// <summary>A matrix's first or last line, under a word, whose entries are on average several times the others.</summary>
-    private static string? DearMargin(Instance instance) =>
-        ((int[])[instance.CustomerCount - 1, 0])
-            .Where(line =>
-                NumberText.IsWord(instance.Customers[line].Name)
-                && instance.LanesOfCustomer(line).Average(lane => lane.Cost.Value)
-                    > 3 * instance.Lanes().Where(lane => lane.Customer != line).Average(lane => lane.Cost)
-            )
-            .Select(line => instance.Customers[line].Name)
-            .FirstOrDefault();
 }

@@ -15,27 +15,20 @@ internal static class Assembler
         {
             return Read(blocks, sheets, name, options);
         }
-        catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled) && blocks.HasDoubtfulTotal)
+        catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled))
         {
-            foreach (var evidence in (int[])[2, int.MaxValue])
+            TableOptions?[] others = blocks.HasDoubtfulTotal
+                ? [options.Tables with { TotalEvidence = 2 }, options.Tables with { TotalEvidence = int.MaxValue }]
+                : [blocks.Narrowed()];
+            foreach (var other in others.OfType<TableOptions>())
             {
-                var other = options with { Tables = options.Tables with { TotalEvidence = evidence } };
-                if (Attempt(sheets, place, name, other, carve: true) is { } instance)
+                if (Attempt(sheets, place, name, options with { Tables = other }, carve: true) is { } instance)
                 {
                     return instance;
                 }
             }
 
             throw;
-        }
-        catch (InputException error) when (error.Impasse is not (Impasse.Rivals or Impasse.Settled) && blocks.Narrowed() is { } narrowed)
-        {
-            if (Attempt(sheets, place, name, options with { Tables = narrowed }, carve: true) is not { } instance)
-            {
-                throw;
-            }
-
-            return instance;
         }
     }
 
@@ -205,17 +198,7 @@ internal static class Assembler
         var unusedBlocks = blocks.Tables.Count(table => !table.IsUsed);
         var offers = new Offers(cast, costs, lacksFixedCosts: given is null, lacksDemands: stated is null && !total);
         var ledger = new Ledger(cast, costs, instance, options, offers).Fill();
-        Doubt[] doubts =
-        [
-            .. ledger.Doubts,
-            .. given is null ? AbsentFixedCosts.Doubts(cast, costs, instance) : [],
-            .. new Doubts(cast, costs, instance)
-            {
-                HasDemands = stated is not null,
-                IsTotal = total,
-                Growth = growth,
-            }.All(),
-        ];
+        Doubt[] doubts = [.. ledger.Doubts, .. new Doubts(cast, costs, instance).All(hasDemands: stated is not null, total, growth)];
         var hasTwin = tariff is { IsGeographic: true } && handling is null && builder.Reach is null && instance.PairCount <= options.MaxPairs;
         return instance.With(
             instance.Account with
@@ -256,15 +239,7 @@ internal static class Assembler
             && blocks.Scalars.FindAll(scalar =>
                 Header.Of(scalar.Name).Meaning == Meaning.Capacity && !Header.Says(scalar.Name, "total vehicle truck lane")
             )
-                is [var one]
-            && NumberText.Of(one.Sheet[one.Row, one.Column]) is var number
-            && (
-                number.WithPoint is null
-                || number.WithComma is null
-                || number.WithPoint == number.WithComma
-                || one.Sheet.Kind(one.Row, one.Column) == CellKind.Number
-            )
-            && (number.WithPoint ?? number.WithComma) is > 0 and var value
+                is [{ IsAmbiguous: false, Value: > 0 and var value }]
                 ? value
             : (decimal?)null;
         return each is null ? own : Array.ConvertAll(own, _ => each);

@@ -46,7 +46,7 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             ColumnKind.Key or ColumnKind.Code when !isValue => kind == ColumnKind.Key ? "key" : "code",
             ColumnKind.RowNumber when !isValue => "row number",
             ColumnKind.Coordinate => cast.Costs is not null || table.IsUsed ? "coordinate" : null,
-            _ when table.Rows.All(row => Filled(ValueOf(table.Sheet[row, column])) == 0) => "zeros",
+            _ when table.Rows.All(row => NumberText.Of(table.Sheet[row, column]).Value is null or 0) => "zeros",
 
             // Any other constant may be every warehouse's fixed cost, or every customer's demand.
             ColumnKind.Constant when table.IsUsed && isPlain && Values(table, column).All(value => value == 1) => "constant",
@@ -60,8 +60,7 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
         columns.Count > 1
         && table.RowCount > 1
         && ((int[])[Sample, table.RowCount]).All(rows =>
-            Sum(columns.Select(column => Values(table, column, rows))) is var sum
-            && Known(table, rows).Exists(used => IsMultiple(sum, used, 1))
+            Sums(table, columns, rows).Last() is var sum && Known(table, rows).Exists(used => IsMultiple(sum, used, 1))
         );
 
     public string? OfScalar(Scalar scalar, ReadOptions asked)
@@ -77,14 +76,19 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             : null;
     }
 
-    private static double ValueOf(string cell) =>
-        NumberText.Of(cell) is var number ? (double?)(number.WithPoint ?? number.WithComma) ?? double.NaN : 0;
-
     private static double[] Values(Table table, int column, int rows = int.MaxValue) =>
-        [.. table.Rows.Take(rows).Select(row => ValueOf(table.Sheet[row, column]))];
+        [.. table.Rows.Take(rows).Select(row => (double?)NumberText.Of(table.Sheet[row, column]).Value ?? double.NaN)];
 
-    private static double[] Sum(IEnumerable<double[]> columns) =>
-        columns.Aggregate((sum, next) => [.. sum.Zip(next, (one, other) => Filled(one) + Filled(other))]);
+    /// <summary>The sums of the first two of some columns, of the first three, and so on.</summary>
+    private static IEnumerable<double[]> Sums(Table table, List<int> columns, int rows = int.MaxValue)
+    {
+        double[]? sum = null;
+        foreach (var column in columns.Skip(1))
+        {
+            sum ??= Values(table, columns[0], rows);
+            yield return sum = [.. sum.Zip(Values(table, column, rows), (one, other) => Filled(one) + Filled(other))];
+        }
+    }
 
     private static double Filled(double value) => double.IsNaN(value) ? 0 : value;
 
@@ -129,31 +133,14 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
     private string? OfNumbers(Table table, int column, int rows)
     {
         var (values, used) = (Values(table, column, rows), Known(table, rows));
+
+        // A total is of the columns just before it, however many; or of all that are used.
         var before = table.Columns.Where(other => other < column).Reverse().Take(60).TakeWhile(table.IsNumeric).ToList();
+        var lanes = table.UsedRows.Count > 0 ? table.Columns.Skip(1).Except(table.Unused).ToList() : [];
         return used.Exists(other => IsMultiple(values, other)) ? "a copy or multiple"
-            : Totals().Any(sum => IsMultiple(values, sum, 1)) ? "a total"
+            : Sums(table, before, rows).Concat(Sums(table, lanes, rows).TakeLast(1)).Any(sum => IsMultiple(values, sum, 1)) ? "a total"
             : used.Any(one => used.Any(other => one != other && IsMultiple(values, [.. one.Zip(other, (a, b) => a * b)], 1))) ? "a product"
             : null;
-
-        // Of the columns just before it, however many; or of all that are used.
-        IEnumerable<double[]> Totals()
-        {
-            double[]? sum = null;
-            foreach (var next in before.Select(other => Values(table, other, rows)))
-            {
-                if (sum is not null)
-                {
-                    yield return Sum([sum, next]);
-                }
-
-                sum = sum is null ? next : Sum([sum, next]);
-            }
-
-            if (table.UsedRows.Count > 0 && table.Columns.Skip(1).Except(table.Unused).ToList() is [_, _, ..] lanes)
-            {
-                yield return Sum(lanes.Select(other => Values(table, other, rows)));
-            }
-        }
     }
 
     /// <summary>The used numbers for a table's rows: its own, and those of the warehouses, customers or lanes that it names.</summary>
@@ -211,9 +198,9 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             return false;
         }
 
-        var columns = table.Columns.Skip(1).Select(column => Values(table, column)).ToList();
+        var columns = table.Columns.Skip(1).ToList();
         double[][] wanted = [[.. instance.Customers.Select(buyer => (double)buyer.Demand)], [.. instance.Customers.Select(_ => 1.0)]];
-        double[][] sums = [Sum(columns), [.. columns.Select(column => column.Sum(Filled))]];
+        double[][] sums = [Sums(table, columns).Last(), [.. columns.Select(column => Values(table, column).Sum(Filled))]];
         return Array.Exists(sums, sum => Array.Exists(wanted, one => IsMultiple(sum, one, 1)));
     }
 }

@@ -1,4 +1,3 @@
-using Uwlp.Model.Reading.Costs;
 using Uwlp.Model.Reading.Sides;
 using Uwlp.Model.Tables;
 
@@ -55,99 +54,6 @@ internal static class Guesses
     public static bool HasUnnamedCoordinates(Table table) =>
         table.Columns.Length is > 3 and < 40 && table.Columns.Count(column => table.KindOf(column) == ColumnKind.Coordinate) == 2;
 
-    /// <summary>Each unused run of numbers that has one for each warehouse, or for each customer.</summary>
-    public static List<string> OfAmounts(Casting cast, ICostSource? costs, Side side, bool withMargins)
-    {
-        var (blocks, own) = (cast.Blocks, side.Nodes?.Table);
-        var found = new List<string>(own is null ? [] : Numbers(own));
-        foreach (
-            var table in blocks.Tables.Where(table =>
-                !table.IsUsed
-                && table.Sheet.Shape != Shape.Matrix
-                && !table.Sheet.Origin.IsHidden
-                && !(table.Columns.Length > 2 && cast.LaneTables.Contains(table) && cast.Fits(table))
-            )
-        )
-        {
-            if (
-                Joining
-                    .Keys(table)
-                    .Exists(key => table.Labels(key) is var labels && side.Matches(labels) == side.Count && labels.Count == side.Count)
-            )
-            {
-                found.AddRange(Numbers(table));
-            }
-            else if (
-                table.RowCount == side.Count
-                && (table.Sheet.Shape == Shape.Vector || side.Names[0] == "1" || Joining.Keys(table).Count == 0)
-                && table.Columns.Length < 6
-                && !table.Sheet.IsNumber(table.FirstRow, table.Columns[^1])
-            )
-            {
-                found.AddRange(Numbers(table));
-            }
-            else if (
-                table.Columns.Length == side.Count + 1
-                && side.Matches([.. table.Columns.Select(table.Text)]) == side.Count
-                && table.RowCount == 1
-            )
-            {
-                found.Add(table.Sheet[table.Rows.First(), table.Columns[0]]);
-            }
-        }
-
-        // A block of bare numbers is known by its name.
-        found.AddRange(
-            blocks
-                .Tables.Where(table =>
-                    !table.IsUsed
-                    && table.Sheet.IsNumber(table.FirstRow, table.Columns[^1])
-                    && (
-                        table.Columns.Length <= 2 ? table.RowCount + 1
-                        : table.RowCount == 0 ? table.Columns.Length
-                        : 0
-                    ) == side.Count
-                )
-                .Select(table => table.Titles.LastOrDefault() ?? table.Sheet.Stem)
-        );
-        if (costs is LaneList list && cast.Costs is { } lanes)
-        {
-            found.AddRange(
-                lanes
-                    .Unused.Where(column => IsCandidate(lanes, column) && list.Describes(column, side))
-                    .Select(column => blocks.Address(lanes, column))
-            );
-        }
-
-        if (costs is Matrix { Layout: var layout } && (side.IsWarehouses ? layout.Customers : layout.Warehouses) is var edge)
-        {
-            found.AddRange(
-                edge.Charges.Concat(withMargins && found.Count == 0 && edge.Lines.Count > 1 ? [edge.Lines[^1], edge.Lines[0]] : [])
-                    .Select(edge.Text)
-                    .Where(NumberText.IsWord)
-            );
-        }
-
-        return [.. found.Distinct()];
-
-        IEnumerable<string> Numbers(Table table) =>
-            table
-                .Unused.Where(column => IsCandidate(table, column) && !(Joining.Keys(table).Contains(column) && NumbersRows(table, column)))
-                .Select(column => blocks.Address(table, column));
-
-        bool IsCandidate(Table table, int column) =>
-            table.CouldBeAmounts(column)
-            && table.HeaderOf(column).Meaning is var meaning
-            && (meaning == Meaning.Unknown || meaning == side.AmountMeaning || (side.IsWarehouses && meaning == Meaning.Cost));
-    }
-
-    /// <summary>Small demands also run from 1 upward, but they repeat, or stand in no order beside a column of names.</summary>
-    private static bool NumbersRows(Table table, int column) =>
-        table.Labels(column) is var labels
-        && labels.Count == table.RowCount
-        && LaneShape.Counts(labels)
-        && (LooseNames.Count(labels) || column == table.Columns.Min() || !table.Columns.Any(table.IsAllWords));
-
     private static IEnumerable<(int Fewer, int More, bool BothRepeat)> Likeliest(Table table) =>
         LaneShape.Ends(table).FindAll(ends => table.KindOf(ends.More) != ColumnKind.RowNumber) is var all
         && all.FindAll(ends => LaneShape.Names(table, ends.Fewer) && LaneShape.Names(table, ends.More)) is { Count: > 0 } named
@@ -169,15 +75,7 @@ internal static class Guesses
         where
             !HasUnnamedCoordinates(table)
             || (table.KindOf(pair.First), table.KindOf(pair.Second)) is (ColumnKind.Coordinate, ColumnKind.Coordinate)
-        let values = ((int[])[pair.First, pair.Second])
-            .Select(column =>
-                table
-                    .Rows.Take(200)
-                    .Select(row => NumberText.Of(table.Sheet[row, column]))
-                    .Select(number => number.WithPoint ?? number.WithComma ?? 0)
-                    .ToList()
-            )
-            .ToList()
+        let values = (List<List<decimal>>)[table.ValuesOf(pair.First), table.ValuesOf(pair.Second)]
         where values.TrueForAll(column => column.Count < 2 || column.Distinct().Count() > 1)
         let fractions = values.Count(column => column.Exists(value => !decimal.IsInteger(value)))
         let onEarth = fractions == 2 && values.TrueForAll(column => column.TrueForAll(value => Math.Abs(value) <= 180))

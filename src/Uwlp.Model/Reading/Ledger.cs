@@ -1,4 +1,5 @@
 using Uwlp.Model.Reading.Costs;
+using Uwlp.Model.Reading.Sides;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
@@ -7,6 +8,7 @@ namespace Uwlp.Model.Reading;
 internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance, ReadOptions asked, Offers offers)
 {
     private readonly Explanations explain = new(cast, instance);
+    private readonly ILookup<(Table, int), Doubt> marks = MarksIn(cast, costs);
 
     public List<AccountEntry> Entries { get; } = [];
 
@@ -52,19 +54,32 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
         foreach (var loose in Blocks.Aside.Where(entry => entry.Fate == Fate.Unexplained).GroupBy(entry => entry.Source))
         {
             List<string> ranges = [.. loose.Select(entry => entry.Name)];
-            Warn(ranges, ", outside any table,", ranges, new());
+            Warn(ranges, ", outside any table,", ranges, new([]));
         }
 
+        Doubts.AddRange(marks.SelectMany(column => column));
         return this;
+    }
+
+    private static ILookup<(Table, int), Doubt> MarksIn(Casting cast, ICostSource? costs)
+    {
+        var ofSites = cast.Warehouses.Nodes is { } nodes ? In(nodes.Table, at => Marks.OfWarehouses(cast.Warehouses, nodes, at)) : [];
+        var ofLanes = costs is LaneList && cast.Costs is { } lanes ? In(lanes, at => Marks.OfLanes(lanes, at)) : [];
+        return ofSites.Concat(ofLanes).ToLookup(mark => mark.Column, mark => mark.Doubt);
+
+        static IEnumerable<((Table, int) Column, Doubt Doubt)> In(Table table, Func<int, IEnumerable<Doubt>> find) =>
+            table.Unused.SelectMany(find, (column, doubt) => (table.Home(column), doubt));
     }
 
     private bool HoldsOnlyDistances(Table table) => cast.LaneTables.Contains(table) && Casting.HoldsDistances(table);
 
+    /// <summary>Enters something unused. It is ignored if an option gives one value for all in its place.</summary>
     /// <returns>Whether it is unexplained.</returns>
-    private bool Enter(string source, string name, string? explanation)
+    private bool Enter(string source, string name, string? explanation, Meaning meaning = Meaning.Unknown)
     {
-        Entries.Add(new(source, name, explanation is null ? Fate.Unexplained : Fate.Explained, explanation));
-        return explanation is null;
+        var fate = IsReplaced(meaning) ? Fate.Ignored : explanation is null ? Fate.Unexplained : Fate.Explained;
+        Entries.Add(new(source, name, fate, fate == Fate.Explained ? explanation : null));
+        return fate == Fate.Unexplained;
     }
 
     private void Warn(List<string> parts, string where, List<string> names, Offer offer)
@@ -85,7 +100,7 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
             {
                 var range = table.Sheet.RangeOf(table.Rows.First(), column, table.EndRow - 1, column);
                 Enter(table.Name, range, null);
-                Warn([range], "", [range], new() { Remark = ", except as names that nothing refers to" });
+                Warn([range], "", [range], new([], ", except as names that nothing refers to"));
             }
             else if (!isMatrix || role is "fixed-cost" or "demand" or "handling-cost" or "capacity")
             {
@@ -94,15 +109,16 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
         }
 
         var replaced = table.Unused.Where(column => IsReplaced(table.HeaderOf(column).Meaning)).ToList();
-        Entries.AddRange(replaced.Select(column => new AccountEntry(table.Name, NameOf(table, column), Fate.Ignored)));
+        replaced.ForEach(column => Enter(table.Name, NameOf(table, column), null, table.HeaderOf(column).Meaning));
+
+        // A column of marks has a warning of its own.
+        var marked = table.Unused.Except(replaced).Where(column => marks.Contains(table.Home(column))).ToList();
+        marked.ForEach(column => Enter(table.Name, NameOf(table, column), null));
         var why = table
-            .Unused.Except(replaced)
+            .Unused.Except([.. replaced, .. marked])
             .ToDictionary(column => column, column => offers.Wants(table, column) ? null : explain.OfColumn(table, column));
         var parts = explain.AreParts(table, [.. why.Keys.Where(column => why[column] is null)]) ? "a part of a used total" : null;
         var columns = why.Keys.Where(column => Enter(table.Name, NameOf(table, column), why[column] ?? parts)).ToList();
-
-        // A column that marks warehouses has a warning of its own.
-        columns.RemoveAll(column => table.KindOf(column) == ColumnKind.Flag && offers.IsMark(table, column));
         var rows = EnterRows(table, isMatrix);
         List<string> names = [.. columns.Select(column => NameOf(table, column)), .. rows];
         if (names.Count > 0)
@@ -132,23 +148,15 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
             var name = sheet.IsWord(row, first) ? sheet[row, first].Trim() : sheet.RangeOf(row, 0, row, table.Columns.Max());
             var meaning = isMatrix ? Header.Of(name).Meaning : Meaning.Unknown;
             amounts ??= [.. table.Columns.Skip(1).Except(table.Unused).Where(column => isMatrix || table.HoldsAmounts(column))];
+            var why =
+                meaning is Meaning.Capacity or Meaning.Latitude or Meaning.Longitude ? Word(meaning)
+                : amounts.Exists(column => sheet.IsNumber(row, column)) ? null
+                : "no quantities";
             if (role is { } own)
             {
                 Entries.Add(new(table.Name, name, Fate.Used, TableOptions.Word(own)));
             }
-            else if (IsReplaced(meaning))
-            {
-                Entries.Add(new(table.Name, name, Fate.Ignored));
-            }
-            else if (
-                Enter(
-                    table.Name,
-                    name,
-                    meaning is Meaning.Capacity or Meaning.Latitude or Meaning.Longitude ? meaning.ToString().ToLowerInvariant()
-                        : amounts.Exists(column => sheet.IsNumber(row, column)) ? null
-                        : "no quantities"
-                )
-            )
+            else if (Enter(table.Name, name, why, meaning))
             {
                 unexplained.Add(name);
             }
@@ -163,7 +171,7 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
         foreach (var scalar in Blocks.Scalars)
         {
             var (source, meaning) = (scalar.Sheet.Name, Header.OfBlock(scalar.Name, Shape.Scalar).Meaning);
-            var limit = Conditions.Limit(scalar, instance.WarehouseCount);
+            var limit = Limit.Of(scalar, instance.WarehouseCount);
             if (scalar.IsUsed || (meaning == Meaning.Capacity && instance.Capacity(0) == scalar.Value))
             {
                 Entries.Add(new(source, scalar.Name, Fate.Used, Word(meaning) ?? RoleInFormula(scalar.Name)));
@@ -175,8 +183,8 @@ internal sealed class Ledger(Casting cast, ICostSource? costs, Instance instance
             else if (limit is not null)
             {
                 Enter(source, scalar.Name, null);
-                var remark = $", and looks like a limit on {limit.What}";
-                Warn([InputException.Quote(scalar.Name)], "", [scalar.Name], new() { Remark = remark, Proposals = limit.Proposals });
+                var offer = new Offer(limit.Proposals, $", and looks like a limit on {limit.What}");
+                Warn([InputException.Quote(scalar.Name)], "", [scalar.Name], offer);
             }
             else if (Enter(source, scalar.Name, explain.OfScalar(scalar, asked)))
             {

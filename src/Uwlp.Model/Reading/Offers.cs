@@ -5,46 +5,37 @@ using Uwlp.Model.Tables;
 namespace Uwlp.Model.Reading;
 
 /// <summary>The options that would use something unexplained, likeliest first.</summary>
-internal sealed record Offer
-{
-    /// <summary>Ends the warning's first sentence.</summary>
-    public string Remark { get; init; } = "";
-
-    public List<Amendment[]> Proposals { get; init; } = [];
-
-    /// <inheritdoc cref="Doubt.Completes"/>
-    public bool Completes { get; init; }
-}
+/// <param name="Proposals">Sets of options.</param>
+/// <param name="Remark">Ends the warning's first sentence.</param>
+/// <param name="Completes">As <see cref="Doubt.Completes"/>.</param>
+internal sealed record Offer(List<Amendment[]> Proposals, string Remark = "", bool Completes = false);
 
 /// <summary>Finds options that would use what is unexplained. Headers only order them: whether to warn is the ledger's matter.</summary>
 internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCosts, bool lacksDemands)
 {
-    private readonly List<string> ofSites = Guesses.OfAmounts(cast, costs, cast.Warehouses, withMargins: false);
-    private readonly List<string> ofBuyers = Guesses.OfAmounts(cast, costs, cast.Customers, withMargins: false);
+    private readonly List<SpareAmounts> ofSites = SpareAmounts.Of(cast, costs, cast.Warehouses);
+    private readonly List<SpareAmounts> ofBuyers = SpareAmounts.Of(cast, costs, cast.Customers);
 
     private BlockSet Blocks => cast.Blocks;
 
     private IReadOnlyDictionary<ColumnRole, string> Pinned => Blocks.Options.Columns;
 
     /// <summary>Whether it may be the fixed costs or the demands that were not found. Then nothing explains it.</summary>
-    public bool Wants(Table table, int column) => IsWanted(Blocks.Address(table, column));
+    public bool Wants(Table table, int column) => Blocks.Address(table, column) is var name && IsWanted(spare => spare.Name == name);
 
-    public bool Wants(Table table) => NamesIn(table).Any(IsWanted);
-
-    public bool IsMark(Table table, int column) =>
-        Marks.Of(cast.Warehouses).Any(doubt => doubt.Subject == table.Text(column))
-        || (table == cast.Costs && Marks.RulesOut(table.Text(column), table.Labels(column)));
+    public bool Wants(Table table) => IsWanted(spare => spare.Table == table);
 
     public Offer ForLines(Table table, List<int> columns, List<string> rows)
     {
         List<string> names = [.. columns.Select(column => Blocks.Address(table, column)), .. rows];
         var own = cast.Warehouses.Nodes?.Table;
         var beside = columns.Where(column => table == own && table.KindOf(column) == ColumnKind.Quantity);
-        var offer = ForAmounts(names, [.. beside.Select(column => Blocks.Address(table, column))]);
+        var offer = ForAmounts(spare => names.Contains(spare.Name), [.. beside.Select(column => Blocks.Address(table, column))]);
         if (costs is LaneList list && table == cast.Costs)
         {
             var used = table.Text(list.Column);
-            var others = columns.Where(column => table.HoldsAmounts(column)).Select(table.Text).Except(ofSites.Concat(ofBuyers)).ToList();
+            var ofSides = ofSites.Concat(ofBuyers).Select(spare => spare.Name);
+            var others = columns.Where(column => table.HoldsAmounts(column)).Select(table.Text).Except(ofSides).ToList();
             var charges = others.FindAll(Header.SaysCharge);
             offer.Proposals.AddRange(charges.Count == 0 ? [] : [Pin(ColumnRole.Cost, [used, .. charges])]);
             offer.Proposals.AddRange(others.Except(charges).Take(2).Select(header => Pin(ColumnRole.Cost, header)));
@@ -60,7 +51,7 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
 
     public Offer ForTable(Table table)
     {
-        var offer = ForAmounts([.. NamesIn(table)], []);
+        var offer = ForAmounts(spare => spare.Table == table, []);
         if (cast.LaneTables.Contains(table) && (table.Columns.Length > 2 || offer.Proposals.Count == 0) && cast.Fits(table))
         {
             var used =
@@ -83,7 +74,7 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
 
     public Offer ForScalars(List<Scalar> scalars)
     {
-        var offer = new Offer();
+        var offer = new Offer([]);
         foreach (var scalar in scalars.Where(scalar => scalar.Value > 0 && !Header.Says(scalar.Name, "total optimal best")))
         {
             var meaning = Header.Of(scalar.Name).Meaning;
@@ -95,24 +86,18 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
         return offer;
     }
 
-    private static Amendment[] Pin(ColumnRole role, params IEnumerable<string?> terms) =>
+    public static Amendment[] Pin(ColumnRole role, params IEnumerable<string?> terms) =>
         [Amendment.Column(role, string.Join('+', terms.OfType<string>()))];
 
     private static bool IsPerUnit(string name) => Header.SaysPerUnit(name.Split('!')[^1]) || Header.Says(name, "rate");
 
-    private bool IsWanted(string name) => (lacksFixedCosts && ofSites.Contains(name)) || (lacksDemands && ofBuyers.Contains(name));
+    private bool IsWanted(Predicate<SpareAmounts> isPart) =>
+        (lacksFixedCosts && ofSites.Exists(isPart)) || (lacksDemands && ofBuyers.Exists(isPart));
 
-    /// <summary>All that an option might call some amounts in an unused table.</summary>
-    private IEnumerable<string> NamesIn(Table table) =>
-        table
-            .Columns.Take(60)
-            .Select(column => Blocks.Address(table, column))
-            .Concat([table.Sheet.Stem, .. table.Titles, .. table.Rows.Take(1).Select(row => table.Sheet[row, table.Columns[0]])]);
-
-    private Offer ForAmounts(List<string> names, List<string> besideSites)
+    private Offer ForAmounts(Func<SpareAmounts, bool> isPart, List<string> besideSites)
     {
-        var sites = ofSites.FindAll(names.Contains).Union(besideSites.Where(IsPerUnit)).ToList();
-        var buyers = ofBuyers.FindAll(names.Contains);
+        var sites = ofSites.Where(isPart).Select(spare => spare.Name).Union(besideSites.Where(IsPerUnit)).ToList();
+        var buyers = ofBuyers.Where(isPart).Select(spare => spare.Name).Distinct().ToList();
         var (needsDemands, needsFixedCosts) = (lacksDemands && buyers.Count > 0, lacksFixedCosts && !sites.TrueForAll(IsPerUnit));
         List<Amendment[]> asDemands =
         [
@@ -124,12 +109,11 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
         // What may be the missing demands is no further cost, unless its header says so.
         sites.RemoveAll(name => needsDemands && !needsFixedCosts && buyers.Contains(name) && !IsMoney(name));
         var asCosts = sites.OrderByDescending(IsMoney).Take(lacksFixedCosts ? 8 : 2).SelectMany(AsSiteCost).ToList();
-        return new()
-        {
-            Remark = needsDemands ? ", and every demand was taken as 1" : needsFixedCosts ? ", and every fixed cost was taken as 0" : "",
-            Proposals = needsDemands && !needsFixedCosts ? [.. asDemands, .. asCosts] : [.. asCosts, .. asDemands],
-            Completes = needsDemands,
-        };
+        return new(
+            needsDemands && !needsFixedCosts ? [.. asDemands, .. asCosts] : [.. asCosts, .. asDemands],
+            needsDemands ? ", and every demand was taken as 1" : needsFixedCosts ? ", and every fixed cost was taken as 0" : "",
+            Completes: needsDemands
+        );
 
         static bool IsMoney(string name) =>
             Header.Of(name.Split('!')[^1]).Meaning is Meaning.Cost or Meaning.FixedCost || IsPerUnit(name) || Header.SaysCharge(name);
@@ -138,16 +122,10 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
     /// <summary>A further cost of each warehouse is for being open, or for each unit that it handles.</summary>
     private IEnumerable<Amendment[]> AsSiteCost(string name)
     {
-        var own = cast.Warehouses.Nodes?.Table;
-        var headers =
-            from table in ((Table?[])[own, cast.Costs]).OfType<Table>()
-            from column in table.Columns.Except(table.Unused)
-            where table.HeaderOf(column).Meaning == Meaning.FixedCost || (table == own && table.HeaderOf(column).Meaning == Meaning.Cost)
-            select table.Text(column);
-        var fixedCost = Pinned.GetValueOrDefault(ColumnRole.FixedCost) ?? headers.FirstOrDefault();
+        var fixedCost = Pinned.GetValueOrDefault(ColumnRole.FixedCost) ?? cast.Warehouses.Headers.GetValueOrDefault(ColumnRole.FixedCost);
         if (!IsPerUnit(name) && (lacksFixedCosts || fixedCost is not null))
         {
-            yield return Pin(ColumnRole.FixedCost, lacksFixedCosts ? null : fixedCost, name);
+            yield return Pin(ColumnRole.FixedCost, fixedCost, name);
         }
 
         if (Header.Of(name.Split('!')[^1]).Meaning != Meaning.FixedCost && (!lacksFixedCosts || IsPerUnit(name)))

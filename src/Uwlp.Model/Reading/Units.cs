@@ -1,5 +1,4 @@
 using Uwlp.Model.Reading.Costs;
-using Uwlp.Model.Reading.Sides;
 using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading;
@@ -26,39 +25,32 @@ internal static partial class Units
 
     public static IEnumerable<Doubt> Of(Casting cast, ICostSource? costs, bool isTotal)
     {
-        var options = cast.Blocks.Options;
         // Distances are no money, and --rate makes them so in whatever unit the user likes.
+        var pinned = cast.Blocks.Options.Columns;
         if (
             cast.Costs is null
             || Casting.HoldsDistances(cast.Costs)
-            || options.Rate is not null
-            || options.Columns.ContainsKey(ColumnRole.FixedCost)
-            || HeaderOf(cast.Warehouses) is not { } fixedCost
+            || cast.Blocks.Options.Rate is not null
+            || pinned.ContainsKey(ColumnRole.FixedCost)
+            || !cast.Warehouses.Headers.TryGetValue(ColumnRole.FixedCost, out var fixedCost)
         )
         {
             yield break;
         }
 
-        var (demand, cost) = (isTotal ? "" : HeaderOf(cast.Customers) ?? "", string.Join(' ', costs?.Captions ?? []));
-
+        var demand = isTotal ? "" : cast.Customers.Headers.GetValueOrDefault(ColumnRole.Demand, "");
+        var cost = string.Join(' ', costs?.Captions ?? []);
+        var isConverted = pinned.ContainsKey(ColumnRole.Demand) || pinned.ContainsKey(ColumnRole.Cost);
         if (Currency(fixedCost) is { } ours && Currency(cost) is { } other && ours != other)
         {
             yield return new($"By the headers, fixed costs are in {ours} and lane costs in {other}. Give the exchange rate with --rate.");
         }
 
-        if (
-            Kilograms(demand) is { } each
-            && Kilograms(cost) is { } priced
-            && each != priced
-            && !options.Columns.ContainsKey(ColumnRole.Demand)
-            && !options.Columns.ContainsKey(ColumnRole.Cost)
-        )
+        if (!isConverted && Kilograms(demand) is { } each && Kilograms(cost) is { } priced && each != priced)
         {
             yield return new(
                 $"By the headers, {InputException.Quote(demand)} is in another weight than the lane costs are for, and was not converted.",
-                [
-                    [new UseRate(each / priced)],
-                ]
+                [new UseRate(each / priced)]
             );
         }
 
@@ -67,7 +59,7 @@ internal static partial class Units
         var (own, theirs) = (Period(fixedCost), Period(isTotal ? cost : demand));
         var (times, over) =
             own is null || theirs is null ? (Scale(fixedCost), scale) : (Scale(fixedCost) * own.Value, scale * theirs.Value);
-        if (times != over && !options.Columns.ContainsKey(ColumnRole.Demand) && !options.Columns.ContainsKey(ColumnRole.Cost))
+        if (!isConverted && times != over)
         {
             var factor =
                 times % over == 0 ? $"*{Numbers.Text(times / over)}"
@@ -75,20 +67,9 @@ internal static partial class Units
                 : $"*{Numbers.Text(times)}/{Numbers.Text(over)}";
             yield return new(
                 $"By the headers, {InputException.Quote(fixedCost)} is in another unit or for another period than the service costs, and was not converted.",
-                [
-                    [Amendment.Column(ColumnRole.FixedCost, fixedCost + factor)],
-                ]
+                [Amendment.Column(ColumnRole.FixedCost, fixedCost + factor)]
             );
         }
-
-        string? HeaderOf(Side side) =>
-            (
-                costs is Matrix { Layout: var layout } && (side.IsWarehouses ? layout.Customers : layout.Warehouses) is var edge
-                    ? edge.Amounts.Where(line => line.Meaning == side.AmountMeaning).Select(line => edge.Text(line.Line).Trim())
-                    : []
-            )
-                .Concat(cast.Blocks.Tables.SelectMany(table => table.Best(side.AmountMeaning).Except(table.Unused).Select(table.Text)))
-                .FirstOrDefault();
     }
 
     /// <summary>Degrees under the names x and y are fractions within their limits, in a cloud that lies away from 0.</summary>

@@ -53,7 +53,7 @@ internal static class ColumnKinds
             return isUnique ? ColumnKind.Key : ColumnKind.Text;
         }
 
-        var values = numbers.ConvertAll(ValueOf);
+        var values = numbers.ConvertAll(cell => NumberText.Of(cell).Value ?? 0);
         var isName = meaning is Meaning.Name or Meaning.Warehouse or Meaning.Customer;
         var areDigits = (isName || meaning == Meaning.Unknown) && numbers.TrueForAll(cell => cell.All(char.IsAsciiDigit));
         var mayBeAxis = meaning == Meaning.Unknown && !table.HasCoordinates;
@@ -74,6 +74,10 @@ internal static class ColumnKinds
             : ColumnKind.Quantity;
     }
 
+    /// <summary>A sample of a column's numbers, in which a word counts as 0.</summary>
+    public static List<decimal> ValuesOf(this Table table, int column) =>
+        Cells(table, column).ConvertAll(cell => NumberText.Of(cell).Value ?? 0);
+
     /// <summary>Among months or products, one may happen to have only 0 and 1.</summary>
     private static bool HasSeries(Table table) =>
         table.Best(Meaning.Unknown).Take(12).Select(column => table.KindOf(column)).ToList() is var kinds
@@ -82,8 +86,6 @@ internal static class ColumnKinds
 
     private static List<string> Cells(Table table, int column) =>
         [.. table.Rows.Take(Sample).Select(row => table.Sheet[row, column].Trim()).Where(cell => !NumberText.IsAbsent(cell))];
-
-    private static decimal ValueOf(string cell) => NumberText.Of(cell) is var number ? number.WithPoint ?? number.WithComma ?? 0 : 0;
 
     /// <summary>Leading zeros; or one width, with the same first digits and no sign of rounding.</summary>
     private static bool AreCodes(List<string> cells) =>
@@ -98,7 +100,7 @@ internal static class ColumnKinds
     /// <summary>Numbers with four or more decimals that lie close together, as the places of one region do.</summary>
     private static bool AreDegrees(Table table, int column) =>
         column >= 0
-        && Cells(table, column).ConvertAll(ValueOf) is { Count: > 2 } values
+        && table.ValuesOf(column) is { Count: > 2 } values
         && values.TrueForAll(value => Math.Abs(value) <= 180)
         && 2 * values.Count(value => value != decimal.Round(value, 3)) > values.Count
         && values.Max() - values.Min() < 10;

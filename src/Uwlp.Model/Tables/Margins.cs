@@ -162,7 +162,7 @@ internal static partial class Margins
     private static bool AddsUp((string Cell, IEnumerable<string> Parts) sum, double tolerance)
     {
         var (total, parts) = (NumberText.Of(sum.Cell), sum.Parts.Select(NumberText.Of).ToList());
-        return Near(number => number.WithPoint ?? number.WithComma) || Near(number => number.WithComma ?? number.WithPoint);
+        return Near(number => number.Value) || Near(number => number.WithComma ?? number.WithPoint);
 
         bool Near(Func<NumberText, decimal?> read) =>
             (double)(read(total) ?? 0) is var stated and not 0

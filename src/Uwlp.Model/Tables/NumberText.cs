@@ -7,6 +7,9 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
 {
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
+    /// <summary>Its likelier value, to judge by. An instance's numbers are read by <see cref="NumberReader"/>.</summary>
+    public decimal? Value => WithPoint ?? WithComma;
+
     /// <summary>True or false where only one decimal mark makes sense of it, and so it tells which its file uses.</summary>
     public bool? ShowsComma => (WithPoint is null) == (WithComma is null) ? null : WithPoint is null;
 

@@ -5,7 +5,11 @@ internal sealed record Scalar(string Name, Sheet Sheet, int Row, int Column)
 {
     public bool IsUsed { get; set; }
 
-    public decimal? Value => NumberText.Of(Sheet[Row, Column]) is var number ? number.WithPoint ?? number.WithComma : null;
+    public decimal? Value => NumberText.Of(Sheet[Row, Column]).Value;
+
+    /// <summary>Whether its value depends on the decimal mark.</summary>
+    public bool IsAmbiguous =>
+        Sheet.Kind(Row, Column) != CellKind.Number && NumberText.Of(Sheet[Row, Column]) is ({ } point, { } comma) && point != comma;
 }
 
 /// <summary>Brings a block into one of the usual shapes: a table with its headers on top, a matrix, or some scalars.</summary>

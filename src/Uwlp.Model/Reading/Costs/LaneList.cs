@@ -181,13 +181,7 @@ internal sealed class LaneList(Table table, int costColumn, NumberReader numbers
             var rows = (side.SumsRepeats ? OnceEach(column) : table.Rows)
                 .OrderBy(row => table.Sheet.IsBlank(row, column))
                 .Where(row => !table.Sheet.IsBlank(row, column) || side[role][ofRow[row]] is null);
-            side.Read(
-                role,
-                $"{table.Heading(column)} in {table.Name}",
-                numbers,
-                table.Sheet,
-                rows.Select(row => (ofRow[row], row, column))
-            );
+            side.Read(role, table.Text(column), table, numbers, rows.Select(row => (ofRow[row], row, column)));
         }
     }
 

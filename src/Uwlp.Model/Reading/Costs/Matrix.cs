@@ -126,13 +126,8 @@ internal sealed class Matrix(Table table, MatrixLayout layout, NumberReader numb
                 table.Use(across == layout.Columns ? [line] : []);
                 table.UseRows(across == layout.Rows ? [line] : [], role);
                 RequireNoStrayLine(role, side, edge, line);
-                side.Read(
-                    role,
-                    $"{InputException.Quote(across.Text(line).Trim())} in {table.Name}",
-                    numbers,
-                    table.Sheet,
-                    edge.Lines.Zip(places, (own, place) => (place, edge.Cell(own, line).Row, edge.Cell(own, line).Column))
-                );
+                var cells = edge.Lines.Zip(places, (own, place) => (place, edge.Cell(own, line).Row, edge.Cell(own, line).Column));
+                side.Read(role, across.Text(line).Trim(), table, numbers, cells);
             }
         }
 

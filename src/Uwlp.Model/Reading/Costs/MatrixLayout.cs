@@ -10,6 +10,9 @@ internal sealed record MatrixLayout(MatrixLabels Labels, bool RowsAreWarehouses,
 
     public MatrixEdge Customers => RowsAreWarehouses ? Columns : Rows;
 
+    /// <summary>The edge whose lines run across a side, and so may hold a number for each of it.</summary>
+    public MatrixEdge Across(Side side) => side.IsWarehouses ? Customers : Warehouses;
+
     /// <summary>Every reading that the cells and the options allow, with how well it fits the tables of warehouses and customers.</summary>
     public static List<(MatrixLayout Layout, int Fit)> All(Table table, Side warehouses, Side customers, TableOptions options)
     {

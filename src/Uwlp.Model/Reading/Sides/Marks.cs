@@ -2,47 +2,40 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Reading.Sides;
 
-/// <summary>Finds columns that mark warehouses as ones that must stay open, or closed.</summary>
+/// <summary>Finds unused columns that say which warehouses must stay open or closed, or which lanes may not be used.</summary>
 internal static class Marks
 {
-    public static IEnumerable<Doubt> Of(Side warehouses) =>
-        from nodes in (NodeTable?[])[warehouses.Nodes]
-        where nodes is not null
-        from column in nodes.Table.Unused
+    public static IEnumerable<Doubt> OfWarehouses(Side warehouses, NodeTable nodes, int column) =>
+        from isOpen in (bool[])[true, false]
         let header = nodes.Table.Text(column)
-        from mark in ((string Words, string Cells, string How)[])
-            [("required keep force", "required open fixed", "open"), ("forbidden", "forbidden", "closed")]
         let cells = nodes.Cells(column).ToList()
-        let isBare = mark.How == "open" && nodes.Table.KindOf(column) == ColumnKind.Flag && !IsPermit(header, cells)
-        let isFlag = (isBare || Header.Says(header, mark.Words)) && (mark.How == "closed" || !Header.Says(header, "forbidden close"))
-        let isPermit = mark.How == "closed" && IsPermit(header, cells)
+        let isPermit = IsPermit(header, cells)
+        let isFlag = isOpen
+            ? (Header.Says(header, "required keep force") || (nodes.Table.KindOf(column) == ColumnKind.Flag && !isPermit))
+                && !Header.Says(header, "forbidden close")
+            : Header.Says(header, "forbidden")
         let marked = warehouses
-            .Names.Where(
-                (_, j) =>
-                    isPermit ? IsNo(cells[j])
-                    : isFlag ? IsYes(cells[j])
-                    : Vocabulary.Words(cells[j]) is { Count: <= 3 } words
-                        && words.Intersect(mark.Cells.Split(' ')).Any()
-                        && !words.Exists(word => word is "no" or "not")
-            )
+            .Names.Where((_, j) => !isOpen && isPermit ? IsNo(cells[j]) : isFlag ? IsYes(cells[j]) : IsStatus(cells[j], isOpen))
             .ToList()
         where marked.Count > 0 && (isFlag || (marked.Count < cells.Count && cells.Distinct().Count() <= 5))
+        let some = string.Join(", ", marked.Take(5).Select(name => InputException.Quote(name))) + (marked.Count > 5 ? " and others" : "")
         select new Doubt(
-            $"{InputException.Quote(header)} seems to say that {string.Join(", ", marked.Take(5).Select(name => InputException.Quote(name)))}{(marked.Count > 5 ? " and others" : "")} must stay {mark.How}, and was not used.",
-            marked.Count > 200
-                ? []
-                :
-                [
-                    [.. marked.Select(name => new HoldWarehouse(name, mark.How == "open")), new IgnorePart(header)],
-                ]
-        )
-        {
-            Subject = header,
-        };
+            $"{InputException.Quote(header)} seems to say that {some} must stay {(isOpen ? "open" : "closed")}, and was not used.",
+            marked.Count > 200 ? [] : [[.. marked.Select(name => new HoldWarehouse(name, isOpen)), new IgnorePart(header)]]
+        );
 
-    /// <summary>Whether a column of yes and no says that some rows may not be used.</summary>
-    public static bool RulesOut(string header, List<string> cells) =>
-        IsPermit(header, cells) ? cells.Exists(IsNo) : Header.Says(header, "forbidden") && cells.Exists(IsYes);
+    public static IEnumerable<Doubt> OfLanes(Table lanes, int column)
+    {
+        var (header, cells) = (lanes.Text(column), lanes.Labels(column));
+        return (IsPermit(header, cells) ? cells.Exists(IsNo) : Header.Says(header, "forbidden") && cells.Exists(IsYes))
+            ? [new($"{lanes.Heading(column)} in {lanes.Name} seems to rule out some lanes, and was not used. Leave their costs empty.")]
+            : [];
+    }
+
+    private static bool IsStatus(string cell, bool isOpen) =>
+        Vocabulary.Words(cell) is { Count: <= 3 } words
+        && words.Exists(word => isOpen ? word is "required" or "open" or "fixed" : word is "forbidden")
+        && !words.Exists(word => word is "no" or "not");
 
     private static bool IsPermit(string header, List<string> cells) =>
         (

@@ -120,13 +120,8 @@ internal sealed class NodeTable
                 : columns;
             if (Table.Take(columns, role) is { } column)
             {
-                side.Read(
-                    role,
-                    Table.Heading(column),
-                    numbers,
-                    Table.Sheet,
-                    allRows.Select((row, place) => (places?[Key(row)] ?? place, row, column))
-                );
+                var cells = allRows.Select((row, place) => (places?[Key(row)] ?? place, row, column));
+                side.Read(role, Table.Text(column), Table, numbers, cells);
             }
         }
 
@@ -234,11 +229,9 @@ internal sealed class NodeTable
     /// <summary>What rows share if they are one customer. Places that differ are never merged, whatever their names.</summary>
     private string Key(int row) =>
         nameColumn is { } column
-            ? Table.Sheet[row, column].Trim() + string.Concat(Joining.Coordinates(Table).Select(at => $"\n{Place(row, at)}"))
+            ? Table.Sheet[row, column].Trim()
+                + string.Concat(Joining.Coordinates(Table).Select(at => $"\n{(double?)NumberText.Of(Table.Sheet[row, at]).Value}"))
             : InstanceBuilder.Number(row);
-
-    private double? Place(int row, int column) =>
-        NumberText.Of(Table.Sheet[row, column]) is var number ? (double?)(number.WithPoint ?? number.WithComma) : null;
 
     /// <summary>The column of names first. If the user chose it, it is the only one.</summary>
     private IEnumerable<int> NameColumns() =>

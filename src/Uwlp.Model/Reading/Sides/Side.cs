@@ -54,6 +54,9 @@ internal sealed class Side(bool isWarehouses)
     /// <summary>Where the names and amounts came from, for the note.</summary>
     public List<string> Sources { get; } = [];
 
+    /// <summary>The header that each of their numbers was read under.</summary>
+    public Dictionary<ColumnRole, string> Headers { get; } = [];
+
     /// <summary>Why its match to the costs may be wrong.</summary>
     public Doubt? Doubt { get; set; }
 
@@ -166,9 +169,9 @@ internal sealed class Side(bool isWarehouses)
     }
 
     /// <summary>Reads one of their numbers from some cells. A name may have it several times, but not differently.</summary>
-    public void Read(ColumnRole role, string source, NumberReader numbers, Sheet sheet, IEnumerable<(int Place, int Row, int Column)> cells)
+    public void Read(ColumnRole role, string header, Table table, NumberReader numbers, IEnumerable<(int Place, int Row, int Column)> cells)
     {
-        var (amounts, noun) = (this[role], NounOf(role));
+        var (sheet, amounts, noun) = (table.Sheet, this[role], NounOf(role));
         try
         {
             foreach (var (place, row, column) in cells)
@@ -202,6 +205,8 @@ internal sealed class Side(bool isWarehouses)
                     };
             }
 
+            Headers.TryAdd(role, header);
+            var source = InputException.Quote(header) + (table == Nodes?.Table ? "" : $" in {table.Name}");
             Sources.Add($"{noun} from {source}{(SumsRepeats ? ", summed over its rows" : "")}");
         }
         catch (InputException) when (role == ColumnRole.Capacity)
