@@ -54,8 +54,10 @@ internal static class Guesses
     public static bool HasUnnamedCoordinates(Table table) =>
         table.Columns.Length is > 3 and < 40 && table.Columns.Count(column => table.KindOf(column) == ColumnKind.Coordinate) == 2;
 
+    /// <summary>Row numbers are no end, unless the other end is a single place, which then has one lane for each number.</summary>
     private static IEnumerable<(int Fewer, int More, bool BothRepeat)> Likeliest(Table table) =>
-        LaneShape.Ends(table).FindAll(ends => table.KindOf(ends.More) != ColumnKind.RowNumber) is var all
+        LaneShape.Ends(table).FindAll(ends => table.KindOf(ends.More) != ColumnKind.RowNumber || table.Labels(ends.Fewer).Count == 1)
+            is var all
         && all.FindAll(ends => LaneShape.Names(table, ends.Fewer) && LaneShape.Names(table, ends.More)) is { Count: > 0 } named
             ? named.Take(2)
             : all.Where(ends => ends.BothRepeat).Take(2);
