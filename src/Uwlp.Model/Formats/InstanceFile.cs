@@ -255,7 +255,7 @@ public static class InstanceFile
         }
 
         var sheets = SheetLoader.Load(files, options);
-        SheetLoader.Report(sheets, Directory.Exists(origin) ? InstanceFolder.PassedOver(origin, files) : []);
+        Sheet.Report(sheets, Directory.Exists(origin) ? InstanceFolder.PassedOver(origin, files) : []);
         var instance = new Road(amended => Assembler.Read(sheets, place, name, amended), options, files.Sum(file => file.Length))
         {
             IsData = sheets.TrueForAll(sheet => sheet.Shape != Shape.Free),

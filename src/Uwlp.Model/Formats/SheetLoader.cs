@@ -22,15 +22,6 @@ internal static class SheetLoader
 
     public static bool IsData(SourceFile file) => ParserOf(file) is not null;
 
-    /// <summary>Adds to what the parser of some blocks has passed over.</summary>
-    public static void Report(List<Sheet> sheets, IEnumerable<Skipped> skipped)
-    {
-        if (sheets is [var first, ..])
-        {
-            first.Origin = first.Origin with { Skipped = [.. first.Origin.Skipped, .. skipped] };
-        }
-    }
-
     /// <summary>The blocks of several files, each under a name that no other has.</summary>
     public static List<Sheet> Load(IReadOnlyList<SourceFile> files, ReadOptions options)
     {

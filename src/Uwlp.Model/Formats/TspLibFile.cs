@@ -79,9 +79,9 @@ internal static partial class TspLibFile
             sheets.Add(new SheetView(origin with { Metric = metric }, count + 1, _ => columns.Count, (row, k) => columns[k](row)));
         }
 
-        SheetLoader.Report(sheets, Unused(origin.Name, specification, sections));
-        SheetLoader.Report(sheets, isListed ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
-        SheetLoader.Report(sheets, isFull ? [new(origin.Name, "diagonal", "taken as 0") { IsHarmless = true }] : []);
+        Sheet.Report(sheets, Unused(origin.Name, specification, sections));
+        Sheet.Report(sheets, isListed ? Diagonal(origin.Name, sheets[0]).Take(1) : []);
+        Sheet.Report(sheets, isFull ? [new(origin.Name, "diagonal", "taken as 0") { IsHarmless = true }] : []);
         return sheets;
 
         StoredSheet? Take(string name) => sections.Remove(name, out var found) && specification.Remove(name) ? found : null;

@@ -33,6 +33,13 @@ internal sealed class Doubts(Casting cast, ICostSource? costs, Instance instance
     private IEnumerable<Doubt> OfMatrix(Table table, MatrixLayout layout, bool hasDemands)
     {
         var (warehouses, customers) = (cast.Warehouses, cast.Customers);
+        if (layout.Warehouses.Lines.Count < warehouses.Count)
+        {
+            var idle = instance.Warehouses.Where((_, site) => !instance.LanesOfWarehouse(site).Any());
+            var names = InputException.List(idle.Select(site => InputException.Quote(site.Name)), "or");
+            yield return new($"{table.Name} has no costs for {names}, so no customer can be served from there.");
+        }
+
         if (AbsentFixedCosts.AreOf(instance) && customers is { Nodes: null, Count: > 2 } && DearMargin() is { } dear)
         {
             yield return new(

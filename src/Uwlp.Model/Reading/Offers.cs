@@ -98,6 +98,10 @@ internal sealed class Offers(Casting cast, ICostSource? costs, bool lacksFixedCo
     {
         var sites = ofSites.Where(isPart).Select(spare => spare.Name).Union(besideSites.Where(IsPerUnit)).ToList();
         var buyers = ofBuyers.Where(isPart).Select(spare => spare.Name).Distinct().ToList();
+
+        // Beside demands that were read, several columns of another table are more likely lanes than rivals to them.
+        var isGrid = !lacksDemands && buyers.Count > 1 && ofBuyers.Where(isPart).All(spare => !spare.Table.IsUsed);
+        buyers.RemoveAll(name => isGrid && Header.Of(name.Split('!')[^1]).Meaning != Meaning.Demand);
         var (needsDemands, needsFixedCosts) = (lacksDemands && buyers.Count > 0, lacksFixedCosts && !sites.TrueForAll(IsPerUnit));
         List<Amendment[]> asDemands =
         [

@@ -10,6 +10,9 @@ internal enum ColumnKind
 
     /// <summary>Digits that name something, as a postcode does.</summary>
     Code,
+
+    /// <summary>Digits of one width that start alike, as a region's postcodes do. It is not offered as amounts, nor passed in silence.</summary>
+    LikeCode,
     RowNumber,
 
     /// <summary>Only 0 and 1, and both.</summary>
@@ -36,7 +39,8 @@ internal static class ColumnKinds
             || table.KindOf(column) switch
             {
                 ColumnKind.Flag when HasSeries(table) => true,
-                ColumnKind.Code or ColumnKind.Coordinate or ColumnKind.Flag => table.HeaderOf(column).Meaning != Meaning.Unknown,
+                ColumnKind.Code or ColumnKind.LikeCode or ColumnKind.Coordinate or ColumnKind.Flag =>
+                    table.HeaderOf(column).Meaning != Meaning.Unknown,
                 ColumnKind.RowNumber => column != table.Columns.Min(),
                 _ => true,
             }
@@ -65,8 +69,9 @@ internal static class ColumnKinds
             : areDigits && ((counts && (rises || isFirst)) || (rises && isFirst && (header.Length == 0 || Header.Says(header, "unnamed"))))
                 ? ColumnKind.RowNumber
             : areDigits && isUnique && isName && (isFirst || counts || Header.Says(header, "id key")) ? ColumnKind.Key
-            : areDigits && (Header.Says(header, "id code zip zipcode postcode postal plz fips geoid phone") || AreCodes(numbers))
-                ? ColumnKind.Code
+            : areDigits && Header.Says(header, "id code zip zipcode postcode postal plz fips geoid phone") ? ColumnKind.Code
+            : areDigits && numbers.Exists(cell => cell is ['0', _, ..]) ? ColumnKind.Code
+            : areDigits && AreLikeCodes(numbers) ? ColumnKind.LikeCode
             : !varies && values.Count > 1 ? ColumnKind.Constant
             : varies && values.TrueForAll(value => value is 0 or 1) ? ColumnKind.Flag
             : mayBeAxis && AreDegrees(table, column) && (AreDegrees(table, column - 1) || AreDegrees(table, column + 1))
@@ -87,15 +92,12 @@ internal static class ColumnKinds
     private static List<string> Cells(Table table, int column) =>
         [.. table.Rows.Take(Sample).Select(row => table.Sheet[row, column].Trim()).Where(cell => !NumberText.IsAbsent(cell))];
 
-    /// <summary>Leading zeros; or one width, with the same first digits and no sign of rounding.</summary>
-    private static bool AreCodes(List<string> cells) =>
-        cells.Exists(cell => cell is ['0', _, ..])
-        || (
-            cells is [{ Length: >= 5 } first, _, _, _, ..]
-            && cells.TrueForAll(cell => cell.Length == first.Length && string.CompareOrdinal(cell, 0, first, 0, 2) == 0)
-            && cells.Exists(cell => cell != first)
-            && cells.Exists(cell => cell[^1] is not ('0' or '5'))
-        );
+    /// <summary>One width, with the same first digits and no sign of rounding.</summary>
+    private static bool AreLikeCodes(List<string> cells) =>
+        cells is [{ Length: >= 5 } first, _, _, _, ..]
+        && cells.TrueForAll(cell => cell.Length == first.Length && string.CompareOrdinal(cell, 0, first, 0, 2) == 0)
+        && cells.Exists(cell => cell != first)
+        && cells.Exists(cell => cell[^1] is not ('0' or '5'));
 
     /// <summary>Numbers with four or more decimals that lie close together, as the places of one region do.</summary>
     private static bool AreDegrees(Table table, int column) =>

@@ -95,6 +95,15 @@ internal abstract class Sheet(Origin origin)
     /// <summary>A cell as written; empty past the end of its row.</summary>
     public abstract string this[int row, int column] { get; }
 
+    /// <summary>Adds to what the parser of some blocks has passed over.</summary>
+    public static void Report(List<Sheet> sheets, IEnumerable<Skipped> skipped)
+    {
+        if (sheets is [var first, ..])
+        {
+            first.Origin = first.Origin with { Skipped = [.. first.Origin.Skipped, .. skipped] };
+        }
+    }
+
     /// <summary>The number of cells in a row, with any empty ones that the file spells out.</summary>
     public abstract int Width(int row);
 

@@ -11,6 +11,18 @@ public class AccountTests
     private const string Costs = "Costs\n,P,Q,R\nA,1,2,3\nB,3,2,1\n";
     private const string Lanes = "A,P,1,7\nA,Q,2,5\nA,R,3,9\nB,P,3,2\nB,Q,2,8\nB,R,1,6\n";
 
+    [Fact]
+    public void A_warehouse_that_the_matrix_lacks_is_warned_of() =>
+        Assert.Contains("'C'", Assert.Single(Parse("a.csv", $"warehouse,fixed cost\nA,10\nB,12\nC,5\n\n{Buyers}{Costs}").Warnings));
+
+    [Fact]
+    public void Digits_that_only_look_like_postcodes_are_warned_of_and_not_offered()
+    {
+        var instance = Parse("a.csv", "name,x,y,fixed cost,qz\nA,0,0,9,12340\nB,1,5,8,12875\nC,7,2,6,12511\nD,3,3,7,12903\n");
+        Assert.Contains("'qz'", Assert.Single(instance.Warnings));
+        Assert.Empty(instance.Suggestions);
+    }
+
     [Theory]
     [InlineData("a.csv", $"warehouse,fixed cost,vuokra\nA,10,7\nB,12,31\n\n{Buyers}{Costs}", "vuokra")]
     [InlineData("a.csv", $"warehouse,fixed cost,vuokra\nA,10,7\nB,12,7\n\n{Buyers}{Costs}", "vuokra")]

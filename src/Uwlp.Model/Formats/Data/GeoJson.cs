@@ -52,14 +52,14 @@ internal static class GeoJson
                 $"{InputException.Quote(member.Key)} in {file} holds numbers, but was not read. Only the properties of features are."
             ));
         var stretched = points.Where(point => !point.System.KeepsLengths(point.Point?[0])).Take(1);
-        SheetLoader.Report(sheets, [.. foreign.Distinct(), .. stretched.Select(point => point.System.Doubt(file))]);
-        SheetLoader.Report(sheets, shapes.Count == 0 ? [] : [LeftOut(file, shapes, places)]);
+        Sheet.Report(sheets, [.. foreign.Distinct(), .. stretched.Select(point => point.System.Doubt(file))]);
+        Sheet.Report(sheets, shapes.Count == 0 ? [] : [LeftOut(file, shapes, places)]);
         var spare = points
             .SelectMany(point => point.Properties.All.Select(entry => entry.Key))
             .Distinct()
             .Where(IsAxis)
             .Concat(points.Exists(point => point.Point?.Count > 2) ? ["altitude"] : []);
-        SheetLoader.Report(sheets, spare.Select(key => new Skipped(file, key, "a coordinate that is not needed") { IsHarmless = true }));
+        Sheet.Report(sheets, spare.Select(key => new Skipped(file, key, "a coordinate that is not needed") { IsHarmless = true }));
         return sheets;
     }
 

@@ -42,7 +42,7 @@ internal sealed class Worksheets(string path, WorkbookPart book, long mostBytes)
         {
             var file = Path.GetFileName(path);
             var why = $"{file} asks to be calculated, and some of its formulas hold 0. Open it and save it again, to be sure of them.";
-            SheetLoader.Report(sheets, [new(file, "formulas", why)]);
+            Sheet.Report(sheets, [new(file, "formulas", why)]);
         }
 
         return sheets;
