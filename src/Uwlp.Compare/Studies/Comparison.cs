@@ -49,7 +49,8 @@ public sealed class Comparison
     /// returns the whole stored study. An instance that cannot be read, or that limits the number of sites, is listed, and the
     /// others go on. When cancelled, it returns what had finished.
     /// </summary>
-    /// <exception cref="ContradictionException">A run's solution is below a proven bound.</exception>
+    /// <exception cref="ContradictionException">A run's solution is below a proven bound; or a stored result, which is costed again
+    /// before anything is written, is not what its open set costs.</exception>
     /// <exception cref="InputException">The folder holds a study with other settings, or cannot be written; or two names are the
     /// same.</exception>
     public static Study Run(
@@ -62,7 +63,8 @@ public sealed class Comparison
         options ??= new();
         var plan = options.PlanFor(sources);
         var study = options.Folder is null ? new("the study", options.Settings) : StudyFolder.Open(options.Folder, options.Settings);
-        study.Add(plan);
+        sources = Recosting.Require(study, sources, cancellation);
+        study.WithoutConflicts().Add(plan);
         using var log = options.Folder is null ? null : StudyFolder.NewLog(options.Folder);
         log?.Append(json => LogLine.Write(json, plan));
         var (comparison, refused) = (new Comparison(options, study, log, progress, cancellation), new List<string>());

@@ -61,7 +61,7 @@ public sealed record StudyOptions
             [.. sources.Select(source => source.Name)],
             [
                 .. Contestants().Select(one => new StudyPlan.Algorithm(one.Name, one.Definition, Runs)),
-                .. (Imported?.Algorithms ?? []).Select(table => new StudyPlan.Algorithm(table, "imported", 0)),
+                .. (Imported?.Algorithms ?? []).Select(table => new StudyPlan.Algorithm(table, StudyPlan.Imported, 0)),
             ],
             BesidePaper
         );

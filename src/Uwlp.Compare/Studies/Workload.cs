@@ -40,7 +40,7 @@ internal sealed class Workload(StudyOptions options, IReadOnlyList<string> algor
     {
         var plan = options.PlanFor(sources);
         var study = StudyFolder.Exists(folder) ? StudyFolder.Read(folder, options.Settings) : new(folder, options.Settings);
-        study.Add(plan);
+        study.WithoutConflicts().Add(plan);
         var names = options.Contestants().ConvertAll(contestant => contestant.Name);
         var imported = options.Imported?.Match(plan.Instances, error => throw error);
         return

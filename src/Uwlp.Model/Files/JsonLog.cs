@@ -25,21 +25,24 @@ internal sealed class JsonLog(string path) : IDisposable
     /// <summary>
     /// Reads every log in a folder, oldest first. A torn or damaged line counts as work not done, which the next call does again.
     /// </summary>
-    public static void ReadAll(string folder, Action<JsonElement> read)
+    public static void ReadAll(string folder, Action<JsonElement> read) => ReadAll(folder, (line, _) => read(line), _ => { });
+
+    /// <summary>The same, with the place of each line, and of each that is passed over.</summary>
+    public static void ReadAll(string folder, Action<JsonElement, Place> read, Action<Place> damaged)
     {
         foreach (var log in Files(folder))
         {
             using var reader = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-            while (reader.ReadLine() is { } line)
+            for (var number = 1; reader.ReadLine() is { } line; number++)
             {
                 try
                 {
                     using var document = JsonDocument.Parse(line);
-                    read(document.RootElement);
+                    read(document.RootElement, new(log, number));
                 }
                 catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or OverflowException)
                 {
-                    // The line is passed over.
+                    damaged(new(log, number));
                 }
             }
         }
@@ -82,5 +85,11 @@ internal sealed class JsonLog(string path) : IDisposable
             file.Flush(flushToDisk: true);
             nextSync = Environment.TickCount64 + SyncEveryMilliseconds;
         }
+    }
+
+    /// <summary>A line of a log, counted from 1.</summary>
+    public sealed record Place(string File, int Line)
+    {
+        public override string ToString() => $"{File}, line {Line}";
     }
 }

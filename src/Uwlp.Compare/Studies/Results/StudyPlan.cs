@@ -16,5 +16,8 @@ internal sealed record StudyPlan(
     bool BesidePaper
 )
 {
+    /// <summary>The definition of an algorithm whose runs were made elsewhere.</summary>
+    public const string Imported = "imported";
+
     public sealed record Algorithm(string Name, string Definition, int Runs);
 }

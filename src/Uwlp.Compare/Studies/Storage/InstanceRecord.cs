@@ -14,6 +14,12 @@ internal sealed class InstanceRecord(string name, string contentHash)
 
     public Dictionary<(string Algorithm, int Number), Run> Runs { get; } = [];
 
+    /// <summary>Every proof's line in the logs, whether or not another has bettered it.</summary>
+    public List<Stored<Reference>> StoredReferences { get; } = [];
+
+    /// <summary>Every run's line in the logs, with any that repeat a run.</summary>
+    public List<Stored<Run>> StoredRuns { get; } = [];
+
     public Dictionary<string, StatedSummary> Summaries { get; } = [];
 
     /// <summary>By their columns' headers. A table that is corrected replaces its own.</summary>

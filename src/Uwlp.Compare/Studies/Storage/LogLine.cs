@@ -104,7 +104,7 @@ internal static class LogLine
     }
 
     /// <summary>Adds a line to a study. A kind that this release does not know is passed over.</summary>
-    public static void Read(JsonElement line, StudyRecord study)
+    public static void Read(JsonElement line, JsonLog.Place place, StudyRecord study)
     {
         switch (line.Text("kind"))
         {
@@ -141,10 +141,13 @@ internal static class LogLine
                     (double)Amount(line.Required("seconds")),
                     line.Required("nodes").GetInt64()
                 );
-                Instance().Add(reference, line.Required("secondsTried").GetDouble());
+                var tried = line.Required("secondsTried").GetDouble();
+                Instance().StoredReferences.Add(new(reference, place));
+                Instance().Add(reference, tried);
                 break;
             case "run":
                 var run = ReadRun(line);
+                Instance().StoredRuns.Add(new(run, place));
                 Instance().Add(run);
                 break;
             case "summary":

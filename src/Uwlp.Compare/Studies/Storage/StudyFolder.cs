@@ -14,10 +14,11 @@ public static class StudyFolder
 
     /// <summary>
     /// Reads a stored study, with the work of every call and shard so far. A torn or damaged line counts as work not done.
+    /// Nothing is costed again, since the instances are not at hand: <c>StudyAudit</c> does that.
     /// </summary>
     /// <exception cref="InputException">The folder holds no study, or one that this release cannot read.</exception>
     /// <exception cref="ContradictionException">A stored run is below a stored bound.</exception>
-    public static Study Load(string folder) => Read(folder, null).ToStudy();
+    public static Study Load(string folder) => Read(folder, null).WithoutConflicts().ToStudy();
 
     internal static bool Exists(string folder) => File.Exists(SettingsPath(folder));
 
@@ -58,7 +59,7 @@ public static class StudyFolder
 
     internal static JsonLog NewLog(string folder) => JsonLog.New(Path.Combine(folder, "logs"));
 
-    /// <summary>Reads a study, which must have the wanted settings if any are given.</summary>
+    /// <summary>Reads a study, which must have the wanted settings if any are given. The caller sees to its conflicts.</summary>
     internal static StudyRecord Read(string folder, StudySettings? wanted)
     {
         if (!Exists(folder))
@@ -92,8 +93,20 @@ public static class StudyFolder
         }
 
         var study = new StudyRecord(folder, settings);
-        JsonLog.ReadAll(Path.Combine(folder, "logs"), line => LogLine.Read(line, study));
+        JsonLog.ReadAll(Path.Combine(folder, "logs"), Add, study.Damaged.Add);
         return study;
+
+        void Add(JsonElement line, JsonLog.Place place)
+        {
+            try
+            {
+                LogLine.Read(line, place, study);
+            }
+            catch (Exception conflict) when (conflict is ContradictionException or InputException)
+            {
+                study.Conflicts.Add(new(conflict, place));
+            }
+        }
     }
 
     private static string SettingsPath(string folder) => Path.Combine(folder, "study.json");

@@ -9,13 +9,31 @@ internal sealed class StudyRecord(string place, StudySettings settings)
 
     public StudySettings Settings => settings;
 
+    public IEnumerable<InstanceRecord> Instances => instances.Values;
+
+    /// <summary>The lines of its logs that could not be read.</summary>
+    public List<JsonLog.Place> Damaged { get; } = [];
+
+    /// <summary>The lines of its logs that cannot be true together with those before them.</summary>
+    public List<Stored<Exception>> Conflicts { get; } = [];
+
+    /// <summary>What the latest plan that names an algorithm says that it is; null if none does.</summary>
+    public string? DefinitionOf(string algorithm) =>
+        plans.SelectMany(plan => plan.Algorithms).LastOrDefault(planned => planned.Name == algorithm)?.Definition;
+
+    /// <exception cref="ContradictionException">A stored cost is below a stored bound.</exception>
+    /// <exception cref="InputException">The logs mix two instances, or two algorithms, under one name.</exception>
+    public StudyRecord WithoutConflicts() =>
+        Conflicts is [var (error, line), ..]
+            ? throw (error as InputException ?? (Exception)new Mismatch(line, error.Message).ToException(1))
+            : this;
+
     public void Add(StudyPlan plan)
     {
         foreach (var (name, definition, _) in plan.Algorithms)
         {
             // A name may be redefined until it has a result, so that a mistyped command can be corrected.
-            var before =
-                plans.SelectMany(earlier => earlier.Algorithms).LastOrDefault(earlier => earlier.Name == name)?.Definition ?? definition;
+            var before = DefinitionOf(name) ?? definition;
             if (before == definition)
             {
                 continue;
@@ -63,11 +81,10 @@ internal sealed class StudyRecord(string place, StudySettings settings)
             );
     }
 
-    public Study ToStudy()
+    /// <summary>For each instance that a plan names, the most runs of each algorithm that any plan promises.</summary>
+    public Dictionary<string, Dictionary<string, int>> Planned()
     {
-        var algorithms = InLatestOrder(plan => plan.Algorithms.Select(algorithm => algorithm.Name));
-        var names = InLatestOrder(plan => plan.Instances);
-        var planned = names.ToDictionary(name => name, _ => new Dictionary<string, int>());
+        var planned = InLatestOrder(plan => plan.Instances).ToDictionary(name => name, _ => new Dictionary<string, int>());
         foreach (var plan in plans)
         {
             foreach (var runs in plan.Instances.Select(name => planned[name]))
@@ -79,6 +96,14 @@ internal sealed class StudyRecord(string place, StudySettings settings)
             }
         }
 
+        return planned;
+    }
+
+    public Study ToStudy()
+    {
+        var algorithms = InLatestOrder(plan => plan.Algorithms.Select(algorithm => algorithm.Name));
+        var names = InLatestOrder(plan => plan.Instances);
+        var planned = Planned();
         var results = new List<InstanceResult>();
         var (missing, failed) = (new List<string>(), new List<string>());
         foreach (var name in names)
