@@ -38,7 +38,8 @@ public sealed class OrToolsTroubleTests(OrToolsTroubleTests.BuildWithoutNativeLi
     public void Without_the_library_an_option_that_needs_it_says_what_to_install(string command, string option, string more)
     {
         var outcome = build.Run(command, Repository.Table1, option, more);
-        Assert.Equal((2, ""), (outcome.Code, outcome.Out));
+        Assert.Equal(2, outcome.Code);
+        Assert.Matches(more == "--json" ? $"\\A{{\\s*\"error\": \"{option}: " : @"\A\z", outcome.Out);
         Assert.Matches($"error: {option}: .*{Trouble}. Install", outcome.Error);
     }
 

@@ -53,7 +53,7 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Nodes + "l:from,to,road cost,rail cost|A,P,1,2", "", "--column \"cost=road cost\" or --column \"cost=rail cost\"")]
+    [InlineData(Nodes + "l:from,to,road cost,rail cost|A,P,1,2", "", "--column 'cost=road cost' or --column 'cost=rail cost'")]
     [InlineData(Nodes + "a:,P,Q,R|A,1,1,1|B,1,1,1¶b:,P,Q,R|A,2,2,2|B,2,2,2", "", "--costs a.csv or --costs b.csv")]
     [InlineData("m:,P,Q|P,0,3|Q,4,0", "--fixed-cost 5", "--rows warehouses or --rows customers")]
     [InlineData("m:1,2,3|7,5,4|9,9,8", "--fixed-cost 5 --rows customers", "--labels columns or --labels none")]

@@ -57,7 +57,7 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
                 : null;
     }
 
-    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞)|null|(?-i:nan|NaN)|\\N)\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\A(\p{Sc}?\s*[-–—−]|\+?(inf|infinity|∞)|null|(?-i:nan)|\\N)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Absent();
 
     [GeneratedRegex(
