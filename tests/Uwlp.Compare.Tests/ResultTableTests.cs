@@ -84,10 +84,6 @@ public sealed class ResultTableTests : IDisposable
     )]
     [InlineData("Instanz;Verfahren;Bester Wert;Mittelwert;Laufzeit [s]\nP 2;Tabu;2.000,00;2.010,50;0,25", "Tabu 0 2000 2010.5 - 0.25")]
     [InlineData("算例,算法,最好值,平均值,最差值,时间\np2,遗传,2000,2010,2020,3", "遗传 0 2000 2010 2020 3")]
-    [InlineData(
-        "tehtävä,koko,menetelmä,tulos,aika\np1,1,a,1000,0.1\np1,1,b,1001,0.1\np2,1,a,2002,0.1\np2,1,b,2003,0.2",
-        "a 1 2002 2002 2002 -|b 1 2003 2003 2003 -"
-    )]
     [InlineData("Algorithm,p1,p2,p3\nGA,1000,2001,4000\nSA,1000,2002,4000", "GA 1 2001 2001 2001 -|SA 1 2002 2002 2002 -")]
     [InlineData(
         "Problem,,GA,SA\np2,Best,2000,2001\n,Worst,2020,2021\n,Mean,2010,2011\n,Std,5,6",
@@ -95,7 +91,6 @@ public sealed class ResultTableTests : IDisposable
     )]
     [InlineData("Instance,GA,SA\np2,2010 ± 4,2020 +/- 5", "GA 0 - 2010 - -|SA 0 - 2020 - -")]
     [InlineData("GA\nInstance,Cost\np2,2001\n\nSA\nInstance,Cost\np2,2002", "GA 1 2001 2001 2001 -|SA 1 2002 2002 2002 -")]
-    [InlineData("p1,1000,0.1\np2,2002,0.2", "mine 1 2002 2002 2002 -")]
     [InlineData("instance,optimal,heuristic,open\np2,2000,2100,7", "heuristic 1 2100 2100 2100 -")]
     [InlineData("instance,seed,best,mean\np2,1,2000,2500\np2,2,2010,2600", "mine 2 2000 2005 2010 -")]
     [InlineData("instance,algorithm,best cost,fixed cost,time\np2,ga,2010,1990,2", "ga 1 2010 2010 2010 2")]
@@ -116,11 +111,102 @@ public sealed class ResultTableTests : IDisposable
     [InlineData("Algorithm,p1,p2\nGA,1001,2001\n\nAlgorithm,p1,p2\nSA,1002,2002", "GA 1 2001 2001 2001 -|SA 1 2002 2002 2002 -")]
     [InlineData("Navn,GA,gap\np1,1001,0.1\n\nLarge instances\np3,4001,\nNavn,gap,GA\np2,0.1,2003", "GA 1 2003 2003 2003 -")]
     [InlineData("Instance,10s,60s\np2,2020,2002", "10s 1 2020 2020 2020 -|60s 1 2002 2002 2002 -")]
+    [InlineData(
+        "instance,run,iter,cost,time\np2,1,1,2900,0.1\np2,1,9,2010,0.5\np2,2,1,2800,0.1\np2,2,7,2020,1.5",
+        "mine 2 2010 2015 2020 1"
+    )]
+    [InlineData(
+        "instance,generation,GA,SA\np2,0,2900,2800\np2,10,2500,2400\np2,20,2000,2400",
+        "GA 1 2000 2000 2000 -|SA 1 2400 2400 2400 -"
+    )]
+    [InlineData("instance,time,cost\np2,1,2900\np2,2,2500\np2,3,2010\np2,1,2800\np2,2,2400\np2,5,2020", "mine 2 2010 2015 2020 4")]
+    [InlineData(
+        "instance,gen,best,mean\np2,1,2900,3900\np2,2,2500,3000\np2,3,2500,2900\np2,4,2100,2950\np2,5,2010,2400",
+        "mine 1 2010 2010 2010 -"
+    )]
+    [InlineData("instance,seed,step,cost\np2,7,1,2900\np2,7,2,2010\np2,7,3,2500\np2,7,4,2100\np2,7,5,2200", "mine 1 2010 2010 2010 -")]
+    [InlineData("instance,run,time,cost\np2,1,1,2030\np2,2,2,2020\np2,3,3,2010", "mine 3 2010 2020 2030 2")]
+    [InlineData("instance,time,cost\np2,1,2000\np2,2,2000\np2,3,2000", "mine 3 2000 2000 2000 2")]
+    [InlineData("instance,iteration,cost\np2,1,2030\np2,2,2010\np2,3,2020", "mine 3 2010 2020 2030 -")]
+    [InlineData("Instance,Cost\nGreedy\np1,1100\np2,2200\nSwap\np1,1000\np2,2002", "Greedy 1 2200 2200 2200 -|Swap 1 2002 2002 2002 -")]
+    [InlineData("Results on p1\nrun,GA\n1,1000\n\nResults on p2\nrun,GA\n1,2000\n2,2010\nMean,2005", "GA 2 2000 2005 2010 -")]
+    [InlineData(
+        "## p1\n|Method|Best|Mean|\n|-|-|-|\n|ga|1000|1001|\n## p2\n|Method|Best|Mean|\n|-|-|-|\n|ga|2000|2001|",
+        "ga 0 2000 2001 - -"
+    )]
+    [InlineData("instance,GA\np2,2010\n\ninstance,optimum\np2,2000", "GA 1 2010 2010 2010 -")]
+    [InlineData("nr,instance,budjetti,GA\n1,p1,50,1000\n2,p2,50,2010", "GA 1 2010 2010 2010 -")]
+    [InlineData(
+        "instance,seed,population,cost,time\np2,1,50,2030,1\np2,1,90,2020,2\np2,2,50,2020,1\np2,2,90,2010,4",
+        "mine 4 2010 2020 2030 2"
+    )]
     public void A_table_is_read_as_its_owner_means_it(string table, string expected)
     {
         var outcome = Compare(table);
         Assert.True(outcome.Code == 0 && outcome.Lines("warning").Count == 0, outcome.Error);
         Assert.Equal(expected, OnP2(outcome));
+    }
+
+    [Theory]
+    [InlineData(
+        "tehtävä,koko,menetelmä,tulos,aika\np1,1,a,1000,0.1\np1,1,b,1001,0.1\np2,1,a,2002,0.1\np2,1,b,2003,0.2",
+        "a 1 2002 2002 2002 -|b 1 2003 2003 2003 -",
+        "the numbers in 'aika' went unused"
+    )]
+    [InlineData("p1,1000,0.1\np2,2002,0.2", "mine 1 2002 2002 2002 -", "the numbers in column C went unused")]
+    [InlineData("instance,GA,SA cost\np1,1000,11\np2,2002,25", "GA 1 2002 2002 2002 -", "the numbers in 'SA cost' went unused")]
+    [InlineData("instance,GA\np2,2002\n\ninstance,SA\np2,25", "GA 1 2002 2002 2002 -", "the numbers in 'SA' went unused")]
+    [InlineData("instance,method,cost\np2,ga,2002\n\ninstance,GA,SA\np2,2002,2004", "ga 1 2002 2002 2002 -", "costs in 'SA' went unused")]
+    [InlineData("instance,GA,SA\np1,1000,crashed\np2,2002,2004\np3,4000,-", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -", "C2: 'crashed'")]
+    [InlineData("instance,cost,time\np2,2002,over 1 hour\np1,1000,2", "mine 1 2002 2002 2002 -", "cell C2: 'over 1 hour' is a remark")]
+    [InlineData("instance,cost\np2,2002\n\ninstance,cost\np2,2004", "mine 2 2002 2003 2004 -", "are pooled with those at")]
+    [InlineData("instance,time,cost\np2,1,2020\np2,3,2010", "mine 2 2010 2015 2020 2", "could be the trace of one")]
+    [InlineData("instance,time,cost\np2,1,2030\np2,2,2020\np2,3,2010", "mine 1 2010 2010 2010 3", "read as the trace of a run")]
+    [InlineData("instance,GA,SA,Best\np2,2002,2004,1990", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -", "1990 under 'Best'")]
+    public void What_is_passed_over_or_guessed_is_named(string table, string expected, string warning)
+    {
+        var outcome = Compare(table);
+        Assert.True(outcome.Code == 0, outcome.Error);
+        Assert.Equal(expected, OnP2(outcome));
+        Assert.Contains(warning, Assert.Single(outcome.Lines("warning")));
+    }
+
+    /// <summary>Each file is its name, a colon and its text.</summary>
+    [Theory]
+    [InlineData("a.csv:file,tulos\np2.txt,2002|b.csv:file,tulos\nP2,2004", "a 1 2002 2002 2002 -|b 1 2004 2004 2004 -", 0)]
+    [InlineData("a.csv:file,GA\np1,1002|b.csv:file,GA\np2,2004", "GA 1 2004 2004 2004 -", 0)]
+    [InlineData("a.csv:file,algo,cost\np2,ls,2002|b.csv:file,algo,cost\np2,ls,2004", "ls 2 2002 2003 2004 -", 1)]
+    [InlineData("a.csv:file,algo,seed,cost\np2,ls,1,2002|b.csv:file,algo,seed,cost\np2,ls,2,2004", "ls 2 2002 2003 2004 -", 0)]
+    [InlineData(
+        "ga_p1.csv:cost\n1000|ga_p2.csv:cost\n2002\n2004|sa-p2.csv:seed,cost\n5,2006",
+        "ga 2 2002 2003 2004 -|sa 1 2006 2006 2006 -",
+        0
+    )]
+    [InlineData(
+        "ga/p2.csv:evals,best\n1,2900\n5,2500\n9,2400\n20,2100\n70,2002|sa/p2.csv:cost\n2004",
+        "ga 1 2002 2002 2002 -|sa 1 2004 2004 2004 -",
+        0
+    )]
+    [InlineData("ga.csv:file,cost\np2,2002|known.csv:file,optimum\np2,2001", "ga 1 2002 2002 2002 -", 1)]
+    public void Files_are_pooled_only_where_they_say_so(string files, string expected, int warnings)
+    {
+        var paths = files.Split('|').Select(file => file.Split(':')).Select(file => scratch.Write(file[0], file[1]));
+        var outcome = Cli.Run(["compare", scratch["set"], "--algorithms", "none", "--json", .. paths.Select(path => $"--results={path}")]);
+        Assert.True(outcome.Code == 0 && outcome.Lines("warning").Count == warnings, outcome.Error);
+        Assert.Equal(expected, OnP2(outcome));
+    }
+
+    [Theory]
+    [InlineData("instance,optimum\np1,1000\np2,2000")]
+    [InlineData("instance,Gold,SA gap\np1,1000,0\np2,2000,0.4")]
+    [InlineData("instance,optimal cost\np2,2010")]
+    public void Optima_alone_are_for_verify_unless_the_user_calls_them_costs(string table)
+    {
+        var outcome = Compare(table);
+        var tries = outcome.Lines("try").ConvertAll(line => ShellWords.Split(line));
+        Assert.Equal(2, outcome.Code);
+        Assert.Equal(["uwlp", "verify", scratch["set"], "--claims", scratch["mine.csv"]], tries[0]);
+        Assert.Contains($" 1 {table.Split("p2,")[1][..4]} ", OnP2(Cli.Run([.. tries[1].Skip(1)])));
     }
 
     [Fact]
@@ -174,7 +260,6 @@ public sealed class ResultTableTests : IDisposable
 
     [Theory]
     [InlineData("instance,method,paras,keski,huonoin\np2,a,2000,2010,2020", 2, "a 0 2000 2010 2020 -")]
-    [InlineData("instance,optimal cost\np2,2010", 2, "mine 1 2010 2010 2010 -")]
     [InlineData("instance,tenure,best,mean\np2,5,2000,2010\np2,9,2001,2011", 2, "5 0 2000 2010 - -|9 0 2001 2011 - -")]
     [InlineData("instance;cost;time\np2;2010;1.500", 2, "mine 1 2010 2010 2010 1500")]
     [InlineData("instance,cost,it's $mine\np2,2010,2020", 0, "mine 1 2010 2010 2010 -|it's $mine 1 2020 2020 2020 -")]

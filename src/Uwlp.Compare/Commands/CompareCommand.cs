@@ -141,22 +141,55 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             );
         }
 
-        var imported = ImportedResults.ReadFor(
-            sources,
-            call.Get(results) ?? [],
-            new()
-            {
-                Columns = columns,
-                IndexBase = programs.IndexBase(call),
-                Reading = Reading.Get(call),
-            }
-        );
+        ImportedResults imported;
+        try
+        {
+            imported = ImportedResults.ReadFor(
+                sources,
+                call.Get(results) ?? [],
+                new()
+                {
+                    Columns = columns,
+                    IndexBase = programs.IndexBase(call),
+                    Reading = Reading.Get(call),
+                }
+            );
+        }
+        catch (InputException error) when (error.Kind == InputErrorKind.OnlyClaims)
+        {
+            SuggestAudit(call);
+            throw;
+        }
+
         imported.Notes.ToList().ForEach(note => call.Terminal.Note($"note: {note}"));
         imported.Warnings.ToList().ForEach(call.Warn);
         call.Suggest(imported.Suggestions);
         return Reading.Get(call).Strict && imported.Warnings.Any()
             ? throw new InputException(results.Name, "--strict allows no warning", "Settle those above, or leave out --strict.")
             : imported;
+    }
+
+    /// <summary>Stated optima are for verify, which takes the instances' folder and proves only those that the table names.</summary>
+    private void SuggestAudit(Invocation call)
+    {
+        var folders = (call.Get(paths) ?? []).Select(path =>
+            Directory.Exists(path) ? path
+            : Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder
+            : "."
+        );
+        var reading = Reading.All.Where(call.Has).SelectMany(option =>
+            call.Parsed.GetResult(option)?.Tokens is [_, ..] values
+                ? values.SelectMany(value => (string[])[option.Name, value.Value])
+                : [option.Name]
+        );
+        foreach (var table in folders.Any() ? call.Get(results) ?? [] : [])
+        {
+            List<string> words = ["uwlp", "verify", .. folders.Distinct(), "--claims", table, .. reading];
+            if (words.TrueForAll(word => PlainText.Of(word) == word))
+            {
+                call.Terminal.Try(TypedCommand.Of(words));
+            }
+        }
     }
 
     /// <summary>A decimal mark may be meant for the results alone, though a benchmark file refuses the options of tables.</summary>
@@ -182,7 +215,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
     {
         var lost = options
             .Programs.Select(program => summary.RunsOf(program.Name).ToList())
-            .Where(runs => runs.Count > 0 && runs.TrueForAll(entry => entry.Run.Cost is null))
+            .Where(runs => runs.Count > 0 && runs.TrueForAll(entry => entry.Run is { Cost: null, IsRefuted: false }))
             .ToList();
         foreach (var runs in lost)
         {

@@ -35,6 +35,7 @@ internal static class CsvReport
         ("mean_seconds", (_, runs) => runs.MeanSeconds),
         ("mean_evaluations", (_, runs) => runs.MeanEvaluations),
         ("expected_evaluations", (_, runs) => runs.ExpectedEvaluations),
+        ("refuted", (_, runs) => runs.Refuted),
     ];
 
     private static readonly (string Header, Func<InstanceSummary, Run, object?> Cell)[] RunColumns =
@@ -51,6 +52,7 @@ internal static class CsvReport
         ("seconds", (_, run) => run.Seconds),
         ("open", (_, run) => string.Join(' ', (run.Open ?? []).Select(warehouse => warehouse + 1))),
         ("failure", (_, run) => run.Failure),
+        ("refuted", (_, run) => run.IsRefuted),
     ];
 
     public static void WriteSummary(ReportContent content, TextWriter writer) =>

@@ -218,6 +218,7 @@ public static class JsonDocuments
                     ["instancesSolved"] = standing.Solved,
                     ["runs"] = standing.Runs,
                     ["failed"] = standing.Failures,
+                    ["refuted"] = standing.Refuted,
                 })
             ),
             ["friedman"] = new JsonObject
@@ -303,6 +304,7 @@ public static class JsonDocuments
             ["name"] = summary.Name,
             ["runs"] = summary.Runs.Count,
             ["failed"] = summary.Failures,
+            ["refuted"] = summary.Refuted,
             ["unchecked"] = summary.Unchecked,
             ["fromSummary"] = summary.IsFromSummary,
             ["hits"] = summary.IsFromSummary ? null : summary.Hits,

@@ -50,7 +50,12 @@ internal static class Narrative
         foreach (var name in summary.Study.Algorithms)
         {
             var runs = summary.RunsOf(name).ToList();
-            if (runs.FindAll(entry => entry.Run.Cost is null) is [var failed, ..] failures)
+            if (runs.FindAll(entry => entry.Run.IsRefuted) is [var low, ..] refuted)
+            {
+                yield return $"{name}: {refuted.Count} of {Numbers.Count(runs.Count, "run")} {(refuted.Count == 1 ? "is" : "are")} refuted, and left out of its figures. On {low.Instance.Name}, run {low.Run.Number}: it claims {low.Run.Misstated}, and no solution costs less than {low.Instance.Reference.LowerBound}.";
+            }
+
+            if (runs.FindAll(entry => entry.Run is { Cost: null, IsRefuted: false }) is [var failed, ..] failures)
             {
                 yield return $"{name}: {failures.Count} of {Numbers.Count(runs.Count, "run")} failed, and are left out of its figures. On {failed.Instance.Name}, run {failed.Run.Number}: {failed.Run.Failure}.";
             }

@@ -31,12 +31,19 @@ internal sealed class StudyTables(StudySummary summary)
                 : [],
         ];
 
+    private bool AnyIsRefuted => summary.Standings.Any(standing => standing.Refuted > 0);
+
     /// <summary>A summary without a mean shows what it has, and says so.</summary>
     public static string MeanError(InstanceSummary instance, AlgorithmSummary? cell)
     {
         var yardstick = instance.Yardstick;
         return cell is null ? "-"
-            : (cell.MeanCost ?? cell.BestCost ?? cell.WorstCost) is not { } cost ? (cell.IsFromSummary ? "refuted" : "failed")
+            : (cell.MeanCost ?? cell.BestCost ?? cell.WorstCost) is not { } cost
+                ? (
+                    cell.Refuted >= cell.Failures ? "refuted"
+                    : cell.Refuted == 0 ? "failed"
+                    : Losses()
+                )
             : (
                 cell.MeanCost is not null ? ""
                 : cell.BestCost is not null ? "best "
@@ -48,7 +55,12 @@ internal sealed class StudyTables(StudySummary summary)
                         : Range(yardstick.Error(cost), yardstick.ErrorAtMost(cost), yardstick.IsProven)
                 )
                 + (cell.RestsOnUnchecked ? "?" : "")
-                + (cell.Failures > 0 ? $" ({cell.Failures} failed)" : "");
+                + (cell.Failures > 0 ? $" ({Losses()})" : "");
+
+        string Losses() =>
+            cell.Refuted == 0 ? $"{cell.Failures} failed"
+            : cell.Refuted == cell.Failures ? $"{cell.Refuted} refuted"
+            : $"{cell.Failures - cell.Refuted} failed, {cell.Refuted} refuted";
     }
 
     /// <summary>Errors, as in the left half of the paper's Table II.</summary>
@@ -115,7 +127,7 @@ internal sealed class StudyTables(StudySummary summary)
     public TextTable Standings() =>
         new(
             "Across instances",
-            ["algorithm", "mean error %", "mean rank", "instances solved", "runs", "failed runs"],
+            ["algorithm", "mean error %", "mean rank", "instances solved", "runs", "failed runs", .. AnyIsRefuted ? (string[])["refuted"] : []],
             [
                 .. summary
                     .Standings.OrderBy(standing => standing.MeanError ?? double.MaxValue)
@@ -128,7 +140,8 @@ internal sealed class StudyTables(StudySummary summary)
                                 Solved(standing, ""),
                                 .. standing.Runs == 0 && Summarised.Contains(standing.Name)
                                     ? (string[])["-", "-"]
-                                    : [$"{standing.Runs}", $"{standing.Failures}"],
+                                    : [$"{standing.Runs}", $"{FailedRuns(standing)}"],
+                                .. AnyIsRefuted ? (string[])[$"{standing.Refuted}"] : [],
                             ]
                     ),
             ]
@@ -323,4 +336,6 @@ internal sealed class StudyTables(StudySummary summary)
         KnowsSolved(standing) ? $"{standing.Solved} of {summary.Instances.Count}{mark}" : "-";
 
     private List<IReadOnlyList<string>> Rows(Func<InstanceSummary, IReadOnlyList<string>> row) => [.. summary.Instances.Select(row)];
+
+    private int FailedRuns(Standing standing) => summary.RunsOf(standing.Name).Count(one => one.Run is { Cost: null, IsRefuted: false });
 }

@@ -36,8 +36,11 @@ public sealed class AlgorithmSummary
     /// <summary>All its runs, with those that failed.</summary>
     public IReadOnlyList<Run> Runs { get; }
 
-    /// <summary>Runs that gave no feasible solution.</summary>
+    /// <summary>Runs that gave no feasible solution, with those that are refuted.</summary>
     public int Failures => Runs.Count - costs.Length;
+
+    /// <summary>Runs that stated a cost which no solution has; 1 for a summary that does.</summary>
+    public int Refuted => Stated?.Refutation is null ? Runs.Count(run => run.IsRefuted) : 1;
 
     /// <summary>Runs that reached the optimum or, without a proof, the best known cost.</summary>
     public int Hits => Runs.Count(run => run.Cost == yardstick.Best);

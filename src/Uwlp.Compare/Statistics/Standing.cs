@@ -16,4 +16,8 @@ public sealed record Standing(
     int Solved,
     int Runs,
     int Failures
-);
+)
+{
+    /// <summary>Its runs and summaries that stated a cost which no solution has.</summary>
+    public int Refuted { get; init; }
+}

@@ -34,7 +34,10 @@ public sealed class StudySummary
                 Instances.Count(instance => instance.Yardstick.IsProven && instance[name]?.ReachedBest == true),
                 own.Sum(summary => summary.Runs.Count),
                 own.Sum(summary => summary.Failures)
-            );
+            )
+            {
+                Refuted = own.Sum(summary => summary.Refuted),
+            };
         }
     }
 

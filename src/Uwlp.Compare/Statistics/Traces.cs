@@ -12,9 +12,9 @@ internal sealed class Traces
     {
         var traced = summary
             .RunsOf(algorithm)
-            .Where(entry => entry.Run.Improvements.Count > 0 && !entry.Instance.Yardstick.IsAbsolute)
+            .Where(entry => entry.Run is { Improvements.Count: > 0, Cost: not null } && !entry.Instance.Yardstick.IsAbsolute)
             .ToList();
-        runs = traced.ConvertAll(entry => (entry.Run.Improvements, entry.Instance.Yardstick));
+        runs = traced.ConvertAll(entry => (CurveOf(entry.Run), entry.Instance.Yardstick));
         points =
             traced.Count == 0
                 ? 0
@@ -57,6 +57,12 @@ internal sealed class Traces
 
         return [.. Accumulate(arrivals, 100)];
     }
+
+    /// <summary>An imported curve ends at the cost that its run was judged to have, whatever digits the table gave.</summary>
+    private static IReadOnlyList<Improvement> CurveOf(Run run) =>
+        run is { Stated: not null, Cost: { } cost, Improvements: [.., var last] }
+            ? [.. run.Improvements.SkipLast(1).Where(step => step.Cost.Value > cost), last with { Cost = new(cost) }]
+            : run.Improvements;
 
     private static int PointOf(long evaluations) => (int)Math.Ceiling(PointsInADecade * Math.Log10(Math.Max(1, evaluations)));
 

@@ -16,4 +16,7 @@ internal enum InputErrorKind
 
     /// <summary>The input reads, but with warnings, and the reading is strict.</summary>
     Doubted,
+
+    /// <summary>A table of results states optima, and no algorithm's costs.</summary>
+    OnlyClaims,
 }

@@ -62,7 +62,7 @@ internal static class StudyOutput
         }
 
         var refuted = study.Instances.Any(instance =>
-            instance.Runs.Any(run => run is { Cost: null, Misstated: not null })
+            instance.Runs.Any(run => run.IsRefuted)
             || instance.Summaries.Any(stated => stated.Refutation is not null)
         );
         return study.Unreadable.Count > 0 ? ExitCode.BadInput

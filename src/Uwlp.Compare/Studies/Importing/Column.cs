@@ -24,6 +24,9 @@ internal sealed class Column(Frame frame, InstanceClues clues, int index, string
 
     public Content Content { get; set; }
 
+    /// <summary>What its header alone says that it holds.</summary>
+    public Content Announced { get; set; }
+
     /// <summary>The algorithm that its header names; empty if it names none.</summary>
     public string Name { get; set; } = "";
 
@@ -53,14 +56,34 @@ internal sealed class Column(Frame frame, InstanceClues clues, int index, string
     {
         get
         {
-            var isSize = Samples.TrueForAll(one =>
-                one.Values[0] is var value && value != one.Known.Cost && (value == one.Known.Warehouses || value == one.Known.Customers)
-            );
             var isSetting = Texts.Distinct().Count() == 1 && Samples.Exists(one => one.Known.Cost != Samples[0].Known.Cost);
             var fitting = Samples.Count(one => one.Values.Exists(value => Fits(value, one.Known)));
-            return Samples.Count == 0 ? null : !isSize && !(isSetting && Content == Content.Unknown) && 2 * fitting >= Samples.Count;
+            return Samples.Count == 0 ? null : !IsSize && !(isSetting && Content == Content.Unknown) && 2 * fitting >= Samples.Count;
         }
     }
+
+    /// <summary>Whether it gives the number of warehouses or of customers.</summary>
+    public bool IsSize =>
+        Samples.Count > 0
+        && Samples.TrueForAll(one =>
+            one.Values[0] is var value && value != one.Known.Cost && (value == one.Known.Warehouses || value == one.Known.Customers)
+        );
+
+    /// <summary>Whether it numbers rows or runs: it starts at 0 or 1, and rises by no more than 1.</summary>
+    public bool IsNumbering =>
+        Filled.Count > 1
+        && Filled.Select(row => this[row]).Distinct().Order().ToList() is [0 or 1, ..] all
+        && all[^1] - all[0] == all.Count - 1
+        && all.TrueForAll(value => value % 1 == 0);
+
+    /// <summary>Whether it has one value on several instances, as a setting does.</summary>
+    public bool IsSetting => Texts.Distinct().Count() == 1 && Filled.DistinctBy(frame.Key).Count() > 1;
+
+    /// <summary>Whether its header speaks of iterations.</summary>
+    public bool CountsSteps => Content is Content.Other or Content.Unknown && Heading.CountsSteps(Header);
+
+    /// <summary>Whether most of its values are the optimum, to the nearest unit.</summary>
+    public bool FitsOptima => 2 * Samples.Count(one => one.Values.Exists(value => Math.Abs(value - one.Known.Cost) < 1)) > Samples.Count;
 
     /// <summary>Whether it is never above the optimum, and below it more than once.</summary>
     public bool FitsBounds =>
@@ -90,6 +113,9 @@ internal sealed class Column(Frame frame, InstanceClues clues, int index, string
             where known is not null
             select (Values(row), known),
         ];
+
+    /// <summary>The number in a row, by the likelier decimal mark; null if there is none.</summary>
+    public decimal? this[int row] => NumberText.Of(frame.Sheet[row, index]) is var (point, comma) ? point ?? comma : null;
 
     public static string Quoted(IEnumerable<Column> columns, string conjunction = "and") =>
         Words.List(columns.Take(8).Select(column => column.ToString()), conjunction);

@@ -46,6 +46,10 @@ internal sealed partial record Heading(Content Content, string Name, bool IsRun 
         (Vocabulary.Words(label) is [var first, ..] words && Vocabulary.List("foot").Intersect([first, string.Join('-', words)]).Any())
         || (!label.Any(char.IsDigit) && Of(label).Content >= Content.Best);
 
+    public static bool CountsSteps(string text) => Says(text, "steps");
+
+    public static bool IsGap(string text) => Says(text, "gaps");
+
     public static Heading Of(string text)
     {
         text = NumberText.Narrow(text.Length > 200 ? text[..200] : text);
@@ -81,6 +85,8 @@ internal sealed partial record Heading(Content Content, string Name, bool IsRun 
         : unit.Groups["nano"].Success ? 1e-9
         : unit.Groups["minute"].Success ? 60
         : 3600;
+
+    private static bool Says(string text, string list) => Vocabulary.Words(text).Intersect(Vocabulary.List(list)).Any();
 
     private static Dictionary<string, (Content, int)> Lists(string kind) =>
         Enum.GetValues<Content>()

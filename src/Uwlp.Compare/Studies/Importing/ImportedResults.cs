@@ -123,7 +123,13 @@ public sealed class ImportedResults
         var run = claim is { Open: null, Cost: null }
             ? new Run(row.Algorithm, number) { Seed = row.Seed, Failure = row.Failure }
             : Run.Of(row.Algorithm, number, row.Seed, new Answer(claim, 0), instance);
-        return run with { Seconds = row.Seconds, Evaluations = row.Evaluations, Stated = row.Cost?.Range(instance) };
+        return run with
+        {
+            Seconds = row.Seconds,
+            Evaluations = row.Evaluations,
+            Improvements = row.Improvements,
+            Stated = row.Cost?.Range(instance),
+        };
     }
 
     private int[]? OpenSet(ResultRow row, Instance instance)

@@ -8,6 +8,9 @@ internal sealed class ResultCasting
 {
     private readonly ResultOptions options;
 
+    /// <summary>The unused columns that a warning already names.</summary>
+    private readonly List<Column> doubted = [];
+
     public ResultCasting(Frame frame, ResultOptions options, InstanceClues clues)
     {
         (Frame, this.options) = (frame, options);
@@ -43,6 +46,20 @@ internal sealed class ResultCasting
     public IEnumerable<Column> Unused =>
         Columns.Except([.. Series.SelectMany(series => series.Columns), .. With(Content.Optimum), Algorithm, Statistic]).OfType<Column>();
 
+    /// <summary>Unused numbers that neither a header, nor the user, nor their own pattern accounts for.</summary>
+    public List<Column> Unexplained =>
+        [
+            .. Unused.Where(column =>
+                column is { Announced: Content.Unknown or (>= Content.Cost and <= Content.Optimum), Numeric: >= 0.5, CountsSteps: false }
+                && !(ResultsAreNamed || column.IsResult || doubted.Contains(column))
+                && !(column.IsSize || column.IsNumbering || column.IsSetting)
+                && !Columns.Except(Unused).Any(used => used.Texts.SequenceEqual(column.Texts))
+            ),
+        ];
+
+    /// <summary>The column that is only the best of the algorithms beside it, and so a claim and no algorithm.</summary>
+    public Column? BestOfAll { get; private set; }
+
     /// <summary>The decimal mark, if only one makes costs of the numbers.</summary>
     public bool? ShowsComma =>
         Columns.Find(column => column is { Content: >= Content.Cost and <= Content.Optimum, ShowsComma: not null })?.ShowsComma;
@@ -58,7 +75,7 @@ internal sealed class ResultCasting
 
     /// <summary>Without an instance to go by, costs are among the largest numbers.</summary>
     public bool LooksLikeCosts(Column column) =>
-        column.Numeric >= 0.5
+        (column.Numeric >= 0.5 || (column.Numeric > 0 && column.FitsCosts == true))
         && (column.FitsCosts ?? !Columns.Exists(other =>
             (other.IsResult || other.Content is Content.Unknown or Content.Optimum) && column.Median < other.Median / Column.MostAbove
         ));
@@ -68,6 +85,7 @@ internal sealed class ResultCasting
         Statistic = Columns.Find(column => !column.IsCertain && NamesStatistics(column));
         Statistic?.Content = Content.Other;
         Columns.FindAll(column => !column.IsCertain).ForEach(Weigh);
+        FindOptimumByGaps();
         var claimants = With(Content.Algorithm) is [_, ..] headed ? headed : Columns.FindAll(CouldNameAlgorithms);
         Algorithm = Importing.Series.Clearest(claimants, ResultRole.Algorithm).FirstOrDefault();
         Series = [.. Results().GroupBy(column => column.Key).Select(own => new Series(own, this))];
@@ -75,6 +93,7 @@ internal sealed class ResultCasting
         // One word can hide an algorithm, as in "Nearest site". A name that nothing else has, over costs, is worth a warning.
         if (!IsPlain && !ResultsAreNamed && Algorithm is null && Series.Count > 0 && Columns.FindAll(IsHidden) is [var first, ..] hidden)
         {
+            doubted.AddRange(hidden);
             var all = AsCosts([.. Series.SelectMany(series => series.Costs), .. hidden]);
             var text = $"{first.Place}: the values under {Column.Quoted(hidden)} look like an algorithm's costs, and went unused.";
             Doubts.Add(new(text, Series.TrueForAll(series => series.Costs.Count > 0) ? [all] : []));
@@ -86,6 +105,26 @@ internal sealed class ResultCasting
             && !Series.Exists(series => series.Columns.Exists(used => used.Key == column.Key))
             && !Header.Says(column.Header, "fixed service transport assignment initial iteration")
             && LooksLikeCosts(column);
+    }
+
+    /// <summary>Takes its one column of best costs for claims about the instances.</summary>
+    public void TakeAsClaims() => (BestOfAll, Series[0].Columns[0].Content, Series) = (Series[0].Columns[0], Content.Optimum, []);
+
+    /// <summary>Warns of the numbers that went unused for no known reason, and proposes what they might be.</summary>
+    public void DoubtUnexplained(Column? axis)
+    {
+        if (Unexplained.FindAll(column => column != axis) is [var first, ..] columns)
+        {
+            var asCosts = Series.TrueForAll(series => series.Costs.Count > 0) ? AsCosts([.. With(Content.Cost), .. columns]) : [];
+            var asTimes = With(Content.Seconds).Count == 0 ? UseResultColumn.Each(ResultRole.Seconds, columns) : [];
+            var text = $"{first.Place}: the numbers in {Column.Quoted(columns)} went unused";
+            Doubts.Add(
+                new(
+                    $"{text}. Say what they are, or which columns are the results, with {ResultOptions.ColumnOption}.",
+                    first.Announced == Content.Unknown && first.Median < 1000 ? [.. asTimes, asCosts] : [asCosts, .. asTimes]
+                )
+            );
+        }
     }
 
     private static Amendment[] AsCosts(IEnumerable<Column> columns) => UseResultColumn.All(ResultRole.Cost, columns);
@@ -109,6 +148,7 @@ internal sealed class ResultCasting
             var isRun = countsRuns && column.Parts is [.., var last] && last.All(char.IsAsciiDigit);
             var heading = Heading.Of(isRun ? string.Join(' ', [.. column.Parts.SkipLast(1), "run 1"]) : column.Header);
             (column.Content, column.Name, column.IsRun) = (heading.Content, heading.Name, heading.IsRun);
+            column.Announced = heading.Content;
             column.Rank = Heading.Unranked + (heading.IsQualified ? 1 : 0);
             if (Heading.Plainly(column.Header) is var (content, rank) && (IsPlain || content == heading.Content || content == Content.Open))
             {
@@ -181,6 +221,25 @@ internal sealed class ResultCasting
             : column.Content;
     }
 
+    /// <summary>A table's only costs are its yardstick if they are optimal, and the gaps beside them are another's and not 0.</summary>
+    private void FindOptimumByGaps()
+    {
+        var costs = Columns.FindAll(column =>
+            column.IsResult || column.Content == Content.Optimum || (column.Content == Content.Unknown && LooksLikeCosts(column))
+        );
+        if (costs is [{ Content: Content.Unknown, FitsOptima: true } only] && With(Content.Other).Exists(gaps => AreAnothers(gaps, only)))
+        {
+            only.Content = Content.Optimum;
+        }
+
+        static bool AreAnothers(Column gaps, Column costs) =>
+            Heading.IsGap(gaps.Header)
+            && gaps.Key.Length > 0
+            && !gaps.Key.Contains(costs.Key, StringComparison.Ordinal)
+            && !Header.Says(gaps.Header, "mip duality optimality integrality relative rel absolute abs")
+            && gaps.Texts.Exists(text => text.AsSpan().ContainsAnyInRange('1', '9'));
+    }
+
     /// <summary>The columns that results are taken from.</summary>
     private List<Column> Results()
     {
@@ -199,7 +258,11 @@ internal sealed class ResultCasting
 
         // A lone best beside several algorithms is the best of each row.
         var unknown = With(Content.Unknown).FindAll(column => column != Algorithm && LooksLikeCosts(column));
-        said = said is [{ Content: Content.Best, Name: "" }] && unknown.Count > 1 ? [] : said;
+        if (said is [{ Content: Content.Best, Name: "" } best] && unknown.Count > 1)
+        {
+            (BestOfAll, best.Content, said) = (best, Content.Optimum, []);
+        }
+
         return said.Exists(column => column.Name.Length == 0) ? Without(unknown, said) : Joined(unknown, said);
     }
 
@@ -210,6 +273,7 @@ internal sealed class ResultCasting
         said.RemoveAll(rivals.Contains);
         if (rivals.Count > 0)
         {
+            doubted.AddRange(rivals);
             var costs = said.FindAll(column => column.Content == Content.Cost);
             Amendment[][] both = Algorithm is null && costs.Count > 0 ? [AsCosts([.. costs, .. rivals])] : [];
             var text = $"{rivals[0].Place}: {Column.Quoted(rivals)} {(rivals.Count == 1 ? "looks" : "look")} like costs";

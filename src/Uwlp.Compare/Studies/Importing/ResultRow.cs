@@ -8,6 +8,12 @@ namespace Uwlp.Compare.Studies.Importing;
 /// <param name="Algorithm">The algorithm's name; for an optimum, the column's.</param>
 internal sealed record ResultRow(string Place, string Instance, string Algorithm)
 {
+    /// <summary>Its row on its sheet.</summary>
+    public int Row { get; init; }
+
+    /// <summary>The column of its cost, which tells apart the runs of one row.</summary>
+    public int Column { get; init; }
+
     public StatedCost? Cost { get; init; }
 
     /// <summary>The solution as written, which only the instance can make sense of.</summary>
@@ -22,6 +28,9 @@ internal sealed record ResultRow(string Place, string Instance, string Algorithm
     public long? Evaluations { get; init; }
 
     public string? Failure { get; init; }
+
+    /// <summary>Its curve, if the table is a trace.</summary>
+    public IReadOnlyList<Improvement> Improvements { get; init; } = [];
 
     /// <summary>Those of the best, the mean and the worst that it states.</summary>
     public List<(Content Content, StatedCost Cost)> Figures { get; init; } = [];

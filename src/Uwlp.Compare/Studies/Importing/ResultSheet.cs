@@ -5,6 +5,10 @@ namespace Uwlp.Compare.Studies.Importing;
 /// <summary>A sheet without the bold type, stars, units and spreads around its numbers, and with a dash for each missing result.</summary>
 internal sealed partial class ResultSheet(Sheet sheet) : Sheet(sheet.Origin)
 {
+    /// <summary>The bar that opens each row of a Markdown table has no cell before it.</summary>
+    private readonly bool hasMargin =
+        sheet.Separator == '|' && Enumerable.Range(0, sheet.RowCount).All(row => sheet.IsBlank(row, 0) || !sheet.IsWide(row));
+
     public override int RowCount => sheet.RowCount;
 
     public override string this[int row, int column] =>
@@ -30,7 +34,7 @@ internal sealed partial class ResultSheet(Sheet sheet) : Sheet(sheet.Origin)
 
     public override CellKind Kind(int row, int column) => sheet.Kind(row, column);
 
-    public override string PlaceOf(int row, int column) => sheet.PlaceOf(row, column);
+    public override string PlaceOf(int row, int column) => sheet.PlaceOf(row, hasMargin && column > 0 ? column - 1 : column);
 
     [GeneratedRegex(
         @"\A(\*\*(?<text>.+)\*\*|__(?<text>.+)__|\*(?<text>[^*]+)\*|`(?<text>.+)`|\\(textbf|mathbf|emph|underline)\{(?<text>.+)\}|<(b|strong)>(?<text>.+)</(b|strong)>)\z"

@@ -9,23 +9,32 @@ namespace Uwlp.Compare.Studies.Importing;
 /// <param name="unnamed">The name of an algorithm that the table does not name.</param>
 internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions options, string unnamed)
 {
+    private const int MostRemarks = 10;
+
     private readonly Frame frame = cast.Frame;
     private readonly Sheet sheet = cast.Frame.Sheet;
     private readonly List<Column> optima = cast.With(Content.Optimum);
     private readonly NumberReader numbers = new([], options.Reading.Tables.DecimalComma ?? cast.ShowsComma);
+    private readonly List<(int Row, Column Column)> remarks = [];
+    private Trace? trace;
 
     /// <summary>What came from where, for the user to check. A plain list of runs needs no such note.</summary>
     public IEnumerable<string> Describe()
     {
         var parts = cast
             .Series.Select(series => $"{NameOf(series)} from {Words.Some(series.Columns.Select(Labelled), 8)}")
-            .Concat(optima.Select(column => $"stated optima from {column}"));
-        List<string> unused = [.. cast.Unused.Select(column => $"{column}"), .. frame.Remarks.Select(row => $"row {sheet.RowNumber(row)}")];
-        return cast is { IsPlain: true, Statistic: null } && optima.Count + frame.Remarks.Count == 0
+            .Concat(optima.Select(column => $"{(column == cast.BestOfAll ? "claims" : "stated optima")} from {column}"))
+            .Concat(trace is null ? [] : [trace.Description]);
+        var passed = frame.Remarks.Select(row => $"row {sheet.RowNumber(row)}");
+        List<string> unused = [.. cast.Unused.Where(column => column != trace?.Axis).Select(column => $"{column}"), .. passed];
+        return cast is { IsPlain: true, Statistic: null } && optima.Count + frame.Remarks.Count == 0 && trace is null
             ? []
             : [$"{sheet.Name}: {string.Join("; ", parts)}.{(unused.Count > 0 ? $" Not used: {Words.Some(unused)}." : "")}"];
 
-        string NameOf(Series series) => cast.Algorithm is null ? this.NameOf(series, null) : $"the algorithms in {cast.Algorithm}";
+        string NameOf(Series series) =>
+            cast.Algorithm is not null ? $"the algorithms in {cast.Algorithm}"
+            : Sections() is { } titles ? Words.Some(titles.Distinct().Select(title => this.NameOf(series, title)))
+            : this.NameOf(series, null);
 
         static string Labelled(Column one) =>
             one + (one.Content == Content.Cost || Table.Same(one.Header, one.Content.Word()) ? "" : $" ({one.Content.Word()})");
@@ -33,11 +42,11 @@ internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions opt
 
     public List<ResultRow> Read()
     {
-        var (instances, algorithms) = (Names(frame.KeyColumn), cast.Algorithm is null ? null : Names(cast.Algorithm.Index));
+        var (instances, algorithms) = (Names(frame.KeyColumn), cast.Algorithm is null ? Sections() : Names(cast.Algorithm.Index));
         var read = new List<ResultRow>();
         foreach (var (place, row) in frame.Rows.Index())
         {
-            ResultRow Blank(string algorithm) => new(sheet.PlaceOf(row, frame.KeyColumn), instances[place], algorithm);
+            ResultRow Blank(string algorithm) => new(sheet.PlaceOf(row, frame.KeyColumn), instances[place], algorithm) { Row = row };
             var spilled = Spilled(row);
             read.AddRange(cast.Series.SelectMany(series => Entries(row, series, Blank(NameOf(series, algorithms?[place])), spilled)));
             var stated = optima.Where(column => sheet.IsNumber(row, column.Index));
@@ -49,6 +58,11 @@ internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions opt
         {
             cast.Doubts.Add(new($"{fromZero.Place}: the solution has a warehouse 0, and numbers count from 1.", [new UseIndexBase(0)]));
         }
+
+        trace = Trace.In(cast, read);
+        read = trace?.Fold(read) ?? read;
+        cast.DoubtUnexplained(trace?.Axis);
+        DoubtRemarks();
 
         // Algorithms keep the order of their columns, though one lacks a result in the first row.
         var order = cast.Series.ConvertAll(series => NameOf(series, null));
@@ -76,6 +90,33 @@ internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions opt
         return names;
     }
 
+    /// <summary>Each row's algorithm, if titles part the rows into sections that go over the same instances again.</summary>
+    private List<string>? Sections()
+    {
+        var headings = frame.Remarks.FindAll(row => !sheet.IsWide(row) && !sheet.HasNumber(row));
+        var titles = frame.Rows.ConvertAll(row =>
+            ~headings.BinarySearch(row) is var next and > 0
+                ? sheet.Written(headings[next - 1], sheet.Filled(headings[next - 1]).First()).Trim('#', ' ', ':')
+                : frame.Title
+        );
+        var counts = frame.Rows.Select(frame.Key).Zip(titles).Distinct().CountBy(row => row.First);
+        return counts.Any(key => key is { Key: not "", Value: > 1 })
+            ? titles.ConvertAll(title => title.Length > 0 ? title : unnamed)
+            : null;
+    }
+
+    private void DoubtRemarks()
+    {
+        var cells = remarks.Distinct().ToList();
+        foreach (var (row, column) in cells.Take(MostRemarks))
+        {
+            var text = InputException.Quote(column.Text(row));
+            cast.Doubts.Add(new($"{sheet.PlaceOf(row, column.Index)}: {text} is a remark, and is read as no result."));
+        }
+
+        cast.Doubts.AddRange(cells.Count > MostRemarks ? [new($"{sheet.Place}: so are {cells.Count - MostRemarks} more cells.")] : []);
+    }
+
     /// <summary>Unquoted commas between the open warehouses spill into further cells, which is harmless only in the last column.</summary>
     private List<int> Spilled(int row)
     {
@@ -91,8 +132,28 @@ internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions opt
             );
     }
 
-    private decimal? Amount(int row, Column? column, string what) =>
-        column is null || NumberText.IsAbsent(sheet[row, column.Index]) ? null : numbers.Amount(sheet, row, column.Index, what);
+    private decimal? Amount(int row, Column? column, string what)
+    {
+        if (column is null || NumberText.IsAbsent(sheet[row, column.Index]))
+        {
+            return null;
+        }
+
+        // Words among results are a remark. A number with a slip in it is an error, and so are words where no result has a number.
+        var text = sheet[row, column.Index];
+        if (
+            text.Count(char.IsLetter) is var letters and > 0
+            && (letters >= text.Count(char.IsDigit) || !char.IsDigit(text[0]))
+            && !sheet.IsNumber(row, column.Index)
+            && cast.Columns.Exists(other => other is { IsResult: true, Numeric: > 0 })
+        )
+        {
+            remarks.Add((row, column));
+            return null;
+        }
+
+        return numbers.Amount(sheet, row, column.Index, what);
+    }
 
     /// <summary>The digits that were written say how exact the cost is, so they are kept.</summary>
     private StatedCost? Cost(int row, Column column) =>
@@ -133,7 +194,8 @@ internal sealed partial class ResultsTable(ResultCasting cast, ResultOptions opt
             Failure = series[Content.Failure]?.Text(row) is { Length: > 0 } failure ? failure : null,
             Figures = [.. series.Figures.SelectMany(column => Figure(column.Content, column))],
         };
-        var entries = series.Costs.Select(column => read with { Cost = Cost(row, column) }).DefaultIfEmpty(read).ToList();
+        var runs = series.Costs.Select(column => read with { Cost = Cost(row, column), Column = column.Index });
+        var entries = runs.DefaultIfEmpty(read).ToList();
         entries.RemoveAll(entry => entry is { IsRun: true, Cost: null, Open: null, Failure: null });
         var wanted = cast.IsPlain && series[Content.Best] is null ? series[Content.Cost] ?? series.Solution : null;
         var place = entries.Count == 0 && wanted?.Text(row) is "" ? sheet.PlaceOf(row, wanted.Index) : null;

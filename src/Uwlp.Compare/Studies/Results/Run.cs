@@ -37,6 +37,9 @@ public sealed record Run(string Algorithm, int Number)
     /// <summary>A clause that tells of several different answers in its output, and which was taken.</summary>
     internal string? Rivals { get; init; }
 
+    /// <summary>Whether it stated a cost that no solution has.</summary>
+    internal bool IsRefuted => Cost is null && Misstated is not null;
+
     internal bool IsUnchecked => Cost is not null && Open is null;
 
     /// <summary>Costs an answer again from its open set. What it says that it costs is only noted.</summary>
