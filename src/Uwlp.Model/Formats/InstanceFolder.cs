@@ -1,3 +1,4 @@
+using Uwlp.Model.Formats.Latex;
 using Uwlp.Model.Formats.Layouts;
 
 namespace Uwlp.Model.Formats;
@@ -144,7 +145,9 @@ internal static partial class InstanceFolder
     {
         try
         {
+            // A paper's tables are mostly of results, so it is an instance only when it is named.
             return SourceFile.Open(path, new()) is var file
+                && !LatexFile.Recognises(file.Head)
                 && (SheetLoader.IsData(file) || PlainFile.Recognises(file))
                 && (TspLibFile.Recognises(file.Head) || InstanceFile.Read(path) is not null);
         }

@@ -1,4 +1,5 @@
 using Uwlp.Model.Formats.Data;
+using Uwlp.Model.Formats.Latex;
 using Uwlp.Model.Formats.Workbooks;
 using Uwlp.Model.Tables;
 
@@ -10,6 +11,7 @@ internal static class SheetLoader
     /// <summary>The formats of text that are told by their first lines. What none of them recognises is a delimited table.</summary>
     private static readonly (Func<string, bool> Recognises, Parser Read)[] Formats =
     [
+        (LatexFile.Recognises, (path, text, _) => LatexFile.Read(path, text)),
         (JsonData.Recognises, JsonData.Read),
         (TspLibFile.Recognises, TspLibFile.Read),
         (AmplData.Recognises, AmplData.Read),

@@ -4,7 +4,7 @@ namespace Uwlp.Model.Instances;
 internal static class Remedies
 {
     public const string SupportedFormats =
-        "The supported formats are CSV tables, .xlsx workbooks, JSON, GeoJSON, OR-Library and other plain numbers, UflLib, TSPLIB, "
+        "The supported formats are CSV and LaTeX tables, .xlsx workbooks, JSON, GeoJSON, OR-Library and other plain numbers, UflLib, TSPLIB, "
         + "and data files of AMPL, GMPL, OPL and MiniZinc.";
 
     public static InputException WholeInstance(string path) =>
