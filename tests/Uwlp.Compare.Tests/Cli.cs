@@ -65,6 +65,13 @@ internal static class Cli
 
     public static string[] Strings(this JsonNode array) => [.. array.AsArray().Select(item => (string)item)];
 
+    /// <summary>A study's document without the field in which <c>report</c> differs from the command that made the study.</summary>
+    public static JsonNode Figures(this JsonNode document)
+    {
+        document.AsObject().Remove("notCostedAgain");
+        return document;
+    }
+
     /// <summary>A document without its timings, which differ from run to run.</summary>
     public static string Untimed(this JsonNode document) =>
         string.Join('\n', document.ToString().Split('\n').Where(line => !line.Contains("econds\"", StringComparison.Ordinal)));

@@ -70,6 +70,7 @@ public sealed class ContractTests
             ["reproduce", scratch["orlib"], "--runs", "2"],
             ["verify", table, "--solution", scratch.Write("six.txt", "6")],
             ["verify", scratch["audit"]],
+            ["verify", scratch["orlib"], scratch.Write("euclidean", "1 1 0 1 1 1"), "--study", scratch["study"]],
             ["validate", "--command", Planted.Command("fixed-costs-left-out"), "--out", scratch["failing"]],
             ["validate", "--command", Planted.Command("far"), "--out", scratch["failing"]],
             ["generate", "sparse", "--out", scratch["made.txt"]],

@@ -88,7 +88,7 @@ public sealed class OutsiderTests : IDisposable
         var results = scratch.Write("runs.csv", $"instance,algorithm,cost,open\none,ga,{cells}");
         var study = Cli.Json(refuted, "compare", instance, "--algorithms", "none", "--results", results, "--out", scratch["study"]);
         Assert.Equal((refuted, 1 - refuted), ((int)Cell(study, "ga")["failed"], (int)Cell(study, "ga")["hits"]));
-        Assert.Equal(study.Untimed(), Cli.Json(refuted, "report", scratch["study"]).Untimed());
+        Assert.Equal(study.Figures().Untimed(), Cli.Json(refuted, "report", scratch["study"]).Figures().Untimed());
     }
 
     [Fact]

@@ -341,7 +341,7 @@ public sealed class ResultTableTests : IDisposable
         Assert.Equal((2, 2), ((double)study["overall"][0]["meanError"], (int)study["overall"][0]["instancesSolved"]));
         Assert.Single(File.ReadAllLines(scratch["study/runs.csv"]));
         Assert.Contains("| p2 | ga | 1.00 | 2.00 | 5.00 |", File.ReadAllText(scratch["study/report.md"]));
-        Assert.Equal(study.ToString(), Cli.Json("report", scratch["study"]).ToString());
+        Assert.Equal(study.Figures().ToString(), Cli.Json("report", scratch["study"]).Figures().ToString());
         Assert.Equal(OnP2(Compare(Summary)), OnP2(Compare(File.ReadAllText(scratch["study/summary.csv"]))));
         Assert.Contains("never overwritten", Compare(Summary.Replace("2040", "2041"), "--out", scratch["study"]).Error);
     }

@@ -28,7 +28,7 @@ public sealed class SlurmTests : IDisposable
         );
 
         Assert.Contains("Mean percentage error", File.ReadAllText(scratch[$"{Awkward}/slurm/merge.log"]));
-        Assert.Equal(Cli.Json([.. study, "--threads", "1"]).Untimed(), Cli.Json("report", scratch[Awkward]).Untimed());
+        Assert.Equal(Cli.Json([.. study, "--threads", "1"]).Figures().Untimed(), Cli.Json("report", scratch[Awkward]).Figures().Untimed());
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Uwlp.Compare.Tests;
 
 public sealed class StudyStoreTests : IDisposable
@@ -78,8 +80,9 @@ public sealed class StudyStoreTests : IDisposable
 
         var page = File.ReadAllText(Path.Combine(Out, "report.html"));
         File.Delete(Path.Combine(Out, "report.html"));
-        Assert.Equal(extended.ToString(), Cli.Json("report", Out).ToString());
-        Assert.Equal(page, File.ReadAllText(Path.Combine(Out, "report.html")));
+        Assert.Equal(extended.Figures().ToString(), Cli.Json("report", Out).Figures().ToString());
+        var redrawn = File.ReadAllText(Path.Combine(Out, "report.html"));
+        Assert.Equal(page, Regex.Replace(redrawn, "<p>The stored results were not costed again.*?</p>", ""));
     }
 
     [Fact]

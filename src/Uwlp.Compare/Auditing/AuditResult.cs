@@ -9,6 +9,9 @@ public sealed class AuditResult
 
     /// <summary>One for each claim, and for each instance without one. A cancelled audit lacks those that it did not reach.</summary>
     public IReadOnlyList<AuditEntry> Entries { get; }
+
+    /// <summary>Each solution file, certificate, stored study or stored proof in the folder that was not checked, and why.</summary>
+    public IReadOnlyList<string> PassedOver { get; internal init; } = [];
 }
 
 /// <summary>What became of one claim, or of an instance without one.</summary>
@@ -19,8 +22,11 @@ public sealed class AuditEntry
     /// <summary>The instance's name in the folder.</summary>
     public string Name { get; }
 
-    /// <summary>The file that holds the claim; null if there is none.</summary>
+    /// <summary>The file that holds the claim, which may be a certificate; null if there is none.</summary>
     public string? ClaimPath { get; }
+
+    /// <summary>The certificate that the verdict rests on or is about; null if there is none.</summary>
+    public string? CertificatePath { get; internal set; }
 
     /// <summary>The instance, with its warnings, if it was read.</summary>
     public Instance? Instance { get; internal set; }

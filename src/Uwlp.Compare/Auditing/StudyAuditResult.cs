@@ -5,6 +5,9 @@ public sealed class StudyAuditResult
 {
     internal StudyAuditResult() { }
 
+    /// <summary>Whether something was checked, and nothing is false, missing, undecided or unreadable.</summary>
+    public bool Holds => BoundsConfirmed > 0 && Findings.Count + Missing.Count + Undecided.Count + Unreadable.Count == 0;
+
     /// <summary>What is stored and is not true, each with its file and line.</summary>
     public IReadOnlyList<StudyFinding> Findings { get; internal init; } = [];
 

@@ -28,6 +28,10 @@ internal sealed class ReportCommand : Subcommand
         var proof = SplitProof.Merge(path);
         var output = new ProofOutput(new(new(proof.Solution.Instance), proof));
         output.Show(call, path);
+        call.Terminal.Note(
+            "note: The plan and the top of the tree were checked again. The parts' bounds are as their records state; "
+                + "'uwlp solve --merge --certificate' checks the certificates of parts that kept one."
+        );
         return output.Code;
     }
 }

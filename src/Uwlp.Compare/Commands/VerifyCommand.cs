@@ -11,6 +11,12 @@ namespace Uwlp.Compare.Commands;
 internal sealed class VerifyCommand : Subcommand
 {
     private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
+    private readonly Argument<string[]> morePaths = new("MORE") { Description = "With --study, more instances or folders.", Hidden = true };
+    private readonly Setting<string?> study = Define.Text(
+        "--study",
+        "DIR",
+        "A stored study of the instances, of which several may be given: cost each run again, and prove each optimum again."
+    );
     private readonly Setting<StatedCost?> value = Define.Parsed(
         "--value",
         "V",
@@ -40,20 +46,32 @@ internal sealed class VerifyCommand : Subcommand
     public VerifyCommand()
         : base(
             "verify",
-            "Judge a claimed optimum, solution or certificate. Given only a folder, audit each instance against the .opt or .bub beside it.",
+            "Judge a claimed optimum, solution or certificate. Given only a folder, audit each instance against the .opt, .bub or .cert beside it.",
             "cap101.txt --value 796648.437",
             "ga250b-1 --solution ga250b-1.bub",
             "MP1 --certificate MP1.cert",
             "network.xlsx --sites 3 --solution plan.csv",
+            "orlib --study study",
             "orlib --time-limit 60"
         )
     {
         Add(path);
-        Takes([value, solution, certificate, layout, .. asking.All, .. answer.All, .. proving.All, .. reading.All]);
+        Add(morePaths);
+        Takes([value, solution, certificate, study, layout, .. asking.All, .. answer.All, .. proving.All, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
     {
+        if (call.Get(study) is { } stored)
+        {
+            return AuditStudy(call, stored);
+        }
+
+        if (call.Get(morePaths) is [var extra, ..])
+        {
+            throw call.Misuse($"{InputException.Quote(extra)} is one argument too many: only --study takes several instances");
+        }
+
         if (!call.Has(value) && !call.Has(solution) && !call.Has(certificate))
         {
             return call.Get(path) is { } folder && Directory.Exists(folder)
@@ -95,6 +113,18 @@ internal sealed class VerifyCommand : Subcommand
         : judgements.Any(judgement => judgement.Verdict == Verdict.Undecided) ? ExitCode.Undecided
         : ExitCode.Done;
 
+    private static void Tell(Invocation call, AuditProgress progress, Action<Func<string>> show)
+    {
+        if (progress.Proof is { } proof)
+        {
+            show(() => $"{progress.Name}: {StatusLine.Of(proof)}");
+        }
+        else if (progress.Finished is { Judgement: null, Error: var error })
+        {
+            call.Terminal.Note(error is null ? $"note: {progress.Name} has no .opt or .bub beside it." : $"error: {error.Message}");
+        }
+    }
+
     private Judgement Judge(Invocation call, Question question, Claim claim) =>
         call.Terminal.WithStatus(show =>
         {
@@ -121,6 +151,35 @@ internal sealed class VerifyCommand : Subcommand
         return read.Claim;
     }
 
+    private ExitCode AuditStudy(Invocation call, string folder)
+    {
+        Option[] allowed = [study, Json, Threads, .. proving.All, .. reading.All];
+        if (Options.Except(allowed).FirstOrDefault(call.Has) is { } stray)
+        {
+            throw call.Misuse($"{stray.Name} cannot go with --study, which judges what the study holds");
+        }
+
+        // Given no instance, this takes the built-in examples, as compare does.
+        var given = reading.Find(call, call.Get(path) is { } first ? [first, .. call.Get(morePaths) ?? []] : []);
+        var audit = call.Terminal.WithStatus(show =>
+            StudyAudit.Audit(
+                folder,
+                given.Count > 0 ? given : InstanceSource.Examples,
+                proving.Get(call),
+                new Relay<AuditProgress>(progress => Tell(call, progress, show)),
+                call.Cancellation
+            )
+        );
+        return audit is { RunsCosted: 0, BoundsConfirmed: 0, Findings: [], Undecided: [], Unreadable: [], NotAtHand: [_, ..] }
+            && !call.Cancellation.IsCancellationRequested
+            ? throw new InputException(
+                folder,
+                $"none of the study's instances is given ({Words.Some(audit.NotAtHand)})",
+                "Name their files or their folder before --study."
+            )
+            : AuditOutput.Show(call, audit);
+    }
+
     private ExitCode Audit(Invocation call, string folder)
     {
         if (asking.All.FirstOrDefault(call.Has) is { } stray)
@@ -132,40 +191,11 @@ internal sealed class VerifyCommand : Subcommand
 
         var options = new AuditOptions { Sources = reading.Find(call, [folder]), Proving = proving.Get(call) };
         var audit = call.Terminal.WithStatus(show =>
-            Auditor.Audit(folder, options, new Relay<AuditProgress>(progress => Tell(progress, show)), call.Cancellation)
+            Auditor.Audit(folder, options, new Relay<AuditProgress>(progress => Tell(call, progress, show)), call.Cancellation)
         );
-        var judgements = audit.Entries.Select(entry => entry.Judgement).OfType<Judgement>().ToList();
-        if (call.WantsJson)
-        {
-            call.Terminal.Json(JsonDocuments.Audit(audit));
-        }
-        else
-        {
-            var counts = judgements.CountBy(judgement => judgement.Verdict.Word()).Select(count => $"{count.Value} {count.Key}");
-            call.Terminal.Table(
-                new($"Audit of {folder}", ["claim", "verdict", "evidence"], [.. audit.Entries.Select(Row).OfType<string[]>()])
-                {
-                    TextColumns = 3,
-                    Notes = [string.Join(", ", counts)],
-                }
-            );
-        }
-
-        return audit.Entries.Any(entry => entry.Error is not null) ? ExitCode.BadInput : CodeOf(judgements);
-
-        static string[]? Row(AuditEntry entry) =>
-            entry is { ClaimPath: { } file, Judgement: { } found } ? [Path.GetFileName(file), found.Verdict.Word(), found.Reason] : null;
-
-        void Tell(AuditProgress progress, Action<Func<string>> show)
-        {
-            if (progress.Proof is { } proof)
-            {
-                show(() => $"{progress.Name}: {StatusLine.Of(proof)}");
-            }
-            else if (progress.Finished is { Judgement: null, Error: var error })
-            {
-                call.Terminal.Note(error is null ? $"note: {progress.Name} has no .opt or .bub beside it." : $"error: {error.Message}");
-            }
-        }
+        AuditOutput.Show(call, audit, folder);
+        return audit.Entries.Any(entry => entry.Error is not null)
+            ? ExitCode.BadInput
+            : CodeOf([.. audit.Entries.Select(entry => entry.Judgement).OfType<Judgement>()]);
     }
 }

@@ -53,17 +53,40 @@ public static class JsonDocuments
         {
             ["instances"] = Array(
                 audit.Entries.SelectMany<AuditEntry, JsonNode?>(entry =>
-                    entry is { Instance: { } read, Judgement: { } found } ? [Verdict(entry.Name, new(read), found)] : []
+                    entry is { Instance: { } read, Judgement: { } found } ? [WithFiles(Verdict(entry.Name, new(read), found), entry)] : []
                 )
             ),
             ["unreadable"] = Array(audit.Entries.Select(entry => entry.Error?.Message).OfType<string>()),
-            ["warnings"] = Array(audit.Entries.SelectMany(one => one.Instance?.Warnings ?? [], (one, text) => $"{one.Name}: {text}")),
+            ["withoutClaim"] = Array(audit.Entries.Where(entry => entry.ClaimPath is null).Select(entry => entry.Name)),
+            ["passedOver"] = Array(audit.PassedOver),
+            ["warnings"] = Array(
+                audit.Entries.SelectMany(one => one.Instance?.Warnings ?? [], (one, text) => $"{one.Name}: {text}").Distinct()
+            ),
+        };
+
+    /// <summary>That of <c>verify --study</c>.</summary>
+    public static JsonObject AuditOfStudy(StudyAuditResult audit) =>
+        new()
+        {
+            ["holds"] = audit.Holds,
+            ["mismatches"] = Array(
+                audit.Findings.Select(found => new JsonObject { ["file"] = found.File, ["line"] = found.Line, ["cause"] = found.Cause })
+            ),
+            ["runsCosted"] = audit.RunsCosted,
+            ["runsUnchecked"] = audit.RunsUnchecked,
+            ["boundsConfirmed"] = audit.BoundsConfirmed,
+            ["undecided"] = Array(audit.Undecided),
+            ["missing"] = Array(audit.Missing),
+            ["notAtHand"] = Array(audit.NotAtHand),
+            ["unreadable"] = Array(audit.Unreadable),
+            ["passedOver"] = Array(audit.PassedOver),
         };
 
     /// <summary>That of <c>compare</c>, <c>reproduce</c> and <c>report</c>.</summary>
     public static JsonObject Study(StudySummary summary)
     {
         var document = Warned(Figures(summary), Narrative.Warnings(summary, withUnreadable: false));
+        document["notCostedAgain"] = Narrative.NotCostedAgain(summary);
         document["paper"] = Reproduction.OfLastCall(summary)?.ToJson();
         return document;
     }
@@ -257,6 +280,13 @@ public static class JsonDocuments
     {
         document["warnings"] = Array(warnings);
         return document;
+    }
+
+    private static JsonObject WithFiles(JsonObject verdict, AuditEntry entry)
+    {
+        verdict["claimFile"] = entry.ClaimPath;
+        verdict["certificate"] = entry.CertificatePath;
+        return verdict;
     }
 
     private static JsonObject Verdict(string instance, Question question, Judgement judgement)

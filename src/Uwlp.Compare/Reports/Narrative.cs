@@ -27,6 +27,10 @@ internal static class Narrative
         : proven == count ? (count == 1 ? "The optimum is proven." : $"All {count} optima are proven.")
         : $"{count - proven} of {Numbers.Count(count, "instance")} {(count - proven == 1 ? "has" : "have")} no proven optimum. Figures marked * rest on the best known solution.";
         yield return summary.Significance.Conclusion + (summary.IsProven ? "" : "*");
+        if (NotCostedAgain(summary) is { } caveat)
+        {
+            yield return caveat;
+        }
     }
 
     /// <summary>Whatever a reader must know before trusting the figures.</summary>
@@ -44,6 +48,15 @@ internal static class Narrative
             ),
             .. Listed(WrongOptima(summary)),
         ];
+
+    /// <summary>Says so if figures rest on stored costs that this call could not work out again; otherwise null.</summary>
+    public static string? NotCostedAgain(StudySummary summary) =>
+        summary.Study is { NotCostedAgain: { Count: > 0 } names } study
+            ? $"The stored results{(names.Count < study.Instances.Count ? $" on {Words.Some(names)}" : "")} were not costed again or "
+                + $"checked here, since that takes the instances. To check them: {CheckCommand(study)}"
+            : null;
+
+    public static string CheckCommand(Study study) => $"uwlp verify INSTANCE... --study {TypedCommand.Of([study.Place])}";
 
     private static IEnumerable<string> RunWarnings(StudySummary summary)
     {

@@ -29,7 +29,8 @@ internal static class Recosting
             try
             {
                 var instance = source.Read().AsStored(record.ContentHash);
-                mismatches.AddRange(instance.ContentHash == record.ContentHash ? Mismatches(study, record, instance) : []);
+                record.IsCostedAgain = instance.ContentHash == record.ContentHash;
+                mismatches.AddRange(record.IsCostedAgain ? Mismatches(study, record, instance) : []);
                 lanesKept += instance.Computed is null ? instance.LaneCount : 0;
                 return lanesKept <= MostLanesKept || !InstanceClues.CanBeReadTwice(source.Origin) ? source with { Read = () => instance } : source;
             }

@@ -102,6 +102,13 @@ public static class Verifier
         }
     }
 
+    /// <summary>Judges a claim by the optimum that an earlier judgement of the same question established. Nothing is solved.</summary>
+    internal static Judgement JudgeByEarlier(Question question, Claim claim, Judgement earlier) =>
+        earlier is { Optimum: { } optimum, Best: { } best, Proof: { } proof }
+            ? RefuteByArithmetic(question with { Instance = best.Instance }, claim)
+                ?? Qualified(Compare(claim, best, optimum, Enum.Parse<Trust>(proof, ignoreCase: true)), question)
+            : throw new ArgumentException("It established no optimum.", nameof(earlier));
+
     /// <summary>A verdict that rests on the optimum says of which plans that is.</summary>
     internal static Judgement Qualified(Judgement judgement, Question question) =>
         judgement.Best is not null && question.Terms() is { Length: > 0 } terms

@@ -19,6 +19,8 @@ internal sealed class ProofFolder(string path)
 
     public string Place => path;
 
+    public string Header => In("proof.json");
+
     public string Top => In("top.cert");
 
     public string Logs => In("parts");
@@ -26,8 +28,6 @@ internal sealed class ProofFolder(string path)
     public bool Exists => File.Exists(Header);
 
     public bool IsCut => Exists && File.Exists(Top);
-
-    private string Header => In("proof.json");
 
     private string InstanceCopy => In("instance.json.gz");
 

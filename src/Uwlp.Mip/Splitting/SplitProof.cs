@@ -133,6 +133,13 @@ public static class SplitProof
     private static Proof Conclude(ProofFolder folder, StoredParts storedParts, string? certificatePath, CancellationToken cancellation)
     {
         var (header, count) = (folder.ReadHeader(), storedParts.Count);
+        if (header.RootBound > storedParts.Best.Cost)
+        {
+            throw new ContradictionException(
+                $"{folder.Header}: the stored root bound {header.RootBound} is above a plan that costs {storedParts.Best.Cost}. Restore the file."
+            );
+        }
+
         if (certificatePath is not null && count.Missing == 0)
         {
             WholeFile.Guard(certificatePath, () => Splicer.Join(folder, storedParts, certificatePath, cancellation));

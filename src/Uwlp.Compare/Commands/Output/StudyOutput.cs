@@ -53,6 +53,15 @@ internal static class StudyOutput
             }
         }
 
+        if (Narrative.NotCostedAgain(summary) is { } caveat)
+        {
+            terminal.Note($"note: {caveat}");
+        }
+        else if (study.CostedAgain > 0)
+        {
+            terminal.Note($"note: The stored plans were costed again. To prove the stored optima again: {Narrative.CheckCommand(study)}");
+        }
+
         warnings.ForEach(warning => terminal.Note($"warning: {warning}"));
         study.Unreadable.ToList().ForEach(message => terminal.Note($"error: {message}"));
         if (folder is not null && (summary.Instances.Count > 0 || study.Unreadable.Count == 0))

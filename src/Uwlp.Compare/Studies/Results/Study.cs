@@ -11,6 +11,15 @@ public sealed record Study(IReadOnlyList<string> Algorithms, IReadOnlyList<Insta
     /// <summary>What was asked for and is not yet done, a line for each instance.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>The folder that it is stored in, if it is stored.</summary>
+    internal string Place { get; init; } = "";
+
+    /// <summary>The instances whose results were read from the logs and taken as they stand.</summary>
+    internal IReadOnlyList<string> NotCostedAgain { get; init; } = [];
+
+    /// <summary>The number of instances whose results were read from the logs and costed again.</summary>
+    internal int CostedAgain { get; init; }
+
     internal StudySettings Settings { get; init; } = new(1, null, null);
 
     /// <summary>Each call that contributed, oldest first.</summary>

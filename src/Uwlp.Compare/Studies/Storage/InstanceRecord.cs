@@ -20,6 +20,11 @@ internal sealed class InstanceRecord(string name, string contentHash)
     /// <summary>Every run's line in the logs, with any that repeat a run.</summary>
     public List<Stored<Run>> StoredRuns { get; } = [];
 
+    /// <summary>Whether its stored lines have been held to the instance.</summary>
+    public bool IsCostedAgain { get; set; }
+
+    public bool HasStoredLines => StoredReferences.Count + StoredRuns.Count > 0;
+
     public Dictionary<string, StatedSummary> Summaries { get; } = [];
 
     /// <summary>By their columns' headers. A table that is corrected replaces its own.</summary>

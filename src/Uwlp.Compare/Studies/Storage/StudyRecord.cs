@@ -160,6 +160,12 @@ internal sealed class StudyRecord(string place, StudySettings settings)
         {
             Unreadable = failed,
             Missing = missing,
+            Place = place,
+            NotCostedAgain =
+            [
+                .. results.Select(result => result.Name).Where(name => Find(name) is { HasStoredLines: true, IsCostedAgain: false }),
+            ],
+            CostedAgain = instances.Values.Count(record => record.IsCostedAgain),
             Settings = settings,
             Plans = [.. plans],
         };
