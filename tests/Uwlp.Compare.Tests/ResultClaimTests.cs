@@ -47,6 +47,13 @@ public sealed class ResultClaimTests : IDisposable
     }
 
     [Fact]
+    public void A_table_in_LaTeX_gives_a_summary()
+    {
+        var cell = Assert.Single(Cells(Compare("paper.tex", "--json"), 1));
+        Assert.Equal((true, 797000m, 799500.5m), ((bool)cell["fromSummary"], (decimal)cell["bestCost"], (decimal)cell["meanCost"]));
+    }
+
+    [Fact]
     public void A_sheet_may_be_named_for_its_instance()
     {
         var outcome = Compare("sheet-per-instance.xlsx", "--json");

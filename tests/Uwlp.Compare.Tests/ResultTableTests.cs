@@ -124,7 +124,8 @@ public sealed class ResultTableTests : IDisposable
         "instance,gen,best,mean\np2,1,2900,3900\np2,2,2500,3000\np2,3,2500,2900\np2,4,2100,2950\np2,5,2010,2400",
         "mine 1 2010 2010 2010 -"
     )]
-    [InlineData("instance,seed,step,cost\np2,7,1,2900\np2,7,2,2010\np2,7,3,2500\np2,7,4,2100\np2,7,5,2200", "mine 1 2010 2010 2010 -")]
+    [InlineData("instance,run,evals,cost\np2,1,300,2010\np2,1,40,2500\np2,1,1,2900", "mine 1 2010 2010 2010 -")]
+    [InlineData("Instance,GA,Instance,SA\np1,1001,p2,2004\np2,2002,p1,1003", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -")]
     [InlineData("instance,run,time,cost\np2,1,1,2030\np2,2,2,2020\np2,3,3,2010", "mine 3 2010 2020 2030 2")]
     [InlineData("instance,time,cost\np2,1,2000\np2,2,2000\np2,3,2000", "mine 3 2000 2000 2000 2")]
     [InlineData("instance,iteration,cost\np2,1,2030\np2,2,2010\np2,3,2020", "mine 3 2010 2020 2030 -")]
@@ -163,6 +164,12 @@ public sealed class ResultTableTests : IDisposable
     [InlineData("instance,time,cost\np2,1,2020\np2,3,2010", "mine 2 2010 2015 2020 2", "could be the trace of one")]
     [InlineData("instance,time,cost\np2,1,2030\np2,2,2020\np2,3,2010", "mine 1 2010 2010 2010 3", "read as the trace of a run")]
     [InlineData("instance,GA,SA,Best\np2,2002,2004,1990", "GA 1 2002 2002 2002 -|SA 1 2004 2004 2004 -", "1990 under 'Best'")]
+    [InlineData(
+        "instance,seed,step,cost\np2,7,1,2900\np2,7,2,2010\np2,7,3,2500\np2,7,4,2100\np2,7,5,2200",
+        "mine 1 2010 2010 2010 -",
+        "read as the trace of a run"
+    )]
+    [InlineData("instance,GA,SA\np1,1001,1%\np2,2002,2%", "GA 1 2002 2002 2002 -", "the numbers in 'SA' went unused")]
     public void What_is_passed_over_or_guessed_is_named(string table, string expected, string warning)
     {
         var outcome = Compare(table);
@@ -200,6 +207,7 @@ public sealed class ResultTableTests : IDisposable
     [InlineData("instance,optimum\np1,1000\np2,2000")]
     [InlineData("instance,Gold,SA gap\np1,1000,0\np2,2000,0.4")]
     [InlineData("instance,optimal cost\np2,2010")]
+    [InlineData("instance,Referenz,GA,SA\np1,1000,1%,0%\np2,2000,0.4%,2%")]
     public void Optima_alone_are_for_verify_unless_the_user_calls_them_costs(string table)
     {
         var outcome = Compare(table);
@@ -377,6 +385,14 @@ public sealed class ResultTableTests : IDisposable
         var outcome = Compare(Summary.Replace("2020", "1990"));
         Assert.Equal((1, "ga 0 - - - -"), (outcome.Code, OnP2(outcome)));
         Assert.Contains("it claims 1990, and no solution costs less than 2000", Assert.Single(outcome.Lines("warning")));
+    }
+
+    [Fact]
+    public void A_summary_far_below_the_optimum_is_offered_whole()
+    {
+        var offer = ShellWords.Split(Compare("instance,best,mean\np1,11,12\np2,21,22").Lines("try")[0]);
+        Assert.Equal(["--results-column", "best=best", "--results-column", "mean=mean"], offer.TakeLast(4));
+        Assert.Equal(2, (int)Cli.Json(1, [.. offer.Skip(1).Where(word => word != "--json")])["overall"][0]["refuted"]);
     }
 
     [Fact]

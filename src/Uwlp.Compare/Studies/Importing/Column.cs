@@ -79,6 +79,8 @@ internal sealed class Column(Frame frame, InstanceClues clues, int index, string
     /// <summary>Whether it has one value on several instances, as a setting does.</summary>
     public bool IsSetting => Texts.Distinct().Count() == 1 && Filled.DistinctBy(frame.Key).Count() > 1;
 
+    public bool HoldsPercentages => Texts.Count > 0 && Texts.TrueForAll(text => text.EndsWith('%'));
+
     /// <summary>Whether its header speaks of iterations.</summary>
     public bool CountsSteps => Content is Content.Other or Content.Unknown && Heading.CountsSteps(Header);
 

@@ -50,7 +50,8 @@ internal sealed class ResultCasting
     public List<Column> Unexplained =>
         [
             .. Unused.Where(column =>
-                column is { Announced: Content.Unknown or (>= Content.Cost and <= Content.Optimum), Numeric: >= 0.5, CountsSteps: false }
+                column is { Announced: Content.Unknown or (>= Content.Cost and <= Content.Optimum), CountsSteps: false }
+                && (column.Numeric >= 0.5 || column.HoldsPercentages)
                 && !(ResultsAreNamed || column.IsResult || doubted.Contains(column))
                 && !(column.IsSize || column.IsNumbering || column.IsSetting)
                 && !Columns.Except(Unused).Any(used => used.Texts.SequenceEqual(column.Texts))
@@ -227,17 +228,19 @@ internal sealed class ResultCasting
         var costs = Columns.FindAll(column =>
             column.IsResult || column.Content == Content.Optimum || (column.Content == Content.Unknown && LooksLikeCosts(column))
         );
-        if (costs is [{ Content: Content.Unknown, FitsOptima: true } only] && With(Content.Other).Exists(gaps => AreAnothers(gaps, only)))
+        if (costs is not [{ Content: Content.Unknown, FitsOptima: true } only])
         {
-            only.Content = Content.Optimum;
+            return;
         }
 
-        static bool AreAnothers(Column gaps, Column costs) =>
-            Heading.IsGap(gaps.Header)
-            && gaps.Key.Length > 0
-            && !gaps.Key.Contains(costs.Key, StringComparison.Ordinal)
-            && !Header.Says(gaps.Header, "mip duality optimality integrality relative rel absolute abs")
-            && gaps.Texts.Exists(text => text.AsSpan().ContainsAnyInRange('1', '9'));
+        var others = Columns.FindAll(column =>
+            column is { Content: Content.Other or Content.Unknown, Key.Length: > 0 }
+            && !column.Key.Contains(only.Key, StringComparison.Ordinal)
+            && !Header.Says(column.Header, "mip duality optimality integrality relative rel absolute abs")
+            && column.Texts.Exists(text => text.AsSpan().ContainsAnyInRange('1', '9'))
+        );
+        var percentages = others.Count(column => column.HoldsPercentages || column.Header.Contains('%'));
+        only.Content = percentages > 1 || others.Exists(column => Heading.IsGap(column.Header)) ? Content.Optimum : only.Content;
     }
 
     /// <summary>The columns that results are taken from.</summary>

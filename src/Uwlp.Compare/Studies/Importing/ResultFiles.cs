@@ -57,17 +57,29 @@ internal sealed class ResultFiles
         tables.Count == 0 ? new($"{path}, line 1", "this is not a table of results: no column names instances of the study", Shapes)
         : tables.Find(table => table is { Series: [], Columns.Count: > 0, Frame.Rows.Count: > 0 }) is { } cast
             ? new(
-                cast.Columns[0].Place,
+                cast.Unexplained.Concat(cast.Columns).First().Place,
                 "no column holds an algorithm's costs"
                     + (cast.Unexplained is [_, ..] far ? $": the numbers in {Column.Quoted(far)} are far from the instances' optima" : ""),
                 $"Optima, bounds, gaps and times are not results. Add the costs, or name their column with {ResultOptions.ColumnOption} cost=HEADER."
                     + (statesOptima ? " To check stated optima and gaps, use verify --claims." : "")
             )
             {
-                Proposals = UseResultColumn.Each(ResultRole.Cost, cast.Unexplained.Union(cast.Columns.Where(cast.LooksLikeCosts))),
+                Proposals =
+                [
+                    AsSummary(cast.Unexplained),
+                    .. UseResultColumn.Each(ResultRole.Cost, cast.Unexplained.Union(cast.Columns.Where(cast.LooksLikeCosts))),
+                ],
                 Kind = statesOptima ? InputErrorKind.OnlyClaims : InputErrorKind.Other,
             }
         : new($"{path}, line 1", "the table has no rows with a result", Shapes);
+
+    private static Amendment[] AsSummary(List<Column> columns) =>
+        [
+            .. columns
+                .Where(column => column.Announced is >= Content.Best and <= Content.Worst)
+                .DistinctBy(column => column.Announced)
+                .Select(column => new UseResultColumn(Series.RoleOf(column.Announced), column.Header)),
+        ];
 
     /// <summary>The file's name less any instance's, with its folder's where that is what tells two files apart.</summary>
     private string NameOf(string path, IEnumerable<string> all)
@@ -98,10 +110,29 @@ internal sealed class ResultFiles
             .CountBy(name => name)
             .Any(name => name is { Key.Length: > 0, Value: > 1 });
 
+    /// <summary>Tables may touch. A further column of instances starts another, unless it names the same one in each row.</summary>
+    private IEnumerable<Frame> Parted(Frame frame, Keys keys)
+    {
+        var (sheet, rows) = (frame.Sheet, frame.Rows.Take(200).ToList());
+        var next = rows.Take(1).SelectMany(sheet.Filled).FirstOrDefault(column => column > frame.KeyColumn + 1 && StartsTable(column));
+        CellRange[] sides = [CellRange.All with { Right = next - 1 }, CellRange.All with { Left = next }];
+        var parts = sides.Select(side => Frame.Of(SheetView.Part(sheet, side, sheet.Origin), keys)).OfType<Frame>();
+        return next == 0 ? [frame] : parts.SelectMany(part => Parted(part, keys));
+
+        bool StartsTable(int column) =>
+            frame.HeaderRows.Any(row => keys.Heads(sheet.Written(row, column)) is not null)
+            && rows.Exists(row =>
+                sheet.IsWord(row, column)
+                && keys.IsKey(sheet.Written(row, column))
+                && Identity(sheet.Written(row, column)) != Identity(frame.Key(row))
+            );
+    }
+
     private List<ResultCasting> TablesOn(Sheet sheet, Keys keys)
     {
         var keyed = InstanceLabel.Keyed(new ResultSheet(sheet), clues);
-        var tables = Frame.On(keyed, keys).Select(frame => new ResultCasting(frame, options, clues)).ToList();
+        var frames = Frame.On(keyed, keys).SelectMany(frame => Parted(frame, keys));
+        var tables = frames.Select(frame => new ResultCasting(frame, options, clues)).ToList();
         if (tables.Count == 0 && Enumerable.Range(0, sheet.RowCount).Any(sheet.HasNumber))
         {
             Doubts.Add(new($"{sheet.Place}: these numbers went unused, since nothing names an instance of the study for them."));

@@ -77,5 +77,5 @@ internal sealed class Series
             };
     }
 
-    private static ResultRole RoleOf(Content content) => Enum.Parse<ResultRole>(content.ToString());
+    public static ResultRole RoleOf(Content content) => Enum.Parse<ResultRole>(content.ToString());
 }

@@ -72,18 +72,32 @@ internal sealed class Trace
         List<Column> axes = [.. cast.With(Content.Evaluations), .. cast.Columns.Where(column => column.CountsSteps)];
         axes.AddRange(hasMeans ? [] : [.. cast.With(Content.Seconds), .. cast.With(Content.Unknown)]);
         var trace = axes.Where(axis => cast.Statistic is null && axis != cast.Algorithm && rows.TrueForAll(row => axis[row.Row] >= 0))
-            .Select(axis => new Trace(cast, axis, rows))
+            .SelectMany(Readings)
             .FirstOrDefault(one => one.Fits && !cast.Unused.Any(one.ListsVariants));
-        if (trace is null || (trace.IsNamed && (trace.areNumbered || trace.Steps.Count >= ConvincingSteps)))
+        if (trace is null || (trace is { IsNamed: true, CostsFall: true } && (trace.areNumbered || trace.Steps.Count >= ConvincingSteps)))
         {
             return trace;
         }
 
         var isTaken = trace.Steps.Count > 1 || trace.areNumbered;
         var reading = isTaken ? "the trace of a run, not as separate runs" : "separate runs, though they could be the trace of one";
-        var text = $"the costs fall as {trace.Axis} rises, and the rows are read as {reading}";
-        cast.Doubts.Add(new($"{trace.Axis.Place}: {text}. A column 'run' that numbers the runs would settle it."));
+        var text = $"{trace.Axis} rises from row to row, and the rows are read as {reading}";
+        cast.Doubts.Add(new($"{trace.Axis.Place}: {text}. Separate runs need different numbers in a column 'run'."));
         return isTaken ? trace : null;
+
+        // The rows of a numbered run may have been sorted, as by their cost.
+        IEnumerable<Trace> Readings(Column axis)
+        {
+            var asWritten = new Trace(cast, axis, rows);
+            yield return asWritten;
+            if (
+                asWritten is { areNumbered: true, restarts: > 0, IsNamed: true, HasCurve: true }
+                && new Trace(cast, axis, [.. rows.OrderBy(asWritten.Effort)]) is { CostsFall: true } sorted
+            )
+            {
+                yield return sorted;
+            }
+        }
     }
 
     /// <summary>The rows, with one for each run in place of its many.</summary>
