@@ -73,6 +73,17 @@ public sealed class StoredEvidenceTests : IDisposable
     }
 
     [Fact]
+    public void An_imported_trace_that_misstates_its_last_cost_is_no_mismatch_once_stored()
+    {
+        string[] points = ["10,90,1 2", "20,70,1 2", "30,60,1 2", "40,50,2", "50,40,2", "60,21,1"];
+        var rows = Enumerable.Range(1, 2).SelectMany(_ => points, (run, point) => $"pair,{run},{point}\n");
+        var trace = scratch.Write("trace.csv", $"instance,run,evaluations,cost,open\n{string.Concat(rows)}");
+        var instance = MakeStudy("--algorithms", "none", "--results", trace);
+        Assert.Contains("60,21]", File.ReadAllText(Log));
+        Assert.Equal(2, (int)Cli.Json(Verify(instance))["runsCosted"]);
+    }
+
+    [Fact]
     public void Report_says_that_it_costed_nothing_again_and_resuming_does_not()
     {
         var instance = MakeStudy();

@@ -82,7 +82,7 @@ public sealed class StudyStoreTests : IDisposable
         File.Delete(Path.Combine(Out, "report.html"));
         Assert.Equal(extended.Figures().ToString(), Cli.Json("report", Out).Figures().ToString());
         var redrawn = File.ReadAllText(Path.Combine(Out, "report.html"));
-        Assert.Equal(page, Regex.Replace(redrawn, "<p>The stored results were not costed again.*?</p>", ""));
+        Assert.Equal(page, Regex.Replace(redrawn, "<p>The stored results were not costed again.*?</p>\\s*", ""));
     }
 
     [Fact]

@@ -58,7 +58,11 @@ internal static class Recosting
         var costs = new Dictionary<string, Solution?>();
         foreach (var (run, place) in record.StoredRuns)
         {
-            if ((CostFault(run, instance, costs) ?? TraceFault(run) ?? OriginFault(run, study, record)) is { } fault)
+            // An imported run's seed and curve are as its table stated them, perhaps rounded or wrong.
+            var fault =
+                CostFault(run, instance, costs)
+                ?? (study.DefinitionOf(run.Algorithm) is StudyPlan.Imported ? null : TraceFault(run) ?? OriginFault(run, study, record));
+            if (fault is not null)
             {
                 found.Add(new(place, $"{record.Name}: run {run.Number} of {run.Algorithm} {fault}."));
             }
@@ -163,7 +167,6 @@ internal static class Recosting
     /// <summary>A run that was made here has a seed of its own, so it cannot be passed off under another name or number.</summary>
     private static string? OriginFault(Run run, StudyRecord study, InstanceRecord record) =>
         run.Cost is null
-        || study.DefinitionOf(run.Algorithm) is StudyPlan.Imported
         || run.Seed == RunSeed.Of(study.Settings.Seed, record.ContentHash, run.Algorithm, run.Number)
         || (run.Stated is not null && study.DefinitionOf(run.Algorithm) is null)
             ? null
