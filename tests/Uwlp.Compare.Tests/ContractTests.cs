@@ -71,6 +71,7 @@ public sealed class ContractTests
             ["verify", table, "--solution", scratch.Write("six.txt", "6")],
             ["verify", scratch["audit"]],
             ["verify", scratch["orlib"], scratch.Write("euclidean", "1 1 0 1 1 1"), "--study", scratch["study"]],
+            ["verify", scratch["orlib"], "--claims", scratch.Write("claims.csv", "instance,optimum\ncap71,1\ncap72,1\n")],
             ["validate", "--command", Planted.Command("fixed-costs-left-out"), "--out", scratch["failing"]],
             ["validate", "--command", Planted.Command("far"), "--out", scratch["failing"]],
             ["generate", "sparse", "--out", scratch["made.txt"]],

@@ -38,6 +38,7 @@ internal sealed class VerifyCommand : Subcommand
         ("opt", SolutionLayout.Opt)
     );
 
+    private readonly VerifyClaims claimsTable = new();
     private readonly AnswerOptions answer = new();
     private readonly ProvingOptions proving = new();
     private readonly QuestionOptions asking = new(takesRange: false);
@@ -51,17 +52,24 @@ internal sealed class VerifyCommand : Subcommand
             "ga250b-1 --solution ga250b-1.bub",
             "MP1 --certificate MP1.cert",
             "network.xlsx --sites 3 --solution plan.csv",
+            "orlib --claims paper.tex",
             "orlib --study study",
             "orlib --time-limit 60"
         )
     {
         Add(path);
         Add(morePaths);
-        Takes([value, solution, certificate, study, layout, .. asking.All, .. answer.All, .. proving.All, .. reading.All]);
+        Option[] evidence = [value, solution, certificate, study, layout, .. claimsTable.All];
+        Takes([.. evidence, .. asking.All, .. answer.All, .. proving.All, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
     {
+        if (claimsTable.IsAsked(call))
+        {
+            return claimsTable.Run(call, [call.Get(path), .. call.Get(morePaths) ?? []], reading, proving);
+        }
+
         if (call.Get(study) is { } stored)
         {
             return AuditStudy(call, stored);

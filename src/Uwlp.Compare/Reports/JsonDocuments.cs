@@ -82,6 +82,45 @@ public static class JsonDocuments
             ["passedOver"] = Array(audit.PassedOver),
         };
 
+    /// <summary>That of <c>verify --claims</c>.</summary>
+    public static JsonObject Claims(ClaimsResult result)
+    {
+        return new()
+        {
+            ["claims"] = Array(result.Rows.Select(Row)),
+            ["unreadable"] = Array(result.Errors.Select(error => error.Message)),
+            ["notes"] = Array(result.Notes),
+            ["warnings"] = Array(result.Warnings),
+        };
+
+        static JsonNode Row(ClaimRow row) =>
+            new JsonObject
+            {
+                ["instance"] = row.Instance,
+                ["claimed"] = row.Claimed,
+                ["verdict"] = ClaimCheck.Word(row.Verdict),
+                ["reason"] = row.Reason,
+                ["holds"] = row.Holds,
+                ["optimum"] = row.Optimum?.Value,
+                ["bestKnown"] = row.Bracket?.Best.Value,
+                ["lowerBound"] = row.Bracket?.Bound.Value,
+                ["proof"] = row.Bracket?.Proof,
+                ["place"] = row.Place,
+                ["checks"] = Array(row.Checks.Select(Check)),
+            };
+
+        static JsonNode Check(ClaimCheck check) =>
+            new JsonObject
+            {
+                ["column"] = check.Column,
+                ["role"] = check.Role.Word(),
+                ["claimed"] = check.Claimed,
+                ["verdict"] = ClaimCheck.Word(check.Verdict),
+                ["reason"] = check.Reason,
+                ["holds"] = check.Holds,
+            };
+    }
+
     /// <summary>That of <c>compare</c>, <c>reproduce</c> and <c>report</c>.</summary>
     public static JsonObject Study(StudySummary summary)
     {

@@ -78,7 +78,8 @@ public sealed class LatexTests
         Assert.Equal(170, Solution.Of(instance, [1]).Cost.Value);
     }
 
-    private static List<Sheet> Sheets(string text) => SheetLoader.Load([SourceFile.Of("paper.tex", Encoding.UTF8.GetBytes(text), new())], new());
+    private static List<Sheet> Sheets(string text) =>
+        SheetLoader.Load([SourceFile.Of("paper.tex", Encoding.UTF8.GetBytes(text), new())], new());
 
     private static List<string> Rows(string text) =>
         [

@@ -131,7 +131,10 @@ internal static partial class LatexFile
     )]
     private static partial Regex Unprinted();
 
-    [GeneratedRegex($$"""\\((?<begin>begin)|end)\s*\{((?<table>{{Tables}})|(?<float>(sideways|sub)?table\*?|figure\*?))\}|(?<caption>\\caption(of\{table\}|\b\*?))""")]
+    [GeneratedRegex(
+        $$"""\\((?<begin>begin)|end)\s*\{((?<table>{{Tables}})|(?<float>(sideways|sub)?table\*?|figure\*?))\}"""
+            + @"|(?<caption>\\caption(of\{table\}|\b\*?))"
+    )]
     private static partial Regex Edge();
 
     [GeneratedRegex(@"\\(?:input|include)\s*\{([^{}]{1,200})\}")]

@@ -15,7 +15,8 @@ internal static partial class Markup
             + "protect xspace selectfont tabularnewline noindent bigstrut toprule midrule bottomrule addlinespace hdashline morecmidrules "
             + "footnotemark makecell thead shortstack makebox si unit nopagebreak pagebreak newpage",
         "label cite citep citet footnote tablefootnote tnote tmark phantom hphantom vphantom hspace vspace cellcolor rowcolor color "
-            + "textcolor colorbox cline cmidrule cdashline hhline Xhline noalign arrayrulecolor rotatebox scalebox parbox raisebox href end",
+            + "textcolor colorbox cline cmidrule cdashline hhline Xhline noalign arrayrulecolor rotatebox scalebox parbox raisebox "
+            + "href end",
         "rule setlength fontsize resizebox multicolumn multirow",
         "specialrule"
     );

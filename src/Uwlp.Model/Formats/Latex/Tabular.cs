@@ -2,7 +2,7 @@ using Uwlp.Model.Tables;
 
 namespace Uwlp.Model.Formats.Latex;
 
-/// <summary>The rows of one table. As in a workbook, a merged number stands in all its cells, and merged text in its first column.</summary>
+/// <summary>The rows of one table. A merged number stands in all its cells, and merged text in its first column.</summary>
 internal sealed partial class Tabular : Sheet
 {
     private const int MostColumns = 1000;
@@ -142,7 +142,7 @@ internal sealed partial class Tabular : Sheet
         row.Cells.AddRange(Enumerable.Repeat(NumberText.Of(text).IsNumber ? text : "", Math.Max(0, width - 1)));
         if (width > 1 && row.Cells.Count > MostColumns)
         {
-            throw new InputException($"{Origin.Path}, line {row.Line}", "merged cells reach past column 1,000", @"Correct its \multicolumn.");
+            throw new InputException($"{Origin.Path}, line {row.Line}", "merged cells pass column 1,000", @"Correct its \multicolumn.");
         }
     }
 
@@ -154,7 +154,8 @@ internal sealed partial class Tabular : Sheet
             {
                 for (var step = 1; step < Math.Abs(span); step++)
                 {
-                    if (rows.ElementAtOrDefault(row + (step * Math.Sign(span)))?.Cells is not { } cells || cells.ElementAtOrDefault(column) != "")
+                    var cells = rows.ElementAtOrDefault(row + (step * Math.Sign(span)))?.Cells;
+                    if (cells?.ElementAtOrDefault(column) is not "")
                     {
                         break;
                     }
