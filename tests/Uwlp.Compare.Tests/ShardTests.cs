@@ -25,7 +25,10 @@ public sealed class ShardTests : IDisposable
             .ToList();
         Assert.Equal([20, 20, 20], kinds.Select(log => log.Count(kind => kind == "run")));
         Assert.Equal([1, 2, 2], kinds.Select(log => log.Count(kind => kind == "proof")).Order());
-        Assert.Equal(Cli.Json("compare", "--runs", "3", "--threads", "1").Figures().Untimed(), Cli.Json("report", scratch["study"]).Figures().Untimed());
+        Assert.Equal(
+            Cli.Json("compare", "--runs", "3", "--threads", "1").Figures().Untimed(),
+            Cli.Json("report", scratch["study"]).Figures().Untimed()
+        );
     }
 
     [Fact]

@@ -56,7 +56,10 @@ public static class Auditor
             var (instance, proven, certificate) = (default(Instance), default(Judgement), default(string));
             foreach (var file in certificates)
             {
-                var entry = Attempt(file, read => Verifier.Qualified(Verifier.JudgeByCertificate(read, file, null, cancellation), new(read)));
+                var entry = Attempt(
+                    file,
+                    read => Verifier.Qualified(Verifier.JudgeByCertificate(read, file, null, cancellation), new(read))
+                );
                 entry.CertificatePath = file;
 
                 // A valid certificate is the evidence in its claims' entries, and needs none of its own.

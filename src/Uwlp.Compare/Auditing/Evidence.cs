@@ -47,7 +47,8 @@ internal sealed class Evidence(IReadOnlyList<InstanceSource> sources)
     {
         try
         {
-            return Ends(path, [".json", ".geojson"]) && SourceFile.Open(path, new()).Head.Contains("\"uwlp-solution\"", StringComparison.Ordinal);
+            return Ends(path, [".json", ".geojson"])
+                && SourceFile.Open(path, new()).Head.Contains("\"uwlp-solution\"", StringComparison.Ordinal);
         }
         catch (InputException)
         {
