@@ -75,6 +75,10 @@ public sealed class ContractTests
             ["validate", "--command", Planted.Command("fixed-costs-left-out"), "--out", scratch["failing"]],
             ["validate", "--command", Planted.Command("far"), "--out", scratch["failing"]],
             ["generate", "sparse", "--out", scratch["made.txt"]],
+            ["generate", "sparse", "--warehouses", "12", "--count", "2", "--out", scratch["set"]],
+            ["solve", scratch["set"], "--engine", "bnb"],
+            ["solve", scratch["set"], "--max-sites", "6", "--archive", scratch["archive"]],
+            ["verify", scratch["archive"]],
             ["convert", table, "--out", scratch["made.json"]],
             ["submit", "--dry-run", "compare", "--out", scratch["later"]],
         ];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Archiving;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
@@ -45,6 +46,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
 
     private readonly Setting<Shard?> shard = Define.Shard("study");
     private readonly ProgramOptions programs = new();
+    private readonly ArchivingOptions archiving = new();
 
     public CompareCommand()
         : base(
@@ -61,6 +63,7 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             Runs,
             .. Running.All,
             Out,
+            .. archiving.All,
             shard,
             maxError,
             external,
@@ -75,7 +78,9 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
     public override ExitCode Run(Invocation call)
     {
         var (sources, options) = Prepare(call);
-        var summary = RunStudy(call, sources, options);
+        var place = archiving.Folder(call);
+        var archive = place is null ? null : WriteArchive(call, place, sources, options);
+        var summary = archive?.Study is { } archived ? new(archived) : RunStudy(call, sources, options);
         if (options.Shard != Shard.Whole)
         {
             return StudyOutput.ShowShard(call, summary, options);
@@ -84,7 +89,17 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         var code = StudyOutput.Show(call, summary, options.Folder);
         var passes = call.Get(maxError) is not { } most || PassesGate(call.Terminal, summary, most);
         var allRan = EachProgramRan(call.Terminal, summary, options);
-        return code == ExitCode.Done && !(passes && allRan) ? ExitCode.Refuted : code;
+        code = code == ExitCode.Done && !(passes && allRan) ? ExitCode.Refuted : code;
+        if (place is null || archive is null)
+        {
+            return code;
+        }
+
+        archive.Unreadable.Except(summary.Study.Unreadable).ToList().ForEach(message => call.Terminal.Note($"error: {message}"));
+        ArchiveOutput.Tell(call, archive, place);
+        return archive.Unreadable.Count > 0 ? ExitCode.BadInput
+            : code == ExitCode.Done && !archive.IsComplete ? ExitCode.Undecided
+            : code;
     }
 
     public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
@@ -94,6 +109,12 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
         return call.Has(maxError)
             ? throw call.Misuse("--max-error judges a whole study: run the command with it once the jobs have ended, which repeats nothing")
             : (Workload.ShardsWithWork(sources, options, folder, count), ["report", folder]);
+    }
+
+    private ArchiveResult WriteArchive(Invocation call, string place, IReadOnlyList<InstanceSource> sources, StudyOptions study)
+    {
+        var options = archiving.Get(call, study.Proving) with { Study = study };
+        return StatusLine.Watch(call, progress => Archive.Write(place, sources, options, progress, call.Cancellation));
     }
 
     /// <summary>The study that the command line asks for.</summary>
@@ -113,6 +134,11 @@ internal sealed class CompareCommand : StudyCommand, ISplittable
             throw call.Misuse(
                 "--shard needs --out, the folder that the shards share, and cannot go with --max-error, which judges a whole study"
             );
+        }
+
+        if (archiving.Folder(call) is not null && (isSubmitted || call.Has(shard)))
+        {
+            throw call.Misuse("one process writes an archive: add --archive once the shards have ended, which repeats no run");
         }
 
         var sources = Reading.Find(call, given) is { Count: > 0 } found ? found : InstanceSource.Examples;

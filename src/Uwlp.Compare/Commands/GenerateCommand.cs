@@ -18,6 +18,13 @@ internal sealed class GenerateCommand : Subcommand
         "The number of customers. Default: as many as warehouses; for regions, five for every three."
     );
     private readonly Setting<long?> seed = Define.Whole("--seed", "N", "The same seed gives the same instance. Default: 1.");
+    private readonly Setting<long?> count = Define.Whole(
+        "--count",
+        "N",
+        "Make a set in the folder --out, with this many seeds from --seed on.",
+        1,
+        100_000
+    );
     private readonly Setting<long?> clusters = Define.Whole(
         "--clusters",
         "K",
@@ -61,34 +68,54 @@ internal sealed class GenerateCommand : Subcommand
     public GenerateCommand()
         : base(
             "generate",
-            "Make a seeded instance.",
+            "Make a seeded instance, or a set of them.",
             "euclidean --warehouses 50 --customers 200 --out towns.txt",
             "koerkel-ghosh --warehouses 250 --class c --seed 7",
-            "sparse --warehouses 100",
+            "sparse --warehouses 100 --count 30 --out set",
             "regions --warehouses 240 --borders 2 --out markets.json",
             "reach --warehouses 500 --out reach.csv"
         )
     {
         Add(family);
-        Takes([warehouses, customers, seed, clusters, fixedCost, costClass, symmetric, lanes, borders, hub, .. output.All, maxPairs]);
+        Option[] shaping = [clusters, fixedCost, costClass, symmetric, lanes, borders, hub];
+        Takes([warehouses, customers, seed, count, .. shaping, .. output.All, maxPairs]);
     }
 
     public override ExitCode Run(Invocation call)
     {
         var name = call.Get(family)?.ToLowerInvariant();
-        var (path, format) = output.Destination(call, null, name is "regions" or "reach" ? InstanceFormat.Json : InstanceFormat.OrLibrary);
+        var usual = name is "regions" or "reach" ? InstanceFormat.Json : InstanceFormat.OrLibrary;
+        var first = call.Get(seed) ?? 1;
         var limits = new ReadOptions { MaxPairs = call.Get(maxPairs) ?? new ReadOptions().MaxPairs };
-        var instance = Generate(call, name, limits);
-        InstanceOutput.Write(call, instance.With(instance.Account with { MaxPairs = limits.MaxPairs }), path, format);
+        if (call.Get(count) is not { } members)
+        {
+            var (path, format) = output.Destination(call, null, usual);
+            InstanceOutput.Write(call, Make(0), path, format);
+        }
+        else if (first > long.MaxValue - members + 1)
+        {
+            throw call.Misuse("--seed is too large to be followed by --count others");
+        }
+        else
+        {
+            output.WriteSet(call, Enumerable.Range(0, (int)members).Select(Make), usual);
+        }
+
         return ExitCode.Done;
+
+        Instance Make(int member)
+        {
+            var instance = Generate(call, name, first + member, limits);
+            return instance.With(instance.Account with { MaxPairs = limits.MaxPairs });
+        }
     }
 
-    private Instance Generate(Invocation call, string? name, ReadOptions limits)
+    private Instance Generate(Invocation call, string? name, long start, ReadOptions limits)
     {
         const string Sizes = "--warehouses and --customers";
         var m = (int)(call.Get(warehouses) ?? 50);
         var n = int.CreateSaturating(call.Get(customers) ?? (name == "regions" ? 5L * m / 3 : m));
-        var (start, towns) = (call.Get(seed) ?? 1, (int)(call.Get(clusters) ?? 0));
+        var towns = (int)(call.Get(clusters) ?? 0);
         if (name is not ("regions" or "reach"))
         {
             InstanceBuilder.CheckSize(Sizes, m, n, limits);

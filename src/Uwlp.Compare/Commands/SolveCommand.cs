@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Archiving;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
 using Uwlp.Compare.Commands.Output;
@@ -12,7 +13,9 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     /// <summary>Parts differ in size, and so many in each shard even that out.</summary>
     private const int PartsInAShard = 64;
 
-    private readonly Argument<string?> path = ReadingOptions.InstanceArgument();
+    private readonly Argument<string[]> paths = ReadingOptions.InstancesArgument(
+        "A workbook, a CSV file or a folder of them, JSON, a benchmark file or a data file; or several instances, or a folder of them."
+    );
     private readonly Setting<string?> solutionOut = Define.Text(
         "--solution-out",
         "FILE",
@@ -60,12 +63,14 @@ internal sealed class SolveCommand : Subcommand, ISplittable
     private readonly ReadingOptions reading = new();
     private readonly ProvingOptions proving = new();
     private readonly QuestionOptions asking = new(takesRange: true);
+    private readonly ArchivingOptions archiving = new();
 
     public SolveCommand()
         : base(
             "solve",
-            "Prove an instance's optimum.",
+            "Prove an instance's optimum, or those of many.",
             "cap71.txt",
+            "orlib --archive orlib-archive",
             "gs250b-1 --certificate gs250b-1.cert",
             "gs750c-1 --out proof",
             "network.xlsx --rate 0.05 --open Utrecht --map plan.svg",
@@ -73,12 +78,36 @@ internal sealed class SolveCommand : Subcommand, ISplittable
             "capc.txt --engine highs --time-limit 60 --json"
         )
     {
-        Add(path);
-        Takes([.. proving.All, gap, certificate, solutionOut, map, report, .. asking.All, folder, parts, shard, merge, .. reading.All]);
+        Add(paths);
+        Takes([
+            .. proving.All,
+            gap,
+            certificate,
+            solutionOut,
+            map,
+            report,
+            .. asking.All,
+            .. archiving.All,
+            folder,
+            parts,
+            shard,
+            merge,
+            .. reading.All,
+        ]);
     }
 
     public override ExitCode Run(Invocation call)
     {
+        if (archiving.Folder(call) is { } place)
+        {
+            return WriteArchive(call, place);
+        }
+
+        if (IsSet(call))
+        {
+            return SolveEach(call);
+        }
+
         var (question, options) = Prepare(call);
         call.AwaitEngine();
         var answer = Answer(call, question, options);
@@ -97,6 +126,11 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
     public (List<Shard> Shards, List<string> Merge) Split(Invocation call, int count, bool mayWrite)
     {
+        if (archiving.Folder(call) is not null || IsSet(call))
+        {
+            throw call.Misuse("a proof in shards is of one instance, and cannot go with --archive");
+        }
+
         var (question, options) = Prepare(call);
         var split = options.Split ?? throw call.Misuse("--out is needed");
         split = split with { Shard = null, Parts = split.Parts ?? Math.Clamp(PartsInAShard * count, 1024, SplitOptions.MostParts) };
@@ -113,6 +147,100 @@ internal sealed class SolveCommand : Subcommand, ISplittable
 
     private static Proof Prove(Invocation call, Problem problem, ProofOptions options) =>
         Watched(call, progress => Referee.Prove(problem, options, progress, call.Cancellation));
+
+    private bool IsSet(Invocation call) =>
+        call.Get(paths) is [var first, ..] given
+        && (given.Length > 1 || (Directory.Exists(first) && InstanceFolder.IsSet(first, asking.HowToRead(call, reading))));
+
+    private IReadOnlyList<InstanceSource> FindSet(Invocation call) =>
+        reading.Find(call, call.Get(paths) ?? [], asking.HowToRead(call, reading));
+
+    private void RefuseSingleOutputs(Invocation call, string why)
+    {
+        if (((Option[])[certificate, solutionOut, map, report, folder, parts, shard, merge]).FirstOrDefault(call.Has) is { } stray)
+        {
+            throw call.Misuse($"{stray.Name} {why}");
+        }
+    }
+
+    private ExitCode SolveEach(Invocation call)
+    {
+        RefuseSingleOutputs(call, "is for one instance; --archive DIR stores the solutions and certificates of many");
+        if (asking.Range(call) is not null)
+        {
+            throw call.Misuse("a range of sites is for one instance");
+        }
+
+        var options = proving.Get(call) with { GapPercent = call.Get(gap) ?? 0 };
+        var (sources, output) = (FindSet(call), new SetOutput());
+        var settled = StatusLine.Watch(call, progress =>
+            sources
+                .Select((source, index) => !call.Cancellation.IsCancellationRequested && Solve(source, index + 1, progress))
+                .Count(isSettled => isSettled)
+        );
+        return output.Show(call, sources.Count, settled == sources.Count);
+
+        bool Solve(InstanceSource source, int position, IProgress<StudyProgress> progress)
+        {
+            var (place, name) = (new StudyProgress(source.Name, position, sources.Count), "");
+            try
+            {
+                var instance = source.Read();
+                name = $"{source.Name}: ";
+                progress.Report(place with { Notes = instance.Notes });
+                var question = asking.Put(call, instance);
+                var relay = new Relay<ProofProgress>(proof => progress.Report(place with { Proof = proof }));
+                var answer = new AnsweredQuestion(question, Referee.Answer(question, options, relay, call.Cancellation));
+                var terms = question.HoldsAny ? $"what-if holds{(question.Sites is null ? "" : $" and {question.Sites}")}" : null;
+                output.Add(source.Name, Reference.Of(answer.Proof), terms ?? question.Sites?.ToString(), JsonDocuments.Solve(answer));
+                return answer.IsSettled;
+            }
+            catch (InputException error)
+            {
+                output.Unreadable.Add(error.Message.StartsWith(name, StringComparison.Ordinal) ? error.Message : name + error.Message);
+            }
+            catch (TimeoutException stopped)
+            {
+                call.Terminal.Note($"note: {name}{stopped.Message}");
+            }
+
+            return false;
+        }
+    }
+
+    private ExitCode WriteArchive(Invocation call, string place)
+    {
+        RefuseSingleOutputs(call, "cannot go with --archive, which names its own files");
+        var options = archiving.Get(call, proving.Get(call));
+        if (call.Has(gap) || asking.HoldsAny(call) || asking.Range(call) is not null)
+        {
+            throw call.Misuse("an archive certifies each instance's own optimum, so it cannot go with --gap, --open, --closed or a range");
+        }
+
+        if (options.Proving is { CrossCheck: true } or { Engine: not (Engine.Auto or Engine.Bnb) })
+        {
+            throw call.Misuse("--archive stores proofs by --engine bnb, so it cannot go with another engine or with --cross-check");
+        }
+
+        List<InstanceSource> sources = [.. (IsSet(call) ? FindSet(call) : [Single()]).Select(Limited)];
+        var archive = StatusLine.Watch(call, progress => Archive.Write(place, sources, options, progress, call.Cancellation));
+        return ArchiveOutput.Show(call, archive, place);
+
+        InstanceSource Limited(InstanceSource source) => source with { Read = () => WithLimit(asking.Put(call, source.Read())) };
+
+        static Instance WithLimit(Question question) => question.Instance.With(question.Sites, []);
+
+        // Its notes are told as it is read.
+        InstanceSource Single()
+        {
+            var path = call.Get(paths)?.FirstOrDefault();
+            var instance = reading.Read(call, path, asking.HowToRead(call, reading));
+            return new(path is null ? instance.Name : InstanceFile.NameOf(path), () => instance.With(instance.Account with { Notes = [] }))
+            {
+                Origin = path ?? (instance.Account.Files is [var table, ..] ? table : null),
+            };
+        }
+    }
 
     private AnsweredQuestion Answer(Invocation call, Question question, ProofOptions options)
     {
@@ -171,7 +299,7 @@ internal sealed class SolveCommand : Subcommand, ISplittable
         OutputName.Require(call.Get(certificate), "a certificate", ".cert", ".gz");
         OutputName.Require(call.Get(map), "a map", ".svg", ".xml");
         OutputName.Require(call.Get(report), "a page", ".html", ".htm");
-        var question = asking.Read(call, reading, call.Get(path));
+        var question = asking.Read(call, reading, call.Get(paths)?.FirstOrDefault());
         var instance = question.Instance;
         if (call.Has(map))
         {

@@ -30,33 +30,6 @@ internal abstract class StudyCommand(string name, string description, params str
             Command = TypedCommand.Of(["uwlp", .. call.WordsWithout("--json", "--shard", "--threads")]),
         };
 
-    protected static StudySummary RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options)
-    {
-        var said = new Dictionary<string, int>();
-        var study = call.Terminal.WithStatus(show =>
-            Comparison.Run(
-                sources,
-                options,
-                new Relay<StudyProgress>(progress =>
-                {
-                    foreach (var note in progress.Notes)
-                    {
-                        if ((said[note] = said.GetValueOrDefault(note) + 1) == 1)
-                        {
-                            call.Terminal.Note($"note: {progress.Instance}: {note}");
-                        }
-                    }
-
-                    show(() => StatusLine.Of(progress));
-                }),
-                call.Cancellation
-            )
-        );
-        foreach (var (note, times) in said.Where(pair => pair.Value > 1))
-        {
-            call.Terminal.Note($"note: {Numbers.Count(times - 1, "more instance")}: {note}");
-        }
-
-        return new(study);
-    }
+    protected static StudySummary RunStudy(Invocation call, IReadOnlyList<InstanceSource> sources, StudyOptions options) =>
+        new(StatusLine.Watch(call, progress => Comparison.Run(sources, options, progress, call.Cancellation)));
 }

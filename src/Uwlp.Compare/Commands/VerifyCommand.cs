@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Archiving;
 using Uwlp.Compare.Auditing;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
@@ -195,6 +196,14 @@ internal sealed class VerifyCommand : Subcommand
             throw call.Misuse(
                 $"{stray.Name} needs a claim about one instance: give --value, --solution or --certificate. An audit keeps to the limit that each file states"
             );
+        }
+
+        if (Archive.IsIn(folder))
+        {
+            var needless = Options.Where(option => option.Name is not ("--time-limit" or "--threads" or "--json"));
+            return needless.FirstOrDefault(call.Has) is { } other
+                ? throw call.Misuse($"{other.Name} does not apply to an archive, which is checked as it stands")
+                : ArchiveOutput.Audit(call, folder, proving.Get(call));
         }
 
         var options = new AuditOptions { Sources = reading.Find(call, [folder]), Proving = proving.Get(call) };

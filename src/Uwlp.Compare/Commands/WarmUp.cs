@@ -30,7 +30,7 @@ internal sealed class WarmUp : IDisposable
         var (isChecked, usesOrTools, isTables, isJson) = (false, true, false, false);
         foreach (var word in args)
         {
-            isChecked |= word is "--checked" or "--certificate" || (word == "--out" && args[0] == "solve");
+            isChecked |= word is "--checked" or "--certificate" || (word is "--out" or "--archive" && args[0] == "solve");
             isJson |= word == "--json";
             usesOrTools &= word is not ("bnb" or "--engine=bnb" or "--help");
 

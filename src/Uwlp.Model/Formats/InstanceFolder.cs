@@ -26,11 +26,12 @@ internal static partial class InstanceFolder
         {
             if (Directory.Exists(entry))
             {
-                // A link could lead back up the tree, and a stored study or proof is not an input.
+                // A link could lead back up the tree, and a stored study, proof or archive is not an input.
                 var skip =
                     new DirectoryInfo(entry).LinkTarget is not null
                     || File.Exists(Path.Combine(entry, "study.json"))
-                    || File.Exists(Path.Combine(entry, "top.cert"));
+                    || File.Exists(Path.Combine(entry, "top.cert"))
+                    || (File.Exists(Path.Combine(entry, "manifest.json")) && Directory.Exists(Path.Combine(entry, "certificates")));
                 found.AddRange(skip ? [] : List(entry, passedOver));
             }
             else
@@ -58,6 +59,39 @@ internal static partial class InstanceFolder
         return readable.Count == 0
             ? found
             : [.. found.Concat(readable).OrderBy(path => Path.GetRelativePath(folder, path), NaturalOrder.Instance)];
+    }
+
+    /// <summary>Whether a folder holds instances, and is not the parts of one. Whatever reads as one instance is one.</summary>
+    public static bool IsSet(string folder, ReadOptions options)
+    {
+        if (options.Tables is not { Warehouses: null, Customers: null, Costs: null })
+        {
+            return false;
+        }
+
+        var listed = List(folder);
+        if (listed.Count == 0 || listed[0] == folder)
+        {
+            return false;
+        }
+
+        // Parts that need an option, or that are damaged, are still one instance, whose own error says the most.
+        return Failure(folder) is { } whole
+            && (whole.Suggestions.Count == 0 || listed.Count > 1)
+            && (Parts(folder, options).Count == 0 || listed.Any(path => Failure(path) is null));
+
+        InputException? Failure(string path)
+        {
+            try
+            {
+                InstanceFile.Read(path, options);
+                return null;
+            }
+            catch (InputException error)
+            {
+                return error;
+            }
+        }
     }
 
     /// <summary>The tables in a folder; or, if it has none, its other files of text.</summary>

@@ -34,15 +34,26 @@ internal sealed class QuestionOptions(bool takesRange)
     public (int Fewest, int Most)? Range(Invocation call) => call.Get(sites) is { IsRange: true } range ? (range.Fewest, range.Most) : null;
 
     /// <summary>Reads the instance, and puts the question. That of a curve has no limit of its own.</summary>
-    public Question Read(Invocation call, ReadingOptions reading, string? path)
+    public Question Read(Invocation call, ReadingOptions reading, string? path) =>
+        Put(call, reading.Read(call, path, HowToRead(call, reading)));
+
+    /// <summary>A limit on sites bears on how a file is read.</summary>
+    public ReadOptions HowToRead(Invocation call, ReadingOptions reading)
     {
         if (call.Has(sites) && call.Has(maxSites))
         {
             throw call.Misuse("--sites and --max-sites both limit the number of sites, so give only one");
         }
 
-        var isLimited = call.Has(sites) || call.Has(maxSites);
-        var instance = reading.Read(call, path, fixedCostsMayBeAbsent: isLimited, call.Get(sites) is { IsRange: false } one ? one.Most : 0);
+        return reading.Get(call) with
+        {
+            FixedCostsMayBeAbsent = call.Has(sites) || call.Has(maxSites),
+            FewestSites = call.Get(sites) is { IsRange: false } one ? one.Most : 0,
+        };
+    }
+
+    public Question Put(Invocation call, Instance instance)
+    {
         var limit =
             call.Get(maxSites) is { } most ? SiteLimit.AtMost((int)most)
             : call.Get(sites) is not { } counts ? instance.Sites

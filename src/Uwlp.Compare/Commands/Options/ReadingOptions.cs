@@ -154,9 +154,11 @@ internal sealed class ReadingOptions
     public bool NamesTables(Invocation call) => call.Has(warehouses) || call.Has(customers) || call.Has(costs);
 
     /// <summary>Reads one instance, and tells the user how it was read.</summary>
-    public Instance Read(Invocation call, string? path, bool fixedCostsMayBeAbsent = false, int fewestSites = 0)
+    public Instance Read(Invocation call, string? path, bool fixedCostsMayBeAbsent = false) =>
+        Read(call, path, Get(call) with { FixedCostsMayBeAbsent = fixedCostsMayBeAbsent });
+
+    public Instance Read(Invocation call, string? path, ReadOptions options)
     {
-        var options = Get(call) with { FixedCostsMayBeAbsent = fixedCostsMayBeAbsent, FewestSites = fewestSites };
         var instance =
             path is not null ? InstanceFile.Read(path, options)
             : NamesTables(call) ? InstanceFile.ReadTables(options)
@@ -183,9 +185,9 @@ internal sealed class ReadingOptions
     }
 
     /// <summary>The instances in files and folders, or the one that the options' tables make.</summary>
-    public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths) =>
+    public IReadOnlyList<InstanceSource> Find(Invocation call, IReadOnlyList<string> paths, ReadOptions? options = null) =>
         [
-            .. Sources(call, paths)
+            .. Sources(call, paths, options ?? Get(call))
                 .Select(source => call.Get(strict) ? Undoubted(source) : source)
                 .Select(source => source with { Read = () => ReadOneOfMany(call, source) }),
         ];
@@ -225,11 +227,11 @@ internal sealed class ReadingOptions
         }
     }
 
-    private IReadOnlyList<InstanceSource> Sources(Invocation call, IReadOnlyList<string> paths) =>
-        paths.Count == 0 && NamesTables(call) ? [InstanceSource.Of(InstanceFile.ReadTables(Get(call)))]
+    private IReadOnlyList<InstanceSource> Sources(Invocation call, IReadOnlyList<string> paths, ReadOptions options) =>
+        paths.Count == 0 && NamesTables(call) ? [InstanceSource.Of(InstanceFile.ReadTables(options))]
         : paths.Count == 0 && (call.Has(maxDistance) ? "--max-distance" : call.Has(ignore) ? "--ignore" : null) is { } option
             ? throw call.Misuse($"{option} applies to instances that you name, and none is given")
-        : InstanceSource.Find(paths, Get(call), path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
+        : InstanceSource.Find(paths, options, path => call.Terminal.Note($"note: {path} is not an instance, and is passed over."));
 
     private Dictionary<ColumnRole, string> Columns(Invocation call)
     {

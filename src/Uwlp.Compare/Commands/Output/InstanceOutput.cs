@@ -67,6 +67,26 @@ internal sealed class InstanceOutput
         }
     }
 
+    /// <summary>Each is named for itself. In CSV each gets a folder, since the CSV files in one folder make one instance.</summary>
+    public void WriteSet(Invocation call, IEnumerable<Instance> instances, InstanceFormat usual)
+    {
+        var folder = call.Get(path) is { Length: > 0 } named && FormatOf(named) is null && !File.Exists(named)
+            ? named
+            : throw call.Misuse("--count needs --out with a folder for the set; --format gives the files' format");
+        var (chosen, files) = (call.Get(format) ?? usual, new List<string>());
+        foreach (var instance in instances)
+        {
+            call.Cancellation.ThrowIfCancellationRequested();
+            files.Add(Path.Combine(folder, instance.Name + (chosen == InstanceFormat.Csv ? "" : chosen.Extension())));
+            Write(call, instance, files[^1], chosen);
+        }
+
+        if (call.WantsJson)
+        {
+            call.Terminal.Json(new JsonObject { ["files"] = JsonDocuments.Array(files), ["format"] = chosen.Word() });
+        }
+    }
+
     public (string? Path, InstanceFormat Format) Destination(Invocation call, string? positional, InstanceFormat? otherwise)
     {
         var to =
