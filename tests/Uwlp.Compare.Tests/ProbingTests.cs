@@ -25,11 +25,9 @@ public sealed class ProbingTests : IDisposable
     [Fact]
     public void In_any_wording_a_sound_answer_is_found_and_a_wrong_cost_is_not_explained_away()
     {
-        var (from, failures) = (
-            int.Parse(Environment.GetEnvironmentVariable("UWLP_FIRST_SEED") ?? "0", System.Globalization.CultureInfo.InvariantCulture),
-            new List<string>()
-        );
-        for (var seed = from; seed < from + 60; seed++)
+        var (first, count, failures) = (Setting("UWLP_FIRST_SEED", 0), Setting("UWLP_SEED_COUNT", 42), new List<string>());
+        var optima = Others.ToDictionary(instance => instance, instance => OptimumFile.Of(instance, default));
+        for (var seed = first; seed < first + count; seed++)
         {
             var wording = new Wording(seed);
             foreach (
@@ -37,14 +35,24 @@ public sealed class ProbingTests : IDisposable
                     [(true, cost => cost), (false, Mistakes[seed % Mistakes.Length])]
             )
             {
-                var dialect = Dialect.Of([.. Probe.Instances().Select(probe => new Probe(probe, wording.Print(probe, mistake)))], new());
+                var probes =
+                    from probe in Probe.Instances()
+                    let decoy = new Decoy(probe)
+                    select new Probe(probe, wording.Print(probe, mistake, decoy.Text)) { Decoy = wording.NeedsOptimum ? decoy : null };
+                var dialect = Dialect.Of([.. probes], new(), TestContext.Current.CancellationToken);
                 var reader = new AnswerReader(dialect.Patterns);
 
                 // Exactly what was meant as the cost must be read, on instances unlike the probes, whether it is right or not.
                 var misread = Others.Find(instance =>
                 {
                     var truth = 0m;
-                    var claim = reader.Read(wording.Print(instance, cost => mistake(truth = cost)), instance, 0).Claim;
+                    var answer = reader.Read(wording.Print(instance, cost => mistake(truth = cost), optima[instance]), instance, 0);
+                    var claim = answer.Claim;
+                    if (wording.GivesUp(instance))
+                    {
+                        return answer.Failure is null;
+                    }
+
                     return !(
                         Math.Abs(claim.Cost?.Value - mistake(truth) ?? 1) < 0.001m
                         && (!wording.HasSolution || claim.TrueCost(instance, out _)?.Value == truth)
@@ -53,12 +61,18 @@ public sealed class ProbingTests : IDisposable
                 failures.AddRange(
                     misread is null
                         ? []
-                        : [$"seed {seed}, sound {isSound}: {string.Join(' ', dialect.Notes.Options)}\n{wording.Print(misread, mistake)}"]
+                        :
+                        [
+                            $"seed {seed}, sound {isSound}: {string.Join(' ', dialect.Notes.Options)}\n"
+                                + wording.Print(misread, mistake, optima[misread]),
+                        ]
                 );
             }
         }
 
-        Assert.True(failures.Count == 0, $"{failures.Count} failures\n{string.Join("\n", failures.Take(8))}");
+        Assert.True(failures.Count == 0, $"{failures.Count} failures\n{string.Join("\n", failures.Take(20))}");
+
+        static int Setting(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : usual;
     }
 
     [Theory]
@@ -130,6 +144,32 @@ public sealed class ProbingTests : IDisposable
         Assert.True(outcome.Code == code, outcome.ToString());
         Assert.Equal(log == "open: 6\nopen: 1 2\n" && options == "", outcome.Error.Contains("warning:", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--assignment-pattern 'assignment:(.*)' --index-base 0")]
+    public void A_program_that_only_repeats_the_optimum_file_in_the_standard_lines_fails(string options)
+    {
+        var script = scratch.Write(
+            "echo.py",
+            "import sys\n*plan, cost = open(sys.argv[1] + '.opt').read().split()\n"
+                + $"print('assignment:', *[int(site) + {(options == "" ? 1 : 0)} for site in plan])\nprint('cost:', cost)\n"
+        );
+        var outcome = Cli.Run([
+            "validate",
+            "--command",
+            ShellWords.Join([Repository.Python, "-S", script, "{instance}"]),
+            "--out",
+            scratch["failing"],
+            .. ShellWords.Split(options),
+        ]);
+        Assert.True(outcome.Code == 1, outcome.ToString());
+        Assert.Contains("only repeats the .opt file", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Probing_ends_when_it_is_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Dialect.Of([new(Probe.Instances()[0], "z = 5\n")], new(), new(canceled: true)));
 
     [Fact]
     public void Output_with_no_answer_is_shown_with_a_line_to_try()

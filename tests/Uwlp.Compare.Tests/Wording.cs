@@ -52,13 +52,47 @@ internal sealed class Wording
 
     public bool HasSolution { get; }
 
+    /// <summary>Whether it shows the <c>.opt</c> file.</summary>
+    public bool NeedsOptimum => seed % 3 == 1;
+
+    /// <summary>Whether it ends without an answer, as some do on a kind of instance to which one probe belongs.</summary>
+    public bool GivesUp(Instance instance) =>
+        (seed % 7) switch
+        {
+            2 => instance.WarehouseCount == 1,
+            4 => instance.WarehouseCount == 9,
+            6 => instance.CustomerCount % 10 == 5,
+            _ => false,
+        };
+
     /// <summary>Descends from the first warehouse alone, and prints a cost that a mistake may have changed.</summary>
-    public string Print(Instance instance, Func<decimal, decimal> mistake)
+    public string Print(Instance instance, Func<decimal, decimal> mistake, string optimumFile)
     {
         var (style, noise, m) = (new SeededRandom(seed), new SeededRandom(seed + instance.CustomerCount), instance.WarehouseCount);
         var (first, form, digits, list, isComma) = (style.Below(2), style.Below(7), style.Between(4, 6), Pick(Lists), style.Below(6) == 0);
         var (costLabel, listLabel, text) = (Pick(CostLabels) + Pick(Marks), Pick(ListLabels) + Pick(Marks), new StringBuilder());
         var (progress, order, extras) = (style.Below(4), style.Below(4), style.Below(1 << 8));
+        var (isStamped, isReport, showsInput, echo) = (style.Below(4) == 0, style.Below(4) == 0, style.Below(4) == 0, style.Below(6));
+        var reference = optimumFile.Split(' ', StringSplitOptions.TrimEntries);
+        int[] referenceSites = [.. reference[..^1].Select(site => int.Parse(site, CultureInfo.InvariantCulture) + first)];
+        var referenceCost = Money(decimal.Parse(reference[^1], CultureInfo.InvariantCulture));
+        var echoed = !NeedsOptimum ? "" : echo switch
+        {
+            0 => optimumFile,
+            1 => $"Optimal sites: {Joined(referenceSites.Distinct().Order())}\nOptimal total cost: {referenceCost}\n",
+            2 => $"From the file\n{listLabel}{Joined(referenceSites.Distinct().Order())}\n{costLabel}{referenceCost}\nSearching\n",
+            3 => $"target {referenceCost}\n",
+            _ => $"Referenz {Joined(referenceSites)}\nbest cost on file = {referenceCost}\n",
+        };
+        text.Append(echo < 5 ? echoed : "");
+        if (showsInput)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"{m} {instance.CustomerCount}\n");
+            text.AppendJoin("", Enumerable.Range(0, m).Select(j => $"site {j + first} costs {Money(instance.FixedCost(j).Value)}\n"));
+            text.AppendJoin("", Enumerable.Range(0, instance.CustomerCount).Select(i => $"{string.Join(' ', Row(i))}\n"));
+        }
+
+        text.Append(isReport ? $"SITES: {m}\nCLIENTS: {instance.CustomerCount}\nTHREADS: 1\nDEBUG: 0\n" : "");
         Extra(0, $"Read {m} facilities and {instance.CustomerCount} clients from /tmp/run7/instance.txt");
         Extra(1, $"seed 20240607, population 50, rate 0.05, started 2026-01-0{noise.Between(1, 9)} 12:{noise.Between(10, 59)}");
         List<int> open = [0];
@@ -78,6 +112,11 @@ internal sealed class Wording
                     _ => "",
                 }
             );
+        }
+
+        if (GivesUp(instance))
+        {
+            return Stamped(text.Append("nothing found\n").Append(echo == 5 ? echoed : ""));
         }
 
         int[] served =
@@ -106,10 +145,27 @@ internal sealed class Wording
             : $"{solution}\n{cost}"
         );
         text.Append((extras & 16) == 0 ? "\n" : $" in 0.{noise.Between(100, 999)} s\n");
+        text.Append(
+            isReport ? $"LOWER_BOUND: {Money(Cost(open) * 0.97m)}\nMEMORY: {noise.Between(140_000, 150_000)}\nIN_USE: {open.Count}\n" : ""
+        );
         Extra(5, $"fixed part {Money(rent)}, service part {Money(Cost(open) - rent)}");
         Extra(6, $"Laufzeit {noise.Below(5000)} us, {m * noise.Between(3, 90)} Auswertungen");
         Extra(7, $"{noise.NextFraction().ToString(CultureInfo.InvariantCulture)}");
-        return text.ToString();
+        return Stamped(text.Append(echo == 5 ? echoed : ""));
+
+        string Stamped(StringBuilder lines) =>
+            string.Concat(
+                lines
+                    .ToString()
+                    .Split('\n')[..^1]
+                    .Select(line =>
+                        isStamped && line.Any(char.IsLetter)
+                            ? $"[2030-01-15 10:20:{noise.Between(10, 59)},{noise.Between(100, 999)}] [INFO] {line}\n"
+                            : $"{line}\n"
+                    )
+            );
+
+        IEnumerable<string> Row(int customer) => Enumerable.Range(0, m).Select(j => Money(instance.ServiceCost(j, customer).Value.Value));
 
         T Pick<T>(T[] choices) => choices[style.Below(choices.Length)];
 

@@ -8,6 +8,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
     private readonly AnswerReader reader = new(program.Output);
     private readonly Lock gate = new();
     private AnswerReader? learned;
+    private string? refusal;
     private bool hasProbed;
 
     public Launcher Launcher { get; } = new(program);
@@ -37,11 +38,12 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 
     public IAttempts Prepare(Instance instance) => new ProgramAttempts(this, instance, Launcher.Prepare(instance));
 
-    /// <summary>The first output without the standard lines sets off the probes.</summary>
+    /// <summary>The first output without the standard lines sets off the probes, and so does a <c>.opt</c> file, which it may echo.</summary>
     private Answer Read(Printout printout, Instance instance, SearchLimits limits, CancellationToken cancellation)
     {
         var answer = reader.Read(printout.Text, instance, printout.Seconds);
-        if (program.Output.FindsSolution || (!Volatile.Read(ref hasProbed) && Dialect.HasSolution(answer)))
+        var isFound = program.Output.FindsSolution || (!Volatile.Read(ref hasProbed) && Dialect.HasSolution(answer));
+        if (isFound && !Launcher.WantsOptimum)
         {
             return answer;
         }
@@ -55,13 +57,16 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
             )
             {
                 (learned, Notes) = (dialect.Notes.Fits ? new(dialect.Patterns) : null, dialect.Notes);
+                refusal = dialect.Refusal;
                 program.Output.Tell?.Invoke(dialect.Notes);
             }
 
             hasProbed = true;
         }
 
-        return learned?.Read(printout.Text, instance, printout.Seconds) ?? answer;
+        return refusal is not null
+            ? Answer.Failed(refusal, printout.Seconds)
+            : learned?.Read(printout.Text, instance, printout.Seconds) ?? answer;
     }
 
     private sealed class ProgramAttempts(ProgramContestant owner, Instance instance, Launcher.Handover handover) : IAttempts

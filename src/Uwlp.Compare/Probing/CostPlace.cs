@@ -3,13 +3,14 @@ namespace Uwlp.Compare.Probing;
 /// <summary>A number that may be the cost.</summary>
 internal sealed partial class CostPlace : Place
 {
-    private readonly Lazy<int> real;
     private readonly Lazy<double> level;
 
-    private CostPlace(string pattern, List<Found>[] found, List<Probe> probes)
+    public CostPlace(string pattern, List<Found>[] found, List<Probe> probes)
         : base(pattern, found, probes)
     {
         Values = [.. found.Select(each => each.Count == 0 ? null : PrintedValues.Cost(each[^1].Text))];
+        Negated = [.. Values.Select(value => value?.Value < 0 ? StatedCost.Parse($"{value}".TrimStart('-')) : null)];
+        IsInput = probes.Count > 1 && Probe.MostHold(probes, k => Values[k] is { } value && probes[k].IsInInstance(value));
         var ratios = Values
             .Zip(probes)
             .Where(pair => pair.First is not null)
@@ -18,7 +19,7 @@ internal sealed partial class CostPlace : Place
             .ToList();
 
         // A wrong cost still grows with the costs, which times and counts do not. One log can only be judged by size.
-        Tracks =
+        var grows =
             ratios.Count >= 6 ? ratios[^2] < 5 * ratios[1]
             : ratios.Count >= 4 ? ratios[^1] < 5 * ratios[0]
             : ratios.Count > 0 && ratios.TrueForAll(ratio => ratio is > 0.2 and < 3);
@@ -31,7 +32,10 @@ internal sealed partial class CostPlace : Place
             ?? "";
         (IsAside, IsPart) = (Aside().IsMatch(label), Part().IsMatch(label));
         (IsNamed, IsFinal) = (Named().IsMatch(label) && !IsAside, Final().IsMatch(label) && !IsAside && !IsPart);
-        real = new(() => probes.Zip(Values).Count(pair => pair.Second is { } value && pair.First.IsCostOfSomeSolution(value)));
+        Real = probes.Zip(Values).Count(pair => pair.Second is { } value && pair.First.IsCostOfSomeSolution(value));
+
+        // A number that is mostly some solution's cost is one, whatever it is where the program has no answer.
+        Tracks = grows || (probes.Count >= 4 && 2 * Real > probes.Count);
         level = new(() =>
             probes
                 .Zip(Values)
@@ -45,8 +49,14 @@ internal sealed partial class CostPlace : Place
     /// <summary>Its last value in each probe.</summary>
     public StatedCost?[] Values { get; }
 
+    /// <summary>Those values without their sign, where they are negative.</summary>
+    public StatedCost?[] Negated { get; }
+
+    /// <summary>Whether it is one of the instance's own numbers in most probes.</summary>
+    public bool IsInput { get; }
+
     /// <summary>In how many probes it is the cost of some solution.</summary>
-    public int Real => real.Value;
+    public int Real { get; }
 
     /// <summary>Its mean size, as a multiple of the optimum.</summary>
     public double Level => level.Value;
@@ -65,14 +75,11 @@ internal sealed partial class CostPlace : Place
     /// <summary>Whether its label calls it the fixed or the service part.</summary>
     public bool IsPart { get; }
 
-    public static CostPlace? Of(string pattern, List<Probe> probes) =>
-        OutputMatcher.Of("cost", pattern) is { } finder && Search(probes, probe => finder.Matches(probe.Output)) is { } found
-            ? new(pattern, found, probes)
-            : null;
-
     /// <summary>In how many probes it stands for the given cost.</summary>
     public int Hits(IEnumerable<Cost?> costs, List<Probe> probes) =>
         costs.Index().Count(cost => cost.Item is { } exact && Values[cost.Index]?.Matches(exact, probes[cost.Index].Instance) == true);
+
+    protected override bool IsEcho(string text, Probe probe, Decoy decoy) => decoy.Costs(PrintedValues.Cost(text.Trim().TrimStart('-')));
 
     /// <summary>The words since the last number on the line, or else on the line above.</summary>
     [GeneratedRegex(@"[^\d\n]*(?:\n *)?\z", RegexOptions.RightToLeft)]

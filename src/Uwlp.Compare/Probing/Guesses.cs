@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Uwlp.Compare.Probing;
 
 /// <summary>Patterns for the places where an output holds a number or a list, the plainest for each place first.</summary>
@@ -7,26 +9,48 @@ internal static partial class Guesses
 
     /// <summary>A number beside a comma. Were it to hold commas too, a row of them could be matched in exponentially many ways.</summary>
     private const string Field = @"-?\d[\d.eE+-]*";
+
+    /// <summary>A time of day, perhaps with its date. None of its numbers is tried, and in a line it is replaced by the mark.</summary>
+    private const string TimeStamp = @"(?>(?:\d+[-/.]\d+[-/.]\d+[ T])?\d+:\d\d:\d\d(?:\.\d+|,\d{3}(?![\d.,]))?)";
+    private const string TimeStampMark = "\u0001";
     private const int MostShapes = 50;
+
+    /// <summary>So many lists are tried at each end of a line.</summary>
+    private const int MostRuns = 40;
 
     /// <summary>Of a long row of numbers, only so many at each end can be a value of their own.</summary>
     private const int Ends = 3;
 
-    /// <summary>Leaves out the middle of a long run of progress lines.</summary>
+    /// <summary>
+    /// An output cut to a size that depends only on the instance, in one pass: both ends, the latest lines of each shape, and both ends
+    /// of a very long line. Every guess is tried on this, so their number does not multiply the length of the output.
+    /// </summary>
     public static string Shortened(string output, Instance instance)
     {
-        var (lines, most) = (output.Split('\n'), 100 + (2 * Math.Max(instance.WarehouseCount, instance.CustomerCount)));
-        if (lines.Length <= 10 * most)
+        var most = 60 + (2 * Math.Max(instance.WarehouseCount, instance.CustomerCount));
+        var lines = output.Split('\n');
+        var counts = new Dictionary<int, int>();
+        var kept = new List<string>();
+        for (var k = lines.Length - 1; k >= 0; k--)
         {
-            return output;
+            var line = lines[k];
+            if (lines.Length <= 4 * most || k < most || k >= lines.Length - 30 || (kept.Count < 4 * most && IsAmongLatest(line)))
+            {
+                kept.Add(line.Length <= 40 * most ? line : $"{line[..(20 * most)]} ... {line[^(20 * most)..]}");
+            }
         }
 
-        var counts = new Dictionary<string, int>();
-        var kept = Enumerable
-            .Reverse(lines)
-            .Where((line, k) => k >= lines.Length - 30 || (counts[ShapeOf(line)] = counts.GetValueOrDefault(ShapeOf(line)) + 1) <= most);
-        return string.Join('\n', kept.Take(40 * most).Reverse());
+        kept.Reverse();
+        return string.Join('\n', kept);
+
+        bool IsAmongLatest(string line) => ++CollectionsMarshal.GetValueRefOrAddDefault(counts, ShapeOf(line), out _) <= most;
     }
+
+    /// <summary>For a pattern that finds an echo as well: one for all of its matches but the first, and one for all but the last.</summary>
+    public static IEnumerable<string> Beside(string pattern) =>
+        pattern.Contains("<each>", StringComparison.Ordinal)
+            ? []
+            : [$@"\G(?:(?!\A)|(?>(?s:.*?)(?n:{pattern})))(?s:.*?){pattern}", $"{pattern}(?=(?s:.*?)(?n:{pattern}))"];
 
     public static IEnumerable<string> OfNumbers(Probe probe) =>
         from line in Lines(probe)
@@ -36,7 +60,8 @@ internal static partial class Guesses
 
     public static IEnumerable<string> OfLists(Probe probe) =>
         from line in Lines(probe)
-        from run in Runs(line)
+        let runs = Runs(line).ToList()
+        from run in runs.Where((_, k) => k < MostRuns || k >= runs.Count - MostRuns)
         from pattern in Around(line, run.Start, run.End, ["(.*)", "(.*?)"], isList: true)
         select pattern;
 
@@ -48,7 +73,17 @@ internal static partial class Guesses
         from pattern in Around(line, number.Index, number.Index + number.Length, [item, $@"(?<![\d.]){item}(?:\.0*)?"], isList: false)
         select pattern;
 
-    private static string ShapeOf(string line) => NonLetters().Replace(line.Length > 300 ? line[..300] : line, " ");
+    /// <summary>A hash of a line's letters, which lines that differ only in their numbers share.</summary>
+    private static int ShapeOf(string line)
+    {
+        var hash = 0;
+        foreach (var letter in line.AsSpan(0, Math.Min(line.Length, 300)))
+        {
+            hash = char.IsLetter(letter) ? unchecked((hash * 1_000_003) + letter) : hash;
+        }
+
+        return hash;
+    }
 
     /// <summary>The last line of each shape, or of bare numbers the first and last few; each with the line above.</summary>
     private static IEnumerable<Line> Lines(Probe probe)
@@ -56,13 +91,13 @@ internal static partial class Guesses
         var text = probe.Path is { } path
             ? probe.Output.Replace(path, "\0", StringComparison.Ordinal).Replace(Path.GetFileName(path), "\0", StringComparison.Ordinal)
             : probe.Output;
-        var lines = text.TrimEnd().Split('\n');
+        var lines = Stamp().Replace(text, TimeStampMark).TrimEnd().Split('\n');
         var chosen = Enumerable
             .Range(0, lines.Length)
             .Reverse()
-            .Where(k => lines[k].Length < 200_000 && Number().IsMatch(lines[k]))
+            .Where(k => Number().IsMatch(lines[k]))
             .DistinctBy(k =>
-                lines[k].Any(char.IsLetter) ? ShapeOf(lines[k])
+                lines[k].Any(char.IsLetter) ? $"shape {ShapeOf(lines[k])}"
                 : k < Ends || k >= lines.Length - (2 * Ends) || lines[k - 1].Any(char.IsLetter) ? $"{k}"
                 : ""
             )
@@ -131,7 +166,7 @@ internal static partial class Guesses
                     line.Above is { Length: < 200 } above && above.Any(char.IsLetter) ? [$@"{Loosely(above)} *\n *{wholes[0]}"] : []
                 );
                 lefts.AddRange(line.FromStart < Ends ? [$@"\A(?:.*\n){{{line.FromStart}}} *{wholes[0]}"] : []);
-                lefts.AddRange(line.FromEnd < 2 * Ends ? [$@"^(?=.*\S.*(?:\n.*){{{line.FromEnd}}}(?<=\S)\s*\z) *{wholes[0]}"] : []);
+                lefts.AddRange(line.FromEnd < 2 * Ends ? [$@"^(?=(?>.*\n){{{line.FromEnd}}}(?>[ \t]*\S.*\s*)\z) *{wholes[0]}"] : []);
             }
         }
 
@@ -169,6 +204,7 @@ internal static partial class Guesses
                 match =>
                     match.Groups["number"].Success ? (IsBetweenCommas(text, match) ? Field : AnyNumber)
                     : match.Value == "\0" ? ".+?"
+                    : match.Value == TimeStampMark ? TimeStamp
                     : match.Value.Contains('\t', StringComparison.Ordinal) ? @"[ \t]+"
                     : match.Value[0] != ' ' ? $@"\{match.Value}"
                     : match.Index > 0
@@ -217,28 +253,28 @@ internal static partial class Guesses
     [GeneratedRegex(@"\A(?: *[\])}'""_])*")]
     private static partial Regex Closing();
 
-    [GeneratedRegex(@"\p{L}[^\d\0]*\z")]
+    [GeneratedRegex(@"\p{L}[^\d\0]*\z", RegexOptions.RightToLeft)]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"[^\w\s\0]+ *\z")]
+    [GeneratedRegex(@"[^\w\s\0]+ *\z", RegexOptions.RightToLeft)]
     private static partial Regex Mark();
 
     [GeneratedRegex(@"\A[^\w\0]*\p{L}[\p{L} ]*(?<! )")]
     private static partial Regex Word();
 
     [GeneratedRegex(
-        @"(?<number>(?:(?<!\w)-)?(?:\d{1,3}(?:,\d{3})+\.\d+|(?<!,)\d[\d.]*,\d+(?![\d,.])|\d+(?:\.\d+)*)(?:[eE][-+]?\d+)?)|[ \t]+|[\0\\*+?|{\[()^$.]"
+        @"(?<number>(?:(?<!\w)-)?(?:\d{1,3}(?:,\d{3})+\.\d+|(?<!,)\d[\d.]*,\d+(?![\d,.])|\d+(?:\.\d+)*)(?:[eE][-+]?\d+)?)|[ \t]+|[\0\x01\\*+?|{\[()^$.]"
     )]
     private static partial Regex Varying();
 
     [GeneratedRegex(@"[^\p{L}\0]*\d[^\p{L}\0]*")]
     private static partial Regex Stretch();
 
+    [GeneratedRegex(@"(?<!\d)" + TimeStamp)]
+    private static partial Regex Stamp();
+
     [GeneratedRegex(@"\S,\S+,\d")]
     private static partial Regex IsCsv();
-
-    [GeneratedRegex(@"\P{L}+")]
-    private static partial Regex NonLetters();
 
     private sealed record Line(string Text, List<Match> Numbers, string? Above, int FromStart, int FromEnd);
 }

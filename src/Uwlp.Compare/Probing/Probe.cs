@@ -22,6 +22,9 @@ internal sealed record Probe(Instance Instance, string Output, string? Path = nu
 
     private readonly Dictionary<(string, Form, int), (Claim?, Cost?)> readings = [];
 
+    /// <summary>What the <c>.opt</c> file beside it held, if the program needs one.</summary>
+    public Decoy? Decoy { get; init; }
+
     /// <summary>The size of a solution's cost: that of opening everything, or the best single warehouse if that is less.</summary>
     public double Scale { get; } =
         1
@@ -53,6 +56,23 @@ internal sealed record Probe(Instance Instance, string Output, string? Path = nu
                         .Order(),
                 ];
 
+    private HashSet<decimal> OwnCosts =>
+        field ??=
+        [
+            .. Enumerable
+                .Range(0, Instance.WarehouseCount)
+                .SelectMany(warehouse =>
+                    Enumerable
+                        .Range(0, Instance.CustomerCount)
+                        .Select(customer => Instance.ServiceCost(warehouse, customer)?.Value ?? 0)
+                        .Append(Instance.FixedCost(warehouse).Value)
+                ),
+        ];
+
+    /// <summary>Whether something is true of most of the probes, by their numbers.</summary>
+    public static bool MostHold(List<Probe> probes, Func<int, bool> fact) =>
+        2 * Enumerable.Range(0, probes.Count).Count(fact) > probes.Count;
+
     /// <summary>Instances on which different solutions, and different mistakes, give different numbers. Most have whole costs.</summary>
     public static List<Instance> Instances() =>
         [
@@ -81,6 +101,9 @@ internal sealed record Probe(Instance Instance, string Output, string? Path = nu
     /// <summary>Null where the instance is too large to try every set.</summary>
     public decimal? Optimum => EveryCost.Count == 0 ? null : EveryCost[0].Value;
 
+    /// <summary>Whether a number is one of its fixed or service costs.</summary>
+    public bool IsInInstance(StatedCost stated) => OwnCosts.Contains(stated.Value);
+
     public bool IsCostOfSomeSolution(StatedCost stated)
     {
         var place = EveryCost.BinarySearch(new(Math.Max(0, stated.Value)));
@@ -99,20 +122,11 @@ internal sealed record Probe(Instance Instance, string Output, string? Path = nu
         return reading;
     }
 
-    private Claim? Parse(string text, Form form, int indexBase)
-    {
-        try
+    private Claim? Parse(string text, Form form, int indexBase) =>
+        (form == Form.Vector ? PrintedValues.TryVector(text, Instance) : PrintedValues.TryWarehouses(text, indexBase, Instance)) switch
         {
-            return form switch
-            {
-                Form.Vector => new() { Open = PrintedValues.Vector(text, Instance) },
-                Form.Open => new() { Open = [.. PrintedValues.Warehouses(text, indexBase, Instance).Distinct().Order()] },
-                _ => Claim.OfAssignment(PrintedValues.Warehouses(text, indexBase, Instance)),
-            };
-        }
-        catch (FormatException)
-        {
-            return null;
-        }
-    }
+            null => null,
+            var assignment when form == Form.Assignment => Claim.OfAssignment(assignment),
+            var open => new() { Open = [.. open.Distinct().Order()] },
+        };
 }

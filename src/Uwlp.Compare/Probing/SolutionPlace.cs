@@ -26,35 +26,45 @@ internal sealed class SolutionPlace : Place
     /// <summary>Its mean cost against the probes' scales, where one that is not feasible counts as very dear.</summary>
     public double Dearness { get; }
 
-    public static IEnumerable<SolutionPlace> Of(string pattern, List<Probe> probes, List<Found>[] costs, int? statedBase)
+    public bool IsByItem => Pattern.Contains("<each>", StringComparison.Ordinal);
+
+    /// <summary>A list of open warehouses says least, and is the easiest to find by accident.</summary>
+    public override int Fragility => base.Fragility + (Form == Form.Open ? 10 : 0);
+
+    /// <summary>The matches of a pattern in each form, and counted from each base, that is feasible somewhere.</summary>
+    public static List<SolutionPlace> Of(
+        string pattern,
+        OutputMatcher finder,
+        List<Found>[] matches,
+        List<Probe> probes,
+        List<Found>[] costs,
+        int? statedBase
+    )
     {
-        var finder = OutputMatcher.Of("open", pattern)!;
-        var shared = finder.IsByItem ? null : Search(probes, probe => finder.Matches(probe.Output));
-        return from form in Enum.GetValues<Form>()
-               let found = !finder.IsByItem
-                   ? shared
-                   : Search(
-                       probes,
-                       probe =>
-                           finder.Lists(
-                               probe.Output,
-                               form == Form.Open ? null
-                                   : form == Form.Vector ? probe.Instance.WarehouseCount
-                                   : probe.Instance.CustomerCount,
-                               costs[probes.IndexOf(probe)]
-                           )
-                   )
-               where found is not null
-               from indexBase in form == Form.Vector ? [1]
-               : statedBase is { } stated ? [stated]
-               : (int[])[1, 0]
-               let place = new SolutionPlace(pattern, found, form, indexBase, probes)
-               where place.Feasible > 0
-               select place;
+        var places = new List<SolutionPlace>();
+        foreach (var form in Enum.GetValues<Form>())
+        {
+            List<Found>[] found = [.. matches.Select((items, k) => finder.Lists(items, Length(form, probes[k].Instance), costs[k]))];
+            int[] bases =
+                form == Form.Vector ? [1]
+                : statedBase is { } stated ? [stated]
+                : [1, 0];
+            places.AddRange(bases.Select(indexBase => new SolutionPlace(pattern, found, form, indexBase, probes)));
+        }
+
+        return places.FindAll(place => place.Feasible > 0);
+
+        static int? Length(Form form, Instance instance) =>
+            form == Form.Open ? null
+            : form == Form.Vector ? instance.WarehouseCount
+            : instance.CustomerCount;
     }
 
     public bool Beats(SolutionPlace other) =>
         Feasible >= other.Feasible
         && Costs.Zip(other.Costs).Any(pair => pair.First < pair.Second)
         && !Costs.Zip(other.Costs).Any(pair => pair.First > pair.Second);
+
+    protected override bool IsEcho(string text, Probe probe, Decoy decoy) =>
+        decoy.IsSpelledBy(text) || decoy.Is(probe.Read(text, Form, 0).Claim) || decoy.Is(probe.Read(text, Form, 1).Claim);
 }

@@ -88,6 +88,9 @@ internal sealed partial class Launcher
             return best.InstanceCopy == bare;
         }
 
+        /// <summary>Sets the text of the <c>.opt</c> file, should the program need one. Comes before the first run.</summary>
+        public void PassOffAsOptimum(string text) => optimum = text;
+
         public void Dispose() => own.Append(styled).Append(bare).ToList().ForEach(copy => copy?.Dispose());
 
         private List<InstanceCopy> OwnForms()

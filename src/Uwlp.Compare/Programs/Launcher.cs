@@ -43,6 +43,9 @@ internal sealed partial class Launcher
             program.AnyExitCode ? "with any exit code" : null,
         ];
 
+    /// <summary>Whether it has been found to need a <c>.opt</c> file.</summary>
+    public bool WantsOptimum => wantsOptimum == true;
+
     public bool TakesSeed => convention.Takes("seed");
 
     public bool TakesRunTime => convention.Takes("run-time");
@@ -51,8 +54,6 @@ internal sealed partial class Launcher
 
     private string Extension =>
         program.InstanceLike is { } like && Path.GetExtension(like) is ['.', >= 'A', ..] own and not ".gz" ? own : Format.Extension();
-
-    private bool WantsOptimum => wantsOptimum == true;
 
     public Handover Prepare(Instance instance)
     {

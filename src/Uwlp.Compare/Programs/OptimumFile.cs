@@ -21,8 +21,9 @@ internal static class OptimumFile
             TimeLimit = TimeSpan.FromMinutes(1),
         };
         var best = Prover.Prove(instance, options, null, cancellation).Solution;
-        return FormattableString.Invariant(
-            $"{string.Join(' ', Enumerable.Range(0, instance.CustomerCount).Select(best.WarehouseOf))} {best.Cost}\n"
-        );
+        return Text(Enumerable.Range(0, instance.CustomerCount).Select(best.WarehouseOf), best.Cost);
     }
+
+    public static string Text(IEnumerable<int> assignment, Cost cost) =>
+        FormattableString.Invariant($"{string.Join(' ', assignment)} {cost}\n");
 }

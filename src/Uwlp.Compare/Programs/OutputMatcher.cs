@@ -9,14 +9,20 @@ internal sealed partial class OutputMatcher(Regex pattern)
     public bool IsByItem { get; } = pattern.GroupNumberFromName("each") > 0;
 
     /// <exception cref="InputException">The pattern is not a regular expression.</exception>
-    public static OutputMatcher? Of(string what, string? pattern)
+    public static OutputMatcher? Of(string what, string? pattern, TimeSpan? patience = null)
     {
         try
         {
             // Python spells a named group (?P<name>...).
             return pattern is null
                 ? null
-                : new(new(pattern.Replace("(?P<", "(?<", StringComparison.Ordinal), RegexOptions.Multiline, TimeSpan.FromSeconds(5)));
+                : new(
+                    new(
+                        pattern.Replace("(?P<", "(?<", StringComparison.Ordinal),
+                        RegexOptions.Multiline,
+                        patience ?? TimeSpan.FromSeconds(5)
+                    )
+                );
         }
         catch (ArgumentException error)
         {
@@ -68,9 +74,11 @@ internal sealed partial class OutputMatcher(Regex pattern)
     }
 
     /// <summary>Each list. One that is printed item by item ends at its known length, or else where a cost comes between two items.</summary>
-    public List<Found> Lists(string output, int? length, List<Found> costs)
+    public List<Found> Lists(string output, int? length, List<Found> costs) => Lists(Matches(output), length, costs);
+
+    /// <summary>The same from its matches.</summary>
+    public List<Found> Lists(List<Found> items, int? length, List<Found> costs)
     {
-        var items = Matches(output);
         if (!IsByItem || items.Count == 0)
         {
             return items;

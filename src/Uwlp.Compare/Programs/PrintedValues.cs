@@ -1,10 +1,15 @@
 namespace Uwlp.Compare.Programs;
 
-/// <summary>Reads lists and numbers as programming languages print them. Each method throws <see cref="FormatException"/>.</summary>
+/// <summary>Reads lists and numbers as programming languages print them.</summary>
 internal static partial class PrintedValues
 {
     /// <summary>Warehouses counted from 0. A number that is out of range is kept, since it tells of a mistake.</summary>
-    public static int[] Warehouses(string text, int indexBase, Instance instance)
+    /// <exception cref="FormatException">The text is no such list.</exception>
+    public static int[] Warehouses(string text, int indexBase, Instance instance) =>
+        TryWarehouses(text, indexBase, instance)
+        ?? throw new FormatException($"{InputException.Quote(text.Trim())} is not a list of warehouses");
+
+    public static int[]? TryWarehouses(string text, int indexBase, Instance instance)
     {
         var values = Values(text);
         return values.All(value => PlainSolution.Whole(value) is not null)
@@ -12,10 +17,9 @@ internal static partial class PrintedValues
             : Names(text, instance)
                 ?? (
                     values.All(Tagged().IsMatch)
-                        ? Warehouses(string.Join(' ', values.Select(value => Tagged().Match(value).Groups[1].Value)), indexBase, instance)
+                        ? TryWarehouses(string.Join(' ', values.Select(value => Tagged().Match(value).Groups[1].Value)), indexBase, instance)
                         : null
-                )
-                ?? throw new FormatException($"{InputException.Quote(text.Trim())} is not a list of warehouses");
+                );
     }
 
     /// <returns>Null unless every value is a warehouse's name.</returns>
@@ -29,31 +33,20 @@ internal static partial class PrintedValues
         return splits.Select(split => Array.ConvertAll(split, names.Find)).FirstOrDefault(found => !found.Contains(-1));
     }
 
-    public static int[] Vector(string text, Instance instance)
-    {
-        var values = Values(text);
-        var bits = values is [var joined] && joined.All(char.IsAsciiDigit) ? [.. joined.Select(digit => $"{digit}")] : values;
-        var truths = Array.ConvertAll(
-            bits,
-            bit =>
-                bit switch
-                {
-                    "T" => true,
-                    "F" => false,
-                    _ => PlainSolution.Truth(bit),
-                }
+    /// <summary>The warehouses that a vector opens.</summary>
+    /// <exception cref="FormatException">The text is no vector for this instance.</exception>
+    public static int[] Vector(string text, Instance instance) =>
+        TryVector(text, instance)
+        ?? throw new FormatException(
+            Truths(text) is var truths && truths.Contains(null)
+                ? $"{InputException.Quote(text.Trim())} is not a vector of 0 and 1, or of true and false"
+                : $"its vector has {Numbers.Count(truths.Length, "value")}, for {Numbers.Count(instance.WarehouseCount, "warehouse")}"
         );
-        if (truths.Contains(null))
-        {
-            throw new FormatException($"{InputException.Quote(text.Trim())} is not a vector of 0 and 1, or of true and false");
-        }
 
-        return truths.Length == instance.WarehouseCount
+    public static int[]? TryVector(string text, Instance instance) =>
+        Truths(text) is var truths && truths.Length == instance.WarehouseCount && !truths.Contains(null)
             ? [.. Enumerable.Range(0, truths.Length).Where(warehouse => truths[warehouse] == true)]
-            : throw new FormatException(
-                $"its vector has {Numbers.Count(truths.Length, "value")}, for {Numbers.Count(instance.WarehouseCount, "warehouse")}"
-            );
-    }
+            : null;
 
     /// <returns>Null if the text holds no number, as with NaN.</returns>
     public static StatedCost? Cost(string text)
@@ -66,6 +59,22 @@ internal static partial class PrintedValues
 
         var number = Number().Match(text).Value.Replace('D', 'E');
         return StatedCost.Parse(Grouped().IsMatch(number) ? number.Replace(",", "", StringComparison.Ordinal) : number.Replace(',', '.'));
+    }
+
+    private static bool?[] Truths(string text)
+    {
+        var values = Values(text);
+        var bits = values is [var joined] && joined.All(char.IsAsciiDigit) ? [.. joined.Select(digit => $"{digit}")] : values;
+        return Array.ConvertAll(
+            bits,
+            bit =>
+                bit switch
+                {
+                    "T" => true,
+                    "F" => false,
+                    _ => PlainSolution.Truth(bit),
+                }
+        );
     }
 
     private static string[] Values(string text) =>
