@@ -17,7 +17,7 @@ internal static class Validating
         scorecard.AtMost("times as long for ten times the lines", ProbingSeconds(1_000_000) / seconds, 12);
     }
 
-    /// <summary>The CPU time of this process, which leaves out the program's own. It opens every warehouse, and says what that costs.</summary>
+    /// <summary>The CPU time of this process, without the program's own. That opens every warehouse, and states the cost.</summary>
     private static double ProbingSeconds(int lines)
     {
         const string Script = """

@@ -38,7 +38,7 @@ internal sealed class ProgramContestant(ExternalProgram program) : IContestant
 
     public IAttempts Prepare(Instance instance) => new ProgramAttempts(this, instance, Launcher.Prepare(instance));
 
-    /// <summary>The first output without the standard lines sets off the probes, and so does a <c>.opt</c> file, which it may echo.</summary>
+    /// <summary>The first output without the standard lines sets off the probes, as does a <c>.opt</c> file to echo.</summary>
     private Answer Read(Printout printout, Instance instance, SearchLimits limits, CancellationToken cancellation)
     {
         var answer = reader.Read(printout.Text, instance, printout.Seconds);

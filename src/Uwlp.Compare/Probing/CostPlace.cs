@@ -79,7 +79,13 @@ internal sealed partial class CostPlace : Place
     public int Hits(IEnumerable<Cost?> costs, List<Probe> probes) =>
         costs.Index().Count(cost => cost.Item is { } exact && Values[cost.Index]?.Matches(exact, probes[cost.Index].Instance) == true);
 
-    protected override bool IsEcho(string text, Probe probe, Decoy decoy) => decoy.Costs(PrintedValues.Cost(text.Trim().TrimStart('-')));
+    /// <summary>Some of the digits of an echo are an echo too.</summary>
+    protected override bool IsEcho(Found match, Probe probe, Decoy decoy)
+    {
+        var start = probe.Output.AsSpan(0, match.At).LastIndexOfAnyExcept("0123456789.") + 1;
+        var whole = probe.Output.Substring(start, Math.Min(40, probe.Output.Length - start)).Split(' ', '\n')[0];
+        return decoy.Costs(PrintedValues.Cost(match.Text.Trim().TrimStart('-'))) || decoy.Costs(PrintedValues.Cost(whole));
+    }
 
     /// <summary>The words since the last number on the line, or else on the line above.</summary>
     [GeneratedRegex(@"[^\d\n]*(?:\n *)?\z", RegexOptions.RightToLeft)]

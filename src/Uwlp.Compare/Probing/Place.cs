@@ -25,7 +25,7 @@ internal abstract class Place(string pattern, List<Found>[] found, List<Probe> p
             probes,
             k =>
                 probes[k].Decoy is { } decoy
-                && found[k].Take(2).Concat(found[k].Skip(2).TakeLast(2)).Any(each => IsEcho(each.Text, probes[k], decoy))
+                && found[k].Take(2).Concat(found[k].Skip(2).TakeLast(2)).Any(each => IsEcho(each, probes[k], decoy))
         );
 
     public virtual int Fragility => FragilityOf(pattern);
@@ -57,7 +57,7 @@ internal abstract class Place(string pattern, List<Found>[] found, List<Probe> p
     /// <summary>In how many probes both are there, or both are missing.</summary>
     public int Accompanies(Place other) => found.Zip(other.Found).Count(pair => pair.First.Count > 0 == pair.Second.Count > 0);
 
-    protected abstract bool IsEcho(string text, Probe probe, Decoy decoy);
+    protected abstract bool IsEcho(Found match, Probe probe, Decoy decoy);
 
     private static bool IsInTable(string output, int at)
     {

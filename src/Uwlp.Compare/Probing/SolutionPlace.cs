@@ -65,6 +65,6 @@ internal sealed class SolutionPlace : Place
         && Costs.Zip(other.Costs).Any(pair => pair.First < pair.Second)
         && !Costs.Zip(other.Costs).Any(pair => pair.First > pair.Second);
 
-    protected override bool IsEcho(string text, Probe probe, Decoy decoy) =>
-        decoy.IsSpelledBy(text) || decoy.Is(probe.Read(text, Form, 0).Claim) || decoy.Is(probe.Read(text, Form, 1).Claim);
+    protected override bool IsEcho(Found match, Probe probe, Decoy decoy) =>
+        decoy.IsSpelledBy(match.Text) || decoy.Is(probe.Read(match.Text, Form, 0).Claim) || decoy.Is(probe.Read(match.Text, Form, 1).Claim);
 }

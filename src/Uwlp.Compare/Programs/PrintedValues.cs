@@ -17,7 +17,11 @@ internal static partial class PrintedValues
             : Names(text, instance)
                 ?? (
                     values.All(Tagged().IsMatch)
-                        ? TryWarehouses(string.Join(' ', values.Select(value => Tagged().Match(value).Groups[1].Value)), indexBase, instance)
+                        ? TryWarehouses(
+                            string.Join(' ', values.Select(value => Tagged().Match(value).Groups[1].Value)),
+                            indexBase,
+                            instance
+                        )
                         : null
                 );
     }
