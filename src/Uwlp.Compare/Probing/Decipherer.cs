@@ -86,7 +86,7 @@ internal sealed class Decipherer
             + (2 * If(cost.IsFinal))
             + (solution is null ? Share(cost.Real) + (0.5 * If(cost.Level >= 0.9)) : Share(cost.Accompanies(solution.Place)))
             + (0.25 * Share(cost.Presence))
-            - (0.1 * Math.Min(5, solution?.Distance(cost) ?? cost.Level))
+            - (0.01 * Math.Min(5, solution?.Distance(cost) ?? cost.Level))
             - (1e-6 * cost.Fragility);
     }
 
