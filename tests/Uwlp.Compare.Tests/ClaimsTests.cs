@@ -34,6 +34,8 @@ public sealed class ClaimsTests : IDisposable
     [InlineData("Instance,Opt|cap71,932615.75|damaged,5", 2, "optimal undecided", "cannot be read")]
     [InlineData("Instance,Opt|cap71,932615.75|cap72,97779?.4", 3, "optimal undecided", "cannot be read as a number")]
     [InlineData("Instance,Opt|cap71,932.6|cap72,977.8", 1, "impossible impossible", "too low")]
+    [InlineData("Instance,Opt,GA|cap71,93261.575,940000", 1, "impossible", "too low")]
+    [InlineData("Instance,Best,Mean,Opt|cap71,932615.75,940000,7", 0, "optimal", "'Opt' was not checked")]
     [InlineData("Instance,m,n,Opt,GA,Time|cap71,16,50,932615.75,940000,3", 0, "optimal", "not checked: 'm', 'n', 'Time'")]
     [InlineData("Instance,Opt,GA|cap71,932615.75,930000", 1, "impossible", "930000 under 'GA'")]
     [InlineData("Instance,BKS,Optimum|cap71,933000,932615.75", 0, "optimal", "best known")]

@@ -29,6 +29,8 @@ internal sealed class ClaimLine(Sheet sheet, int row, int key, string name, int 
 
     public Dictionary<ClaimColumn, Figure> Figures { get; } = [];
 
+    public string PlaceOf(ClaimColumn column) => sheet.PlaceOf(row, column.Index);
+
     public string Text(ClaimColumn column) => sheet.Written(row, column.Index);
 
     public bool States(ClaimColumn column) => !NumberText.IsAbsent(sheet[row, column.Index]);

@@ -65,7 +65,7 @@ internal sealed partial class ClaimTable
 
     public bool IsKeyedBy(string header) => frame.HeaderRows.Any(row => Table.Same(frame.Key(row), header));
 
-    /// <summary>Once the optima are known, numbers of another size are no costs, whatever their header, if another column's are.</summary>
+    /// <summary>Once the optima are known, a column whose numbers are of another size may prove to hold no costs.</summary>
     public void Settle()
     {
         var costs = Columns.FindAll(column => column.HoldsCosts && !column.IsPinned);
@@ -75,7 +75,11 @@ internal sealed partial class ClaimTable
             var isSaid = column.Role != ClaimRole.Value || column.Content is >= Content.Cost and <= Content.Bound;
             var isKnown = Lines.Exists(line => line.Figures.ContainsKey(column));
             var hasNumbers = Lines.Exists(line => line.Number(column) is not null);
-            var stays = isSaid && (column.Role == ClaimRole.LowerBound || !anyFits || (hasNumbers && !isKnown));
+
+            // "Opt" may count the runs that reached the optimum. Any other number there is a claim, however far off.
+            var counts = Lines.TrueForAll(line => line.Number(column) is null or { Value: >= 0 and <= 100, LastDigit: 1 });
+            var mayBeFar = column.Role == ClaimRole.LowerBound || (column.IsReference && !counts);
+            var stays = isSaid && (mayBeFar || !anyFits || (hasNumbers && !isKnown));
             misfits.AddRange(!stays && isSaid && Lines.Exists(line => line.Text(column).Any(char.IsAsciiDigit)) ? [column] : []);
             column.Role = stays ? column.Role : ClaimRole.Ignore;
         }
@@ -163,7 +167,7 @@ internal sealed partial class ClaimTable
                     yield return new(column, null, Verdict.Undecided, $"{said} cannot be read as a number.");
                 }
 
-                warnings.Add($"{line.Place}: {said} is not a number, and was not checked.");
+                warnings.Add($"{line.PlaceOf(column)}: {said} is not a number, and was not checked.");
             }
             else if (column.Role != ClaimRole.Gap)
             {
@@ -175,7 +179,7 @@ internal sealed partial class ClaimTable
             }
             else
             {
-                warnings.Add($"{line.Place}: {said} was not checked, since the row lacks a value that it is made of.");
+                warnings.Add($"{line.PlaceOf(column)}: {said} was not checked, since the row lacks a value that it is made of.");
             }
         }
     }
