@@ -29,6 +29,11 @@ internal sealed class ValidateCommand : Subcommand
         "P",
         "Also fail if an answer is more than this many percent above the optimum."
     );
+    private readonly Setting<decimal?> tolerance = Define.Amount(
+        "--tolerance",
+        "R",
+        "A stated cost may be off by this share of the true one, such as 1e-4. Default: 0."
+    );
     private readonly Setting<string?> folder = Define.Text(
         "--out",
         "DIR",
@@ -48,7 +53,7 @@ internal sealed class ValidateCommand : Subcommand
         )
     {
         Add(paths);
-        Takes([command, .. program.All, seed, runTime, maxEvaluations, maxError, folder, junit, .. proving.All, .. reading.All]);
+        Takes([command, .. program.All, seed, runTime, maxEvaluations, maxError, tolerance, folder, junit, .. proving.All, .. reading.All]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -67,6 +72,9 @@ internal sealed class ValidateCommand : Subcommand
             RunTime = call.Get(runTime) ?? defaults.RunTime,
             MaxEvaluations = call.Get(maxEvaluations) ?? defaults.MaxEvaluations,
             MaxError = call.Get(maxError),
+            Tolerance = (call.Get(tolerance) ?? 0) is < 1 and var share
+                ? share
+                : throw call.Misuse("--tolerance is a share of the cost, so it must be below 1, such as 1e-4"),
             Proving = proving.Get(call),
             Folder = call.Get(folder) ?? "failing",
         };
@@ -84,9 +92,17 @@ internal sealed class ValidateCommand : Subcommand
             call.Terminal.Note($"warning: {warning.Explanation}");
         }
 
+        var remedy = Remedy(call, result);
+        if (remedy is not null)
+        {
+            call.Terminal.TryOnly(remedy);
+        }
+
         if (call.WantsJson)
         {
-            call.Terminal.Json(JsonDocuments.Validate(result));
+            var document = JsonDocuments.Validate(result);
+            document["try"] = JsonDocuments.Array(remedy is null ? [] : (string[])[remedy]);
+            call.Terminal.Json(document);
         }
         else
         {
@@ -99,5 +115,22 @@ internal sealed class ValidateCommand : Subcommand
         }
 
         return result.Passed ? ExitCode.Done : ExitCode.Refuted;
+    }
+
+    /// <summary>This command again, with the options that were found to help in place of those that they contradict.</summary>
+    private static string? Remedy(Invocation call, ValidationResult result)
+    {
+        if (result.Findings.FirstOrDefault(finding => finding.Options.Count > 0) is not { } found)
+        {
+            return null;
+        }
+
+        string[] replaced =
+            found.Cause == Misfit.OtherLayout ? ["--instance-like", "--instance-format", "--instance-layout", "--line-breaks"]
+            : found.Cause == Misfit.OtherLineBreaks ? ["--instance-format", "--line-breaks"]
+            : [found.Options[0]];
+        var words = call.WordsWithout(replaced).ToList();
+        words.InsertRange(words.IndexOf("--") is var dashes and >= 0 ? dashes : words.Count, found.Options);
+        return TypedCommand.Of(["uwlp", .. words]);
     }
 }

@@ -78,6 +78,8 @@ internal sealed partial class CallingConvention
             ("--answer-file", Program.AnswerFile),
             ("--instance-format", Program.AskedFormat?.Word()),
             ("--instance-like", Program.InstanceLike),
+            ("--instance-layout", Program.InstanceLayout),
+            ("--line-breaks", Program.LineBreaks?.Word()),
             ("--layout", Program.InstanceLikeOptions?.Layout),
             ("--open-pattern", Program.Output.Open),
             ("--vector-pattern", Program.Output.Vector),

@@ -24,6 +24,12 @@ public sealed record ExternalProgram(string Name, string Command)
     /// <summary>How to read <see cref="InstanceLike"/>, where its lines do not tell its layout.</summary>
     public ReadOptions? InstanceLikeOptions { get; init; }
 
+    /// <summary>The order of the numbers in each instance, such as <c>m n m*fixed n*(m*cost)</c>, in place of a format or a file.</summary>
+    public string? InstanceLayout { get; init; }
+
+    /// <summary>Where the lines end in <see cref="InstanceLayout"/>, or else in OR-Library's layout. By default a row is a line.</summary>
+    public LineBreaks? LineBreaks { get; init; }
+
     /// <summary>The path from which it reads its instance. It runs in a private copy of its folder, so a file there never changes.</summary>
     public string? InstanceAt { get; init; }
 
@@ -43,4 +49,10 @@ public sealed record ExternalProgram(string Name, string Command)
     public OutputPatterns Output { get; init; } = new();
 
     internal InstanceFormat? AskedFormat { get; init; }
+
+    /// <summary>The layout that <see cref="InstanceLayout"/> or <see cref="LineBreaks"/> asks for, if any.</summary>
+    internal string? AskedLayout => InstanceLayout ?? (LineBreaks is null ? null : "orlib");
+
+    /// <summary>Whether the user has said how its plain files look.</summary>
+    internal bool HasOwnStyle => (InstanceLike ?? AskedLayout) is not null;
 }

@@ -24,7 +24,7 @@ internal sealed partial class Launcher
         {
             (this.owner, this.instance) = (owner, instance);
             styled = Written(isBare: false);
-            bare = Program.InstanceLike is null && owner.style.Value is not null ? Written(isBare: true) : null;
+            bare = !Program.HasOwnStyle && owner.style.Value is not null ? Written(isBare: true) : null;
             own = OwnForms();
 
             InstanceCopy Written(bool isBare) =>
@@ -68,6 +68,10 @@ internal sealed partial class Launcher
             return Current == way ? first.Printout : Try(Current, attempt).Printout;
         }
 
+        /// <summary>Makes exactly one run, and tries no other form if that goes wrong.</summary>
+        public Printout RunAsItIs(long seed, SearchLimits limits, CancellationToken cancellation) =>
+            Try(Current, new(seed, limits, cancellation)).Printout;
+
         /// <summary>Tries the program on this instance as a probe, and records whether it needs the optimum.</summary>
         public bool PrefersBareFile(long seed, SearchLimits limits, CancellationToken cancellation)
         {
@@ -95,6 +99,11 @@ internal sealed partial class Launcher
 
         private List<InstanceCopy> OwnForms()
         {
+            if (Program.AskedLayout is not null)
+            {
+                return [];
+            }
+
             if (Program.InstanceLike is { } like)
             {
                 return instance.Account.Original is { IsAltered: false } same && same.Path == Path.GetFullPath(like)

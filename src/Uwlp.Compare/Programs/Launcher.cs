@@ -25,8 +25,9 @@ internal sealed partial class Launcher
     {
         (this.program, convention) = (program, new(program));
         runner = new(convention, Tell);
-        style = program.InstanceLike is { } like
-            ? new(SampleFile.Like(like, program.InstanceLikeOptions ?? new()))
+        style =
+            program.AskedLayout is { } layout ? new(LayoutSample.Writer(layout, program.LineBreaks ?? LineBreaks.Rows))
+            : program.InstanceLike is { } like ? new(SampleFile.Like(like, program.InstanceLikeOptions ?? new()))
             : new(() => Format == InstanceFormat.OrLibrary ? SampleFile.Beasley() : null);
     }
 
@@ -37,6 +38,8 @@ internal sealed partial class Launcher
             convention.Command.CodeHash() is { } hash ? $"code {hash}" : null,
             Format == InstanceFormat.OrLibrary ? null : $"on {Format.Word()} files",
             program.InstanceLike is { } like ? $"on files like {Path.GetFileName(like)}" : null,
+            program.InstanceLayout is { } layout ? $"in the layout {layout}" : null,
+            program.LineBreaks is { } breaks ? $"with line breaks {breaks.Word()}" : null,
             program.InstanceAt is { } at ? $"reading {at}" : null,
             program.StandardInput is null ? null : $"typing {convention.Typed.Replace("\n", @"\n", StringComparison.Ordinal)}",
             program.AnswerFile is { } file ? $"answering in {file}" : null,
@@ -46,11 +49,13 @@ internal sealed partial class Launcher
     /// <summary>Whether it has been found to need a <c>.opt</c> file.</summary>
     public bool WantsOptimum => wantsOptimum == true;
 
+    public ExternalProgram Program => program;
+
     public bool TakesSeed => convention.Takes("seed");
 
     public bool TakesRunTime => convention.Takes("run-time");
 
-    public InstanceFormat Format => program.InstanceLike is null ? program.InstanceFormat : InstanceFormat.OrLibrary;
+    public InstanceFormat Format => program.HasOwnStyle ? InstanceFormat.OrLibrary : program.InstanceFormat;
 
     private string Extension =>
         program.InstanceLike is { } like && Path.GetExtension(like) is ['.', >= 'A', ..] own and not ".gz" ? own : Format.Extension();
@@ -62,18 +67,18 @@ internal sealed partial class Launcher
     }
 
     /// <summary>The nearest to an instance of our own making that the program's layout holds; as a rule, the same.</summary>
-    public Instance Fit(Instance instance) => program.InstanceLike is null ? instance : style.Value?.Fit(instance) ?? instance;
+    public Instance Fit(Instance instance) => program.HasOwnStyle ? style.Value?.Fit(instance) ?? instance : instance;
 
     /// <summary>Refuses an instance that is too large to write in the program's format, or that its layout cannot hold.</summary>
     public void CheckSize(Instance instance)
     {
         WrittenSize.Check(instance, Format);
-        if (program.InstanceLike is { } like && style.Value?.Obstacle(instance) is { } obstacle)
+        if ((program.AskedLayout ?? program.InstanceLike) is { } like && style.Value?.Obstacle(instance) is { } obstacle)
         {
             throw new InputException(
                 instance.Name,
                 $"it cannot be written in the layout of {like}, since {obstacle}",
-                "Leave this instance out, or give another --instance-like."
+                "Leave this instance out, or give another --instance-like or --instance-layout."
             );
         }
     }

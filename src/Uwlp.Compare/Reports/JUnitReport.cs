@@ -24,8 +24,17 @@ internal static class JUnitReport
                 new("failures", cases.Elements("failure").Count()),
                 new("skipped", cases.Elements("skipped").Count()),
             ];
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Counts(), new XElement("testsuite", Counts(), cases))}\n";
+        var properties = result
+            .Extents.Where(extent => extent.Value > 0)
+            .Select(extent => Property("checked", $"{extent.Key.Word()} on {Numbers.Count(extent.Value, "instance")}"))
+            .Concat(result.NotChecked.Select(gap => Property("not-checked", gap)))
+            .Append(result.ToleranceSummary is { } summary ? Property("tolerance", summary) : null);
+        var suite = new XElement("testsuite", Counts(), new XElement("properties", properties), cases);
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Counts(), suite)}\n";
     }
+
+    private static XElement Property(string name, string value) =>
+        new("property", new XAttribute("name", name), new XAttribute("value", value));
 
     private static XElement? Outcome(ValidationResult result, Check check)
     {
@@ -38,7 +47,7 @@ internal static class JUnitReport
         return result.Checks[check] switch
         {
             null => new("skipped", new XAttribute("message", result.WhyNot(check))),
-            0 when check == Check.Ends && result.NotTried > 0 => Failure("the validation was interrupted"),
+            0 when check == Check.Ends && result.NotTried > 0 && result.Findings.Count == 0 => Failure("the validation was interrupted"),
             0 => text.Length == 0 ? null : new("system-out", text),
             _ when check == Check.Nearest => new("system-out", text),
             var count => Failure(

@@ -139,8 +139,16 @@ public static class JsonDocuments
             ["notTried"] = result.NotTried,
             ["runs"] = result.Runs,
             ["checks"] = Array(
-                result.Checks.Select(check => new JsonObject { ["check"] = check.Key.Word(), ["failed"] = check.Value })
+                result.Checks.Select(check => new JsonObject
+                {
+                    ["check"] = check.Key.Word(),
+                    ["failed"] = check.Value,
+                    ["checked"] = result.Extents[check.Key],
+                })
             ),
+            ["notChecked"] = Array(result.NotChecked),
+            ["tolerance"] = result.Tolerance,
+            ["excused"] = result.Excused,
             ["findings"] = Array(result.Findings.Select(Finding)),
             ["warnings"] = Array(result.Warnings.Select(Finding)),
             ["quality"] = new JsonObject
@@ -365,6 +373,7 @@ public static class JsonDocuments
             ["actual"] = finding.Actual,
             ["output"] = finding.Output,
             ["errorOutput"] = finding.ErrorOutput,
+            ["options"] = Array(finding.Options),
         };
 
     private static JsonObject Algorithm(AlgorithmSummary summary) =>

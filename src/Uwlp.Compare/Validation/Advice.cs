@@ -3,6 +3,9 @@ namespace Uwlp.Compare.Validation;
 /// <summary>What to say of a failure that no classic mistake accounts for.</summary>
 internal static partial class Advice
 {
+    public const string OnIdleSites =
+        "Its cost is that of its assignment plus the fixed costs of warehouses that serve nobody. Close those, or print the open warehouses too.";
+
     private const string Patterns = "give --open-pattern, --vector-pattern or --assignment-pattern, and --cost-pattern";
 
     /// <param name="check">The check that failed.</param>
@@ -30,26 +33,32 @@ internal static partial class Advice
     /// <summary>For a program that crashes whatever the instance; null for any other.</summary>
     public static string? OnConstantCrashes(List<Trial> trials)
     {
-        // An exit code that is left to chance is 0 now and then.
-        var coded = trials.FindAll(trial => trial.Printout is { HasBadExitCode: true });
-        if (coded.Count >= 0.9 * trials.Count && coded.Count(HasPrintedAnAnswer) >= 0.7 * coded.Count)
+        if (HasIdleExitCode(trials))
         {
             return "It prints an answer, but ends with an exit code other than 0. If its exit code means nothing, give --any-exit-code.";
         }
 
         var error = trials[0].Printout?.Error ?? "";
         var complaint = Excerpt.Last(error, 5000) + Excerpt.Last(trials[0].Printout?.Text ?? "", 500);
-        return coded.Count < trials.Count
+        return !trials.TrueForAll(trial => trial.IsGiven || trial.Printout is { HasBadExitCode: true })
             ? null
-            : "It crashed on every instance. "
+            : $"It crashed on every instance {(trials.TrueForAll(trial => trial.Crashed) ? "" : "of the battery ")}that was tried. "
                 + (
-                    MissingFile().IsMatch(complaint)
+                    MissingPath.IsReported(trials[0].Printout)
                         ? "It cannot find a file: if that is where it expects the instance, name the path with --instance-at PATH."
                     : EndOfInput().IsMatch(complaint)
                         ? "Its input ran out: if it asks questions, answer them with --stdin; if it expects another layout, give --instance-like FILE."
                     : "If it works on a file of yours, name that file too, to see whether it needs that size, and give --instance-like FILE for that layout."
                         + (string.IsNullOrWhiteSpace(error) ? " If its exit code means nothing, give --any-exit-code." : "")
                 );
+    }
+
+    /// <summary>Whether it prints answers, and then ends with an exit code other than 0.</summary>
+    public static bool HasIdleExitCode(List<Trial> trials)
+    {
+        // An exit code that is left to chance is 0 now and then.
+        var coded = trials.FindAll(trial => trial.Printout is { HasBadExitCode: true });
+        return coded.Count >= 0.9 * trials.Count && coded.Count(HasPrintedAnAnswer) >= 0.7 * coded.Count;
     }
 
     /// <summary>Whether the output has a solution in the default words, or near its end the cost of an open set.</summary>
@@ -72,12 +81,6 @@ internal static partial class Advice
 
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")]
     private static partial Regex Number();
-
-    [GeneratedRegex(
-        @"(File|Directory)NotFound|NoSuchFile|(?<!can't open file.*)No such file|(cannot|could not|unable to) open",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex MissingFile();
 
     [GeneratedRegex("EOFError|NoSuchElementException|End of file")]
     private static partial Regex EndOfInput();

@@ -59,6 +59,10 @@ internal sealed class Battery(long seed)
         return [.. all.OrderBy(instance => instance.WarehouseCount * instance.CustomerCount)];
     }
 
+    /// <summary>The places of three ordinary instances: a wide one, a tiny one and a tall one.</summary>
+    public static int[] Opening(List<Instance> battery) =>
+        Array.ConvertAll(["5x9", "2x2", "8x6"], (string size) => battery.FindIndex(instance => instance.Name == $"ordinary, {size}"));
+
     private static Instance Make(
         string shape,
         int m,

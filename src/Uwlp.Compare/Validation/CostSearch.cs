@@ -29,7 +29,7 @@ internal sealed class CostSearch
         ];
     }
 
-    public static Attainment Of(StatedCost stated, Instance instance, Proof proof)
+    public static Attainment Of(StatedCost stated, Instance instance, Proof proof, decimal tolerance = 0)
     {
         if (stated.Matches(proof.Solution.Cost, instance))
         {
@@ -37,8 +37,10 @@ internal sealed class CostSearch
         }
 
         var (from, below) = stated.Range(instance);
-        var (least, most) = (UnitsFrom(from), UnitsFrom(below) - 1);
-        if (least > most || stated.CompareTo(proof.LowerBound, instance) < 0)
+        var dearest = instance.ToCost(Instance.Absent).Value;
+        below = below >= dearest * (1 - tolerance) ? dearest : Math.Max(0, below) / (1 - tolerance);
+        var (least, most) = (UnitsFrom(from / (1 + tolerance)), UnitsFrom(below) - 1);
+        if (least > most || (stated.CompareTo(proof.LowerBound, instance) < 0 && (tolerance == 0 || below <= proof.LowerBound.Value)))
         {
             return Attainment.Impossible;
         }
@@ -48,8 +50,7 @@ internal sealed class CostSearch
             ? Attainment.Bounded
             : new CostSearch(instance, least, most).Run();
 
-        long UnitsFrom(decimal cost) =>
-            (long)decimal.Ceiling(Math.Clamp(cost, 0, instance.ToCost(Instance.Absent).Value) * Numbers.PowersOfTen[instance.Decimals]);
+        long UnitsFrom(decimal cost) => (long)decimal.Ceiling(Math.Clamp(cost, 0, dearest) * Numbers.PowersOfTen[instance.Decimals]);
     }
 
     private Attainment Run()

@@ -19,11 +19,19 @@ internal static class Diagnosis
             answered.FindAll(trial => trial.Fails(Check.Cost)),
             answered.FindAll(trial => trial.Fails(Check.Feasible))
         );
+
+        // A program that overflows may also keep warehouses open that serve nobody, which is a finding of its own.
+        var notIdle = miscosted.FindAll(trial => !trial.Mistaken.PaysForIdleSites);
         var best = (Hypothesis: Hypothesis.Sound, Share: 0.0);
         foreach (var candidate in Hypothesis.All.TakeWhile(_ => best.Share < 1))
         {
             // A pair must do better than either alone, or it says nothing more.
-            var share = Share(candidate, candidate.Has(Mistake.IndexBase) ? [.. miscosted, .. infeasible] : miscosted);
+            var share = Share(
+                candidate,
+                candidate.Has(Mistake.IndexBase) ? [.. miscosted, .. infeasible]
+                    : candidate.Mistakes == Mistake.IntegerOverflow ? notIdle
+                    : miscosted
+            );
             if (share >= Enough && share > best.Share && candidate.Members.All(mistake => IsBorneOut(candidate, mistake, answered)))
             {
                 best = (candidate, share);

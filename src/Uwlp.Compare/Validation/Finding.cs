@@ -45,6 +45,9 @@ public sealed record Finding
     /// <summary>What the program printed, shortened, where the finding is about that.</summary>
     public string? Output { get; internal init; }
 
+    /// <summary>Options of <c>uwlp validate</c> with which this failure was seen to go away; as a rule there are none.</summary>
+    public IReadOnlyList<string> Options { get; internal init; } = [];
+
     internal bool IsWarning { get; init; }
 
     internal string Title => Check.Word() + (Cause is null ? "" : $": {Cause}");

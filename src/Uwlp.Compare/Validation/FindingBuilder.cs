@@ -16,15 +16,20 @@ internal sealed class FindingBuilder(
     private static readonly Check[] OfAnswers = [Check.Cost, Check.Feasible, Check.Answer];
 
     /// <summary>First the cause, with all that it accounts for, and then what is left of each check's failures.</summary>
-    public List<Finding> Findings()
+    public List<Finding> Findings(MisfitSearch? search)
     {
         var isIgnored = IgnoredInstance.ShowsIn(trials);
         var hypothesis = isIgnored ? Hypothesis.Sound : Diagnosis.Of(trials);
-        List<Finding?> findings = isIgnored ? [Ignored()] : [.. hypothesis.Members.Select(mistake => Classic(hypothesis, mistake))];
+        var misfit = isIgnored || hypothesis != Hypothesis.Sound ? null : search?.Find(trials);
+        List<Finding?> findings =
+            isIgnored ? [Ignored()]
+            : misfit is not null ? [Misfitted(misfit)]
+            : [.. hypothesis.Members.Select(mistake => Classic(hypothesis, mistake))];
 
         // A cost below the optimum is a wrong cost, so it has no finding of its own. Misread solutions have no quality to judge.
         var isMisread =
             isIgnored
+            || misfit?.Cause == Misfit.OtherLayout
             || hypothesis.Has(Mistake.IndexBase | Mistake.MatrixTransposed | Mistake.DemandReadAsCost)
             || CostOnlyExtent.Of(trials)?.Impossible > 0;
         Check[] skipped = isMisread ? [Check.Optimum, Check.Quality, Check.Nearest] : [Check.Optimum];
@@ -36,6 +41,7 @@ internal sealed class FindingBuilder(
 
             bool IsLeft(Trial trial) =>
                 trial.FaultIn(check, maxError) is not null
+                && !(OfAnswers.Contains(check) && misfit?.Explains(trial) == true)
                 && !(isIgnored ? OfAnswers.Contains(check) && IgnoredInstance.Concerns(trial) : hypothesis.AccountsFor(trial, check));
         }
 
@@ -66,6 +72,34 @@ internal sealed class FindingBuilder(
         };
     }
 
+    /// <summary>Nothing is shrunk, since the fault is not in the instance's numbers.</summary>
+    private Finding Misfitted(Misfit misfit)
+    {
+        var failing = trials.FindAll(trial => trial.IsWrong && misfit.Explains(trial));
+        var check = OfAnswers.MaxBy(one => failing.Count(trial => trial.Fails(one)));
+        var shown = Smallest(failing.Where(trial => trial.Fails(check)));
+        return Failure(shown, check, misfit.Explanation, failing.Count) with
+        {
+            Cause = misfit.Cause,
+            Options = misfit.Options,
+            ErrorOutput = ErrorOf(shown.Unanswered?.Printout),
+        };
+    }
+
+    private static string? ErrorOf(Printout? printout) =>
+        Excerpt.OfError(
+            printout?.InstancePath is { } path ? printout.Error.Replace(path, "{instance}", StringComparison.Ordinal) : printout?.Error
+        );
+
+    /// <summary>The least power of ten, up to 1%, that as a tolerance lets all these costs pass.</summary>
+    private static string[] ToleranceFor(List<Trial> failing) =>
+        Enumerable
+            .Range(2, 8)
+            .Reverse()
+            .Where(power => failing.TrueForAll(trial => !trial.Within(Numbers.FromUnits(1, power)).Fails(Check.Cost)))
+            .Select(power => (string[])["--tolerance", FormattableString.Invariant($"1e-{power}")])
+            .FirstOrDefault([]);
+
     /// <summary>The instance that is shown is one on which this very mistake changes the answer.</summary>
     private Finding? Classic(Hypothesis hypothesis, Mistake mistake)
     {
@@ -77,11 +111,14 @@ internal sealed class FindingBuilder(
             ? Failure(
                 Shrink(Smallest(accounted.Where(Shows)), check, Shows, []),
                 check,
-                mistake.Advice() + BelowOptimum(check, accounted),
+                (mistake == Mistake.RoundedCosts ? $"{hypothesis.Rounding?.Description} " : "")
+                    + mistake.Advice()
+                    + BelowOptimum(check, accounted),
                 accounted.Count
             ) with
             {
                 Cause = mistake.Word(),
+                Options = mistake == Mistake.RoundedCosts ? ToleranceFor(trials.FindAll(trial => trial.Fails(Check.Cost))) : [],
             }
             : null;
 
@@ -100,6 +137,7 @@ internal sealed class FindingBuilder(
         var (shown, tried) = (Smallest(failing), new List<Trial>(trials));
         var isUnread = check == Check.Answer && !shown.Crashed && notes is { Fits: false };
         var general = check == Check.Answer && shown.Crashed ? Advice.OnConstantCrashes(trials) : null;
+        general ??= check == Check.Cost && failing.TrueForAll(trial => trial.Mistaken.PaysForIdleSites) ? Advice.OnIdleSites : null;
         shown = isUnread || general is not null ? shown : Shrink(shown, check, shows, tried);
 
         // A cost alone passes by chance on larger instances, which says nothing about them.
@@ -116,9 +154,7 @@ internal sealed class FindingBuilder(
         {
             IsWarning = check == Check.Nearest,
             Output = Excerpt.OfOutput(isUnread ? notes?.Sample : printout?.Text),
-            ErrorOutput = Excerpt.OfError(
-                printout?.InstancePath is { } path ? printout.Error.Replace(path, "{instance}", StringComparison.Ordinal) : printout?.Error
-            ),
+            ErrorOutput = ErrorOf(printout),
         };
 
         bool Passes(Trial trial) =>

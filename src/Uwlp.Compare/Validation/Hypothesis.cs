@@ -19,7 +19,17 @@ internal enum Misreading
 }
 
 /// <summary>Where and how a program loses decimals.</summary>
-internal sealed record CostRounding(MidpointRounding Mode, bool OfFixed = false, bool OfService = false, bool OfTotal = false);
+internal sealed record CostRounding(MidpointRounding Mode, bool OfFixed = false, bool OfService = false, bool OfTotal = false)
+{
+    /// <summary>How many decimals are kept.</summary>
+    public int Decimals { get; init; }
+
+    /// <summary>Whether a service cost is rounded as a rate: divided by the demand, and multiplied again.</summary>
+    public bool IsPerUnit { get; init; }
+
+    public string Description =>
+        $"It keeps {(IsPerUnit ? "each cost per unit of demand" : OfTotal ? "the total" : "each cost")} to {Numbers.Count(Decimals, "decimal")}.";
+}
 
 /// <summary>Mistakes, each in one of its forms. A program makes a mistake in the same form on every instance.</summary>
 internal sealed record Hypothesis(Mistake Mistakes)
@@ -34,9 +44,9 @@ internal sealed record Hypothesis(Mistake Mistakes)
 
     public static Hypothesis Sound { get; } = new(Mistake.None);
 
-    /// <summary>Every single mistake, and then every pair.</summary>
+    /// <summary>Every single mistake, and then every pair. Roundings have too many forms to be paired.</summary>
     public static IEnumerable<Hypothesis> All =>
-        Singles.Concat(
+        Singles.Concat(Roundings).Concat(
             from first in Singles
             from second in Singles
             where first.Mistakes < second.Mistakes && !Alternatives.Contains(first.Mistakes | second.Mistakes)
@@ -56,6 +66,19 @@ internal sealed record Hypothesis(Mistake Mistakes)
     public CostRounding? Rounding { get; private init; }
 
     public IEnumerable<Mistake> Members => Enum.GetValues<Mistake>().Skip(1).Where(Has);
+
+    private static IEnumerable<Hypothesis> Roundings =>
+        from decimals in Enumerable.Range(0, 7)
+        from mode in (MidpointRounding[])[MidpointRounding.AwayFromZero, MidpointRounding.ToEven, MidpointRounding.ToZero]
+        from rounding in (CostRounding[])
+            [
+                new(mode, OfFixed: true, OfService: true),
+                new(mode, OfService: true),
+                new(mode, OfTotal: true),
+                new(mode, OfService: true) { IsPerUnit = true },
+            ]
+        where rounding.IsPerUnit || decimals is >= 1 and <= 4
+        select new Hypothesis(Mistake.RoundedCosts) { Rounding = rounding with { Decimals = decimals } };
 
     private static Hypothesis[] Singles { get; } =
     [
@@ -84,6 +107,6 @@ internal sealed record Hypothesis(Mistake Mistakes)
         {
             Shift = mistake == Mistake.IndexBase ? 0 : Shift,
             Misreading = mistake is Mistake.MatrixTransposed or Mistake.DemandReadAsCost ? Misreading.None : Misreading,
-            Rounding = mistake == Mistake.CostsTruncated ? null : Rounding,
+            Rounding = mistake is Mistake.CostsTruncated or Mistake.RoundedCosts ? null : Rounding,
         };
 }

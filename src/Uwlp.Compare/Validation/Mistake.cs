@@ -15,6 +15,7 @@ internal enum Mistake
     SinglePrecision = 1 << 7,
     SignReversed = 1 << 8,
     DemandReadAsCost = 1 << 9,
+    RoundedCosts = 1 << 10,
 }
 
 /// <summary>What to tell someone who made a mistake.</summary>
@@ -38,6 +39,7 @@ internal static class Mistakes
                 "It prints the negative of the cost, as a program that maximises does. Reverse the sign before printing.",
             Mistake.DemandReadAsCost =>
                 "It takes demands for service costs. In an OR-Library file each customer's costs follow one number, its demand: skip that.",
+            Mistake.RoundedCosts => "Keep the costs as they are in the file, or allow for the error with --tolerance.",
             _ => "None of the classic mistakes accounts for it.",
         };
 }

@@ -6,6 +6,12 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
     /// <summary>Keeps sums within a decimal; no program prints such a total right.</summary>
     public const decimal MostDemand = 1e11m;
 
+    /// <summary>Keeps rates within a decimal.</summary>
+    private const decimal LeastDemand = 1e-6m;
+
+    /// <summary>Every set of so many warehouses that serve nobody is tried as open.</summary>
+    private const int MostIdle = 13;
+
     private const decimal Wrap = 1L << 32;
     private const int SingleDigits = 24;
 
@@ -17,6 +23,15 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
     /// <summary>Without a solution every open set is tried. Where there are very many, one of them fits by chance.</summary>
     public bool CanTell =>
         claim.Open is not null || (instance.WarehouseCount <= 10 && instance.PairCount << instance.WarehouseCount <= 200_000);
+
+    /// <summary>Whether the stated cost is its assignment's, plus the fixed costs of some warehouses that serve nobody.</summary>
+    public bool PaysForIdleSites =>
+        claim is { Cost: { } stated }
+        && claim.TrueCost(instance, out _) is { } cost
+        && IdleCosts.Exists(idle => idle > 0 && stated.Matches(new(cost.Value + idle), instance));
+
+    /// <summary>An assignment does not show which other warehouses are open. These are the fixed costs that they may add, 0 among them.</summary>
+    private List<decimal> IdleCosts => field ??= SumsOfIdleSites();
 
     /// <summary>The digits stand for the same numbers on either side of 0.</summary>
     private (decimal From, decimal Below)? Magnitude { get; } = StatedCost.Parse($"{claim.Cost}".TrimStart('-'))?.Range(instance);
@@ -45,10 +60,22 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
     }
 
     private static decimal Rounded(decimal cost, CostRounding? rounding, Func<CostRounding, bool> applies) =>
-        rounding is not null && applies(rounding) ? decimal.Round(cost, rounding.Mode) : cost;
+        rounding is not null && applies(rounding) ? decimal.Round(cost, rounding.Decimals, rounding.Mode) : cost;
 
     /// <summary>The distance between neighbouring numbers of single precision, around a positive number.</summary>
     private static decimal Spacing(decimal near) => (decimal)Math.ScaleB(1, Math.ILogB((double)near) - SingleDigits + 1);
+
+    private List<decimal> SumsOfIdleSites()
+    {
+        List<decimal> sums = [0];
+        var idle = Enumerable.Range(0, instance.WarehouseCount).Except(claim.Assignment ?? []).ToList();
+        if (claim.Assignment is not null && idle.Count <= MostIdle && claim.Open?.Any(idle.Contains) != true)
+        {
+            idle.ForEach(warehouse => sums.AddRange(sums.ConvertAll(sum => sum + instance.FixedCost(warehouse).Value)));
+        }
+
+        return sums;
+    }
 
     private IEnumerable<Claim> Solutions(int shift)
     {
@@ -74,8 +101,13 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
         return
         [
             .. paid.Select(j => Rounded(instance.FixedCost(j).Value, hypothesis.Rounding, rounding => rounding.OfFixed)),
-            .. solution.Service.Select((cost, i) => Rounded(cost, hypothesis.Rounding, rounding => rounding.OfService) * Weight(i)),
+            .. solution.Service.Select((cost, i) => Service(cost, instance.Customers[i].Demand) * Weight(i)),
         ];
+
+        decimal Service(decimal cost, decimal demand) =>
+            hypothesis.Rounding is { IsPerUnit: true } rate && demand is >= LeastDemand and <= MostDemand
+                ? Rounded(cost / demand, rate, _ => true) * demand
+                : Rounded(cost, hypothesis.Rounding, rounding => rounding.OfService);
 
         decimal Weight(int i) => hypothesis.Has(Mistake.DemandCountedTwice) ? Math.Min(instance.Customers[i].Demand, MostDemand) : 1;
     }
@@ -85,17 +117,21 @@ internal sealed class MistakenCosts(Instance instance, Claim claim)
         var total = Rounded(terms.Sum(), hypothesis.Rounding, rounding => rounding.OfTotal);
         var value = hypothesis.Has(Mistake.SignReversed) ? -stated.Value : stated.Value;
         return Prints(total)
-            || (hypothesis.Has(Mistake.IntegerOverflow) && Overflows())
+            || (
+                hypothesis.Has(Mistake.IntegerOverflow)
+                && total + IdleCosts[^1] > int.MaxValue
+                && IdleCosts.Exists(idle => Overflows(total + idle))
+            )
             || (hypothesis.Has(Mistake.SinglePrecision) && IsBlurred());
 
         bool Prints(decimal number) => (value < 0 ? -number : number) is var size && size >= Magnitude?.From && size < Magnitude?.Below;
 
         // A sum wraps round, and a conversion from floating point gives an end of the range.
-        bool Overflows() =>
-            total > int.MaxValue
+        bool Overflows(decimal sum) =>
+            sum > int.MaxValue
             && (
                 value is int.MaxValue or int.MinValue
-                || (value >= int.MinValue && value < total && Prints(total - (decimal.Round((total - value) / Wrap) * Wrap)))
+                || (value >= int.MinValue && value < sum && Prints(sum - (decimal.Round((sum - value) / Wrap) * Wrap)))
             );
 
         bool IsBlurred()

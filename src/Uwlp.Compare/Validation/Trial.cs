@@ -16,6 +16,22 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
 
     public IReadOnlyList<Answer> Answers => answers;
 
+    /// <summary>Whether the instance is the user's, and not the battery's.</summary>
+    public bool IsGiven { get; init; }
+
+    /// <summary>The share of the true cost by which the stated one may be off.</summary>
+    public decimal Tolerance { get; init; }
+
+    /// <summary>Whether it ended by itself with no answer, or with one that is infeasible or miscosted.</summary>
+    public bool IsWrong => Fails(Check.Answer) || Fails(Check.Feasible) || Fails(Check.Cost);
+
+    /// <summary>Whether its cost passes only thanks to the tolerance.</summary>
+    public bool IsExcused => Tolerance > 0 && !Fails(Check.Cost) && Within(0).Fails(Check.Cost);
+
+    /// <summary>By what share of its solution's true cost the stated one is off.</summary>
+    public decimal? CostError =>
+        TrueCost is { Value: >= 1 } cost && Claim.Cost is { } stated ? Math.Abs(stated.Value - cost.Value) / cost.Value : null;
+
     public Claim Claim => answers[0].Claim;
 
     public Proof Proof => proof.Value;
@@ -34,7 +50,7 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
     public Attainment? Attainment =>
         field ??=
             !answers[0].HasOnlyCost ? null
-            : Claim.Cost is { } stated ? CostSearch.Of(stated, instance, Proof)
+            : Claim.Cost is { } stated ? CostSearch.Of(stated, instance, Proof, Tolerance)
             : Validation.Attainment.Impossible;
 
     public MistakenCosts Mistaken => field ??= new(instance, Claim);
@@ -65,12 +81,16 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
         check switch
         {
             Check.Feasible => Claim.Open is not null,
-            Check.Cost or Check.Optimum => Claim.Cost is not null || answers[0].UnreadableCost is not null,
+            Check.Cost => Undergoes(Check.Optimum) && (TrueCost is not null || Attainment is not null),
+            Check.Optimum => Claim.Cost is not null || answers[0].UnreadableCost is not null,
             Check.Repeat => answers.Count(answer => answer.Failure is null) > 1,
             Check.Quality => maxError is not null && Error is not null,
             Check.Nearest => Claim.Assignment is not null,
             _ => true,
         };
+
+    /// <summary>The same answers, judged with another tolerance.</summary>
+    public Trial Within(decimal tolerance) => new(instance, seed, answers, proof) { IsGiven = IsGiven, Tolerance = tolerance };
 
     public bool Fails(Check check) => FaultIn(check) is not null;
 
@@ -105,11 +125,19 @@ internal sealed class Trial(Instance instance, long seed, IReadOnlyList<Answer> 
             )
         : TrueCost is not { } cost ? null
         : answers[0].UnreadableCost is { } text ? new($"{cost}", InputException.Quote(text))
-        : Claim.Cost is { } stated && !stated.Matches(cost, instance) ? new($"{cost}", $"{stated}")
+        : Claim.Cost is { } stated && !stated.Matches(cost, instance) && !Tolerates(stated, cost) ? new($"{cost}", $"{stated}")
         : null;
 
     private Fault? BelowOptimum() =>
-        Claim.Cost?.CompareTo(Proof.LowerBound, instance) < 0 ? new($"at least {Proof.LowerBound}", $"{Claim.Cost}") : null;
+        Claim.Cost is { } stated && stated.CompareTo(Proof.LowerBound, instance) < 0 && !Tolerates(stated, Proof.LowerBound)
+            ? new($"at least {Proof.LowerBound}", $"{stated}")
+            : null;
+
+    private bool Tolerates(StatedCost stated, Cost cost) =>
+        Tolerance > 0
+        && stated.Range(instance) is var (from, below)
+        && from <= cost.Value * (1 + Tolerance)
+        && below > cost.Value * (1 - Tolerance);
 
     private Fault? Unrepeated()
     {

@@ -19,30 +19,42 @@ internal sealed class TrialRunner(IContestant contestant, ValidationOptions opti
     {
         List<Instance> all = [.. battery, .. given];
         var (trials, stopped) = (new Trial?[all.Count], 0);
-        Workers.Run(
-            all.Count,
-            options.Proving.Threads,
-            index =>
+
+        // If it crashes alike on unlike instances, the rest of the battery would show nothing more.
+        List<Trial> crashes = [];
+        foreach (var index in contestant is ProgramContestant ? Battery.Opening(battery) : [])
+        {
+            TryAt(index);
+            if (trials[index] is not { Crashed: true } crash || crashes.Exists(other => Why(other) != Why(crash)))
             {
-                if (Volatile.Read(ref stopped) < MostStopped)
-                {
-                    var instance = all[index];
-                    progress?.Report($"Trying instance {index + 1} of {all.Count}");
-                    var repeats = index >= battery.Count || (index % 2 == 0 && instance.PairCount >= LeastPairsToRepeat);
-                    var trial = Try(
-                        instance,
-                        RunSeed.Of(options.Seed, instance.ContentHash, "validate", 1),
-                        repeats ? 2 : 1,
-                        index >= battery.Count
-                    );
-                    Interlocked.Add(ref stopped, trial.FaultIn(Check.Ends) is null ? 0 : 1);
-                    _ = trial.Proof;
-                    trials[index] = cancellation.IsCancellationRequested ? null : trial;
-                }
-            },
-            cancellation
-        );
+                crashes.Clear();
+                break;
+            }
+
+            crashes.Add(crash);
+        }
+
+        var from = crashes.Count > 0 ? battery.Count : 0;
+        Workers.Run(all.Count - from, options.Proving.Threads, index => TryAt(from + index), cancellation);
         return [.. trials.OfType<Trial>()];
+
+        static string? Why(Trial trial) => trial.Unanswered?.Failure;
+
+        void TryAt(int index)
+        {
+            if (trials[index] is not null || Volatile.Read(ref stopped) >= MostStopped)
+            {
+                return;
+            }
+
+            var (instance, isGiven) = (all[index], index >= battery.Count);
+            progress?.Report($"Trying instance {index + 1} of {all.Count}");
+            var repeats = isGiven || (index % 2 == 0 && instance.PairCount >= LeastPairsToRepeat);
+            var trial = Try(instance, RunSeed.Of(options.Seed, instance.ContentHash, "validate", 1), repeats ? 2 : 1, isGiven);
+            Interlocked.Add(ref stopped, trial.FaultIn(Check.Ends) is null ? 0 : 1);
+            _ = trial.Proof;
+            trials[index] = cancellation.IsCancellationRequested ? null : trial;
+        }
     }
 
     public Trial Try(Instance instance, long seed, int times, bool isGiven = false)
@@ -64,7 +76,11 @@ internal sealed class TrialRunner(IContestant contestant, ValidationOptions opti
                 Threads = 1,
                 TimeLimit = options.Proving.TimeLimit,
             };
-        return new(instance, seed, answers, new(() => Prover.Prove(instance, proving, null, cancellation)));
+        return new(instance, seed, answers, new(() => Prover.Prove(instance, proving, null, cancellation)))
+        {
+            IsGiven = isGiven,
+            Tolerance = options.Tolerance,
+        };
     }
 
     private Answer Run(IAttempts attempts, long seed)

@@ -25,6 +25,13 @@ public sealed record ValidationOptions
     /// <summary>The percentage error above which an answer fails. By default quality is only reported.</summary>
     public decimal? MaxError { get; init; }
 
+    /// <summary>The share of the true cost by which a stated cost may be off, from 0 to below 1. It excuses no infeasible solution.</summary>
+    public decimal Tolerance
+    {
+        get;
+        init => field = value is >= 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(Tolerance));
+    }
+
     /// <summary>How the optima of <see cref="Instances"/> are proven. Its thread count is also the number of runs made at once.</summary>
     public ProofOptions Proving { get; init; } = new();
 

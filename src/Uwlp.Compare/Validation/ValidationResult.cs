@@ -5,15 +5,24 @@ public sealed class ValidationResult
 {
     private readonly List<double> errors;
 
-    internal ValidationResult(string name, List<Trial> trials, int planned, List<Finding> findings, decimal? maxError, OutputNotes? notes)
+    internal ValidationResult(
+        string name,
+        List<Trial> trials,
+        int planned,
+        List<Finding> findings,
+        ValidationOptions options,
+        OutputNotes? notes,
+        bool seesOptimum
+    )
     {
+        var maxError = options.MaxError;
         (Name, Instances, NotTried, Runs) = (name, trials.Count, planned - trials.Count, trials.Sum(trial => trial.Answers.Count));
         (Findings, Warnings) = (findings.FindAll(found => !found.IsWarning), findings.FindAll(found => found.IsWarning));
         (Notes, CostOnly) = (notes, CostOnlyExtent.Of(trials));
 
         // Solutions that were misread say nothing of the search, and nor do costs alone once some of them are wrong.
         errors =
-            findings.Exists(found => found.Cause == Mistake.IndexBase.Word() || found.Cause == IgnoredInstance.Cause)
+            findings.Exists(found => found.Cause == Mistake.IndexBase.Word() || found.Cause is IgnoredInstance.Cause or Misfit.OtherLayout)
             || CostOnly?.Impossible > 0
                 ? []
                 : [.. trials.Select(trial => trial.Error).OfType<double>()];
@@ -26,6 +35,9 @@ public sealed class ValidationResult
                         ? trials.Count(trial => trial.FaultIn(check, maxError) is not null)
                         : (int?)null
             );
+        Extents = Checks.Keys.ToDictionary(check => check, check => trials.Count(trial => trial.Undergoes(check, maxError)));
+        (Tolerance, Excused) = (options.Tolerance, trials.Count(trial => trial.IsExcused));
+        NotChecked = [.. Gaps(trials, seesOptimum)];
     }
 
     /// <summary>The heuristic's name.</summary>
@@ -43,10 +55,22 @@ public sealed class ValidationResult
     /// <summary>For each check, the number of instances on which it failed; null where it never applied.</summary>
     public IReadOnlyDictionary<Check, int?> Checks { get; }
 
+    /// <summary>For each check, the number of instances on which it was made.</summary>
+    public IReadOnlyDictionary<Check, int> Extents { get; }
+
+    /// <summary>What the verdict does not cover, as phrases: checks that could not be made, and kinds of instance that were not tried.</summary>
+    public IReadOnlyList<string> NotChecked { get; }
+
+    /// <summary>The share by which a stated cost was allowed to be off.</summary>
+    public decimal Tolerance { get; }
+
+    /// <summary>The number of instances on which the cost passed only within <see cref="Tolerance"/>.</summary>
+    public int Excused { get; }
+
     /// <summary>The number of instances tried.</summary>
     public int Instances { get; }
 
-    /// <summary>Instances left out because runs kept hanging, or after cancellation.</summary>
+    /// <summary>Instances left out because runs kept hanging or crashing alike, or after cancellation.</summary>
     public int NotTried { get; }
 
     /// <summary>The number of runs, without those made to shrink a failure.</summary>
@@ -71,6 +95,12 @@ public sealed class ValidationResult
 
     internal OutputNotes? Notes { get; }
 
+    internal string? ToleranceSummary =>
+        Tolerance == 0
+            ? null
+            : $"A stated cost was allowed to be off by a share of {Numbers.Text(Tolerance)}, "
+                + $"which it needed on {Numbers.Count(Excused, "instance")}.";
+
     /// <summary>The whole report, as <c>uwlp validate</c> prints it. It suits the message of an assertion.</summary>
     public override string ToString()
     {
@@ -82,7 +112,8 @@ public sealed class ValidationResult
                 0 when check.Key == Check.Cost && IsCostOnly => "ok, as far as a cost alone shows",
                 0 when Warnings.FirstOrDefault(found => found.Check == check.Key) is { } warning =>
                     $"warning on {warning.Count} of {Instances}",
-                0 => "ok",
+                0 when check.Key is Check.Cost or Check.Optimum && Tolerance > 0 => $"ok on {Extents[check.Key]}, within the tolerance",
+                0 => $"ok on {Extents[check.Key]}",
                 var count => $"{(check.Key == Check.Nearest ? "warning" : "FAILED")} on {count} of {Instances}",
             }
         );
@@ -91,7 +122,8 @@ public sealed class ValidationResult
             $"{(Passed ? "Passed" : Findings.Count > 0 ? "Failed" : "Not finished")}: {Numbers.Count(Runs, "run")} on {Numbers.Count(Instances, "instance")}"
                 + (NotTried > 0 ? $"; {NotTried} more were not tried." : "."),
             .. checks,
-            .. CostOnly is null ? [] : (string[])[CostOnly.Summary],
+            .. ((string?[])[CostOnly?.Summary, ToleranceSummary]).OfType<string>(),
+            $"Also not checked: {string.Join("; ", NotChecked.Skip(Checks.Values.Count(failed => failed is null)))}.",
         ];
         string[] quality = MeanError is not { } mean
             ? []
@@ -114,6 +146,45 @@ public sealed class ValidationResult
             Check.Repeat => "it takes no {seed}",
             Check.Quality => CostOnly?.Impossible > 0 ? "its costs are wrong" : "no --max-error is set",
             Check.Nearest => "it gives no assignment",
-            _ => "it states no cost",
+            Check.Cost when Checks[Check.Optimum] is not null => "no solution with a cost was feasible",
+            _ => Notes is null ? "it states no cost" : "no cost was found in its output",
         };
+
+    /// <summary>The checks that were never made come first.</summary>
+    private IEnumerable<string> Gaps(List<Trial> trials, bool seesOptimum)
+    {
+        foreach (var check in Checks.Keys.Where(check => Checks[check] is null))
+        {
+            yield return $"{check.Word()}, since {WhyNot(check)}";
+        }
+
+        foreach (var check in ((Check[])[Check.Feasible, Check.Cost]).Where(check => Extents[check] > 0 && Extents[check] < Instances))
+        {
+            var part = check == Check.Cost ? "cost of a feasible solution" : "solution";
+            yield return $"{check.Word()} on {Numbers.Count(Instances - Extents[check], "instance")}, where no {part} was read";
+        }
+
+        if (seesOptimum)
+        {
+            yield return "whether its search uses the optimum in the .opt file that it needs";
+        }
+
+        if (NotTried > 0)
+        {
+            yield return $"the {Numbers.Count(NotTried, "instance")} left untried";
+        }
+
+        var warehouses = trials.Select(trial => trial.Instance.WarehouseCount).DefaultIfEmpty().Max();
+        var customers = trials.Select(trial => trial.Instance.CustomerCount).DefaultIfEmpty().Max();
+        yield return $"instances with more than {Numbers.Count(warehouses, "warehouse")} or {Numbers.Count(customers, "customer")}";
+        if (trials.TrueForAll(trial => trial.Instance.Decimals == 0))
+        {
+            yield return "fractional costs";
+        }
+
+        if (trials.TrueForAll(trial => trial.Instance.AbsentLanes == 0))
+        {
+            yield return "absent lanes";
+        }
+    }
 }

@@ -39,6 +39,9 @@ public static class Validator
 
         progress?.Report("Shrinking failures");
         var notes = (contestant as ProgramContestant)?.Notes;
+        var search = contestant is ProgramContestant program
+            ? new MisfitSearch(program.Launcher.Program, options, runner.Limits, progress, cancellation)
+            : null;
         var findings = new FindingBuilder(
             trials,
             runner,
@@ -46,7 +49,8 @@ public static class Validator
             notes,
             options.MaxError,
             cancellation
-        ).Findings();
-        return new(contestant.Name, trials, battery.Count + given.Count, findings, options.MaxError, notes);
+        ).Findings(search);
+        var seesOptimum = contestant is ProgramContestant { Launcher.WantsOptimum: true };
+        return new(contestant.Name, trials, battery.Count + given.Count, findings, options, notes, seesOptimum);
     }
 }

@@ -50,6 +50,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     /// <summary>Keeps a command to suggest, for <see cref="ShowTries"/>.</summary>
     public void Try(string command) => tries.AddRange(tries.Count < MostTries && !tries.Contains(command) ? [command] : []);
 
+    /// <summary>Suggests a command that is known to work, in place of the guesses that have not been shown yet.</summary>
+    public void TryOnly(string command)
+    {
+        tries.RemoveRange(triesShown, tries.Count - triesShown);
+        tries.Add(command);
+    }
+
     /// <summary>Prints the suggested commands that have not been shown yet. No status is drawn meanwhile, which would wrap them.</summary>
     public void ShowTries()
     {

@@ -12,6 +12,16 @@ internal sealed class ProgramOptions
         Words.Word
     );
     private readonly Setting<string?> like = Define.Text("--instance-like", "FILE", "Write every instance in this plain file's layout.");
+    private readonly Setting<string?> layout = Define.Text(
+        "--instance-layout",
+        "LAYOUT",
+        "Write every instance in this layout, such as \"m n m*fixed n*(m*cost)\"."
+    );
+    private readonly Setting<LineBreaks?> breaks = Define.Choice<LineBreaks>(
+        "--line-breaks",
+        "What has a line of its own in that layout, or in OR-Library's.",
+        way => way.Word()
+    );
     private readonly Setting<string?> instanceAt = Define.Text(
         "--instance-at",
         "PATH",
@@ -26,22 +36,25 @@ internal sealed class ProgramOptions
     private readonly Option<bool> anyExitCode = Define.Flag("--any-exit-code", "The program's exit code means nothing.");
     private readonly AnswerOptions answer = new();
 
-    public IEnumerable<Option> All => [format, like, instanceAt, typed, answerFile, anyExitCode, .. answer.All];
+    public IEnumerable<Option> All => [format, like, layout, breaks, instanceAt, typed, answerFile, anyExitCode, .. answer.All];
 
     public int? IndexBase(Invocation call) => answer.IndexBase(call);
 
     public ExternalProgram Get(Invocation call, string name, string command)
     {
-        if (call.Has(like) && call.Has(format))
+        Option[] ways = [like, format, call.Has(layout) ? layout : breaks];
+        if (Array.FindAll(ways, call.Has) is [var one, var other, ..])
         {
-            throw call.Misuse("--instance-like and --instance-format both say how to write instances, so give only one");
+            throw call.Misuse($"{one.Name} and {other.Name} both say how to write instances, so give only one");
         }
 
         var program = new ExternalProgram(name, command)
         {
             AskedFormat = call.Get(format),
             InstanceLike = call.Get(like),
-            InstanceLikeOptions = call.Parsed.GetValue<string?>("--layout") is { } layout ? new() { Layout = layout } : null,
+            InstanceLikeOptions = call.Parsed.GetValue<string?>("--layout") is { } order ? new() { Layout = order } : null,
+            InstanceLayout = call.Get(layout),
+            LineBreaks = call.Get(breaks),
             InstanceAt = call.Get(instanceAt),
             StandardInput = call.Get(typed),
             AnswerFile = call.Get(answerFile),
