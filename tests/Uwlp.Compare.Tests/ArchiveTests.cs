@@ -39,6 +39,7 @@ public sealed class ArchiveTests : IDisposable
         // The second call must not take the archive's copies for more instances.
         Assert.Equal(optima, Costs(Cli.Json("solve", scratch["set"], "--archive", scratch["set/archive"])));
         Assert.Equal(optima, Costs(Cli.Json("solve", scratch["set"], "--archive", scratch["set/archive"])));
+        Assert.Equal(optima, Costs(Cli.Json("solve", scratch["set/archive"], "--engine", "bnb")));
         Assert.Contains("3 certificates: every step", Cli.Json("verify", scratch["set/archive"])["checked"].ToString());
     }
 
@@ -96,7 +97,7 @@ public sealed class ArchiveTests : IDisposable
     public void An_optimum_without_its_certificate_is_proven_again()
     {
         Cli.Json("solve", Set(), "--archive", Folder, "--max-certificate", "0");
-        Assert.Empty(Directory.GetFiles(scratch["archive/certificates"]));
+        Assert.Empty(Directory.GetFiles(Folder, "*.cert", SearchOption.AllDirectories));
         Assert.Contains("2 instances: proven again", Cli.Run("verify", Folder).Out);
 
         // A dearer plan that is costed truly, with a manifest to match: only a proof can tell.

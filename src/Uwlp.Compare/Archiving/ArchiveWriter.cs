@@ -112,7 +112,6 @@ internal sealed class ArchiveWriter(
         studyRuns = earlier.StudyRuns ?? (options.Study is null ? null : 0);
         Unfinished.Write(folder);
         WholeFile.WriteText(folder[ArchiveFolder.ReadmeFile], ArchiveFolder.Readme);
-        Directory.CreateDirectory(folder["certificates"]);
     }
 
     private ManifestRow Settle(ManifestRow row, Instance instance, StudyProgress place)

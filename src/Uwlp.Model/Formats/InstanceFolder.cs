@@ -19,6 +19,11 @@ internal static partial class InstanceFolder
     /// <exception cref="InputException">The folder cannot be listed.</exception>
     public static IReadOnlyList<string> List(string folder, Action<string>? passedOver = null)
     {
+        if (IsArchive(folder))
+        {
+            return List(Path.Combine(folder, "instances"), passedOver);
+        }
+
         List<string> found = [];
         List<string> tables = [];
         List<string> others = [];
@@ -31,7 +36,7 @@ internal static partial class InstanceFolder
                     new DirectoryInfo(entry).LinkTarget is not null
                     || File.Exists(Path.Combine(entry, "study.json"))
                     || File.Exists(Path.Combine(entry, "top.cert"))
-                    || (File.Exists(Path.Combine(entry, "manifest.json")) && Directory.Exists(Path.Combine(entry, "certificates")));
+                    || IsArchive(entry);
                 found.AddRange(skip ? [] : List(entry, passedOver));
             }
             else
@@ -73,6 +78,11 @@ internal static partial class InstanceFolder
         if (listed.Count == 0 || listed[0] == folder)
         {
             return false;
+        }
+
+        if (IsArchive(folder))
+        {
+            return true;
         }
 
         // Parts that need an option, or that are damaged, are still one instance, whose own error says the most.
@@ -141,6 +151,12 @@ internal static partial class InstanceFolder
             throw new InputException(folder, cause, "Check the path and its permissions.");
         }
     }
+
+    /// <summary>An archive's manifest and study are tables of numbers too, but no instances.</summary>
+    private static bool IsArchive(string folder) =>
+        Path.Combine(folder, "manifest.json") is var manifest
+        && File.Exists(manifest)
+        && SourceFile.Open(manifest, new()).Head.Contains("\"uwlp-archive\"", StringComparison.Ordinal);
 
     private static bool IsCompanion(string path)
     {

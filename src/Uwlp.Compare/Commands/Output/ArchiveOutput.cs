@@ -32,7 +32,7 @@ internal static class ArchiveOutput
     {
         if (archive.Kept > 0)
         {
-            call.Terminal.Note($"note: {Numbers.Count(archive.Kept, "proof")} came from the archive. Their files were checked again.");
+            call.Terminal.Note($"note: {Numbers.Count(archive.Kept, "proof")} came from the archive, whose files were checked again.");
         }
 
         if (archive.Manifest.Rows.Where(row => row.OmittedBytes is not null).Select(row => row.Name).ToList() is [_, ..] large)
