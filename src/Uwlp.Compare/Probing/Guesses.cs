@@ -15,6 +15,9 @@ internal static partial class Guesses
     private const string TimeStampMark = "\u0001";
     private const int MostShapes = 50;
 
+    /// <summary>More shapes than this with the same first and last word are one line of progress, with a name or a hash in it.</summary>
+    private const int MostInFamily = 20;
+
     /// <summary>So many lists are tried at each end of a line.</summary>
     private const int MostRuns = 40;
 
@@ -85,6 +88,9 @@ internal static partial class Guesses
         return hash;
     }
 
+    private static string FamilyOf(string line) =>
+        line.Any(char.IsLetter) ? $"{FirstWord().Match(line).Value} {LastWord().Match(line).Value}" : line;
+
     /// <summary>The last line of each shape, or of bare numbers the first and last few; each with the line above.</summary>
     private static IEnumerable<Line> Lines(Probe probe)
     {
@@ -101,6 +107,9 @@ internal static partial class Guesses
                 : k < Ends || k >= lines.Length - (2 * Ends) || lines[k - 1].Any(char.IsLetter) ? $"{k}"
                 : ""
             )
+            .GroupBy(k => FamilyOf(lines[k]))
+            .SelectMany(family => family.Count() > MostInFamily ? family.Take(2) : family)
+            .OrderDescending()
             .ToList();
         return chosen
             .Where((_, rank) => rank < MostShapes || rank >= chosen.Count - 10)
@@ -272,6 +281,12 @@ internal static partial class Guesses
 
     [GeneratedRegex(@"(?<!\d)" + TimeStamp)]
     private static partial Regex Stamp();
+
+    [GeneratedRegex(@"\b\p{L}+\b")]
+    private static partial Regex FirstWord();
+
+    [GeneratedRegex(@"\b\p{L}+\b", RegexOptions.RightToLeft)]
+    private static partial Regex LastWord();
 
     [GeneratedRegex(@"\S,\S+,\d")]
     private static partial Regex IsCsv();
