@@ -52,6 +52,7 @@ internal sealed class Places
         var (own, seen) = (new List<T>(), new HashSet<string>());
         var patterns = guesses.Distinct().OrderBy(Place.FragilityOf).ToList();
         var guessed = patterns.Count;
+        var echoes = new List<SolutionPlace>();
         for (var k = 0; k < patterns.Count; k++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -62,6 +63,7 @@ internal sealed class Places
             }
 
             var places = read(patterns[k], finder, found);
+            echoes.AddRange(places.OfType<SolutionPlace>().Where(place => !place.IsByItem && place.EchoesDecoy));
             if (!places.Exists(place => place.EchoesDecoy))
             {
                 own.AddRange(places);
@@ -72,7 +74,13 @@ internal sealed class Places
             }
         }
 
-        return own;
+        // An item or two picked out of an echoed list is an echo too.
+        return own.FindAll(place =>
+            !Probe.MostHold(
+                probes,
+                k => place.Found[k] is [.., var last] && echoes.Exists(echo => echo.ShowsDecoyAt(last.At, k, probes[k]))
+            )
+        );
 
         static string Signature(List<Found>[] found) =>
             string.Join(';', found.Select(each => string.Join(' ', each.Select(match => $"{match.At}+{match.Text.Length}"))));

@@ -65,6 +65,12 @@ internal sealed class SolutionPlace : Place
         && Costs.Zip(other.Costs).Any(pair => pair.First < pair.Second)
         && !Costs.Zip(other.Costs).Any(pair => pair.First > pair.Second);
 
-    protected override bool IsEcho(Found match, Probe probe, Decoy decoy) =>
-        decoy.IsSpelledBy(match.Text) || decoy.Is(probe.Read(match.Text, Form, 0).Claim) || decoy.Is(probe.Read(match.Text, Form, 1).Claim);
+    /// <summary>Whether a position in a probe's output is within a match that is exactly the decoy.</summary>
+    public bool ShowsDecoyAt(int at, int probeNumber, Probe probe) =>
+        Found[probeNumber].Exists(match => at >= match.At && at < match.At + match.Text.Length && IsDecoy(match, probe));
+
+    protected override bool IsEcho(Found match, Probe probe, Decoy decoy) => decoy.IsSpelledBy(match.Text) || IsDecoy(match, probe);
+
+    private bool IsDecoy(Found match, Probe probe) =>
+        probe.Decoy is { } decoy && (decoy.Is(probe.Read(match.Text, Form, 0).Claim) || decoy.Is(probe.Read(match.Text, Form, 1).Claim));
 }
