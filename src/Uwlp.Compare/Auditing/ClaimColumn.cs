@@ -18,7 +18,7 @@ internal sealed partial class ClaimColumn
         IsPinned = pins.Count > 0;
         Content = heading.Content;
         Role = IsPinned ? pins[^1].Role : RoleByHeader();
-        Owner = Heading.Of(Gap().Replace(words, "")).Name.Replace(" ", "", StringComparison.Ordinal);
+        Owner = Heading.Of(Without("gap", words)).Name.Replace(" ", "", StringComparison.Ordinal);
     }
 
     public int Index { get; }
@@ -45,9 +45,9 @@ internal sealed partial class ClaimColumn
             .Max(content => (Content?)content);
 
     /// <summary>Whether its header speaks of a lower bound, as "LP gap" does, or of a solver, whose gap is to its own bound.</summary>
-    public bool SpeaksOfBound => Lower().IsMatch(words) || Solver().IsMatch(words);
+    public bool SpeaksOfBound => Says("lower", words) || Says("solver", words);
 
-    public bool IsUpperBound => Upper().IsMatch(words);
+    public bool IsUpperBound => Says("upper", words);
 
     public bool SaysPercent => Header.Contains('%', StringComparison.Ordinal) || words.Contains("percent", StringComparison.Ordinal);
 
@@ -56,40 +56,27 @@ internal sealed partial class ClaimColumn
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|\p{Lo}+|\d+")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"\b(gaps?|a?rpd|rpe|dev|deviation|err|error|delta|δ|desvio|desviacion|ecart|abweichung|scarto|sapma|отклонение)\b|误差|偏差")]
-    private static partial Regex Gap();
+    /// <summary>Scripts without spaces have their words anywhere in a header.</summary>
+    private static string Without(string list, string text) =>
+        Vocabulary.List($"claims {list}").Aggregate($" {text} ", (rest, word) =>
+            rest.Replace(word[0] >= '\u2E80' ? word : $" {word.Replace('-', ' ')} ", " ", StringComparison.Ordinal)
+        )[1..];
 
-    [GeneratedRegex(@"\b(std?|standard|estandar|padrao|type|sd|time|cpu|closed)\b")]
-    private static partial Regex OtherDeviation();
-
-    [GeneratedRegex(@"\b(known|bks|bkv|bk|literature|ref|reference|target|previous|record|conhecido|conocido|connu|bekannt)\b|已知")]
-    private static partial Regex Known();
-
-    [GeneratedRegex(@"\b(ground truth|true|claim(ed)?|proven|proved)\b")]
-    private static partial Regex Proven();
-
-    [GeneratedRegex(@"\b(ub|upper|primal|incumbent|superior|superieure|obere)\b|上界")]
-    private static partial Regex Upper();
-
-    [GeneratedRegex(@"\b(lb|lower|lp|root|dual|duality|integrality|relaxation)\b")]
-    private static partial Regex Lower();
-
-    [GeneratedRegex(@"\b(cplex|gurobi|scip|highs|xpress|cbc|glpk|mi?l?p|b [bc]|benders|final)\b")]
-    private static partial Regex Solver();
+    private static bool Says(string list, string text) => Without(list, text).Length <= text.Length;
 
     private ClaimRole RoleByHeader() =>
         Content switch
         {
-            _ when Gap().IsMatch(words) => OtherDeviation().IsMatch(words) ? ClaimRole.Ignore : ClaimRole.Gap,
+            _ when Says("gap", words) => Says("other deviation", words) ? ClaimRole.Ignore : ClaimRole.Gap,
             > Content.Bound => Header.Trim('(', ')') == "%" ? ClaimRole.Gap : ClaimRole.Ignore,
             Content.Instance or Content.Algorithm or Content.Run => ClaimRole.Ignore,
             _ when words is "m" or "n" or "p" or "i" or "j" or "k" => ClaimRole.Ignore,
-            _ when IsUpperBound && !Lower().IsMatch(words.Replace("dual", "", StringComparison.Ordinal)) =>
-                Known().IsMatch(words) ? ClaimRole.BestKnown : ClaimRole.Value,
+            _ when IsUpperBound && !Says("lower", words.Replace("dual", "", StringComparison.Ordinal)) =>
+                Says("known", words) ? ClaimRole.BestKnown : ClaimRole.Value,
             Content.Bound => ClaimRole.LowerBound,
             _ when words.Split(' ').Contains("lower") => ClaimRole.LowerBound,
-            _ when Known().IsMatch(words) => ClaimRole.BestKnown,
-            _ when Content == Content.Optimum || Proven().IsMatch(words) => ClaimRole.Optimum,
+            _ when Says("known", words) => ClaimRole.BestKnown,
+            _ when Content == Content.Optimum || Says("proven", words) => ClaimRole.Optimum,
             _ => ClaimRole.Value,
         };
 }
