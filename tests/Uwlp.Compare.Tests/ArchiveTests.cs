@@ -210,7 +210,8 @@ public sealed class ArchiveTests : IDisposable
                 Fails(field, copy => Edit(copy["manifest.json"], json => Shift(json["instances"][row], field)));
             }
 
-            foreach (var field in (string[])["name", "file", "status", "limit", "contentHash", "certificate"])
+            Fails("a limit", copy => Edit(copy["manifest.json"], json => json["instances"][row]["maxSites"] = 11));
+            foreach (var field in (string[])["name", "file", "status", "sites", "contentHash", "certificate"])
             {
                 Fails(field, copy => Edit(copy["manifest.json"], json => json["instances"][row][field] = "other"));
             }

@@ -116,7 +116,7 @@ internal sealed class ArchiveWriter(
 
     private ManifestRow Settle(ManifestRow row, Instance instance, StudyProgress place)
     {
-        if (row.Result is not null && (row.ContentHash != instance.ContentHash || row.Limit != instance.Sites?.ToString()))
+        if (row.Result is not null && (row.ContentHash != instance.ContentHash || row.Limit != instance.Sites))
         {
             throw new InputException(
                 folder.Root,
@@ -145,7 +145,7 @@ internal sealed class ArchiveWriter(
         {
             Result = Reference.Of(proof),
             ContentHash = copy.ContentHash,
-            Limit = copy.Sites?.ToString(),
+            Limit = copy.Sites,
             OmittedBytes = omitted,
         };
     }

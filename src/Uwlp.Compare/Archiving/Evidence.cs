@@ -18,7 +18,7 @@ internal static class Evidence
         );
         Require(
             row.InstancePath,
-            instance.Sites?.ToString() == row.Limit,
+            instance.Sites == row.Limit,
             $"it allows {SiteLimit.Spell(instance.Sites)}, which is not the manifest's limit"
         );
 

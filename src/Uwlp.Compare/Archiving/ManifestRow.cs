@@ -10,8 +10,7 @@ internal sealed record ManifestRow(string Name, string Stem)
 
     public string? ContentHash { get; init; }
 
-    /// <summary>The limit on sites, in words.</summary>
-    public string? Limit { get; init; }
+    public SiteLimit? Limit { get; init; }
 
     /// <summary>The size of a certificate that was left out as too large.</summary>
     public long? OmittedBytes { get; init; }
@@ -60,7 +59,13 @@ internal sealed record ManifestRow(string Name, string Stem)
         {
             Result = result,
             ContentHash = json.Text("contentHash"),
-            Limit = json.Optional("limit")?.GetString(),
+            Limit = (json.Optional("sites")?.GetInt32(), json.Optional("maxSites")?.GetInt32()) switch
+            {
+                (null, null) => null,
+                ( > 0 and var sites, null) => SiteLimit.Exactly(sites),
+                (null, > 0 and var most) => SiteLimit.AtMost(most),
+                _ => throw new FieldException("only one of 'sites' and 'maxSites' may be given, and it must be 1 or more"),
+            },
             OmittedBytes = json.Optional("omittedBytes")?.GetInt64(),
         };
         var agrees =
@@ -84,7 +89,7 @@ internal sealed record ManifestRow(string Name, string Stem)
         {
             json.WriteNumber("warehouses", result.Warehouses);
             json.WriteNumber("customers", result.Customers);
-            json.WriteString("limit", Limit);
+            json.WriteOptional(Limit?.Least == Limit?.Most ? "sites" : "maxSites", Limit?.Most);
             json.WriteString("contentHash", ContentHash);
             json.WriteNumber(result.IsOptimal ? "optimum" : "cost", result.Cost);
             json.WriteOptional("lowerBound", result.IsOptimal ? null : result.LowerBound);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Uwlp.Compare.Archiving;
 using Uwlp.Compare.Auditing;
 using Uwlp.Compare.Commands.Calls;
 using Uwlp.Compare.Commands.Options;
@@ -38,6 +39,11 @@ internal sealed class VerifyClaims
         }
 
         var folder = paths is [{ } only] ? only : throw call.Misuse("--claims needs one folder of instances");
+        if (Archive.IsIn(folder))
+        {
+            call.Terminal.Note($"note: Only the claims are judged. To check the archive: {TypedCommand.Of(["uwlp", "verify", folder])}");
+        }
+
         var options = new ClaimOptions
         {
             Columns = [.. (call.Get(columns) ?? []).Select(text => Pin(call, text))],

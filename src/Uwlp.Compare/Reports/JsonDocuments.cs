@@ -198,6 +198,8 @@ public static class JsonDocuments
             ["warnings"] = new JsonArray(),
         };
 
+    internal static JsonObject? Limit(SiteLimit? limit) => limit is null ? null : new() { ["least"] = limit.Least, ["most"] = limit.Most };
+
     internal static JsonArray Array(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
 
     internal static JsonArray Array(IEnumerable<JsonNode?> nodes) => [.. nodes];
@@ -320,7 +322,7 @@ public static class JsonDocuments
         document["whatIf"] = question.HoldsAny
             ? new JsonObject { ["open"] = Array(question.Names(question.Open)), ["closed"] = Array(question.Names(question.Closed)) }
             : null;
-        document["siteLimit"] = question.Sites is { } limit ? new JsonObject { ["least"] = limit.Least, ["most"] = limit.Most } : null;
+        document["siteLimit"] = Limit(question.Sites);
     }
 
     private static JsonObject Warned(JsonObject document, IEnumerable<string> warnings)

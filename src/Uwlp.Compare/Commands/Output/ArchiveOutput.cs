@@ -17,9 +17,9 @@ internal static class ArchiveOutput
             if (row.Result is { } result)
             {
                 var document = JsonDocuments.Solve(row.Name, result);
-                document["limit"] = row.Limit;
+                document["siteLimit"] = JsonDocuments.Limit(row.Limit);
                 document["certificate"] = row.CertificateWord();
-                output.Add(row.Name, result, row.Limit, document);
+                output.Add(row.Name, result, row.Limit?.ToString(), document);
             }
         }
 
