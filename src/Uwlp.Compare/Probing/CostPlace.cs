@@ -82,7 +82,7 @@ internal sealed partial class CostPlace : Place
     /// <summary>Some of the digits of an echo are an echo too.</summary>
     protected override bool IsEcho(Found match, Probe probe, Decoy decoy)
     {
-        var start = probe.Output.AsSpan(0, match.At).LastIndexOfAnyExcept("0123456789.") + 1;
+        var start = probe.Output.AsSpan(0, match.At).TrimEnd("0123456789.").Length;
         var whole = probe.Output.Substring(start, Math.Min(40, probe.Output.Length - start)).Split(' ', '\n')[0];
         return decoy.Costs(PrintedValues.Cost(match.Text.Trim().TrimStart('-'))) || decoy.Costs(PrintedValues.Cost(whole));
     }
