@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Uwlp.Compare;
+using Uwlp.Model.Input;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Console.Out.NewLine = "\n";

@@ -40,7 +40,7 @@ internal sealed record SpareAmounts(Table Table, string Name)
             {
                 LaneList list => Columns(table, column => list.Describes(column, side)),
                 Matrix { Layout: var layout } => from line in layout.Across(side).Charges
-                    select new SpareAmounts(table, layout.Across(side).Text(line)),
+                                                 select new SpareAmounts(table, layout.Across(side).Text(line)),
                 _ => [],
             };
 

@@ -12,7 +12,7 @@ internal sealed partial class Macros
     public Macros(string text)
     {
         lettersLeft = 1_000_000 + (4L * text.Length);
-        for (var match = Definition().Match(text); match.Success; )
+        for (var match = Definition().Match(text); match.Success;)
         {
             var source = new Source(text, match.Index + match.Length);
             var arguments = source.Option() is [>= '1' and <= '9' and var digit] ? digit - '0' : match.Groups["parameter"].Captures.Count;
