@@ -18,6 +18,9 @@ public sealed class ProbingTests : IDisposable
         cost => cost * 3,
         cost => cost - 7,
     ];
+
+    /// <summary>One seed for each kind of wording that is too rare to be among the first.</summary>
+    private static readonly int[] OnceMisread = [100072, 100088, 100181, 100294, 100298, 100312, 100328, 100368, 100412, 100480];
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -27,7 +30,7 @@ public sealed class ProbingTests : IDisposable
     {
         var (first, count, failures) = (Setting("UWLP_FIRST_SEED", 0), Setting("UWLP_SEED_COUNT", 42), new List<string>());
         var optima = Others.ToDictionary(instance => instance, instance => OptimumFile.Of(instance, default));
-        for (var seed = first; seed < first + count; seed++)
+        foreach (var seed in Enumerable.Range(first, count).Concat(first == 0 ? OnceMisread : []))
         {
             var wording = new Wording(seed);
             foreach (

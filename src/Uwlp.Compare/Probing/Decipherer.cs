@@ -60,6 +60,10 @@ internal sealed class Decipherer
 
     private static double If(bool evidence) => evidence ? 1 : 0;
 
+    /// <summary>Whether a pattern for the same place finds a real cost, beyond the probes in which the other finds nothing.</summary>
+    private static bool IsTruerReading(CostPlace twin, CostPlace other) =>
+        twin.Real > Math.Max(0, twin.Presence - other.Presence) && !twin.IsAfter(other) && !other.IsAfter(twin);
+
     /// <summary>A solution's part of the score. Numbers that agree weigh most, then the shape of the output, and wording least.</summary>
     private double Score(Candidate solution)
     {
@@ -124,7 +128,7 @@ internal sealed class Decipherer
         && costs.Exists(cost =>
             cost is { Tracks: true, Repeats: false, IsAside: false, IsPart: false }
             && cost.IsAfter(solution.Place)
-            && cost.Found.Zip(solution.Place.Found).Any(pair => pair.First.Count > 0 && pair.Second.Count == 0)
+            && probes.Index().Any(probe => cost.Found[probe.Index].Count > 0 && solution.Place.IsMissingFrom(probe.Index, probe.Item))
         );
 
     /// <summary>Whether it is the true cost of a poor solution, with another whole cost to come. A mean is not one: it is higher,
@@ -135,9 +139,6 @@ internal sealed class Decipherer
         && costs.Exists(other =>
             other is { Tracks: true, Repeats: false, IsAside: false, IsPart: false, Level: > 0.9 }
             && other.IsAfter(place)
-            && (
-                other.Level < place.Level - 1e-9
-                || (other.Real == 0 && !costs.Exists(twin => twin.Real > 0 && !twin.IsAfter(other) && !other.IsAfter(twin)))
-            )
+            && (other.Level < place.Level - 1e-9 || (other.Real == 0 && !costs.Exists(twin => IsTruerReading(twin, other))))
         );
 }

@@ -76,6 +76,9 @@ internal static partial class Guesses
         from pattern in Around(line, number.Index, number.Index + number.Length, [item, $@"(?<![\d.]){item}(?:\.0*)?"], isList: false)
         select pattern;
 
+    /// <summary>Whether a text has a number in it, if only NaN.</summary>
+    public static bool HoldsNumber(string text) => Number().IsMatch(text);
+
     /// <summary>A hash of a line's letters, which lines that differ only in their numbers share.</summary>
     private static int ShapeOf(string line)
     {
@@ -160,7 +163,9 @@ internal static partial class Guesses
     {
         var (before, after) = (line.Text[..start], line.Text[end..]);
         List<string> lefts = [];
-        if (Label().Match(before) is { Success: true } label)
+
+        // A label starts after the last value, and true and false are values too.
+        if (Label().Match(before[UpToLastTruth().Match(before).Length..]) is { Success: true } label)
         {
             lefts.Add(Spelled(label.Value));
         }
@@ -169,11 +174,9 @@ internal static partial class Guesses
         {
             string[] wholes = [.. ((string[])[Spelled(before), Loosely(before)]).Distinct()];
             lefts.AddRange(wholes.Select(whole => $"^ *{whole}"));
+            lefts.AddRange(line.Above is { Length: < 200 } above && Heads(above, before) ? [$@"{Loosely(above)} *\n *{wholes[0]}"] : []);
             if (!before.Any(char.IsLetter))
             {
-                lefts.AddRange(
-                    line.Above is { Length: < 200 } above && above.Any(char.IsLetter) ? [$@"{Loosely(above)} *\n *{wholes[0]}"] : []
-                );
                 lefts.AddRange(line.FromStart < Ends ? [$@"\A(?:.*\n){{{line.FromStart}}} *{wholes[0]}"] : []);
                 lefts.AddRange(line.FromEnd < 2 * Ends ? [$@"^(?=(?>.*\n){{{line.FromEnd}}}(?>[ \t]*\S.*\s*)\z) *{wholes[0]}"] : []);
             }
@@ -203,6 +206,16 @@ internal static partial class Guesses
                 )
                 .Concat(patterns)
             : patterns;
+    }
+
+    /// <summary>Whether a line is the label of the next, which starts with no words but those that a logger gives to both.</summary>
+    private static bool Heads(string above, string start)
+    {
+        var tag = start[..(Array.FindLastIndex(start.ToCharArray(), char.IsLetter) + 1)];
+        return above.StartsWith(tag, StringComparison.Ordinal)
+            && above[tag.Length..] is var label
+            && label.Any(char.IsLetter)
+            && (tag == "" || !label.Any(char.IsDigit));
     }
 
     /// <summary>Text as a pattern in which numbers, padding and the instance's path may vary.</summary>
@@ -287,6 +300,9 @@ internal static partial class Guesses
 
     [GeneratedRegex(@"\b\p{L}+\b", RegexOptions.RightToLeft)]
     private static partial Regex LastWord();
+
+    [GeneratedRegex(@"\A.*\b(?i:true|false)\b")]
+    private static partial Regex UpToLastTruth();
 
     [GeneratedRegex(@"\S,\S+,\d")]
     private static partial Regex IsCsv();

@@ -26,7 +26,11 @@ internal sealed class Places
                 )
                 .Where(place =>
                     given.Cost is not null
-                    || (2 * place.Presence > probes.Count && (place.Tracks || place.IsNamed) && (place.IsFinal || !place.IsInput))
+                    || (
+                        Probe.MostHold(probes, k => place.Found[k] is [.., var last] && (place.IsNamed || Guesses.HoldsNumber(last.Text)))
+                        && (place.Tracks || place.IsNamed)
+                        && (place.IsFinal || !place.IsInput)
+                    )
                 ),
         ];
         var breaks =
@@ -74,11 +78,13 @@ internal sealed class Places
             }
         }
 
-        // An item or two picked out of an echoed list is an echo too.
+        // An item or two picked out of an echoed list is an echo too, whether the pattern finds it first or last.
         return own.FindAll(place =>
             !Probe.MostHold(
                 probes,
-                k => place.Found[k] is [.., var last] && echoes.Exists(echo => echo.ShowsDecoyAt(last.At, k, probes[k]))
+                k =>
+                    place.Found[k] is [_, ..] found
+                    && echoes.Exists(echo => echo.ShowsDecoyAt(found[0].At, k, probes[k]) || echo.ShowsDecoyAt(found[^1].At, k, probes[k]))
             )
         );
 

@@ -65,6 +65,15 @@ internal sealed class SolutionPlace : Place
         && Costs.Zip(other.Costs).Any(pair => pair.First < pair.Second)
         && !Costs.Zip(other.Costs).Any(pair => pair.First > pair.Second);
 
+    /// <summary>Whether it finds nothing in a probe's output, or in the end only a row of the instance's own costs.</summary>
+    public bool IsMissingFrom(int probeNumber, Probe probe) =>
+        Found[probeNumber] is not [.., var last]
+        || (
+            Costs[probeNumber] is null
+            && last.Text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [_, ..] values
+            && values.All(value => PrintedValues.Cost(value) is { Value: > 0 } cost && probe.IsInInstance(cost))
+        );
+
     /// <summary>Whether a position in a probe's output is within a match that is exactly the decoy.</summary>
     public bool ShowsDecoyAt(int at, int probeNumber, Probe probe) =>
         Found[probeNumber].Exists(match => at >= match.At && at < match.At + match.Text.Length && IsDecoy(match, probe));
