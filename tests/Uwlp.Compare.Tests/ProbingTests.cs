@@ -20,7 +20,20 @@ public sealed class ProbingTests : IDisposable
     ];
 
     /// <summary>One seed for each kind of wording that is too rare to be among the first.</summary>
-    private static readonly int[] OnceMisread = [100072, 100088, 100181, 100294, 100298, 100312, 100328, 100368, 100412, 100480];
+    private static readonly int[] OnceMisread =
+    [
+        100072,
+        100088,
+        100181,
+        100294,
+        100298,
+        100312,
+        100328,
+        100368,
+        100412,
+        100480,
+        200250,
+    ];
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();

@@ -39,7 +39,7 @@ internal sealed partial class CostPlace : Place
         level = new(() =>
             probes
                 .Zip(Values)
-                .Where(pair => IsInput || pair.Second is not { } value || !pair.First.IsInInstance(value))
+                .Where(pair => IsInput || pair.Second is not { } value || !pair.First.WasGiven(value))
                 .Average(pair =>
                     (double?)(pair.Second is { } value && pair.First.Optimum > 0 ? Math.Abs(value.Value) / pair.First.Optimum : null)
                 )
@@ -59,7 +59,7 @@ internal sealed partial class CostPlace : Place
     /// <summary>In how many probes it is the cost of some solution.</summary>
     public int Real { get; }
 
-    /// <summary>Its mean size, as a multiple of the optimum, but for a stray number of the instance where there is no answer.</summary>
+    /// <summary>Its mean size, as a multiple of the optimum, but for a stray number of the input where there is no answer.</summary>
     public double Level => level.Value;
 
     public bool Tracks { get; }

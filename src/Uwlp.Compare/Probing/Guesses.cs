@@ -79,6 +79,10 @@ internal static partial class Guesses
     /// <summary>Whether a text has a number in it, if only NaN.</summary>
     public static bool HoldsNumber(string text) => Number().IsMatch(text);
 
+    /// <summary>Whether a match is only the digits before a decimal comma. So rounded, a cost that is a little wrong looks right.</summary>
+    public static bool StopsAtDecimalComma(string output, Found match) =>
+        DecimalComma().Match(output, match.At) is { Success: true } whole && whole.Groups[1].Value == match.Text;
+
     /// <summary>A hash of a line's letters, which lines that differ only in their numbers share.</summary>
     private static int ShapeOf(string line)
     {
@@ -164,8 +168,7 @@ internal static partial class Guesses
         var (before, after) = (line.Text[..start], line.Text[end..]);
         List<string> lefts = [];
 
-        // A label starts after the last value, and true and false are values too.
-        if (Label().Match(before[UpToLastTruth().Match(before).Length..]) is { Success: true } label)
+        if (Label().Match(AfterTruths(before)) is { Success: true } label)
         {
             lefts.Add(Spelled(label.Value));
         }
@@ -174,7 +177,11 @@ internal static partial class Guesses
         {
             string[] wholes = [.. ((string[])[Spelled(before), Loosely(before)]).Distinct()];
             lefts.AddRange(wholes.Select(whole => $"^ *{whole}"));
-            lefts.AddRange(line.Above is { Length: < 200 } above && Heads(above, before) ? [$@"{Loosely(above)} *\n *{wholes[0]}"] : []);
+            if (line.Above is { Length: < 200 } above && Heads(above, before))
+            {
+                lefts.Add($@"{Loosely(AfterTruths(above) is var rest && rest.Any(char.IsLetter) ? rest : above)} *\n *{wholes[0]}");
+            }
+
             if (!before.Any(char.IsLetter))
             {
                 lefts.AddRange(line.FromStart < Ends ? [$@"\A(?:.*\n){{{line.FromStart}}} *{wholes[0]}"] : []);
@@ -207,6 +214,9 @@ internal static partial class Guesses
                 .Concat(patterns)
             : patterns;
     }
+
+    /// <summary>A label starts after the last value, and true and false are values too.</summary>
+    private static string AfterTruths(string text) => text[UpToLastTruth().Match(text).Length..];
 
     /// <summary>Whether a line is the label of the next, which starts with no words but those that a logger gives to both.</summary>
     private static bool Heads(string above, string start)
@@ -303,6 +313,9 @@ internal static partial class Guesses
 
     [GeneratedRegex(@"\A.*\b(?i:true|false)\b")]
     private static partial Regex UpToLastTruth();
+
+    [GeneratedRegex(@"\G(?<!\S,)(-?\d+),\d+(?!\S)")]
+    private static partial Regex DecimalComma();
 
     [GeneratedRegex(@"\S,\S+,\d")]
     private static partial Regex IsCsv();

@@ -24,14 +24,7 @@ internal sealed class Places
                     given.Cost is { } stated ? [stated] : samples.SelectMany(Guesses.OfNumbers),
                     (pattern, _, found) => [new(pattern, found, probes)]
                 )
-                .Where(place =>
-                    given.Cost is not null
-                    || (
-                        Probe.MostHold(probes, k => place.Found[k] is [.., var last] && (place.IsNamed || Guesses.HoldsNumber(last.Text)))
-                        && (place.Tracks || place.IsNamed)
-                        && (place.IsFinal || !place.IsInput)
-                    )
-                ),
+                .Where(place => given.Cost is not null || MayBeCost(place)),
         ];
         var breaks =
             Costs.Where(place => !place.IsPart).MaxBy(place => (2 * place.Real) + (place.Repeats ? 0 : 1))?.Found
@@ -48,6 +41,18 @@ internal sealed class Places
     public List<CostPlace> Costs { get; }
 
     public List<SolutionPlace> Solutions { get; }
+
+    /// <summary>Whether it is an entire number of the program's own in most probes, and behaves like a cost or is called one.</summary>
+    private bool MayBeCost(CostPlace place) =>
+        (place.Tracks || place.IsNamed)
+        && (place.IsFinal || !place.IsInput)
+        && Probe.MostHold(
+            probes,
+            k =>
+                place.Found[k] is [.., var last]
+                && (place.IsNamed || Guesses.HoldsNumber(last.Text))
+                && !Guesses.StopsAtDecimalComma(probes[k].Output, last)
+        );
 
     /// <summary>The places that are no echo. Of the patterns that find the same values, only the sturdiest is kept.</summary>
     private List<T> Own<T>(IEnumerable<string> guesses, Func<string, OutputMatcher, List<Found>[], List<T>> read)

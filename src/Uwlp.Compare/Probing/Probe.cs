@@ -104,6 +104,9 @@ internal sealed record Probe(Instance Instance, string Output, string? Path = nu
     /// <summary>Whether a number is one of its fixed or service costs.</summary>
     public bool IsInInstance(StatedCost stated) => OwnCosts.Contains(stated.Value);
 
+    /// <summary>Whether a number is one of those, or the cost in the <c>.opt</c> file.</summary>
+    public bool WasGiven(StatedCost stated) => IsInInstance(stated) || Decoy?.Costs(stated) == true;
+
     public bool IsCostOfSomeSolution(StatedCost stated)
     {
         var place = EveryCost.BinarySearch(new(Math.Max(0, stated.Value)));
