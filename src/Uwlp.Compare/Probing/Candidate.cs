@@ -57,6 +57,7 @@ internal sealed class Candidate
         if (
             Place.Repeats
             || !Place.IsAfter(other)
+            || (!other.Repeats && IsAssignmentOf(other))
             || !Place.Costs.Zip(other.Costs).Any(pair => pair.First < pair.Second || pair.First > pair.Second)
         )
         {
@@ -73,6 +74,19 @@ internal sealed class Candidate
                 && !costs.Exists(cost => !other.Repeats && !cost.Repeats && cost.IsAfter(Place) && earlier.Hits(cost) == earlier.Support)
             );
     }
+
+    /// <summary>Whether its text assigns the customers to the other's warehouses, and saves only those that serve nobody.</summary>
+    private bool IsAssignmentOf(SolutionPlace other) =>
+        other.Form != Form.Assignment
+        && Enumerable
+            .Range(0, probes.Count)
+            .All(k =>
+                Place.Found[k] is [.., var last]
+                    ? probes[k].Read(last.Text, Form.Assignment, Place.IndexBase) is ({ Open: { } used }, { } own)
+                        && (other.Claims[k], other.Costs[k]) is ({ Open: { } open }, { } whole)
+                        && whole.Value - own.Value == open.Except(used).Sum(site => probes[k].Instance.FixedCost(site).Value)
+                    : other.Found[k].Count == 0
+            );
 
     /// <summary>Any 0 or 1 can be read as the first warehouse alone, where many searches start, and a counter as all of them.</summary>
     private int Confirmations(CostPlace cost, int sign)
