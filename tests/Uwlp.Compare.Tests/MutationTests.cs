@@ -118,7 +118,14 @@ public sealed class MutationTests : IDisposable
         return Survive(Path.GetExtension(file) is ".cert" or ".gz" ? Unzip(file) : File.ReadAllBytes(file), 200, bytes =>
         {
             File.WriteAllBytes(file, bytes);
-            Assert.InRange(SplitProof.Merge(scratch["split-proof"]).LowerBound.Value, 0, 24095);
+            try
+            {
+                Assert.InRange(SplitProof.Merge(scratch["split-proof"]).LowerBound.Value, 0, 24095);
+            }
+            catch (ContradictionException)
+            {
+                // Damage that puts the stored bound above a plan must stop the command.
+            }
         });
     }
 

@@ -76,8 +76,7 @@ internal sealed partial class Explanations(Casting cast, Instance instance)
             : null;
     }
 
-    private static double[] Values(Table table, int column, int rows = int.MaxValue) =>
-        [.. table.Rows.Take(rows).Select(row => (double?)NumberText.Of(table.Sheet[row, column]).Value ?? double.NaN)];
+    private static double[] Values(Table table, int column, int rows = int.MaxValue) => table.Values(column, rows);
 
     /// <summary>The sums of the first two of some columns, of the first three, and so on.</summary>
     private static IEnumerable<double[]> Sums(Table table, List<int> columns, int rows = int.MaxValue)

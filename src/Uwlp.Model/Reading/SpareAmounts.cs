@@ -71,9 +71,9 @@ internal sealed record SpareAmounts(Table Table, string Name)
 
     /// <summary>Small demands also run from 1 upward, but they repeat, or stand in no order beside a column of names.</summary>
     private static bool NumbersRows(Table table, int column) =>
-        Joining.Keys(table).Contains(column)
-        && table.Labels(column) is var labels
+        table.Labels(column) is var labels
         && labels.Count == table.RowCount
         && LaneShape.Counts(labels)
+        && Joining.Keys(table).Contains(column)
         && (LooseNames.Count(labels) || column == table.Columns.Min() || !table.Columns.Any(table.IsAllWords));
 }

@@ -5,6 +5,10 @@ internal sealed class Table
 {
     private const int Sample = 1000;
 
+    // Each unused column is held against many others, so a wide table would parse its cells over and over.
+    private readonly Dictionary<int, bool> numeric = [];
+    private readonly Dictionary<int, bool> allWords = [];
+    private readonly Dictionary<(int Column, int Rows), double[]> samples = [];
     private readonly Dictionary<int, Header> headers;
     private readonly Dictionary<int, List<(Table Table, int Column)>> sources = [];
     private readonly HashSet<int> used = [];
@@ -102,18 +106,23 @@ internal sealed class Table
     public static bool Same(string text, string wanted) => text.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
     public bool IsAllWords(int column) =>
-        RowCount > 0
-        && Rows.Take(Sample)
-            .All(row => Sheet.IsWord(row, column) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text);
+        Remembered(allWords, column, () =>
+            RowCount > 0
+            && Rows.Take(Sample)
+                .All(row => Sheet.IsWord(row, column) && Sheet[row, column][0] != '#' && Sheet.Kind(row, column) == CellKind.Text)
+        );
 
     /// <summary>Whether most of a column's first cells, empty ones aside, are numbers.</summary>
     public bool IsNumeric(int column) =>
-        Rows.Take(50)
-            .Sum(row =>
-                Sheet.IsNumber(row, column) ? 1
-                : Sheet.IsWord(row, column) ? -1
-                : 0
-            ) > 0;
+        Remembered(numeric, column, () => Rows.Take(50).Sum(row => Sheet.IsNumber(row, column) ? 1 : Sheet.IsWord(row, column) ? -1 : 0) > 0);
+
+    /// <summary>A column's first numbers, with NaN for other cells. Those of a small sample are kept, and must not be changed.</summary>
+    public double[] Values(int column, int rows)
+    {
+        return rows < RowCount || RowCount <= Sample ? Remembered(samples, (column, Math.Min(rows, RowCount)), Parse) : Parse();
+
+        double[] Parse() => [.. Rows.Take(rows).Select(row => (double?)NumberText.Of(Sheet[row, column]).Value ?? double.NaN)];
+    }
 
     /// <summary>Whether a column could hold names: words, or whole numbers, under a header that says nothing else.</summary>
     public bool CouldName(int column) =>
@@ -232,4 +241,7 @@ internal sealed class Table
             }
         }
     }
+
+    private static TValue Remembered<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> find)
+        where TKey : notnull => known.TryGetValue(key, out var value) ? value : known[key] = find();
 }
