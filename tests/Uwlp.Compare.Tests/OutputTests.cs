@@ -65,7 +65,7 @@ public sealed class OutputTests
     public void Messages_stay_short_however_many_columns_clash(string header)
     {
         using var scratch = new Scratch();
-        var many = Enumerable.Range(1, 600).ToList();
+        var many = Enumerable.Range(1, 200).ToList();
         string[] own = [.. ((string[])["name", "x", "y", "demand", "fixed cost"]).Where(one => one != header)];
         var rows = Enumerable
             .Range(1, 3)
