@@ -21,8 +21,7 @@ internal static class Words
         $"{Numbers.Count(instance.WarehouseCount, "warehouse")}, {Numbers.Count(instance.CustomerCount, "customer")}";
 
     /// <summary>"a", "a or b", "a, b or c".</summary>
-    public static string List(IEnumerable<string> items, string conjunction) =>
-        items.ToList() is { Count: > 1 } all ? $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}" : string.Concat(items);
+    public static string List(IEnumerable<string> items, string conjunction) => InputException.List(items, conjunction, most: int.MaxValue);
 
     /// <summary>The start of a list that may be very long.</summary>
     public static string Some(IEnumerable<string> items, int most = 20) =>
