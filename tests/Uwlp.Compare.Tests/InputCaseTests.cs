@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using CsvHelper;
 
 namespace Uwlp.Compare.Tests;
 
@@ -14,13 +13,10 @@ public sealed class InputCaseTests
             var cases = new TheoryData<string, string, string, string, decimal>();
             foreach (var folder in (string[])["files", "tables", "unused", "formats"])
             {
-                using var csv = new CsvParser(
-                    new StreamReader(Repository.File($"tests/inputs/{folder}/cases.csv")),
-                    CultureInfo.InvariantCulture
-                );
-                for (csv.Read(); csv.Read();)
+                foreach (var row in CaseTable.Rows(folder))
                 {
-                    cases.Add(folder, csv[0], csv[1], csv[2], csv[3] == "" ? -1 : Math.Round(decimal.Parse(csv[3], CultureInfo.InvariantCulture), 3));
+                    var optimum = row[3] == "" ? -1 : Math.Round(decimal.Parse(row[3], CultureInfo.InvariantCulture), 3);
+                    cases.Add(folder, row[0], row[1], row[2], optimum);
                 }
             }
 

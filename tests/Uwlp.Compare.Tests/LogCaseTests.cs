@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
-using CsvHelper;
 
 namespace Uwlp.Compare.Tests;
 
@@ -12,10 +10,9 @@ public sealed class LogCaseTests
         get
         {
             var cases = new TheoryData<string, string, string>();
-            using var csv = new CsvParser(new StreamReader(Repository.File("tests/inputs/logs/cases.csv")), CultureInfo.InvariantCulture);
-            for (csv.Read(); csv.Read();)
+            foreach (var row in CaseTable.Rows("logs"))
             {
-                cases.Add(csv[0], csv[1], csv[2]);
+                cases.Add(row[0], row[1], row[2]);
             }
 
             return cases;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using CsvHelper;
 
 namespace Uwlp.Compare.Tests;
 
@@ -25,13 +24,9 @@ public sealed class ResultTableTests : IDisposable
         get
         {
             var cases = new TheoryData<string, string, int, string>();
-            using var csv = new CsvParser(
-                new StreamReader(Repository.File("tests/inputs/results/cases.csv")),
-                CultureInfo.InvariantCulture
-            );
-            for (csv.Read(); csv.Read();)
+            foreach (var row in CaseTable.Rows("results"))
             {
-                cases.Add(csv[0], csv[1], int.Parse(csv[2], CultureInfo.InvariantCulture), csv[3]);
+                cases.Add(row[0], row[1], int.Parse(row[2], CultureInfo.InvariantCulture), row[3]);
             }
 
             return cases;
